@@ -1,0 +1,283 @@
+use std::sync::atomic::{AtomicI64, Ordering};
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
+
+use assent_net::{Http, Reply};
+use reqwest::{Method, RequestBuilder};
+use serde_json::{Value, json};
+use tokio::time::{Instant, sleep};
+use url::Url;
+
+use crate::tokens::Expected;
+use crate::{Authentication, Error, NetworkError, Secret, Tokens, Trust};
+
+/// The longest that Auth0 lets a request last: three days.
+const LONGEST: u64 = 259_200;
+/// How many polls in a row may fail before the login does.
+const FAILURES: u32 = 5;
+
+/// An application, as one tenant knows it.
+#[derive(Debug)]
+pub struct Client {
+    http: Http,
+    issuer: Url,
+    id: String,
+    authentication: Authentication,
+    clock_offset: AtomicI64,
+}
+
+/// What to ask a user to approve.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Request {
+    /// Such as `auth0|1`.
+    pub user_id: String,
+    /// Shown by both the application and the device.
+    pub binding_message: String,
+    /// Separated by spaces. It starts as `openid`.
+    pub scope: String,
+    /// The API that the access token is for.
+    pub audience: Option<String>,
+    /// Stands in for `audience`, on a tenant that is set to allow it.
+    pub resource: Option<String>,
+    /// How many seconds the user has.
+    pub requested_expiry: Option<u32>,
+    /// A JSON array. It is sent as it is written.
+    pub authorization_details: Option<String>,
+}
+
+/// A request that the user has yet to answer.
+#[derive(Clone, Debug)]
+pub struct Pending {
+    id: Secret,
+    user_id: String,
+    token_url: Url,
+    deadline: Instant,
+    interval: Duration,
+}
+
+impl Request {
+    /// A request for the scope `openid` alone.
+    pub fn new(user_id: impl Into<String>, binding_message: impl Into<String>) -> Self {
+        Self {
+            user_id: user_id.into(),
+            binding_message: binding_message.into(),
+            scope: "openid".into(),
+            audience: None,
+            resource: None,
+            requested_expiry: None,
+            authorization_details: None,
+        }
+    }
+}
+
+impl Pending {
+    /// How long the user still has.
+    pub fn time_left(&self) -> Duration {
+        self.deadline.saturating_duration_since(Instant::now())
+    }
+}
+
+impl Client {
+    /// `domain` is the tenant's domain or base URL. With no scheme it is HTTPS.
+    pub fn new(
+        domain: &str,
+        client_id: &str,
+        authentication: Authentication,
+        trust: Trust,
+    ) -> Result<Self, Error> {
+        let trust = match &authentication {
+            Authentication::Mtls { certificate, key } => {
+                trust.with_client_certificate(certificate, key.expose())?
+            }
+            _ => trust,
+        };
+        let mut issuer = assent_net::base_url(domain)?;
+        issuer.set_path(&format!("{}/", issuer.path().trim_end_matches('/')));
+        Ok(Self {
+            http: Http::new(trust),
+            issuer,
+            id: client_id.into(),
+            authentication,
+            clock_offset: 0.into(),
+        })
+    }
+
+    /// Asks the tenant to push a request to the user. It is never tried twice, because that would
+    /// push twice.
+    pub async fn authorize(&self, request: &Request) -> Result<Pending, Error> {
+        let (authorize_url, token_url) = self.endpoints().await?;
+        let hint = json!({"format": "iss_sub", "iss": self.issuer, "sub": request.user_id}).to_string();
+        let expiry = request.requested_expiry.map(|seconds| seconds.to_string());
+        let form = [
+            ("login_hint", Some(&hint)),
+            ("binding_message", Some(&request.binding_message)),
+            ("scope", Some(&request.scope)),
+            ("audience", request.audience.as_ref()),
+            ("resource", request.resource.as_ref()),
+            ("requested_expiry", expiry.as_ref()),
+            ("authorization_details", request.authorization_details.as_ref()),
+        ];
+        let form: Vec<_> =
+            form.into_iter().filter_map(|(name, value)| Some((name, value?.as_str()))).collect();
+        let asked_at = Instant::now();
+        let body = success(&self.post(&authorize_url, &form).await?)?;
+        let id =
+            body["auth_req_id"].as_str().ok_or_else(|| Error::BadReply("it has no auth_req_id".into()))?;
+        Ok(Pending {
+            id: id.into(),
+            user_id: request.user_id.clone(),
+            token_url,
+            deadline: asked_at + seconds(&body["expires_in"]).unwrap_or(Duration::from_secs(300)),
+            interval: seconds(&body["interval"])
+                .unwrap_or(Duration::from_secs(5))
+                .max(Duration::from_millis(50)),
+        })
+    }
+
+    /// Polls until the user answers or the request expires. It obeys `interval`, `slow_down` and
+    /// `Retry-After`, and rides out a few failed polls.
+    pub async fn wait(&self, pending: &Pending) -> Result<Tokens, Error> {
+        let form =
+            [("grant_type", "urn:openid:params:grant-type:ciba"), ("auth_req_id", pending.id.expose())];
+        let (mut interval, mut pause, mut failures) = (pending.interval, pending.interval, 0);
+        loop {
+            if pause > interval.max(pending.time_left()) {
+                // The tenant asks for silence until after the end.
+                sleep(pending.time_left()).await;
+                return Err(Error::Expired);
+            }
+            sleep(pause).await;
+            let (error, asked) = match self.post(&pending.token_url, &form).await {
+                Ok(reply) if reply.status == 200 => return self.verified(&reply, pending).await,
+                Ok(reply) => (refusal(&reply), (reply.retry_after, seconds(&body(&reply)["interval"]))),
+                Err(error) => (error, (None, None)),
+            };
+            match &error {
+                Error::Refused { code, .. } => match code.as_str() {
+                    "authorization_pending" => failures = 0,
+                    // CIBA, section 11: at least five seconds more, from then on.
+                    "slow_down" => {
+                        interval = (interval + Duration::from_secs(5)).max(asked.1.unwrap_or_default())
+                    }
+                    // Auth0 says `access_denied` for an expired request too, and counts in whole seconds.
+                    "access_denied" if pending.time_left() > Duration::from_secs(1) => {
+                        return Err(Error::Denied);
+                    }
+                    "access_denied" | "expired_token" => return Err(Error::Expired),
+                    _ => return Err(error),
+                },
+                _ if is_passing(&error) && failures < FAILURES && !pending.time_left().is_zero() => {
+                    failures += 1
+                }
+                _ => return Err(error),
+            }
+            if pending.time_left().is_zero() {
+                return Err(Error::Expired);
+            }
+            pause = interval.max(asked.0.unwrap_or_default());
+        }
+    }
+
+    /// A tenant takes mTLS on other hosts, which its discovery document names.
+    async fn endpoints(&self) -> Result<(Url, Url), Error> {
+        let aliases = match self.authentication {
+            Authentication::Mtls { .. } => {
+                self.get(".well-known/openid-configuration").await?["mtls_endpoint_aliases"].take()
+            }
+            _ => Value::Null,
+        };
+        let endpoint = |name: &str, path| self.at(aliases[name].as_str().unwrap_or(path));
+        Ok((
+            endpoint("backchannel_authentication_endpoint", "bc-authorize")?,
+            endpoint("token_endpoint", "oauth/token")?,
+        ))
+    }
+
+    async fn verified(&self, reply: &Reply, pending: &Pending) -> Result<Tokens, Error> {
+        let mut tokens: Tokens = serde_json::from_slice(&reply.body)
+            .map_err(|_| Error::BadReply("it lacks an access token or an ID token".into()))?;
+        let expected = Expected {
+            issuer: self.issuer.as_str(),
+            client_id: &self.id,
+            user_id: &pending.user_id,
+            now: self.now(),
+            jwks: &self.get(".well-known/jwks.json").await?,
+            client_secret: match &self.authentication {
+                Authentication::SecretBasic(secret) | Authentication::SecretPost(secret) => Some(secret),
+                _ => None,
+            },
+        };
+        tokens.claims =
+            expected.verify(tokens.id_token.expose()).map_err(|why| Error::IdToken(why.into()))?;
+        Ok(tokens)
+    }
+
+    async fn get(&self, path: &str) -> Result<Value, Error> {
+        let mut failures = 0;
+        loop {
+            let reply = self.send(self.http.request(Method::GET, &self.at(path)?)?).await;
+            match reply.and_then(|reply| success(&reply)) {
+                Err(error) if is_passing(&error) && failures < 2 => failures += 1,
+                result => return result,
+            }
+            sleep(Duration::from_millis(500)).await;
+        }
+    }
+
+    async fn post(&self, url: &Url, form: &[(&str, &str)]) -> Result<Reply, Error> {
+        let request = self.http.request(Method::POST, url)?;
+        self.send(self.authentication.apply(request, &self.id, self.issuer.as_str(), self.now(), form)?).await
+    }
+
+    async fn send(&self, request: RequestBuilder) -> Result<Reply, Error> {
+        let reply = Http::send(request).await?;
+        if let Some(date) = reply.date {
+            self.clock_offset.store(date - local_time(), Ordering::Relaxed);
+        }
+        Ok(reply)
+    }
+
+    fn at(&self, path: &str) -> Result<Url, Error> {
+        self.issuer.join(path).map_err(|error| Error::BadReply(format!("an endpoint is not a URL ({error})")))
+    }
+
+    fn now(&self) -> i64 {
+        local_time() + self.clock_offset.load(Ordering::Relaxed)
+    }
+}
+
+fn local_time() -> i64 {
+    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |age| age.as_secs() as i64)
+}
+
+fn seconds(value: &Value) -> Option<Duration> {
+    value.as_u64().map(|seconds| Duration::from_secs(seconds.min(LONGEST)))
+}
+
+fn body(reply: &Reply) -> Value {
+    serde_json::from_slice(&reply.body).ok().filter(Value::is_object).unwrap_or_default()
+}
+
+fn success(reply: &Reply) -> Result<Value, Error> {
+    if reply.status == 200 { Ok(body(reply)) } else { Err(refusal(reply)) }
+}
+
+fn refusal(reply: &Reply) -> Error {
+    let (status, body) = (reply.status, body(reply));
+    let code = body["error"].as_str().unwrap_or("with no error code").to_owned();
+    let description = body["error_description"].as_str().unwrap_or("no reason came with it");
+    let description = description.trim_end_matches('.').chars().take(300).collect();
+    if status >= 500 || (status == 429 && code != "slow_down") {
+        Error::Unavailable { status, description }
+    } else {
+        Error::Refused { status, code, description }
+    }
+}
+
+fn is_passing(error: &Error) -> bool {
+    use NetworkError::{Dropped, TimedOut, Unreachable};
+    matches!(
+        error,
+        Error::Unavailable { .. } | Error::Network(Dropped { .. } | TimedOut { .. } | Unreachable { .. })
+    )
+}

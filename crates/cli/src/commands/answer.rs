@@ -1,0 +1,87 @@
+use std::path::PathBuf;
+
+use assent_device::{Device, Error, HistoryEntry, Request, input};
+
+use crate::context::{Context, read};
+use crate::prompt::proof;
+use crate::render;
+
+#[derive(clap::Args)]
+struct PushFile {
+    /// A file that holds the push's JSON, or - for standard input
+    push: PathBuf,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Show {
+    #[command(flatten)]
+    file: PushFile,
+    /// Also print the details as the JSON that was sent
+    #[arg(long)]
+    raw: bool,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Approve {
+    #[command(flatten)]
+    file: PushFile,
+    /// The binding message, for an account that demands typed matching
+    #[arg(long)]
+    code: Option<String>,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Reject {
+    #[command(flatten)]
+    file: PushFile,
+    /// Why, such as hack (it wasn't me) or mistake
+    #[arg(long)]
+    reason: Option<String>,
+}
+
+impl PushFile {
+    /// Prints the review, unless the output is JSON.
+    async fn review(&self, context: &Context) -> Result<(Device, Request), Error> {
+        let push = read(&self.push, input::push)?;
+        let device = context.device().await?;
+        let request = device.review(push).await?;
+        show(context, &request)?;
+        Ok((device, request))
+    }
+}
+
+impl Show {
+    pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
+        let (_, request) = self.file.review(context).await?;
+        match (&request.review().problem, &request.review().raw) {
+            (Some(problem), _) => Err(problem.clone()),
+            _ if context.json => context.result(&request.summary(), ""),
+            (_, Some(raw)) if self.raw => context.text(format_args!("\n{raw}")),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Approve {
+    pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
+        let (device, request) = self.file.review(context).await?;
+        let approval = device.approval(&request, proof(self.code)).await?;
+        answered(context, &device.approve(approval).await?)
+    }
+}
+
+impl Reject {
+    pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
+        let (device, request) = self.file.review(context).await?;
+        answered(context, &device.reject(&request, self.reason.as_deref()).await?)
+    }
+}
+
+pub(super) fn show(context: &Context, request: &Request) -> Result<(), Error> {
+    if context.json { Ok(()) } else { context.text(render::review(request.review(), request.seconds_left())) }
+}
+
+pub(super) fn answered(context: &Context, entry: &HistoryEntry) -> Result<(), Error> {
+    context
+        .result(&entry.summary(), format_args!("\n{}. The server has confirmed it.", render::outcome(entry)))
+}

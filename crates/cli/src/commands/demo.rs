@@ -1,0 +1,51 @@
+use std::io::IsTerminal;
+
+use assent_device::{Error, ErrorKind};
+use assent_practice::Practice;
+use serde_json::json;
+
+use super::answer::show;
+use super::listen::{ask, carry_out};
+use super::request::describe;
+use crate::context::Context;
+use crate::output::note;
+use crate::prompt::{Decision, Prompt};
+use crate::render;
+
+pub(super) async fn run(context: &Context) -> Result<(), Error> {
+    tokio::select! { result = flow(context) => result, () = super::interrupted() => Ok(()) }
+}
+
+async fn flow(context: &Context) -> Result<(), Error> {
+    // A failure to print shows again at the review.
+    let practice = Practice::start(|step| drop(context.text(format_args!("* {step}")))).await?;
+    let Practice { inbox, request, .. } = &practice;
+    context.text("")?;
+    show(context, request)?;
+    let entry = if std::io::stdin().is_terminal() && std::io::stderr().is_terminal() {
+        ask(context, inbox, request, &mut Prompt::new()).await?
+    } else {
+        context.text("\n* There is no terminal to ask in, so the demo approves by itself.")?;
+        carry_out(inbox, request, Decision::approve(None)).await?
+    };
+    let Some(entry) = entry else {
+        note("Left unanswered. Nothing was kept.");
+        return Ok(());
+    };
+    context.text(format_args!(
+        "* {}: the tenant has checked the device's signature.",
+        render::outcome(&entry)
+    ))?;
+    let (tokens, text) = match practice.tokens().await {
+        Ok(tokens) => {
+            let text = format!("* The application got its tokens.\n\n{}", describe(&tokens));
+            (Some(tokens), text)
+        }
+        Err(error) if error.kind() == ErrorKind::Denied => {
+            (None, "* The application was told access_denied, and got no tokens.".into())
+        }
+        Err(error) => return Err(error),
+    };
+    let claims = tokens.map(|tokens| tokens.claims);
+    context.result(&json!({"answer": entry.answer, "outcome": entry.outcome, "claims": claims}), text)
+}

@@ -1,0 +1,94 @@
+use std::path::Path;
+
+use assent_device::{Account, EnrollOptions, Error, KeyKind, Link, PushCredentials, input, visible};
+use serde::Serialize;
+
+use crate::context::{Context, read};
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  assent enroll 'otpauth://totp/…'\n  assent enroll screenshot.png\n  \
+                        assent enroll TICKET --domain acme.guardian.auth0.com --push-token TOKEN")]
+pub(crate) struct Enroll {
+    /// An otpauth:// link, a bare ticket, a picture of a QR code, or - for standard input
+    #[arg(value_name = "URI|TICKET|IMAGE|-")]
+    source: String,
+    /// The domain that issued a bare ticket
+    #[arg(long)]
+    domain: Option<String>,
+    /// The name that the service shows for this device [default: Assent]
+    #[arg(long)]
+    name: Option<String>,
+    /// Have pushes sent to this token, which something else listens on
+    #[arg(long, value_name = "TOKEN", value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    push_token: Option<String>,
+    /// The service that the push token is from
+    #[arg(long, value_enum, ignore_case = true, default_value = "gcm", requires = "push_token")]
+    push_service: Service,
+    /// The kind of key
+    #[arg(long, value_enum, ignore_case = true, default_value = "rs256")]
+    key: Key,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Service {
+    Gcm,
+    Apns,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub(super) enum Key {
+    Rs256,
+    Es256,
+}
+
+#[derive(Serialize)]
+struct Enrolled<'a> {
+    #[serde(flatten)]
+    account: &'a Account,
+    recovery_code: Option<&'a str>,
+}
+
+impl Enroll {
+    pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
+        let link = self.link()?;
+        let mut options = EnrollOptions::default();
+        (options.name, options.key) = (self.name, self.key.into());
+        options.push = self.push_token.map(|token| match self.push_service {
+            Service::Gcm => PushCredentials::gcm(token),
+            Service::Apns => PushCredentials::apns(token),
+        });
+        let enrolled = context.device_with_home().await?.enroll(link, options).await?;
+
+        let (account, recovery_code) =
+            (&enrolled.account, enrolled.recovery_code.as_ref().map(|code| code.expose()));
+        let mut text = format!("Enrolled {} ({}) as {}.", account.label, account.user, account.id);
+        if let Some(code) = recovery_code {
+            text += &format!(
+                "\nRecovery code: {}\nKeep it somewhere safe now: it is shown only this once.",
+                visible(code)
+            );
+        }
+        context.result(&Enrolled { account, recovery_code }, text)
+    }
+
+    fn link(&self) -> Result<Link, Error> {
+        let (path, domain) = (Path::new(&self.source), self.domain.as_deref());
+        let is_picture = |ending: &str| ["png", "jpg", "jpeg", "webp"].contains(&&*ending.to_lowercase());
+        let names_a_picture = !self.source.contains("://")
+            && self.source.rsplit_once('.').is_some_and(|(_, it)| is_picture(it));
+        if self.source == "-" || names_a_picture || path.exists() {
+            read(path, |source| input::link(source, domain))
+        } else {
+            input::link(self.source.as_bytes(), domain)
+        }
+    }
+}
+
+impl From<Key> for KeyKind {
+    fn from(key: Key) -> Self {
+        match key {
+            Key::Rs256 => Self::Rs256,
+            Key::Es256 => Self::Es256,
+        }
+    }
+}

@@ -1,0 +1,72 @@
+use assent_device::{Error, ExportFormat, HistoryEntry};
+use serde_json::json;
+
+use crate::context::Context;
+use crate::output::{note, print};
+use crate::render;
+
+#[derive(clap::Args)]
+pub(crate) struct History {
+    /// Only answers that hold every word of this text
+    #[arg(long, value_name = "TEXT")]
+    search: Option<String>,
+    /// Print each review whole, as it was shown
+    #[arg(long, group = "form")]
+    full: bool,
+    /// Print CSV for a spreadsheet
+    #[arg(long, group = "form")]
+    csv: bool,
+    /// Destroy all history
+    #[arg(long, group = "form", conflicts_with = "search")]
+    clear: bool,
+}
+
+impl History {
+    pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
+        let device = context.device().await?;
+        if self.clear {
+            device.clear_history().await?;
+            return context.result(&json!([]), "History is cleared.");
+        }
+        let mut entries = device.history().await?;
+        entries.retain(|entry| self.search.as_ref().is_none_or(|search| entry.matches(search)));
+        if self.csv {
+            return print(ExportFormat::Csv.write(&entries)?.trim_end_matches('\n'));
+        }
+        if entries.is_empty() && !context.json {
+            note("There are no answers to list.");
+            return Ok(());
+        }
+        let text = if self.full {
+            entries.iter().map(whole).collect::<Vec<_>>().join("\n\n")
+        } else {
+            render::table(["TIME", "OUTCOME", "ACCOUNT", "MESSAGE", "DETAILS"], entries.iter().map(row))
+        };
+        context.result(&entries.iter().map(HistoryEntry::summary).collect::<Vec<_>>(), text)
+    }
+}
+
+fn row(entry: &HistoryEntry) -> [String; 5] {
+    let review = &entry.review;
+    [
+        render::local_time(entry.answered_at),
+        outcome(entry),
+        format!("{} ({})", review.account.label, review.account.user),
+        review.binding_message.clone().unwrap_or_else(|| "-".into()),
+        review.entries.iter().map(render::headline).collect::<Vec<_>>().join("; "),
+    ]
+}
+
+fn whole(entry: &HistoryEntry) -> String {
+    format!(
+        "{}: {}\n{}",
+        render::local_time(entry.answered_at),
+        outcome(entry),
+        render::review(&entry.review, None)
+    )
+}
+
+fn outcome(entry: &HistoryEntry) -> String {
+    let reason = entry.reason.as_ref().map(|reason| format!(" ({reason})"));
+    format!("{}{}", render::outcome(entry), reason.unwrap_or_default())
+}

@@ -1,0 +1,87 @@
+mod accounts;
+mod answer;
+mod demo;
+mod enroll;
+mod history;
+mod listen;
+mod lock;
+mod request;
+mod sandbox;
+
+use assent_device::Error;
+
+use crate::context::Context;
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    /// Run the whole flow against a built-in sandbox; nothing is kept
+    Demo,
+    /// Enroll this device with an account
+    Enroll(enroll::Enroll),
+    /// List the accounts
+    Accounts,
+    /// Print the review of a push, and answer nothing
+    Show(answer::Show),
+    /// Print the review of a push, and approve it with no prompt
+    Approve(answer::Approve),
+    /// Print the review of a push, and reject it with no prompt
+    Reject(answer::Reject),
+    /// Receive pushes, and answer them
+    Listen(listen::Listen),
+    /// Print an account's one-time code
+    Code(accounts::Which),
+    /// Set the device's name on the server
+    Rename(accounts::Rename),
+    /// Remove the device from the server, and destroy its key
+    Unenroll(accounts::Unenroll),
+    /// List past answers, newest first
+    History(history::History),
+    /// Show or change how the home is locked
+    Lock(lock::Arguments),
+    /// Ask a user to approve, as an application does, and print the tokens
+    Request(Box<request::Arguments>),
+    /// Run a local tenant for testing, with a web console
+    Sandbox(sandbox::Arguments),
+}
+
+impl Command {
+    pub(crate) fn serves(&self) -> bool {
+        matches!(self, Self::Sandbox(_))
+    }
+
+    pub(crate) async fn run(self, context: &Context) -> Result<(), Error> {
+        match self {
+            Self::Demo => demo::run(context).await,
+            Self::Enroll(command) => command.run(context).await,
+            Self::Accounts => accounts::list(context).await,
+            Self::Show(command) => command.run(context).await,
+            Self::Approve(command) => command.run(context).await,
+            Self::Reject(command) => command.run(context).await,
+            Self::Listen(command) => command.run(context).await,
+            Self::Code(account) => accounts::code(context, account).await,
+            Self::Rename(command) => command.run(context).await,
+            Self::Unenroll(command) => command.run(context).await,
+            Self::History(command) => command.run(context).await,
+            Self::Lock(command) => command.run(context).await,
+            Self::Request(command) => command.run(context).await,
+            Self::Sandbox(command) => command.run(context).await,
+        }
+    }
+}
+
+/// Catches Ctrl-C and a request to terminate from now on, and ends at the first, so that the caller
+/// can clean up.
+fn interrupted() -> impl Future<Output = ()> {
+    #[cfg(unix)]
+    let signals = {
+        use tokio::signal::unix::{SignalKind, signal};
+        signal(SignalKind::interrupt()).and_then(|first| Ok((first, signal(SignalKind::terminate())?)))
+    };
+    #[cfg(windows)]
+    let signals =
+        tokio::signal::windows::ctrl_c().and_then(|first| Ok((first, tokio::signal::windows::ctrl_close()?)));
+    async move {
+        let Ok((mut first, mut second)) = signals else { return std::future::pending().await };
+        tokio::select! { _ = first.recv() => {}, _ = second.recv() => {} }
+    }
+}

@@ -1,0 +1,64 @@
+//! The `assent` command line. It reads arguments and prints; `assent-device` decides.
+
+mod commands;
+mod context;
+mod output;
+mod prompt;
+mod render;
+
+use std::process::ExitCode;
+
+use assent_device::{Error, ErrorKind};
+use clap::Parser;
+use tracing::level_filters::LevelFilter;
+use tracing_subscriber::filter::Targets;
+use tracing_subscriber::prelude::*;
+
+use crate::commands::Command;
+use crate::context::Context;
+
+/// Approve Auth0 sign-ins and payments (CIBA) from the command line
+#[derive(Parser)]
+#[command(name = "assent", version, max_term_width = 100, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    context: Context,
+}
+
+const AFTER_HELP: &str = "Start with `assent demo`. A home that has a passphrase takes it from ASSENT_PASSPHRASE.\n\
+                          Results go to standard output. Each kind of failure has its own exit code.";
+
+fn main() -> ExitCode {
+    let Arguments { command, context } = Arguments::parse();
+    start_log(context.verbose);
+    match run(command, &context) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            context.report(&error);
+            error.kind().exit_code().into()
+        }
+    }
+}
+
+fn run(command: Command, context: &Context) -> Result<(), Error> {
+    // Threads cost a short command more than they give it.
+    let mut runtime = if command.serves() {
+        tokio::runtime::Builder::new_multi_thread()
+    } else {
+        tokio::runtime::Builder::new_current_thread()
+    };
+    let runtime = runtime.enable_all().build();
+    runtime
+        .map_err(|error| Error::new(ErrorKind::Other, format!("Could not start: {error}.")))?
+        .block_on(command.run(context))
+}
+
+/// Assent's own crates only: another's log might hold a header.
+fn start_log(verbose: u8) {
+    let level = [LevelFilter::WARN, LevelFilter::DEBUG, LevelFilter::TRACE][usize::from(verbose.min(2))];
+    let lines =
+        tracing_subscriber::fmt::layer().with_writer(std::io::stderr).without_time().with_target(false);
+    tracing_subscriber::registry().with(lines).with(Targets::new().with_target("assent", level)).init();
+}

@@ -1,0 +1,157 @@
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use assent_guardian::{Client, Clock, Trust};
+use serde::Serialize;
+use tokio::sync::{Mutex, watch};
+
+use crate::home::{self, Header, Shelf, Store, SystemKeyring, Vault};
+use crate::{Error, ErrorKind, Keyring, Lock, LockKind, Secret};
+
+/// A device with its accounts in one home folder. Clones are the same device.
+///
+/// Any number of processes may use one home at once. The home is made when it is first written,
+/// and unlocked when it is first read, unless that takes a passphrase.
+#[derive(Clone)]
+pub struct Device(pub(crate) Arc<Inner>);
+
+pub(crate) struct Inner {
+    pub(crate) client: Client,
+    pub(crate) options: Options,
+    /// Tells an inbox that the accounts or the lock have changed.
+    pub(crate) changes: watch::Sender<()>,
+    store: Store,
+    vault: Mutex<Option<Arc<Vault>>>,
+}
+
+/// What a device takes from its surroundings.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whose certificates to trust.
+    pub trust: Trust,
+    /// The local clock.
+    pub clock: Clock,
+    /// Where [`Lock::Keyring`] keeps the home's key. The default is the system's.
+    pub keyring: Arc<dyn Keyring>,
+}
+
+/// The state of a device's home.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Status {
+    /// How its key is kept, or `None` if there is no home yet.
+    pub lock: Option<LockKind>,
+    /// Whether it waits for its passphrase.
+    pub locked: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { trust: Trust::default(), clock: Clock::default(), keyring: Arc::new(SystemKeyring) }
+    }
+}
+
+impl Device {
+    /// Touches nothing yet.
+    pub fn new(home: impl Into<PathBuf>, options: Options) -> Self {
+        Self(Arc::new(Inner {
+            client: Client::new(options.trust.clone(), options.clock.clone()),
+            options,
+            changes: watch::Sender::new(()),
+            store: Store::new(home.into()),
+            vault: Mutex::new(None),
+        }))
+    }
+
+    /// The home folder.
+    pub fn home(&self) -> &Path {
+        self.0.store.home()
+    }
+
+    /// Whether there is a home, and whether it needs its passphrase.
+    pub async fn status(&self) -> Result<Status, Error> {
+        let lock = Header::read(self.home())?.map(|header| header.lock_kind());
+        Ok(Status { lock, locked: lock == Some(LockKind::Passphrase) && self.0.vault.lock().await.is_none() })
+    }
+
+    /// Unlocks a home that has a passphrase. A wrong one fails even if the home is unlocked.
+    pub async fn unlock(&self, passphrase: Secret) -> Result<(), Error> {
+        let vault = home::unlock(&self.0.store, &self.0.options.keyring, Some(passphrase)).await?;
+        self.set_vault(vault.map(Arc::new)).await;
+        Ok(())
+    }
+
+    /// Wipes the home's keys from memory. Without a passphrase, the next use fetches them again.
+    pub async fn lock(&self) {
+        self.set_vault(None).await;
+    }
+
+    /// Changes how the home's key is kept, or makes the home if there is none.
+    pub async fn set_lock(&self, lock: Lock) -> Result<LockKind, Error> {
+        let current = self.vault().await?;
+        match home::set_lock(&self.0.store, &self.0.options.keyring, current, lock.clone()).await? {
+            Some(vault) => self.set_vault(Some(vault)).await,
+            // Another process has just made the home, most likely with the same passphrase.
+            None => match lock {
+                Lock::Passphrase(passphrase) => self.unlock(passphrase).await?,
+                _ => self.lock().await,
+            },
+        }
+        self.status().await?.lock.ok_or_else(|| Error::other("the home vanished"))
+    }
+
+    /// Destroys every account, all history and the lock. It works on a locked or damaged home, and
+    /// tells no server.
+    pub async fn reset(&self) -> Result<(), Error> {
+        home::reset(&self.0.store, &self.0.options.keyring).await?;
+        self.lock().await;
+        Ok(())
+    }
+
+    pub(crate) fn now(&self) -> i64 {
+        self.0.options.clock.now()
+    }
+
+    /// Runs a job on the home. If there is no home yet, it gives the default and makes none.
+    pub(crate) async fn read<T: Default + Send + 'static>(
+        &self,
+        job: impl FnOnce(&mut Shelf<'_>) -> Result<T, Error> + Send + 'static,
+    ) -> Result<T, Error> {
+        let Some(vault) = self.vault().await? else { return Ok(T::default()) };
+        self.0.store.run(move |lease| job(&mut Shelf::new(lease, &vault)?)).await
+    }
+
+    /// Runs a job on the home, which is made first if there is none.
+    pub(crate) async fn write<T: Send + 'static>(
+        &self,
+        job: impl FnOnce(&mut Shelf<'_>) -> Result<T, Error> + Send + 'static,
+    ) -> Result<T, Error> {
+        if self.vault().await?.is_none() {
+            self.set_lock(Lock::Automatic).await?;
+        }
+        let result = self.read(|shelf| job(shelf).map(Some)).await?;
+        result.ok_or_else(|| Error::new(ErrorKind::Locked, "The home was reset while in use. Try again."))
+    }
+
+    async fn vault(&self) -> Result<Option<Arc<Vault>>, Error> {
+        let mut vault = self.0.vault.lock().await;
+        if vault.is_none() {
+            *vault = home::unlock(&self.0.store, &self.0.options.keyring, None).await?.map(Arc::new);
+        }
+        Ok(vault.clone())
+    }
+
+    async fn set_vault(&self, vault: Option<Arc<Vault>>) {
+        *self.0.vault.lock().await = vault;
+        self.0.changes.send_replace(());
+    }
+}
+
+impl fmt::Debug for Device {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Device").field(&self.home()).finish()
+    }
+}

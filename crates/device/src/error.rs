@@ -1,0 +1,179 @@
+use assent_guardian::{Error as Guardian, NetworkError};
+use serde::{Deserialize, Serialize};
+
+use crate::visible;
+
+/// A failure: a stable kind for programs, and the cause and the next step in English.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(rename = "Failure"))]
+#[error("{message}")]
+pub struct Error {
+    #[serde(rename = "error")]
+    kind: ErrorKind,
+    message: String,
+}
+
+macro_rules! kinds {
+    ($($(#[$doc:meta])* $name:ident = $code:literal,)*) => {
+        /// The kinds of failure. Each has its own exit code, and its name in snake case in JSON.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+        #[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+        #[serde(rename_all = "snake_case")]
+        #[non_exhaustive]
+        pub enum ErrorKind { $($(#[$doc])* $name = $code,)* }
+
+        impl ErrorKind {
+            /// Every kind that this version has.
+            pub const ALL: &[Self] = &[$(Self::$name,)*];
+        }
+    };
+}
+
+kinds! {
+    /// Something that has no kind of its own.
+    Other = 1,
+    /// The arguments are wrong.
+    Usage = 2,
+    /// A file can't be read or written, or is not text.
+    BadFile = 10,
+    /// The input is not a push.
+    BadPush = 11,
+    /// The input is not an enrollment link, or its address is wrong.
+    BadLink = 12,
+    /// The input is past a size limit.
+    TooLarge = 13,
+    /// The image has no readable QR code.
+    NoQrCode = 14,
+    /// The device would have no way to receive pushes.
+    NoPushChannel = 15,
+    /// A config or rules file has a mistake.
+    BadConfig = 16,
+    /// No account has this id or label.
+    UnknownAccount = 20,
+    /// Several accounts have this label.
+    AmbiguousAccount = 21,
+    /// The account can't do this, such as making codes when it has no secret for them.
+    Unsupported = 22,
+    /// The account is enrolled already.
+    AlreadyEnrolled = 23,
+    /// The server no longer knows this device.
+    DeviceUnknown = 24,
+    /// The ticket has expired or was used.
+    TicketRefused = 25,
+    /// The request has expired.
+    Expired = 30,
+    /// The request was already answered.
+    NoLongerOpen = 31,
+    /// The answer may or may not have arrived.
+    Unconfirmed = 32,
+    /// The account demands that the binding message be typed, and it was not, or not rightly.
+    WrongCode = 33,
+    /// The binding message was mistyped three times, so the request was rejected.
+    TooManyMisses = 34,
+    /// The user denied the application's request.
+    Denied = 35,
+    /// The ID token is not valid.
+    BadIdToken = 36,
+    /// The server can't be reached.
+    Unreachable = 40,
+    /// The server did not reply in time.
+    TimedOut = 41,
+    /// The server's certificate is not trusted.
+    Tls = 42,
+    /// The address is plain HTTP.
+    Insecure = 43,
+    /// The server answered with a redirect.
+    Redirected = 44,
+    /// The server is busy or failing.
+    ServerBusy = 45,
+    /// The server refused, for another reason.
+    Refused = 46,
+    /// The server's reply can't be used.
+    BadReply = 47,
+    /// The address to listen on can't be used.
+    CantListen = 48,
+    /// The passphrase is needed.
+    Locked = 50,
+    /// The passphrase is wrong.
+    WrongPassphrase = 51,
+    /// The keyring is locked or out of reach.
+    KeyringUnavailable = 52,
+    /// The key that seals the home is gone.
+    KeyLost = 53,
+    /// The home is damaged.
+    HomeDamaged = 54,
+    /// The home can't be written.
+    HomeUnwritable = 55,
+    /// The disk is full.
+    DiskFull = 56,
+    /// Another process has held the home for too long.
+    HomeBusy = 57,
+    /// A newer version of Assent wrote the home.
+    HomeTooNew = 58,
+}
+
+impl ErrorKind {
+    /// From 1 to 99.
+    pub fn exit_code(self) -> u8 {
+        self as u8
+    }
+}
+
+impl Error {
+    /// Hidden characters in the message are made visible, since it may quote outside text.
+    pub fn new(kind: ErrorKind, message: impl AsRef<str>) -> Self {
+        Self { kind, message: visible(message.as_ref()) }
+    }
+
+    /// What kind of failure it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The same failure, with another sentence after its message.
+    pub fn and(self, sentence: &str) -> Self {
+        Self::new(self.kind, format!("{} {sentence}", self.message))
+    }
+
+    pub(crate) fn other(cause: impl std::fmt::Display) -> Self {
+        Self::new(ErrorKind::Other, format!("Assent failed: {cause}. Please report this."))
+    }
+}
+
+impl From<Guardian> for Error {
+    fn from(error: Guardian) -> Self {
+        let kind = match &error {
+            Guardian::Network(error) => return error.clone().into(),
+            Guardian::BadLink(_) => ErrorKind::BadLink,
+            Guardian::BadPush(_) => ErrorKind::BadPush,
+            Guardian::PushTooLarge => ErrorKind::TooLarge,
+            Guardian::TicketRefused => ErrorKind::TicketRefused,
+            Guardian::AlreadyEnrolled => ErrorKind::AlreadyEnrolled,
+            Guardian::Expired => ErrorKind::Expired,
+            Guardian::NoLongerOpen => ErrorKind::NoLongerOpen,
+            Guardian::DeviceUnknown => ErrorKind::DeviceUnknown,
+            Guardian::Unconfirmed(_) => ErrorKind::Unconfirmed,
+            Guardian::Refused { .. } => ErrorKind::Refused,
+            Guardian::Unavailable { .. } => ErrorKind::ServerBusy,
+            Guardian::BadReply(_) => ErrorKind::BadReply,
+            _ => ErrorKind::Other,
+        };
+        Self::new(kind, error.to_string())
+    }
+}
+
+impl From<NetworkError> for Error {
+    fn from(error: NetworkError) -> Self {
+        let kind = match error {
+            NetworkError::BadAddress { .. } => ErrorKind::BadLink,
+            NetworkError::Insecure { .. } => ErrorKind::Insecure,
+            NetworkError::Tls { .. } => ErrorKind::Tls,
+            NetworkError::TimedOut { .. } => ErrorKind::TimedOut,
+            NetworkError::Redirect { .. } => ErrorKind::Redirected,
+            NetworkError::TooLarge { .. } => ErrorKind::BadReply,
+            NetworkError::Certificates(_) => ErrorKind::BadFile,
+            _ => ErrorKind::Unreachable,
+        };
+        Self::new(kind, error.to_string())
+    }
+}

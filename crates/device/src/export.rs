@@ -1,0 +1,157 @@
+//! Requests and history as data for other programs.
+
+use assent_guardian::Json;
+use serde::{Deserialize, Serialize};
+
+use crate::review::{Facts, Source};
+use crate::{Answer, Error, HistoryEntry, Outcome, visible, visible_json};
+
+/// A request as data. Its texts are as they were sent, so pass them through [`visible`] to show
+/// them. `serde_json`'s text writers keep its numbers exact.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The account's id.
+    pub account: String,
+    /// The server's id for the person.
+    pub user_id: Option<String>,
+    /// The binding message, unless it must be typed.
+    pub binding_message: Option<String>,
+    /// The API that the tokens are for.
+    pub audience: Option<String>,
+    /// The scopes.
+    pub scope: Vec<String>,
+    /// Every entry, whole.
+    pub authorization_details: Vec<Json>,
+    /// When it expires, in Unix seconds by the server's clock.
+    pub expires_at: Option<i64>,
+    /// Whether the details are the server's own record.
+    pub confirmed: bool,
+    /// Where the details came from.
+    pub source: Source,
+    /// The browser that asked.
+    pub browser: Option<String>,
+    /// The system that asked.
+    pub system: Option<String>,
+    /// Where the request came from.
+    pub place: Option<String>,
+}
+
+/// A form in which to export history.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ExportFormat {
+    /// An array of [`HistoryEntry::summary`].
+    Json,
+    /// For spreadsheets. A cell that one would take for a formula, number or date starts with `'`.
+    Csv,
+}
+
+#[derive(Serialize)]
+struct Answered<'a> {
+    #[serde(flatten)]
+    request: Summary,
+    label: &'a str,
+    host: &'a Option<String>,
+    answered_at: i64,
+    answer: Answer,
+    reason: &'a Option<String>,
+    outcome: Outcome,
+    error: &'a Option<Error>,
+}
+
+impl Summary {
+    pub(crate) fn of(facts: &Facts) -> Self {
+        let (binding_message, audience, scope, authorization_details) = facts
+            .details()
+            .map(|it| (it.binding_message, it.audience, it.scope, it.authorization_details))
+            .unwrap_or_default();
+        Self {
+            account: facts.account.id.clone(),
+            user_id: facts.account.user_id.clone(),
+            binding_message: binding_message.filter(|_| !facts.code_hidden),
+            audience,
+            scope,
+            authorization_details,
+            expires_at: facts.expires_at,
+            confirmed: facts.source == Source::Confirmed,
+            source: facts.source,
+            browser: facts.browser.clone(),
+            system: facts.system.clone(),
+            place: facts.place.clone(),
+        }
+    }
+}
+
+impl HistoryEntry {
+    /// The entry as data: a [`Summary`]'s fields, with the answer and its outcome.
+    pub fn summary(&self) -> impl Serialize {
+        Answered {
+            request: Summary::of(&self.facts),
+            label: &self.review.account.label,
+            host: &self.review.account.host,
+            answered_at: self.answered_at,
+            answer: self.answer,
+            reason: &self.reason,
+            outcome: self.outcome,
+            error: &self.error,
+        }
+    }
+}
+
+impl ExportFormat {
+    /// The text of a file that holds these entries.
+    pub fn write(self, entries: &[HistoryEntry]) -> Result<String, Error> {
+        match self {
+            Self::Json => {
+                let summaries: Vec<_> = entries.iter().map(HistoryEntry::summary).collect();
+                Ok(visible_json(&serde_json::to_string_pretty(&summaries).map_err(Error::other)?) + "\n")
+            }
+            // Excel reads UTF-8 only after a byte-order mark.
+            Self::Csv => Ok(entries
+                .iter()
+                .map(csv_row)
+                .fold(format!("\u{feff}{CSV_HEADER}\r\n"), |csv, row| csv + &row)),
+        }
+    }
+}
+
+const CSV_HEADER: &str = "answered_at,account,label,user,host,answer,reason,outcome,source,binding_message,\
+                          audience,scope,authorization_details,browser,system,place";
+
+fn csv_row(entry: &HistoryEntry) -> String {
+    let (request, account) = (Summary::of(&entry.facts), &entry.review.account);
+    let word = |value: &dyn std::fmt::Debug| format!("{value:?}").to_lowercase();
+    let cells = [
+        Some(account.id.clone()),
+        Some(account.label.clone()),
+        Some(account.user.clone()),
+        account.host.clone(),
+        Some(word(&entry.answer)),
+        entry.reason.clone(),
+        Some(word(&entry.outcome)),
+        Some(word(&request.source)),
+        request.binding_message,
+        request.audience,
+        Some(request.scope.join(" ")),
+        Some(visible_json(&Json::Array(request.authorization_details).to_string())),
+        request.browser,
+        request.system,
+        request.place,
+    ];
+    let time = jiff::Timestamp::from_second(entry.answered_at).unwrap_or_default();
+    format!("{time},{}\r\n", cells.map(|cell| csv_cell(&cell.unwrap_or_default())).join(","))
+}
+
+fn csv_cell(text: &str) -> String {
+    let text = visible(text);
+    let starts_as_text = text.starts_with(|c: char| c.is_alphabetic() || c == '[') || text.is_empty();
+    let word = text.to_ascii_lowercase();
+    let months = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+    let is_date =
+        months.iter().any(|month| word.starts_with(month)) && word.ends_with(|c: char| c.is_ascii_digit());
+    let guard = if starts_as_text && !is_date && !matches!(&*word, "true" | "false") { "" } else { "'" };
+    format!("\"{guard}{}\"", text.replace('"', "\"\""))
+}

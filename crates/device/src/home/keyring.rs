@@ -1,0 +1,83 @@
+//! Where the platform keeps a secret for us.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::{Error, ErrorKind, Secret};
+
+/// A locked keyring blocks until somebody answers its prompt, and there may be nobody.
+const DEADLINE: Duration = Duration::from_secs(8);
+
+/// A store for the key that seals a home. Calls may block. Errors say the cause in a few words.
+pub trait Keyring: Send + Sync {
+    /// The secret of this name, or `None` if there is none.
+    fn get(&self, name: &str) -> Result<Option<Secret>, String>;
+    /// Keeps a secret.
+    fn set(&self, name: &str, secret: &Secret) -> Result<(), String>;
+    /// Forgets one.
+    fn delete(&self, name: &str) -> Result<(), String>;
+}
+
+/// Calls a keyring on a thread of its own, which is left behind if it outlasts the deadline.
+pub(super) async fn ask<T: Send + 'static>(
+    keyring: &Arc<dyn Keyring>,
+    call: impl FnOnce(&dyn Keyring) -> Result<T, String> + Send + 'static,
+) -> Result<T, Error> {
+    let (keyring, (sender, reply)) = (keyring.clone(), tokio::sync::oneshot::channel());
+    std::thread::spawn(move || sender.send(call(&*keyring)));
+    let cause = match tokio::time::timeout(DEADLINE, reply).await {
+        Ok(Ok(Ok(value))) => return Ok(value),
+        Ok(Ok(Err(cause))) => cause,
+        _ => format!("it did not answer within {} seconds", DEADLINE.as_secs()),
+    };
+    let message =
+        format!("The system keyring is locked or out of reach ({cause}). Unlock it, and try again.");
+    Err(Error::new(ErrorKind::KeyringUnavailable, message))
+}
+
+/// The Secret Service, the macOS Keychain or the Windows Credential Manager.
+pub(crate) struct SystemKeyring;
+
+#[cfg(not(any(target_os = "android", target_os = "ios")))]
+impl Keyring for SystemKeyring {
+    fn get(&self, name: &str) -> Result<Option<Secret>, String> {
+        match keyring::Entry::new("Assent", name).and_then(|entry| entry.get_password()) {
+            Err(keyring::Error::NoEntry) => Ok(None),
+            other => other.map(|secret| Some(secret.into())).map_err(cause),
+        }
+    }
+
+    fn set(&self, name: &str, secret: &Secret) -> Result<(), String> {
+        keyring::Entry::new("Assent", name)
+            .and_then(|entry| entry.set_password(secret.expose()))
+            .map_err(cause)
+    }
+
+    fn delete(&self, name: &str) -> Result<(), String> {
+        keyring::Entry::new("Assent", name).and_then(|entry| entry.delete_credential()).map_err(cause)
+    }
+}
+
+#[cfg(not(any(target_os = "android", target_os = "ios")))]
+fn cause(error: keyring::Error) -> String {
+    match error {
+        keyring::Error::NoDefaultStore => "none is running".into(),
+        other => other.to_string(),
+    }
+}
+
+/// A phone's keystore is reached through its app, which passes it in `Options`.
+#[cfg(any(target_os = "android", target_os = "ios"))]
+impl Keyring for SystemKeyring {
+    fn get(&self, _: &str) -> Result<Option<Secret>, String> {
+        Err("the app gave none".into())
+    }
+
+    fn set(&self, name: &str, _: &Secret) -> Result<(), String> {
+        self.get(name).map(drop)
+    }
+
+    fn delete(&self, name: &str) -> Result<(), String> {
+        self.get(name).map(drop)
+    }
+}

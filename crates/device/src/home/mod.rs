@@ -1,0 +1,19 @@
+//! The home folder. `docs/storage.md` has its format.
+
+mod files;
+mod header;
+mod keyring;
+mod lease;
+mod lock;
+mod seal;
+mod shelf;
+mod store;
+
+pub use self::keyring::Keyring;
+pub(crate) use header::Header;
+pub(crate) use keyring::SystemKeyring;
+pub use lock::{Lock, LockKind};
+pub(crate) use lock::{check_passphrase, reset, set_lock, unlock};
+pub(crate) use seal::{Vault, random_id};
+pub(crate) use shelf::{Shelf, accounts_changed_at};
+pub(crate) use store::Store;

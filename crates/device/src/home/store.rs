@@ -1,0 +1,122 @@
+//! The thread that takes leases. Jobs that come together share one lease and one flush.
+
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread::JoinHandle;
+use std::time::Duration;
+
+use tokio::sync::oneshot;
+
+use super::files::disk_error;
+use super::lease::Lease;
+use crate::Error;
+
+/// Opening sled costs more than most jobs do, so an idle lease is kept this long unless it is wanted.
+const LINGER: Duration = Duration::from_millis(20);
+const LINGERS: u32 = 10;
+const BATCH_LIMIT: usize = 256;
+
+pub(crate) struct Store {
+    home: PathBuf,
+    worker: Option<(Sender<Job>, JoinHandle<()>)>,
+}
+
+enum Job {
+    /// Gives what to do once its writes are flushed.
+    Use(Box<dyn FnOnce(Result<&mut Lease, Error>) -> Report + Send>),
+    Erase(oneshot::Sender<Result<(), Error>>),
+}
+
+type Report = Box<dyn FnOnce(Result<(), Error>)>;
+
+impl Store {
+    pub(crate) fn new(home: PathBuf) -> Self {
+        let (jobs, queue) = mpsc::channel();
+        let path = home.clone();
+        Self { home, worker: Some((jobs, std::thread::spawn(move || work(&path, &queue)))) }
+    }
+
+    pub(crate) fn home(&self) -> &Path {
+        &self.home
+    }
+
+    /// Runs a job with the home to itself. `Ok` means that its writes are on disk.
+    pub(crate) async fn run<T: Send + 'static>(
+        &self,
+        job: impl FnOnce(&mut Lease) -> Result<T, Error> + Send + 'static,
+    ) -> Result<T, Error> {
+        self.submit(|reply| {
+            Job::Use(Box::new(|lease| {
+                let result = lease.and_then(job);
+                Box::new(|flushed| drop(reply.send(result.and_then(|value| flushed.map(|()| value)))))
+            }))
+        })
+        .await
+    }
+
+    pub(super) async fn erase(&self) -> Result<(), Error> {
+        self.submit(Job::Erase).await
+    }
+
+    async fn submit<T>(
+        &self,
+        job: impl FnOnce(oneshot::Sender<Result<T, Error>>) -> Job,
+    ) -> Result<T, Error> {
+        let (reply, result) = oneshot::channel();
+        if let Some((jobs, _)) = &self.worker {
+            // A job that can't be sent drops its reply, which is reported below.
+            let _ = jobs.send(job(reply));
+        }
+        result.await.map_err(|_| Error::other("the thread that keeps the home has stopped"))?
+    }
+}
+
+/// Waits until the database is closed, so that the next process finds it as it was left.
+impl Drop for Store {
+    fn drop(&mut self) {
+        if let Some((jobs, thread)) = self.worker.take() {
+            drop(jobs);
+            let _ = thread.join();
+        }
+    }
+}
+
+fn work(home: &Path, queue: &Receiver<Job>) {
+    let mut held: Option<Lease> = None;
+    while let Some(first) = next_job(queue, &mut held) {
+        let mut reports = Vec::new();
+        let mut erase = None;
+        let mut lease = held.take().map_or_else(|| Lease::take(home)?.with_header(), Ok);
+        for job in std::iter::once(first).chain(queue.try_iter().take(BATCH_LIMIT)) {
+            match job {
+                Job::Use(job) => reports.push(job(lease.as_mut().map_err(|error| error.clone()))),
+                Job::Erase(reply) => {
+                    erase = Some(reply);
+                    break;
+                }
+            }
+        }
+        let flushed = lease.as_mut().map_or(Ok(()), Lease::flush);
+        held = lease.ok().filter(|_| flushed.is_ok() && erase.is_none());
+        reports.into_iter().for_each(|report| report(flushed.clone()));
+        if let Some(reply) = erase {
+            let _ = reply.send(
+                Lease::take(home).and_then(|lease| lease.erase().map_err(|error| disk_error(home, error))),
+            );
+        }
+    }
+}
+
+fn next_job(queue: &Receiver<Job>, held: &mut Option<Lease>) -> Option<Job> {
+    for _ in 0..LINGERS {
+        if held.as_ref().is_none_or(Lease::is_wanted) {
+            break;
+        }
+        match queue.recv_timeout(LINGER) {
+            Err(mpsc::RecvTimeoutError::Timeout) => {}
+            other => return other.ok(),
+        }
+    }
+    *held = None;
+    queue.recv().ok()
+}

@@ -1,0 +1,130 @@
+//! Keeps a connection open for each account, as accounts come and go and the home locks.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::time::Duration;
+
+use assent_net::Http;
+use assent_push::Source;
+
+use super::state::Task;
+use super::{Shared, arrivals};
+use crate::account::Stored;
+use crate::home::accounts_changed_at;
+use crate::taken::Taken;
+use crate::{Channel, Error, ErrorKind, Event, Reach, Secret, visible};
+
+const LOOK_EVERY: Duration = Duration::from_secs(1);
+/// Each try at a locked keyring may show a prompt.
+const RETRY_AFTER_TROUBLE: Duration = Duration::from_secs(30);
+
+struct Connections {
+    shared: Arc<Shared>,
+    http: Http,
+    /// By account id, with the push token that each was opened with.
+    open: HashMap<String, (Secret, Task)>,
+}
+
+pub(super) async fn run(shared: Arc<Shared>) {
+    let device = shared.device.clone();
+    let mut changes = device.0.changes.subscribe();
+    let mut connections =
+        Connections { http: Http::new(device.0.options.trust.clone()), shared, open: HashMap::new() };
+    loop {
+        let seen = accounts_changed_at(device.home());
+        let trouble = match connections.refresh().await {
+            Err(error) if error.kind() == ErrorKind::Locked => {
+                connections.shared.state().lock();
+                None
+            }
+            other => other.err(),
+        };
+        let pause = if trouble.is_some() { RETRY_AFTER_TROUBLE } else { LOOK_EVERY };
+        connections.shared.tell(trouble.clone().map_or(Event::Changed, Event::Trouble));
+        while tokio::time::timeout(pause, changes.changed()).await.is_err() {
+            let state_needs_the_home = {
+                let state = connections.shared.state();
+                !state.locked && state.withheld() > 0
+            };
+            if trouble.is_some() || state_needs_the_home || accounts_changed_at(device.home()) != seen {
+                break;
+            }
+        }
+    }
+}
+
+impl Connections {
+    async fn refresh(&mut self) -> Result<(), Error> {
+        let (shared, now) = (self.shared.clone(), self.shared.device.now());
+        // One of these may be answered while the home is being read, and must not come back.
+        let in_hand = Some(shared.state())
+            .filter(|state| !state.locked)
+            .map(|state| state.known.clone())
+            .unwrap_or_default();
+        let (accounts, waiting) =
+            shared.device.read(move |shelf| Ok((Stored::all(shelf)?, Taken::waiting(shelf, now)?))).await?;
+        let withheld = {
+            let mut state = shared.state();
+            state.accounts = accounts.iter().map(|account| account.id.clone()).collect();
+            state.unlock()
+        };
+        let pending = shared.state().pending();
+        for request in pending {
+            if !shared.state().accounts.contains(&request.0.push.enrollment_id) {
+                shared.close(&request).await?;
+            }
+        }
+        waiting
+            .into_iter()
+            .filter(|push| !in_hand.contains(&push.fingerprint()))
+            .for_each(|push| arrivals::review(&shared, push));
+        for text in withheld {
+            // One that still can't be stored is withheld again.
+            let _ = arrivals::take(&shared, text.expose().as_bytes()).await;
+        }
+        self.connect(&accounts)
+    }
+
+    fn connect(&mut self, accounts: &[Stored]) -> Result<(), Error> {
+        let mut before = std::mem::take(&mut self.open);
+        for guardian in accounts.iter().filter_map(|account| account.guardian().ok()) {
+            let (Channel::Stream, Some(token)) = (guardian.channel, &guardian.push_token) else { continue };
+            let id = visible(&guardian.enrollment.id);
+            let connection = match before.remove(&id).filter(|(opened_with, _)| opened_with == token) {
+                Some(connection) => connection,
+                None => {
+                    let source = Source::stream(
+                        self.http.clone(),
+                        guardian.enrollment.server.as_str(),
+                        token.clone(),
+                    )?;
+                    self.shared.state().reach.insert(id.clone(), Reach::Connecting);
+                    (
+                        token.clone(),
+                        Task(tokio::spawn(listen(self.shared.clone(), id.clone(), source)).abort_handle()),
+                    )
+                }
+            };
+            self.open.insert(id, connection);
+        }
+        self.shared.state().reach.retain(|id, _| self.open.contains_key(id));
+        Ok(())
+    }
+}
+
+async fn listen(shared: Arc<Shared>, account: String, mut source: Source) {
+    while let Some(event) = source.next().await {
+        let reach = match event {
+            assent_push::Event::Connected => Reach::Online,
+            assent_push::Event::Disconnected(reason) => Reach::Offline(visible(&reason)),
+            assent_push::Event::Push(bytes) => {
+                // One that can't be stored now is withheld, and has been reported.
+                let _ = arrivals::take(&shared, &bytes).await;
+                continue;
+            }
+        };
+        if shared.state().reach.insert(account.clone(), reach.clone()).as_ref() != Some(&reach) {
+            shared.tell(Event::Reach(account.clone(), reach));
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Reads what people hand to Assent: files in any common encoding, and pictures of QR codes.
+
+mod qr;
+
+use std::io::Read;
+
+use assent_guardian::{Link, PUSH_LIMIT, Push};
+
+use crate::{Error, ErrorKind};
+
+/// The most bytes that a picture may have. It may have at most 64 megapixels, too.
+pub const IMAGE_LIMIT: usize = 64 << 20;
+/// The most bytes that a config, rules or certificate file may have.
+pub const TEXT_LIMIT: usize = 1 << 20;
+
+/// Reads a push. Past the limit of 256 KiB it stops reading.
+pub fn push(source: impl Read) -> Result<Push, Error> {
+    Ok(Push::parse(&text(source, PUSH_LIMIT)?)?)
+}
+
+/// Reads a link from text, or from the QR code in a PNG, JPEG or WebP picture. With a domain, the
+/// text may be a bare ticket.
+pub fn link(mut source: impl Read, domain: Option<&str>) -> Result<Link, Error> {
+    let mut start = Vec::new();
+    source.by_ref().take(16).read_to_end(&mut start).map_err(unreadable)?;
+    let whole = start.as_slice().chain(source);
+    if qr::is_image(&start) {
+        return qr::link(&bounded(whole, IMAGE_LIMIT)?);
+    }
+    let text = text(whole, PUSH_LIMIT)?;
+    let is_bare =
+        |text: &str| !text.is_empty() && !text.contains(|c: char| c.is_whitespace() || ":%".contains(c));
+    match domain {
+        Some(domain) if is_bare(text.trim()) => Ok(Link::Enrollment(crate::Ticket::new(&text, domain)?)),
+        None if is_bare(text.trim()) => Err(Error::new(
+            ErrorKind::BadLink,
+            "This is not an otpauth:// link. If it is a bare ticket, give its domain too (--domain).",
+        )),
+        _ => Ok(Link::parse(&text)?),
+    }
+}
+
+/// Reads UTF-8, UTF-16 or UTF-32 text of at most `limit` bytes, and gives it with `\n` line ends.
+pub fn text(source: impl Read, limit: usize) -> Result<String, Error> {
+    let text = decode(&bounded(source, limit)?)?;
+    // DOS ends a file with ^Z, and some editors pad one with NULs.
+    Ok(text
+        .trim_start_matches('\u{feff}')
+        .trim_end_matches(['\u{1a}', '\0'])
+        .replace("\r\n", "\n")
+        .replace('\r', "\n"))
+}
+
+fn bounded(source: impl Read, limit: usize) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    source.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if bytes.len() > limit {
+        let limit =
+            if limit >= 1 << 20 { format!("{} MiB", limit >> 20) } else { format!("{} KiB", limit >> 10) };
+        let message =
+            format!("The input is too large: the limit is {limit}. Check that this is the right file.");
+        return Err(Error::new(ErrorKind::TooLarge, message));
+    }
+    Ok(bytes)
+}
+
+/// With no byte-order mark, the zero bytes of the first ASCII character give the encoding away.
+fn decode(bytes: &[u8]) -> Result<String, Error> {
+    let wide = match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [1..=0x7f, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=0x7f, ..] => utf32(bytes, u32::from_be_bytes),
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
+        _ => {
+            return std::str::from_utf8(bytes).map(Into::into).map_err(|error| {
+                let line = bytes[..error.valid_up_to()].iter().filter(|byte| **byte == b'\n').count() + 1;
+                not_text(&format!("line {line} is not UTF-8, and its encoding can't be told from the bytes"))
+            });
+        }
+    };
+    wide.ok_or_else(|| not_text("it starts as UTF-16 or UTF-32, but does not go on that way"))
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
+    let (units, []) = bytes.as_chunks() else { return None };
+    char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok).collect()
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
+    let (units, []) = bytes.as_chunks() else { return None };
+    units.iter().copied().map(unit).map(char::from_u32).collect()
+}
+
+fn not_text(why: &str) -> Error {
+    Error::new(ErrorKind::BadFile, format!("The input can't be read as text: {why}. Save it as UTF-8."))
+}
+
+fn unreadable(error: std::io::Error) -> Error {
+    Error::new(
+        ErrorKind::BadFile,
+        format!("The input can't be read: {error}. Check its path and permissions."),
+    )
+}

@@ -1,0 +1,122 @@
+use std::collections::BTreeSet;
+use std::io::Cursor;
+
+use assent_guardian::Link;
+use image::imageops::{self, FilterType};
+use image::{DynamicImage, GrayImage, ImageDecoder, ImageFormat, ImageReader};
+use rxing::common::{GlobalHistogramBinarizer, HybridBinarizer};
+use rxing::multi::MultipleBarcodeReader;
+use rxing::qrcode::cpp_port::QrReader;
+use rxing::{Binarizer, BinaryBitmap, DecodeHints, Luma8LuminanceSource};
+
+use crate::{Error, ErrorKind};
+
+const PIXEL_LIMIT: u64 = 64_000_000;
+
+pub(super) fn is_image(start: &[u8]) -> bool {
+    // Other formats have marks so short that a ticket could start with one.
+    let known = [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::WebP, ImageFormat::Gif, ImageFormat::Tiff];
+    image::guess_format(start).is_ok_and(|format| known.contains(&format))
+        || (start.first() == Some(&0) && start.get(4..8) == Some(b"ftyp"))
+}
+
+/// The one `otpauth:` link among the picture's QR codes.
+pub(super) fn link(bytes: &[u8]) -> Result<Link, Error> {
+    let picture = grey(bytes)?;
+    let mut other = None;
+    for texts in attempts(&picture).map(read_codes) {
+        let (mut links, others): (Vec<_>, Vec<_>) =
+            texts.iter().map(|text| Link::parse(text)).partition(Result::is_ok);
+        if links.len() > 1 {
+            let message = "The picture has several enrollment QR codes. Crop it to the one that you mean.";
+            return Err(Error::new(ErrorKind::BadLink, message));
+        }
+        if let Some(link) = links.pop() {
+            return Ok(link?);
+        }
+        other = other.or(others.into_iter().find_map(Result::err));
+    }
+    Err(match other {
+        Some(assent_guardian::Error::BadLink(what)) => Error::new(
+            ErrorKind::BadLink,
+            format!(
+                "The QR code is not for enrolling: {what}. Use the code that the service shows for adding a device."
+            ),
+        ),
+        Some(error) => error.into(),
+        None => Error::new(
+            ErrorKind::NoQrCode,
+            "No QR code could be read in the picture. Use a sharper one that shows the whole code, or paste the link.",
+        ),
+    })
+}
+
+fn grey(bytes: &[u8]) -> Result<GrayImage, Error> {
+    let unreadable = |error: &dyn std::fmt::Display| {
+        let message = format!("The picture can't be read ({error}). Save it as PNG, JPEG or WebP.");
+        Error::new(ErrorKind::BadFile, message)
+    };
+    let reader =
+        ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(|error| unreadable(&error))?;
+    let decoder = reader.into_decoder().map_err(|error| unreadable(&error))?;
+    let (width, height) = decoder.dimensions();
+    if u64::from(width) * u64::from(height) > PIXEL_LIMIT {
+        let message = format!(
+            "The picture is too large: {width} by {height}, past the limit of 64 megapixels. Crop it."
+        );
+        return Err(Error::new(ErrorKind::TooLarge, message));
+    }
+    let picture = DynamicImage::from_decoder(decoder).map_err(|error| unreadable(&error))?;
+    if !picture.has_alpha() {
+        return Ok(picture.into_luma8());
+    }
+    // A code on a clear background is drawn in one shade. Put the opposite one behind it.
+    let picture = picture.into_luma_alpha8();
+    let is_light = picture.pixels().filter(|pixel| pixel[1] > 127).all(|pixel| pixel[0] > 127);
+    let behind = if is_light { 0 } else { 255 };
+    Ok(GrayImage::from_fn(width, height, |x, y| {
+        let [shade, alpha] = picture.get_pixel(x, y).0.map(u32::from);
+        [((shade * alpha + behind * (255 - alpha)) / 255) as u8].into()
+    }))
+}
+
+/// The picture at several sizes, each also inverted for dark mode. Shrinking smooths a photo's
+/// noise, and enlarging helps a code whose squares are a pixel or two wide.
+fn attempts(picture: &GrayImage) -> impl Iterator<Item = GrayImage> {
+    let longest = picture.width().max(picture.height());
+    let sizes = [(1, 1), (1, 2), (1, 4), (1, 8), (2, 1), (3, 1)].into_iter();
+    let sizes = sizes.filter(move |(up, down)| {
+        up == down || (300..=6000).contains(&(longest * up / down)) || (*up > 1 && longest < 300)
+    });
+    sizes.flat_map(|(up, down)| {
+        let (width, height) = ((picture.width() * up / down).max(1), (picture.height() * up / down).max(1));
+        let scaled = match (up, down) {
+            (1, 1) => picture.clone(),
+            (1, _) => DynamicImage::from(picture.clone()).thumbnail_exact(width, height).into_luma8(),
+            _ => DynamicImage::from(picture.clone())
+                .resize_exact(width, height, FilterType::CatmullRom)
+                .into_luma8(),
+        };
+        let mut inverted = DynamicImage::from(scaled.clone());
+        inverted.invert();
+        [scaled, inverted.into_luma8()]
+    })
+}
+
+fn read_codes(picture: GrayImage) -> BTreeSet<String> {
+    // People crop away the quiet border that a reader needs.
+    let mut framed = GrayImage::from_pixel(picture.width() + 32, picture.height() + 32, [255].into());
+    imageops::replace(&mut framed, &picture, 16, 16);
+    let (width, height) = framed.dimensions();
+    let Ok(source) = Luma8LuminanceSource::new(framed.into_raw(), width, height) else {
+        return BTreeSet::new();
+    };
+    let found = scan(HybridBinarizer::new(source.clone()));
+    if found.is_empty() { scan(GlobalHistogramBinarizer::new(source)) } else { found }
+}
+
+fn scan(binarizer: impl Binarizer) -> BTreeSet<String> {
+    let hints = DecodeHints { TryHarder: Some(true), ..DecodeHints::default() };
+    let found = QrReader.decode_multiple_with_hints(&mut BinaryBitmap::new(binarizer), &hints);
+    found.unwrap_or_default().iter().map(|code| code.getText().to_owned()).collect()
+}

@@ -1,0 +1,128 @@
+//! What a person is shown. The window and the terminal draw the same [`Review`].
+//!
+//! Every text in it has had its hidden characters made visible, and no number has been a float.
+
+mod code;
+mod fields;
+mod layouts;
+mod money;
+
+use assent_guardian::{Details, Json};
+use serde::{Deserialize, Serialize};
+
+pub(crate) use code::{is_same_code, is_short_code};
+pub use fields::{Field, Term, Value};
+pub use layouts::{Entry, Layout};
+pub use money::Amount;
+
+use crate::{Account, Error, visible, visible_json};
+
+/// A request, ready to be drawn.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Review {
+    /// The account that is asked, and so who asks.
+    pub account: Account,
+    /// Where the details came from.
+    pub source: Source,
+    /// Why the details are unavailable.
+    pub problem: Option<Error>,
+    /// The message that the application shows too.
+    pub binding_message: Option<String>,
+    /// Whether the binding message is hidden, and must be typed.
+    pub code_hidden: bool,
+    /// The authorization details.
+    pub entries: Vec<Entry>,
+    /// The API that the tokens are for.
+    pub audience: Option<String>,
+    /// The scopes.
+    pub scope: Vec<String>,
+    /// The browser that asked, by the push's word.
+    pub browser: Option<String>,
+    /// The system that asked, by the push's word.
+    pub system: Option<String>,
+    /// Where the request came from, by the push's word.
+    pub place: Option<String>,
+    /// Whether any of the details held hidden characters.
+    pub has_hidden_characters: bool,
+    /// The JSON as sent, indented, with hidden characters escaped.
+    pub raw: Option<String>,
+}
+
+/// Where a review's details came from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Source {
+    /// From the server's consent.
+    Confirmed,
+    /// From the push itself, because the server has no record. Anyone who can push can write them.
+    Unconfirmed,
+    /// Nowhere: it is a plain login, and no details came with it.
+    Login,
+    /// They could not be fetched, so the request can't be approved.
+    Unavailable,
+}
+
+/// All that a review is made from. History stores this.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Facts {
+    pub(crate) account: Account,
+    pub(crate) source: Source,
+    pub(crate) problem: Option<Error>,
+    pub(crate) code_hidden: bool,
+    /// `requested_details`, as JSON text.
+    pub(crate) details: Option<String>,
+    pub(crate) browser: Option<String>,
+    pub(crate) system: Option<String>,
+    pub(crate) place: Option<String>,
+    pub(crate) expires_at: Option<i64>,
+}
+
+impl Facts {
+    pub(crate) fn details(&self) -> Option<Details> {
+        Json::parse(self.details.as_ref()?).ok().map(Details::from_json)
+    }
+}
+
+impl Review {
+    pub(crate) fn of(facts: &Facts) -> Self {
+        let details = facts.details().unwrap_or_else(|| Details::from_json(Json::Null));
+        let shown = |text: &Option<String>| text.as_deref().map(visible);
+        let has_hidden_characters =
+            hides_characters(&details.raw) || details.authorization_details.iter().any(hides_characters);
+        let mut raw = details.raw;
+        if let (true, Json::Object(members)) = (facts.code_hidden, &mut raw) {
+            members.retain(|(name, _)| name != "binding_message");
+        }
+        Self {
+            account: facts.account.clone(),
+            source: facts.source,
+            problem: facts.problem.clone(),
+            binding_message: shown(&details.binding_message).filter(|_| !facts.code_hidden),
+            code_hidden: facts.code_hidden,
+            entries: details.authorization_details.into_iter().map(Entry::of).collect(),
+            audience: shown(&details.audience),
+            scope: details.scope.iter().map(|scope| visible(scope)).collect(),
+            browser: shown(&facts.browser),
+            system: shown(&facts.system),
+            place: shown(&facts.place),
+            has_hidden_characters,
+            raw: (raw != Json::Null).then(|| visible_json(&format!("{raw:#}"))),
+        }
+    }
+}
+
+fn hides_characters(json: &Json) -> bool {
+    match json {
+        // Details that a push carries as JSON in a string may be indented. They are checked once read.
+        Json::String(text) => visible(text) != *text && Json::parse(text).is_err(),
+        Json::Array(items) => items.iter().any(hides_characters),
+        Json::Object(members) => {
+            members.iter().any(|(name, value)| visible(name) != *name || hides_characters(value))
+        }
+        _ => false,
+    }
+}

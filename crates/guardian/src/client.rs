@@ -1,0 +1,200 @@
+use assent_net::Http;
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
+use reqwest::Method;
+use reqwest::header::AUTHORIZATION;
+use ring::digest::{SHA256, digest};
+use serde_json::json;
+
+use crate::exchange::{Exchange, Failure};
+use crate::key::random_uuid;
+use crate::{
+    Clock, Consent, DeviceInfo, DeviceKey, DeviceUpdate, Enrolled, Enrollment, Error, Push, Server, Ticket,
+    Trust,
+};
+
+const ANSWER_LIFETIME: i64 = 30;
+const DEVICE_TOKEN_LIFETIME: i64 = 2 * 60 * 60;
+
+/// Talks to Guardian servers. Clones share connections, and what they learn of each server's clock.
+///
+/// A request is tried again up to three times after a 429, a 5xx or a dropped connection, and once
+/// if it was refused because the local clock is wrong.
+#[derive(Clone, Debug)]
+pub struct Client(Exchange);
+
+/// A person's answer to a push.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// Let the request through.
+    Approve,
+    /// Stop it, perhaps with a reason such as `hack` or `mistake`.
+    Reject(Option<String>),
+}
+
+impl Default for Client {
+    fn default() -> Self {
+        Self::new(Trust::default(), Clock::default())
+    }
+}
+
+impl Client {
+    /// A client that trusts these certificates and reads this clock.
+    pub fn new(trust: Trust, clock: Clock) -> Self {
+        Self(Exchange { http: Http::new(trust), clock, offsets: Default::default() })
+    }
+
+    /// Spends a ticket to enroll a device and its key.
+    pub async fn enroll(
+        &self,
+        ticket: &Ticket,
+        device: &DeviceInfo,
+        key: &DeviceKey,
+    ) -> Result<Enrolled, Error> {
+        let mut body = json!(device);
+        body["public_key"] = key.jwk();
+        let url = ticket.server.api(&["enroll"]);
+        let call = self.0.call(&ticket.server, Method::POST, &url, |request, _| {
+            Ok(request.header(AUTHORIZATION, format!("Ticket id=\"{}\"", ticket.id.expose())).json(&body))
+        });
+        match call.await.map_err(Failure::or_unconfirmed) {
+            Ok(reply) => Enrolled::read(&reply, ticket, device),
+            Err(Error::Refused { code, .. }) if code == "invalid_token" => Err(Error::TicketRefused),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Fetches what a push asks for. `None` is a plain login, for which the server has no consent.
+    pub async fn consent(
+        &self,
+        enrollment: &Enrollment,
+        key: &DeviceKey,
+        push: &Push,
+    ) -> Result<Option<Consent>, Error> {
+        let Some(id) = &push.consent_id else { return Ok(None) };
+        let url = enrollment.server.consent(id);
+        let token = push.token.expose();
+        let call = self.0.call(&enrollment.server, Method::GET, &url, |request, now| {
+            let claims = json!({
+                "htu": url,
+                "htm": "GET",
+                "ath": BASE64URL.encode(digest(&SHA256, token.as_bytes())),
+                "jti": random_uuid()?,
+                "iat": now,
+            });
+            let proof = key.sign(json!({"typ": "dpop+jwt", "jwk": key.jwk()}), &claims)?;
+            Ok(request.header(AUTHORIZATION, format!("MFA-DPoP {token}")).header("MFA-DPoP", proof))
+        });
+        match call.await.map_err(|failure| failure.error) {
+            Ok(reply) => Consent::parse(&reply).map(Some),
+            Err(Error::Refused { status: 404, .. }) => Ok(None),
+            Err(error) => Err(self.or_expired(error, &enrollment.server, push)),
+        }
+    }
+
+    /// Signs an answer and sends it. `Ok` means that the server confirmed it.
+    /// [`Error::Unconfirmed`] means that it may or may not have arrived.
+    pub async fn answer(
+        &self,
+        enrollment: &Enrollment,
+        key: &DeviceKey,
+        push: &Push,
+        answer: &Answer,
+    ) -> Result<(), Error> {
+        let url = enrollment.server.api(&["resolve-transaction"]);
+        let call = self.0.call(&enrollment.server, Method::POST, &url, |request, now| {
+            let mut claims = json!({
+                "iat": now,
+                "exp": now + ANSWER_LIFETIME,
+                "aud": url,
+                "iss": enrollment.identifier,
+                "sub": push.challenge.expose(),
+                "auth0_guardian_method": "push",
+                "auth0_guardian_accepted": *answer == Answer::Approve,
+            });
+            if let Answer::Reject(Some(reason)) = answer {
+                claims["auth0_guardian_reason"] = reason.as_str().into();
+            }
+            let body = json!({"challenge_response": key.sign(json!({"typ": "JWT"}), &claims)?});
+            Ok(request.bearer_auth(push.token.expose()).json(&body))
+        });
+        let reply = call
+            .await
+            .map_err(|failure| self.or_expired(failure.or_unconfirmed(), &enrollment.server, push))?;
+        // A proxy's or a hotel's page says 200 too.
+        if reply.trim_ascii_start().starts_with(b"<") {
+            return Err(Error::Unconfirmed("a web page came in its place".into()));
+        }
+        Ok(())
+    }
+
+    /// Changes the device's name, identifier or push credentials on the server.
+    pub async fn update(
+        &self,
+        enrollment: &Enrollment,
+        key: &DeviceKey,
+        update: &DeviceUpdate,
+    ) -> Result<(), Error> {
+        self.device_account(Method::PATCH, enrollment, key, Some(update)).await
+    }
+
+    /// Removes the device from the server. It also succeeds if the server has already forgotten it.
+    pub async fn unenroll(&self, enrollment: &Enrollment, key: &DeviceKey) -> Result<(), Error> {
+        match self.device_account(Method::DELETE, enrollment, key, None).await {
+            Err(Error::DeviceUnknown) => Ok(()),
+            other => other,
+        }
+    }
+
+    /// How many seconds the server's clock is ahead of the local one, if it has replied yet.
+    pub fn clock_offset(&self, server: &Server) -> Option<i64> {
+        self.0.offset(server)
+    }
+
+    /// Asks a server for its time, with no credentials, and gives [`Self::clock_offset`].
+    pub async fn ask_time(&self, server: &Server) -> Result<Option<i64>, Error> {
+        self.0.once(server, Method::HEAD, &server.api(&[]), Ok).await?;
+        Ok(self.clock_offset(server))
+    }
+
+    async fn device_account(
+        &self,
+        method: Method,
+        enrollment: &Enrollment,
+        key: &DeviceKey,
+        update: Option<&DeviceUpdate>,
+    ) -> Result<(), Error> {
+        let url = enrollment.server.api(&["device-accounts", &enrollment.id]);
+        let call = self.0.call(&enrollment.server, method, &url, |request, now| {
+            let claims = json!({
+                "iat": now,
+                "exp": now + DEVICE_TOKEN_LIFETIME,
+                "aud": enrollment.server.api(&["device-accounts"]),
+                "iss": enrollment.id,
+                "sub": enrollment.user_id,
+            });
+            let request = request.bearer_auth(key.sign(json!({"typ": "JWT"}), &claims)?);
+            Ok(match update {
+                Some(update) => request.json(update),
+                None => request,
+            })
+        });
+        // Both calls can be repeated safely, so a lost reply is an ordinary failure.
+        call.await.map(drop).map_err(|failure| failure.error)
+    }
+
+    /// Servers say only that the token is invalid or its transaction gone. Their clock says why.
+    fn or_expired(&self, error: Error, server: &Server, push: &Push) -> Error {
+        let now = self.clock_offset(server).map(|offset| self.0.clock.now() + offset);
+        let past = now.zip(push.expires_at()).is_some_and(|(now, expiry)| now >= expiry);
+        match error {
+            Error::NoLongerOpen | Error::Refused { status: 401, .. } if past => Error::Expired,
+            Error::Refused { status: 401, ref message, .. }
+                if now.is_none() && message.to_lowercase().contains("expired") =>
+            {
+                Error::Expired
+            }
+            other => other,
+        }
+    }
+}

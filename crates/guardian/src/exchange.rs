@@ -1,0 +1,134 @@
+//! One request to a server, carried through a wrong clock, a busy server and a dropped connection.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+use assent_net::{Http, Reply};
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
+use reqwest::{Method, RequestBuilder};
+use url::Url;
+
+use crate::{Clock, Error, Json, NetworkError, Server};
+
+const RETRIES: u32 = 3;
+const FIRST_PAUSE: Duration = Duration::from_millis(200);
+/// The most time spent waiting between the tries of one request.
+const PATIENCE: Duration = Duration::from_secs(15);
+/// `Date` has whole seconds and takes time to arrive, so a smaller difference is noise.
+const CLOCK_NOISE: i64 = 2;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Exchange {
+    pub(crate) http: Http,
+    pub(crate) clock: Clock,
+    pub(crate) offsets: Arc<Mutex<HashMap<String, i64>>>,
+}
+
+/// A request that did not succeed.
+pub(crate) struct Failure {
+    pub(crate) error: Error,
+    /// Why the server may have acted on some try all the same.
+    doubt: Option<String>,
+}
+
+impl Exchange {
+    pub(crate) fn offset(&self, server: &Server) -> Option<i64> {
+        self.offsets.lock().unwrap_or_else(PoisonError::into_inner).get(server.as_str()).copied()
+    }
+
+    /// Sends what `sign` makes for the server's time, anew for each try.
+    pub(crate) async fn call(
+        &self,
+        server: &Server,
+        method: Method,
+        url: &Url,
+        sign: impl Fn(RequestBuilder, i64) -> Result<RequestBuilder, Error>,
+    ) -> Result<Vec<u8>, Failure> {
+        let (mut retries, mut waited, mut clock_corrected, mut doubt) = (0, Duration::ZERO, false, None);
+        loop {
+            let offset = self.offset(server).unwrap_or(0);
+            let sent =
+                self.once(server, method.clone(), url, |request| sign(request, self.clock.now() + offset));
+            let (error, pause) = match sent.await {
+                Ok(reply) if (200..300).contains(&reply.status) => return Ok(reply.body),
+                Ok(reply) if reply.status == 429 || reply.status >= 500 => {
+                    // A gateway can fail after the server behind it has acted. 429 and 503 say it has not.
+                    if !matches!(reply.status, 429 | 503) {
+                        doubt = Some(format!("HTTP {}", reply.status));
+                    }
+                    let retry_after = reply.retry_after.map(|pause| pause.as_secs());
+                    (Error::Unavailable { status: reply.status, retry_after }, reply.retry_after)
+                }
+                Ok(reply) => {
+                    let moved = self.offset(server).unwrap_or(0).abs_diff(offset) > CLOCK_NOISE as u64;
+                    if moved && !clock_corrected && matches!(reply.status, 400 | 401 | 403) {
+                        tracing::debug!("the local clock is wrong; signing again with the server's time");
+                        clock_corrected = true;
+                        continue;
+                    }
+                    return Err(Failure { error: refusal(&reply), doubt });
+                }
+                Err(Error::Network(error)) if error.may_have_arrived() => {
+                    doubt = Some(format!("the reply from {} was lost", server.host()));
+                    if !matches!(error, NetworkError::Dropped { .. }) {
+                        return Err(Failure { error: error.into(), doubt });
+                    }
+                    (error.into(), None)
+                }
+                Err(error) => return Err(Failure { error, doubt }),
+            };
+            let pause = pause.unwrap_or(FIRST_PAUSE * 2u32.pow(retries));
+            waited += pause;
+            if retries == RETRIES || waited > PATIENCE {
+                return Err(Failure { error, doubt });
+            }
+            retries += 1;
+            tokio::time::sleep(pause).await;
+        }
+    }
+
+    /// A single try. Whatever the status, it learns the server's time.
+    pub(crate) async fn once(
+        &self,
+        server: &Server,
+        method: Method,
+        url: &Url,
+        sign: impl FnOnce(RequestBuilder) -> Result<RequestBuilder, Error>,
+    ) -> Result<Reply, Error> {
+        let client = concat!(r#"{"name":"Assent","version":""#, env!("CARGO_PKG_VERSION"), r#""}"#);
+        let request = self.http.request(method, url)?.header("Auth0-Client", BASE64URL.encode(client));
+        let reply = Http::send(sign(request)?).await?;
+        if let Some(date) = reply.date {
+            let offset = Some(date - self.clock.now()).filter(|offset| offset.abs() > CLOCK_NOISE);
+            let mut offsets = self.offsets.lock().unwrap_or_else(PoisonError::into_inner);
+            offsets.insert(server.as_str().into(), offset.unwrap_or(0));
+        }
+        Ok(reply)
+    }
+}
+
+impl Failure {
+    /// For a request that changes something: a refusal after a lost try may be that try's doing.
+    pub(crate) fn or_unconfirmed(self) -> Error {
+        self.doubt.map_or(self.error, Error::Unconfirmed)
+    }
+}
+
+/// A proxy may answer with HTML or with nothing, and neither is worth quoting.
+fn refusal(reply: &Reply) -> Error {
+    let json = Json::parse(&String::from_utf8_lossy(&reply.body)).unwrap_or(Json::Null);
+    let text = |key| Some(json.get(key)?.text()?.trim_end_matches('.').chars().take(200).collect::<String>());
+    match text("errorCode").as_deref() {
+        Some("enrollment_transaction_not_found") => Error::TicketRefused,
+        Some("enrollment_conflict") => Error::AlreadyEnrolled,
+        Some("login_transaction_not_found") => Error::NoLongerOpen,
+        Some("device_account_not_found" | "enrollment_not_found") => Error::DeviceUnknown,
+        code => Error::Refused {
+            status: reply.status,
+            code: code.unwrap_or("with no error code").into(),
+            message: text("message").unwrap_or_else(|| "no reason came with it".into()),
+        },
+    }
+}

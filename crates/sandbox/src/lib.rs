@@ -1,0 +1,34 @@
+//! A local stand-in for an Auth0 tenant: back-channel login, the Guardian device API, the MFA API,
+//! control routes and a web console. It keeps everything in memory.
+//!
+//! It depends on no other Assent crate, and checks signatures with libraries that the client does
+//! not sign with, so that a mistake in the client can't be mirrored here. Its stable interface is
+//! HTTP, as `docs/sandbox.md` describes; the Rust items serve Assent's own programs and tests.
+//!
+//! ```
+//! # #[tokio::main(flavor = "current_thread")]
+//! # async fn main() -> Result<(), assent_sandbox::Error> {
+//! let sandbox = assent_sandbox::Sandbox::start(Default::default()).await?;
+//! assert!(sandbox.enrollment_uri("auth0|1").ends_with("&push=stream"));
+//! # Ok(()) }
+//! ```
+#![warn(missing_docs)]
+
+mod application;
+mod config;
+mod control;
+mod delivery;
+mod device;
+mod faults;
+mod gate;
+mod journal;
+mod records;
+mod refusal;
+mod sandbox;
+mod serve;
+mod signing;
+mod tenant;
+mod tls;
+
+pub use config::Config;
+pub use sandbox::{Error, Options, Ready, Sandbox};
