@@ -1,1 +1,91 @@
+//! The Assent app: a window, notifications and a tray over `assent-device`, which decides everything.
+//!
+//! The web view gets view models and sends back ids. No key, ticket or push ever reaches it.
 
+mod commands;
+mod idle;
+mod notices;
+mod offer;
+mod platform;
+mod session;
+mod snapshot;
+mod words;
+
+use std::error::Error;
+use std::path::PathBuf;
+
+use assent_device::{Device, Options, Trust, input};
+use tauri::{App, Manager, WebviewWindowBuilder};
+use tauri_plugin_deep_link::DeepLinkExt;
+use tracing::level_filters::LevelFilter;
+use tracing_subscriber::filter::Targets;
+use tracing_subscriber::prelude::*;
+
+use crate::session::Session;
+
+const WINDOW: &str = "main";
+
+/// Runs the app until it quits.
+#[cfg_attr(mobile, tauri::mobile_entry_point)]
+pub fn run() {
+    let level = if has_flag("--verbose") { LevelFilter::TRACE } else { LevelFilter::WARN };
+    let lines = tracing_subscriber::fmt::layer().with_writer(std::io::stderr);
+    tracing_subscriber::registry().with(lines).with(Targets::new().with_target("assent", level)).init();
+
+    let app = platform::plugins(tauri::Builder::default())
+        .plugin(tauri_plugin_deep_link::init())
+        .plugin(tauri_plugin_dialog::init())
+        .plugin(tauri_plugin_clipboard_manager::init())
+        .invoke_handler(commands::all())
+        .on_window_event(|window, event| {
+            if let tauri::WindowEvent::DragDrop(tauri::DragDropEvent::Drop { paths, .. }) = event
+                && let Some(path) = paths.first().cloned()
+            {
+                offer::from_outside(window.app_handle(), move || offer::read_file(&path));
+            }
+        })
+        .setup(|app| start(app).or_else(|error| fail(&*error)));
+    if let Err(error) = app.run(tauri::generate_context!()) {
+        fail(&error)
+    }
+}
+
+fn start(app: &mut App) -> Result<(), Box<dyn Error>> {
+    let mut options = Options::default();
+    if let Some(path) = variable("ASSENT_CA_FILE") {
+        let file = std::fs::File::open(&path)
+            .map_err(|error| format!("ASSENT_CA_FILE: {}: {error}", path.display()))?;
+        options.trust = Trust::default().with_ca(&input::text(file, input::TEXT_LIMIT)?)?;
+    }
+    let home = variable("ASSENT_HOME").map_or_else(|| platform::default_home(app.handle()), Ok)?;
+    platform::adapt(app.handle(), &mut options);
+    Session::start(app.handle(), Device::new(home, options));
+
+    let handle = app.handle().clone();
+    let opened = move |links: Vec<tauri::Url>| {
+        if let Some(link) = links.into_iter().next() {
+            offer::from_outside(&handle, move || input::link(link.as_str().as_bytes(), None));
+        }
+    };
+    opened(app.deep_link().get_current()?.unwrap_or_default());
+    app.deep_link().on_open_url(move |event| opened(event.urls()));
+
+    let config = app.config().app.windows.first().ok_or("the config has no window")?;
+    let window = WebviewWindowBuilder::from_config(app, config)?
+        // A dropped link or file must never replace the app's page.
+        .on_navigation(|url| url.scheme() == "tauri" || url.host_str() == Some("tauri.localhost"));
+    platform::open_window(app.handle(), window)
+}
+
+fn fail<T>(error: &dyn Error) -> T {
+    tracing::error!("Assent could not start: {error}");
+    std::process::exit(1)
+}
+
+fn has_flag(flag: &str) -> bool {
+    std::env::args_os().any(|argument| argument == flag)
+}
+
+fn variable(name: &str) -> Option<PathBuf> {
+    std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
+}

@@ -4,10 +4,9 @@ use assent_guardian::Error as Guardian;
 
 use crate::account::{Stored, unknown};
 use crate::history::Record;
-use crate::home::{Header, check_passphrase};
 use crate::review::is_same_code;
 use crate::taken::Taken;
-use crate::{Answer, Device, Error, ErrorKind, HistoryEntry, LockKind, Outcome, Request, Secret};
+use crate::{Answer, Device, Error, ErrorKind, HistoryEntry, Outcome, Request, Secret};
 
 /// The reason that tells a service that its user did not make the request.
 pub const REASON_NOT_ME: &str = "hack";
@@ -38,11 +37,8 @@ impl Device {
         if request.has_expired().await {
             return Err(Guardian::Expired.into());
         }
-        if self.settings().await?.confirm_each_approval
-            && let Some(header) =
-                Header::read(self.home())?.filter(|it| it.lock_kind() == LockKind::Passphrase)
-        {
-            check_passphrase(self.home(), header, proof.passphrase).await?;
+        if self.settings().await?.confirm_each_approval {
+            self.check_passphrase(proof.passphrase).await?;
         }
         if request.review().code_hidden {
             self.check_code(request, proof.code.as_deref().unwrap_or_default()).await?;

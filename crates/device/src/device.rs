@@ -84,6 +84,14 @@ impl Device {
         Ok(())
     }
 
+    /// Fails unless this is the home's passphrase, or the home has none.
+    pub async fn check_passphrase(&self, passphrase: Option<Secret>) -> Result<(), Error> {
+        match Header::read(self.home())?.filter(|header| header.lock_kind() == LockKind::Passphrase) {
+            Some(header) => home::check_passphrase(self.home(), header, passphrase).await.map(drop),
+            None => Ok(()),
+        }
+    }
+
     /// Wipes the home's keys from memory. Without a passphrase, the next use fetches them again.
     pub async fn lock(&self) {
         self.set_vault(None).await;

@@ -11,6 +11,10 @@ pub struct Error {
     #[serde(rename = "error")]
     kind: ErrorKind,
     message: String,
+    /// One word for what was given in place of a link, so that a shell can say it in any language.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "ts", ts(optional))]
+    found: Option<String>,
 }
 
 macro_rules! kinds {
@@ -122,7 +126,7 @@ impl ErrorKind {
 impl Error {
     /// Hidden characters in the message are made visible, since it may quote outside text.
     pub fn new(kind: ErrorKind, message: impl AsRef<str>) -> Self {
-        Self { kind, message: visible(message.as_ref()) }
+        Self { kind, message: visible(message.as_ref()), found: None }
     }
 
     /// What kind of failure it is.
@@ -132,7 +136,7 @@ impl Error {
 
     /// The same failure, with another sentence after its message.
     pub fn and(self, sentence: &str) -> Self {
-        Self::new(self.kind, format!("{} {sentence}", self.message))
+        Self { message: format!("{} {}", self.message, visible(sentence)), ..self }
     }
 
     pub(crate) fn other(cause: impl std::fmt::Display) -> Self {
@@ -145,6 +149,12 @@ impl From<Guardian> for Error {
         let kind = match &error {
             Guardian::Network(error) => return error.clone().into(),
             Guardian::BadLink(_) => ErrorKind::BadLink,
+            Guardian::NotALink { found, .. } => {
+                return Self {
+                    found: Some(found.to_string()),
+                    ..Self::new(ErrorKind::BadLink, error.to_string())
+                };
+            }
             Guardian::BadPush(_) => ErrorKind::BadPush,
             Guardian::PushTooLarge => ErrorKind::TooLarge,
             Guardian::TicketRefused => ErrorKind::TicketRefused,

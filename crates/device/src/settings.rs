@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::home::Shelf;
-use crate::{Device, Error};
+use crate::{Device, Error, Secret};
 
 const PLACE: &str = "settings";
 
@@ -37,8 +37,12 @@ impl Device {
         self.read(Settings::load).await
     }
 
-    /// Stores the settings, and destroys the history that they no longer keep.
-    pub async fn set_settings(&self, settings: Settings) -> Result<(), Error> {
+    /// Stores the settings, and destroys the history that they no longer keep. Turning
+    /// `confirm_each_approval` off takes the passphrase, or it would guard nothing.
+    pub async fn set_settings(&self, settings: Settings, passphrase: Option<Secret>) -> Result<(), Error> {
+        if self.settings().await?.confirm_each_approval && !settings.confirm_each_approval {
+            self.check_passphrase(passphrase).await?;
+        }
         let now = self.now();
         self.write(move |shelf| {
             shelf.put(PLACE, &settings)?;

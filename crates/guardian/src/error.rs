@@ -7,6 +7,14 @@ use crate::NetworkError;
 pub enum Error {
     #[error("This is not an enrollment link: {0}. Copy the whole link, which starts with otpauth://.")]
     BadLink(String),
+    #[error(
+        "This is not an enrollment link: it is {what}. Use the link or QR code that the service shows for adding a device."
+    )]
+    NotALink {
+        /// One word for what it is: `web`, `wifi`, `export`, `passkey`, `contact`, `text` or `empty`.
+        found: &'static str,
+        what: String,
+    },
     #[error("This is not a Guardian push: {0}. Give the push's JSON as FCM, APNs or SNS carries it.")]
     BadPush(String),
     #[error("The push is too large: the limit is 256 KiB. Check that this is the right file.")]

@@ -44,7 +44,7 @@ impl Link {
         if text.len() > LINK_LIMIT {
             return Err(refuse("it is longer than the limit of 256 KiB"));
         }
-        let (path, query) = pasted::find_link(text).ok_or_else(|| Error::BadLink(what_it_is(text)))?;
+        let (path, query) = pasted::find_link(text).ok_or_else(|| not_a_link(text))?;
         let parameters = Parameters::read(&query)?;
         let (kind, label) = path.split_once('/').unwrap_or((&path, ""));
         let name = Name::read(label, parameters.get("issuer"));
@@ -124,22 +124,25 @@ impl Parameters {
 }
 
 /// Says what the text is without quoting it: a Wi-Fi code holds a password, and an address a token.
-fn what_it_is(text: &str) -> String {
+fn not_a_link(text: &str) -> Error {
     let text = text.trim();
     let scheme = text.split_once(':').map(|(scheme, _)| scheme.to_ascii_lowercase());
-    match scheme.as_deref() {
-        _ if text.is_empty() => "it is empty".into(),
-        Some("http" | "https") => match url::Url::parse(text).ok().as_ref().and_then(url::Url::host_str) {
-            Some(host) => format!("it is a web address at {host}"),
-            None => "it is a web address".into(),
-        },
-        Some("wifi") => "it is the code of a Wi-Fi network".into(),
-        Some("otpauth-migration") => "it is an export from Google Authenticator".into(),
-        Some("fido") => "it is a passkey sign-in, which a phone's camera app handles".into(),
-        Some("begin" | "mecard") => "it is a contact card or a calendar entry".into(),
-        Some("mailto" | "tel" | "sms" | "smsto") => "it is a mail address or a phone number".into(),
-        _ => "it is plain text with no otpauth:// link in it".into(),
-    }
+    let (found, what) = match scheme.as_deref() {
+        _ if text.is_empty() => ("empty", "empty"),
+        Some("http" | "https") => ("web", "a web address"),
+        Some("wifi") => ("wifi", "the code of a Wi-Fi network"),
+        Some("otpauth-migration") => ("export", "an export from Google Authenticator"),
+        Some("fido") => ("passkey", "a passkey sign-in, which a phone's camera app handles"),
+        Some("begin" | "mecard" | "mailto" | "tel" | "sms" | "smsto") => {
+            ("contact", "contact or calendar details")
+        }
+        _ => ("text", "plain text with no otpauth:// link in it"),
+    };
+    let host = url::Url::parse(text)
+        .ok()
+        .filter(|_| found == "web")
+        .and_then(|url| Some(format!(" at {}", url.host_str()?)));
+    Error::NotALink { found, what: format!("{what}{}", host.unwrap_or_default()) }
 }
 
 fn refuse(why: &str) -> Error {

@@ -25,7 +25,7 @@ pub fn link(mut source: impl Read, domain: Option<&str>) -> Result<Link, Error> 
     source.by_ref().take(16).read_to_end(&mut start).map_err(unreadable)?;
     let whole = start.as_slice().chain(source);
     if qr::is_image(&start) {
-        return qr::link(&bounded(whole, IMAGE_LIMIT)?);
+        return qr::link(qr::decode(&bounded(whole, IMAGE_LIMIT)?)?);
     }
     let text = text(whole, PUSH_LIMIT)?;
     let is_bare =
@@ -38,6 +38,17 @@ pub fn link(mut source: impl Read, domain: Option<&str>) -> Result<Link, Error> 
         )),
         _ => Ok(Link::parse(&text)?),
     }
+}
+
+/// Reads a link from the QR code in RGBA pixels, as a clipboard gives them.
+pub fn link_in_pixels(width: u32, height: u32, rgba: Vec<u8>) -> Result<Link, Error> {
+    qr::check_size(width, height)?;
+    let picture = image::RgbaImage::from_raw(width, height, rgba);
+    qr::link(
+        picture
+            .ok_or_else(|| Error::new(ErrorKind::BadFile, "The picture is cut short. Copy it again."))?
+            .into(),
+    )
 }
 
 /// Reads UTF-8, UTF-16 or UTF-32 text of at most `limit` bytes, and gives it with `\n` line ends.

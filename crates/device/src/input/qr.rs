@@ -21,8 +21,8 @@ pub(super) fn is_image(start: &[u8]) -> bool {
 }
 
 /// The one `otpauth:` link among the picture's QR codes.
-pub(super) fn link(bytes: &[u8]) -> Result<Link, Error> {
-    let picture = grey(bytes)?;
+pub(super) fn link(picture: DynamicImage) -> Result<Link, Error> {
+    let picture = grey(picture);
     let mut other = None;
     for texts in attempts(&picture).map(read_codes) {
         let (mut links, others): (Vec<_>, Vec<_>) =
@@ -37,13 +37,7 @@ pub(super) fn link(bytes: &[u8]) -> Result<Link, Error> {
         other = other.or(others.into_iter().find_map(Result::err));
     }
     Err(match other {
-        Some(assent_guardian::Error::BadLink(what)) => Error::new(
-            ErrorKind::BadLink,
-            format!(
-                "The QR code is not for enrolling: {what}. Use the code that the service shows for adding a device."
-            ),
-        ),
-        Some(error) => error.into(),
+        Some(error) => Error::from(error).and("That is what the picture's QR code holds."),
         None => Error::new(
             ErrorKind::NoQrCode,
             "No QR code could be read in the picture. Use a sharper one that shows the whole code, or paste the link.",
@@ -51,7 +45,7 @@ pub(super) fn link(bytes: &[u8]) -> Result<Link, Error> {
     })
 }
 
-fn grey(bytes: &[u8]) -> Result<GrayImage, Error> {
+pub(super) fn decode(bytes: &[u8]) -> Result<DynamicImage, Error> {
     let unreadable = |error: &dyn std::fmt::Display| {
         let message = format!("The picture can't be read ({error}). Save it as PNG, JPEG or WebP.");
         Error::new(ErrorKind::BadFile, message)
@@ -60,24 +54,32 @@ fn grey(bytes: &[u8]) -> Result<GrayImage, Error> {
         ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(|error| unreadable(&error))?;
     let decoder = reader.into_decoder().map_err(|error| unreadable(&error))?;
     let (width, height) = decoder.dimensions();
+    check_size(width, height)?;
+    DynamicImage::from_decoder(decoder).map_err(|error| unreadable(&error))
+}
+
+pub(super) fn check_size(width: u32, height: u32) -> Result<(), Error> {
     if u64::from(width) * u64::from(height) > PIXEL_LIMIT {
         let message = format!(
             "The picture is too large: {width} by {height}, past the limit of 64 megapixels. Crop it."
         );
         return Err(Error::new(ErrorKind::TooLarge, message));
     }
-    let picture = DynamicImage::from_decoder(decoder).map_err(|error| unreadable(&error))?;
+    Ok(())
+}
+
+fn grey(picture: DynamicImage) -> GrayImage {
     if !picture.has_alpha() {
-        return Ok(picture.into_luma8());
+        return picture.into_luma8();
     }
     // A code on a clear background is drawn in one shade. Put the opposite one behind it.
     let picture = picture.into_luma_alpha8();
     let is_light = picture.pixels().filter(|pixel| pixel[1] > 127).all(|pixel| pixel[0] > 127);
     let behind = if is_light { 0 } else { 255 };
-    Ok(GrayImage::from_fn(width, height, |x, y| {
+    GrayImage::from_fn(picture.width(), picture.height(), |x, y| {
         let [shade, alpha] = picture.get_pixel(x, y).0.map(u32::from);
         [((shade * alpha + behind * (255 - alpha)) / 255) as u8].into()
-    }))
+    })
 }
 
 /// The picture at several sizes, each also inverted for dark mode. Shrinking smooths a photo's

@@ -6,6 +6,8 @@ mod code;
 mod fields;
 mod layouts;
 mod money;
+#[cfg(test)]
+mod tests;
 
 use assent_guardian::{Details, Json};
 use serde::{Deserialize, Serialize};

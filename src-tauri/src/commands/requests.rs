@@ -1,0 +1,85 @@
+use std::sync::Arc;
+
+use assent_device::{Error, ErrorKind, Inbox, Json, Proof, REASON_NOT_ME, Secret, visible_json};
+use assent_practice::Practice;
+use serde::Serialize;
+
+use super::Held;
+use crate::session::Session;
+use crate::snapshot::Pending;
+
+/// What the application that asked got, in practice.
+#[derive(Serialize, ts_rs::TS)]
+pub(crate) struct Received {
+    /// The verified ID token's claims and the approved details, as JSON. None if it was denied.
+    tokens: Option<String>,
+}
+
+#[tauri::command]
+pub(super) async fn approve(
+    session: Held<'_>,
+    id: String,
+    code: Option<String>,
+    passphrase: Option<Secret>,
+) -> Result<Option<Received>, Error> {
+    let mut proof = Proof::default();
+    (proof.code, proof.passphrase) = (code, passphrase);
+    answer(&session, &id, async |inbox| inbox.approve(&id, proof).await.map(drop)).await
+}
+
+#[tauri::command]
+pub(super) async fn reject(session: Held<'_>, id: String, not_me: bool) -> Result<Option<Received>, Error> {
+    answer(&session, &id, async |inbox| inbox.reject(&id, not_me.then_some(REASON_NOT_ME)).await.map(drop))
+        .await
+}
+
+#[tauri::command]
+pub(super) async fn reject_all(session: Held<'_>, account: String) -> Result<usize, Error> {
+    session.inbox.reject_all(&account, Some(REASON_NOT_ME)).await
+}
+
+#[tauri::command]
+pub(super) async fn retry(session: Held<'_>, id: String) -> Result<Pending, Error> {
+    Ok(Pending::of(&session.inbox.retry(&id).await?, false))
+}
+
+#[tauri::command]
+pub(super) async fn dismiss(session: Held<'_>, id: String) -> Result<(), Error> {
+    session.inbox.dismiss(&id).await
+}
+
+#[tauri::command]
+pub(super) async fn start_practice(session: Held<'_>) -> Result<Pending, Error> {
+    let practice = Practice::start(|step| tracing::debug!("{step}")).await?;
+    let pending = Pending::of(&practice.request, true);
+    session.state().practice = Some(Arc::new(practice));
+    session.publish();
+    Ok(pending)
+}
+
+#[tauri::command]
+pub(super) async fn end_practice(session: Held<'_>) -> Result<(), Error> {
+    session.state().practice = None;
+    session.publish();
+    Ok(())
+}
+
+/// Answers in the inbox that holds the request. A practice then ends.
+async fn answer(
+    session: &Session,
+    id: &str,
+    give: impl AsyncFnOnce(&Inbox) -> Result<(), Error>,
+) -> Result<Option<Received>, Error> {
+    let practice = session.state().practice.clone().filter(|practice| practice.request.id() == id);
+    let Some(practice) = practice else { return give(&session.inbox).await.map(|()| None) };
+    give(&practice.inbox).await?;
+    session.state().practice = None;
+    session.publish();
+    let tokens = match practice.tokens().await {
+        Err(error) if error.kind() == ErrorKind::Denied => return Ok(Some(Received { tokens: None })),
+        other => other?,
+    };
+    let details = tokens.authorization_details.as_ref().map_or("null", |raw| raw.get());
+    let json = Json::parse(&format!(r#"{{"id_token":{},"authorization_details":{details}}}"#, tokens.claims));
+    Ok(Some(Received { tokens: Some(visible_json(&format!("{:#}", json.map_err(super::internal)?))) }))
+}

@@ -1,0 +1,60 @@
+use assent_device::{Error, Lock, Secret, Settings};
+use tauri::AppHandle;
+
+use super::{Held, internal};
+use crate::platform;
+use crate::session::Session;
+
+#[tauri::command]
+pub(super) async fn unlock(session: Held<'_>, passphrase: Secret) -> Result<(), Error> {
+    session.device.unlock(passphrase).await?;
+    session.state().idle = Default::default();
+    session.refresh().await;
+    Ok(())
+}
+
+#[tauri::command]
+pub(super) async fn lock(session: Held<'_>) -> Result<(), Error> {
+    session.lock().await;
+    Ok(())
+}
+
+/// Sets or changes the passphrase or, with no new one, removes it.
+#[tauri::command]
+pub(super) async fn set_passphrase(
+    session: Held<'_>,
+    current: Option<Secret>,
+    new: Option<Secret>,
+) -> Result<(), Error> {
+    session.device.check_passphrase(current).await?;
+    session.device.set_lock(new.map_or(Lock::Automatic, Lock::Passphrase)).await?;
+    refreshed(&session).await
+}
+
+#[tauri::command]
+pub(super) async fn reset(session: Held<'_>) -> Result<(), Error> {
+    session.device.reset().await?;
+    refreshed(&session).await
+}
+
+#[tauri::command]
+pub(super) async fn set_settings(
+    session: Held<'_>,
+    settings: Settings,
+    passphrase: Option<Secret>,
+) -> Result<(), Error> {
+    session.device.set_settings(settings, passphrase).await?;
+    refreshed(&session).await
+}
+
+/// Sets it, if `on` is given, and says how it stands.
+#[tauri::command]
+pub(super) async fn start_at_login(app: AppHandle, on: Option<bool>) -> Result<Option<bool>, Error> {
+    on.map(|on| platform::start_at_login(&app, on)).transpose().map_err(internal)?;
+    Ok(platform::starts_at_login(&app))
+}
+
+async fn refreshed(session: &Session) -> Result<(), Error> {
+    session.refresh().await;
+    Ok(())
+}

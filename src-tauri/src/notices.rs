@@ -1,0 +1,129 @@
+//! Which notifications should be on screen: one for each account that has requests waiting.
+
+use std::collections::BTreeMap;
+
+use assent_device::review::Source;
+use assent_device::{Error, REASON_NOT_ME};
+use tauri::{AppHandle, Emitter, Manager};
+
+use crate::platform;
+use crate::session::Session;
+use crate::snapshot::{Pending, Snapshot};
+use crate::words::Words;
+
+#[derive(Default)]
+pub(crate) struct Notices(BTreeMap<String, (Notice, platform::Shown)>);
+
+/// Plain text. There is no way to approve from one.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Notice {
+    pub(crate) title: String,
+    pub(crate) body: String,
+    /// A click on the notification does the first.
+    pub(crate) actions: Vec<(Action, String)>,
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) enum Action {
+    /// Shows the window, at this request if one is named.
+    Review(Option<String>),
+    Reject(String),
+    RejectAll(String),
+}
+
+impl Notices {
+    pub(crate) fn show(&mut self, app: &AppHandle, words: &Words, snapshot: &Snapshot) {
+        let wanted = wanted(words, snapshot);
+        // Dropping one takes it off the screen.
+        self.0.retain(|key, (notice, _)| wanted.get(key) == Some(notice));
+        for (key, notice) in wanted {
+            self.0.entry(key).or_insert_with(|| (notice.clone(), platform::notify(app, notice)));
+        }
+    }
+}
+
+impl Action {
+    pub(crate) async fn carry_out(self, app: &AppHandle) {
+        let inbox = &app.state::<Session>().inner().inbox;
+        let failure: Option<Error> = match &self {
+            Self::Review(id) => {
+                let _ = app.emit("review", id);
+                return platform::raise(app);
+            }
+            Self::Reject(id) => inbox.reject(id, None).await.err(),
+            Self::RejectAll(account) => inbox.reject_all(account, Some(REASON_NOT_ME)).await.err(),
+        };
+        // The person must not be left thinking that it was rejected.
+        if let Some(error) = failure {
+            let _ = app.emit("reject-failed", error);
+            platform::raise(app);
+        }
+    }
+}
+
+fn wanted(words: &Words, snapshot: &Snapshot) -> BTreeMap<String, Notice> {
+    let mut by_account: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for pending in snapshot.pending.iter().filter(|pending| !pending.practice) {
+        by_account.entry(pending.review.account.id.clone()).or_default().push(pending);
+    }
+    let notice = |(id, pending): (String, Vec<&Pending>)| {
+        (id.clone(), for_account(words, &pending, snapshot.bursts.contains(&id)))
+    };
+    let mut notices: BTreeMap<_, _> = by_account.into_iter().map(notice).collect();
+    if snapshot.withheld > 0 {
+        let actions = vec![(Action::Review(None), words.get("review", &[]))];
+        let notice = Notice {
+            title: words.get("notice-locked", &[]),
+            body: words.get("notice-locked-body", &[]),
+            actions,
+        };
+        notices.insert(String::new(), notice);
+    }
+    notices
+}
+
+fn for_account(words: &Words, pending: &[&Pending], is_burst: bool) -> Notice {
+    let (first, account) = (pending[0], &pending[0].review.account);
+    let about = [("service", account.label.as_str().into()), ("count", pending.len().into())];
+    let say = |id: &str| words.get(id, &about);
+    let review = |id| (Action::Review(id), say("review"));
+    match pending {
+        // Its text has no count, so that it is shown once however long the burst lasts.
+        _ if is_burst => Notice {
+            title: say("burst-title"),
+            body: say("burst-body"),
+            actions: vec![review(None), (Action::RejectAll(account.id.clone()), say("reject-all"))],
+        },
+        [_] => Notice {
+            title: say("notice-title"),
+            body: summary(words, first),
+            actions: vec![review(Some(first.id.clone())), (Action::Reject(first.id.clone()), say("reject"))],
+        },
+        _ => Notice {
+            title: say("notice-several"),
+            body: account.user.clone(),
+            actions: vec![review(Some(first.id.clone()))],
+        },
+    }
+}
+
+/// Details that the server has not confirmed are left to the review, which says so.
+fn summary(words: &Words, pending: &Pending) -> String {
+    let review = &pending.review;
+    let amount = match &review.entries[..] {
+        [only] => only.amount.as_ref().map(|amount| {
+            let digits = if words.writes_a_decimal_comma() { &amount.with_comma } else { &amount.with_point };
+            format!("{}: {digits} {}", words.get("layout-payment", &[]), amount.currency)
+        }),
+        _ => None,
+    };
+    let details = [review.binding_message.clone(), amount]
+        .into_iter()
+        .flatten()
+        .filter(|_| review.source == Source::Confirmed);
+    let lines = std::iter::once(review.account.user.clone()).chain(details);
+    lines
+        .map(|line| if line.chars().count() > 120 { "…".into() } else { line })
+        .collect::<Vec<_>>()
+        .join("\n")
+}

@@ -1,0 +1,90 @@
+//! Living on a desktop: one instance, a remembered window, the tray, and starting at login.
+
+mod notify;
+mod tray;
+
+use std::error::Error;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::PathBuf;
+
+use assent_device::Options;
+use tauri::{AppHandle, Builder, Manager, WindowEvent, Wry};
+use tauri_plugin_autostart::ManagerExt;
+use tauri_plugin_window_state::{AppHandleExt, StateFlags};
+
+pub(crate) use self::notify::notify;
+pub(crate) use self::tray::show_count;
+use super::WindowBuilder;
+use crate::{WINDOW, has_flag, variable};
+
+const AT_LOGIN: &str = "--background";
+const REMEMBERED: StateFlags = StateFlags::SIZE.union(StateFlags::POSITION).union(StateFlags::MAXIMIZED);
+
+pub(crate) fn plugins(builder: Builder<Wry>) -> Builder<Wry> {
+    // A second start only shows the window, and hands over an `otpauth:` link to ask about.
+    let mut single = tauri_plugin_single_instance::Builder::new().callback(|app, _, _| raise(app));
+    if let Some(home) = variable("ASSENT_HOME") {
+        let mut hasher = DefaultHasher::new();
+        home.hash(&mut hasher);
+        single = single.dbus_id(format!("dev.assent.approver.home{:x}", hasher.finish()));
+    }
+    builder
+        .plugin(single.build())
+        .plugin(tauri_plugin_window_state::Builder::new().with_state_flags(REMEMBERED).build())
+        .plugin(tauri_plugin_autostart::Builder::new().arg(AT_LOGIN).build())
+}
+
+pub(crate) fn default_home(app: &AppHandle) -> tauri::Result<PathBuf> {
+    Ok(app.path().app_local_data_dir()?.join("home"))
+}
+
+/// The device's defaults are a desktop's.
+pub(crate) fn adapt(_: &AppHandle, _: &mut Options) {}
+
+pub(crate) fn open_window(app: &AppHandle, window: WindowBuilder<'_>) -> Result<(), Box<dyn Error>> {
+    let at_login = has_flag(AT_LOGIN);
+    let window = window.visible(!at_login).focused(!at_login).build()?;
+    tray::create(app);
+    if at_login && !tray::is_visible(app) {
+        window.show().and_then(|()| window.minimize())?;
+    }
+    let app = app.clone();
+    window.clone().on_window_event(move |event| {
+        // With no tray there would be no way back, so closing quits.
+        if let WindowEvent::CloseRequested { api, .. } = event
+            && tray::is_visible(&app)
+        {
+            api.prevent_close();
+            let _ = app.save_window_state(REMEMBERED);
+            let _ = window.hide();
+        }
+    });
+    Ok(())
+}
+
+/// Only ever at the person's wish: a request never takes the keyboard.
+pub(crate) fn raise(app: &AppHandle) {
+    if let Some(window) = app.get_webview_window(WINDOW) {
+        let _ = window.show().and_then(|()| window.unminimize()).and_then(|()| window.set_focus());
+    }
+}
+
+/// `None` where there is no such thing.
+pub(crate) fn starts_at_login(app: &AppHandle) -> Option<bool> {
+    app.autolaunch().is_enabled().ok()
+}
+
+pub(crate) fn start_at_login(app: &AppHandle, on: bool) -> Result<(), String> {
+    if on { app.autolaunch().enable() } else { app.autolaunch().disable() }.map_err(|error| error.to_string())
+}
+
+/// A file that the person chose, which only they can read.
+pub(crate) fn create_file(
+    _: &AppHandle,
+    path: tauri_plugin_dialog::FilePath,
+) -> std::io::Result<std::fs::File> {
+    let mut options = std::fs::OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    options.write(true).create(true).truncate(true).open(path.into_path().map_err(std::io::Error::other)?)
+}

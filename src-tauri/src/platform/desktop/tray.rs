@@ -1,0 +1,109 @@
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Mutex;
+
+use tauri::image::Image;
+use tauri::menu::{Menu, MenuItem};
+use tauri::tray::{TrayIcon, TrayIconBuilder};
+use tauri::{AppHandle, Manager, Wry, include_image};
+
+use crate::WINDOW;
+use crate::session::Session;
+
+const QUIET: Image<'_> = include_image!("../icons/64x64.png");
+
+/// The digits 1 to 9 and a plus, three dots wide and five high.
+const GLYPHS: [u16; 10] =
+    [0o26227, 0o71747, 0o71717, 0o55711, 0o74717, 0o74757, 0o71111, 0o75757, 0o75717, 0o02720];
+
+struct Tray {
+    icon: TrayIcon,
+    status: MenuItem<Wry>,
+    count: Mutex<Option<usize>>,
+}
+
+pub(super) fn create(app: &AppHandle) {
+    // On Linux it panics if the indicator library is not installed.
+    match catch_unwind(AssertUnwindSafe(|| build(app))) {
+        Ok(Ok(tray)) => drop(app.manage(tray)),
+        _ => tracing::warn!("There is no tray, so closing the window quits Assent."),
+    }
+}
+
+pub(super) fn is_visible(app: &AppHandle) -> bool {
+    app.try_state::<Tray>().is_some() && desktop_has_a_tray()
+}
+
+pub(crate) fn show_count(app: &AppHandle, count: usize) {
+    let Some(tray) = app.try_state::<Tray>() else { return };
+    if tray.count.lock().is_ok_and(|mut shown| shown.replace(count) == Some(count)) {
+        return;
+    }
+    let app = app.clone();
+    // Queued, so that nobody waits for the main thread. It shows whatever the count is by then.
+    let _ = app.clone().run_on_main_thread(move || {
+        let tray = app.state::<Tray>();
+        let count = tray.count.lock().ok().and_then(|count| *count).unwrap_or(0);
+        let text = app.state::<Session>().words.get("tray-waiting", &[("count", count.into())]);
+        let _ = tray.status.set_text(&text);
+        let _ = tray.icon.set_tooltip(Some(&text));
+        let _ = tray.icon.set_icon(Some(badged(count)));
+        if let Some(window) = app.get_webview_window(WINDOW) {
+            let _ = window.set_title(&if count == 0 { "Assent".into() } else { format!("Assent ({count})") });
+        }
+    });
+}
+
+fn build(app: &AppHandle) -> tauri::Result<Tray> {
+    let words = &app.state::<Session>().inner().words;
+    let item = |id: &str, enabled| {
+        MenuItem::with_id(app, id, words.get(id, &[("count", 0.into())]), enabled, None::<&str>)
+    };
+    let status = item("tray-waiting", false)?;
+    let menu = Menu::with_items(app, &[&status, &item("tray-open", true)?, &item("tray-quit", true)?])?;
+    let icon =
+        TrayIconBuilder::new().icon(QUIET).menu(&menu).on_menu_event(|app, event| match event.id.as_ref() {
+            "tray-open" => super::raise(app),
+            "tray-quit" => app.exit(0),
+            _ => {}
+        });
+    Ok(Tray { icon: icon.build(app)?, status, count: Mutex::default() })
+}
+
+/// The icon with the count in its corner, since few trays show text.
+fn badged(count: usize) -> Image<'static> {
+    let Some(glyph) = count.checked_sub(1).map(|index| GLYPHS[index.min(9)]) else { return QUIET };
+    let mut pixels = QUIET.rgba().to_vec();
+    for (index, pixel) in (0i32..).zip(pixels.chunks_exact_mut(4)) {
+        let (x, y) = (index % 64 - 44, index / 64 - 44);
+        if x * x + y * y <= 20 * 20 {
+            let (column, row) = ((x + 7).div_euclid(5), (y + 12).div_euclid(5));
+            let is_ink = (0..3).contains(&column)
+                && (0..5).contains(&row)
+                && glyph >> (14 - row * 3 - column) & 1 == 1;
+            pixel.copy_from_slice(if is_ink { &[255; 4] } else { &[179, 38, 30, 255] });
+        }
+    }
+    Image::new_owned(pixels, 64, 64)
+}
+
+/// An icon can be made on any Linux desktop, but only one with a watcher shows it.
+#[cfg(target_os = "linux")]
+fn desktop_has_a_tray() -> bool {
+    let ask = || -> zbus::Result<bool> {
+        let (bus, name) = (zbus::blocking::Connection::session()?, "org.freedesktop.DBus");
+        let reply = bus.call_method(
+            Some(name),
+            "/org/freedesktop/DBus",
+            Some(name),
+            "NameHasOwner",
+            &"org.kde.StatusNotifierWatcher",
+        )?;
+        reply.body().deserialize()
+    };
+    ask().unwrap_or(false)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn desktop_has_a_tray() -> bool {
+    true
+}

@@ -1,0 +1,177 @@
+//! Holds the device, and turns each change into a snapshot for the window, the tray and notifications.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, SystemTime};
+
+use assent_device::{Account, Device, Error, ErrorKind, Event, Inbox, Link, LockKind, Settings};
+use assent_practice::Practice;
+use tauri::{AppHandle, Emitter, Manager};
+use tokio::sync::mpsc::UnboundedReceiver;
+
+use crate::idle::Idle;
+use crate::notices::Notices;
+use crate::offer::Offer;
+use crate::snapshot::{Listed, Pending, Snapshot, Stage};
+use crate::words::Words;
+use crate::{has_flag, platform};
+
+const IDLE_CHECK: Duration = Duration::from_secs(5);
+
+pub(crate) struct Session {
+    pub(crate) device: Device,
+    pub(crate) inbox: Inbox,
+    pub(crate) words: Words,
+    app: AppHandle,
+    state: Mutex<State>,
+    /// One reading of the home at a time, so that an old one can't land after a lock.
+    reading: tokio::sync::Mutex<()>,
+}
+
+#[derive(Default)]
+pub(crate) struct State {
+    pub(crate) practice: Option<Arc<Practice>>,
+    /// The link waits here while the person is asked, because it holds a secret.
+    pub(crate) offer: Option<(Offer, Option<Link>)>,
+    pub(crate) idle: Idle,
+    home: Home,
+    notices: Notices,
+    revision: u32,
+}
+
+/// The home as it was last read.
+#[derive(Default)]
+struct Home {
+    stage: Stage,
+    lock: Option<LockKind>,
+    trouble: Option<Error>,
+    accounts: Vec<Account>,
+    settings: Settings,
+}
+
+impl Session {
+    pub(crate) fn start(app: &AppHandle, device: Device) {
+        let (inbox, events) = tauri::async_runtime::block_on(async { Inbox::start(device.clone()) });
+        let words = Words::for_this_system();
+        app.manage(Self {
+            device,
+            inbox,
+            words,
+            app: app.clone(),
+            state: Mutex::default(),
+            reading: Default::default(),
+        });
+        let app = app.clone();
+        tauri::async_runtime::spawn(async move { app.state::<Self>().follow(events).await });
+    }
+
+    pub(crate) fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Reads the home again, and tells everyone.
+    pub(crate) async fn refresh(&self) {
+        let _turn = self.reading.lock().await;
+        let home = self.read_home().await.unwrap_or_else(Home::failed);
+        self.state().home = home;
+        self.publish();
+    }
+
+    pub(crate) async fn lock(&self) {
+        self.device.lock().await;
+        self.state().offer = None;
+        self.refresh().await;
+    }
+
+    pub(crate) fn publish(&self) -> Snapshot {
+        let mut state = self.state();
+        state.revision += 1;
+        let snapshot = self.snapshot(&state);
+        if let Err(error) = self.app.emit("snapshot", &snapshot) {
+            tracing::warn!("The window was not told of a change: {error}");
+        }
+        state.notices.show(&self.app, &self.words, &snapshot);
+        drop(state);
+        platform::show_count(&self.app, snapshot.pending.len() + snapshot.withheld);
+        snapshot
+    }
+
+    async fn follow(&self, mut events: UnboundedReceiver<Event>) {
+        let mut idle_check = tokio::time::interval(IDLE_CHECK);
+        idle_check.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
+        loop {
+            tokio::select! {
+                Some(event) = events.recv() => match event {
+                    Event::Changed => self.refresh().await,
+                    Event::Trouble(error) => self.troubled(error),
+                    Event::Ignored(error) => tracing::debug!("A push was passed over. {error}"),
+                    _ => drop(self.publish()),
+                },
+                _ = idle_check.tick() => if self.is_due_to_lock() {
+                    self.lock().await;
+                },
+            }
+        }
+    }
+
+    fn troubled(&self, error: Error) {
+        let mut state = self.state();
+        match state.home.stage {
+            Stage::Ready => state.home.trouble = Some(error),
+            _ => state.home = Home::failed(error),
+        }
+        drop(state);
+        self.publish();
+    }
+
+    fn is_due_to_lock(&self) -> bool {
+        let State { home, idle, .. } = &*self.state();
+        let can_lock = home.stage == Stage::Ready && home.lock == Some(LockKind::Passphrase);
+        can_lock && idle.has_lasted(home.settings.lock_after_minutes, SystemTime::now())
+    }
+
+    async fn read_home(&self) -> Result<Home, Error> {
+        let lock = self.device.status().await?.lock;
+        match tokio::try_join!(self.device.accounts(), self.device.settings()) {
+            Ok((accounts, settings)) => {
+                Ok(Home { stage: Stage::Ready, lock, trouble: None, accounts, settings })
+            }
+            Err(error) if error.kind() == ErrorKind::Locked && lock == Some(LockKind::Passphrase) => {
+                Ok(Home { stage: Stage::Locked, lock, ..Home::default() })
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    fn snapshot(&self, state: &State) -> Snapshot {
+        let (home, reach, waiting) = (&state.home, self.inbox.reach(), self.inbox.pending());
+        let listed =
+            |account: &Account| Listed { reach: reach.get(&account.id).cloned(), account: account.clone() };
+        // The inbox learns of a lock a moment after the window does.
+        let (shown, hidden) =
+            if home.stage == Stage::Ready { (&waiting[..], 0) } else { (&[][..], waiting.len()) };
+        let practice = state.practice.iter().flat_map(|practice| practice.inbox.pending());
+        let practice =
+            practice.filter(|_| home.stage == Stage::Ready).map(|request| Pending::of(&request, true));
+        Snapshot {
+            revision: state.revision,
+            language: self.words.language,
+            stage: home.stage,
+            lock: home.lock,
+            trouble: home.trouble.clone(),
+            accounts: home.accounts.iter().map(listed).collect(),
+            pending: shown.iter().map(|request| Pending::of(request, false)).chain(practice).collect(),
+            bursts: self.inbox.bursts(),
+            withheld: if home.stage == Stage::Locked { self.inbox.withheld() + hidden } else { 0 },
+            listening: !reach.is_empty(),
+            settings: home.settings.clone(),
+            offer: state.offer.as_ref().map(|(offer, _)| offer.clone()),
+            wants_practice: has_flag("--practice"),
+        }
+    }
+}
+
+impl Home {
+    fn failed(error: Error) -> Self {
+        Self { stage: Stage::Failed, trouble: Some(error), ..Self::default() }
+    }
+}

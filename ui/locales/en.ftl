@@ -1,0 +1,333 @@
+# Every message of the app. The other languages are machine-translated from this file.
+
+## How the language is written
+
+direction = ltr
+# "point" or "comma"
+decimal-mark = point
+
+## Everywhere
+
+back = Back
+cancel = Cancel
+continue = Continue
+done = Done
+save = Save
+saved = Saved
+copy = Copy
+copied = Copied
+remove = Remove
+dismiss = Dismiss
+try-again = Try again
+working = One moment…
+technical-details = Technical details
+nothing-found = Nothing matches your search
+passphrase = Passphrase
+service = Service
+server = Server
+user = User
+
+## Home
+
+welcome-title = Approve sign-ins and payments
+welcome-text = When a service needs your yes, Assent shows exactly what it is asking for. Nothing goes ahead until you decide.
+add-account = Add account
+practice = Try a practice request
+accounts = Accounts
+search-accounts = Search accounts
+copy-code = Copy the one-time code
+seconds-short = { $count } s
+reach-online = Ready for requests
+reach-connecting = Connecting…
+reach-offline = Offline: requests can’t arrive
+reach-elsewhere = Requests go to another program
+reach-codes = One-time codes only
+loading-title = Opening your accounts…
+loading-text = If your system asks you to unlock its keyring, do that first.
+failed-title = Your accounts can’t be opened
+failed-text = Nothing has been changed or deleted.
+
+## Adding an account
+
+add-text = In the service’s security settings, choose to add an authenticator. It will show a QR code or a link.
+add-picture = Drop a screenshot or photo of the QR code here
+choose-picture = Choose picture
+paste = Paste
+add-link = Or paste the link
+use-ticket = I have a ticket and a domain
+use-link = I have a link
+ticket = Ticket
+domain = Domain
+offer-title = Add this account?
+offer-text = Go on only if you asked for this and you know the server.
+offer-codes-text = It will make one-time codes on this device. No server is contacted.
+offer-failed = This can’t be added
+added = Account added
+recovery-title = Keep your recovery code
+recovery-text = It lets you sign in to { $service } if you lose this device. It is shown only this once, and Assent does not store it.
+recovery-kept = I have kept it somewhere safe
+
+## An account
+
+account = Account
+added-on = Added
+offline-text = Assent can’t connect right now, and keeps trying. One-time codes still work.
+label = Name
+colour = Colour
+colour-teal = Teal
+colour-blue = Blue
+colour-violet = Violet
+colour-rose = Rose
+colour-amber = Amber
+colour-slate = Grey
+move-up = Move up
+move-down = Move down
+place-in-list = Number { $number } of { $count } in your list
+typed-matching = Type the code to approve
+typed-matching-hint = A short code is hidden, and you type it from the other screen. Three misses reject the request.
+remove-account = Remove account
+remove-title = Remove { $service }?
+remove-text = This device will no longer approve requests or make codes for it. Make sure that you have another way to sign in.
+remove-locally-text = The server could not be told. You can remove the account from this device alone, and remove the device in the service’s settings later.
+remove-locally = Remove here only
+
+## A request
+
+ask-sign-in = Approve this sign-in?
+ask-payment = Approve this payment?
+ask-request = Approve this request?
+approve = Approve
+reject = Reject
+not-me = This wasn't me
+review = Review
+time-left = Time left: { $time }
+binding-message = Check that the other screen shows
+type-the-code = Type the code from the other screen
+code-was-hidden = The code was hidden, to be typed
+read-to-the-end = More below. Read to the end to approve.
+more-waiting =
+    { $count ->
+        [one] One more request is waiting
+       *[other] { $count } more requests are waiting
+    }
+sign-in = Sign-in
+payment-of = Payment of { $amount }
+several-items = Request with { $count } parts
+one-of = { $number } of { $count }
+paid-to = to
+layout-payment = Payment
+layout-account_access = Account access
+term-to_account = To account
+term-from_account = From account
+term-reference = Reference
+term-actions = Allows
+term-data = Data
+term-accounts = Accounts
+term-locations = At
+value-yes = Yes
+value-no = No
+value-null = Not set
+value-empty = Empty
+audience = Access to
+scope = Permissions
+sent-from = Sent from
+place = Place
+raw-view = Show as sent (JSON)
+login-text = No details came with this sign-in. Approve it only if you have just started one yourself.
+unconfirmed-title = Unconfirmed details
+unconfirmed-text = These details came with the notification, and the server has no record of them.
+details-unavailable = The details could not be loaded
+hidden-characters = This request holds hidden characters, which can be used to mislead. They are shown in square brackets.
+practice-text = This is practice. No money moves.
+burst-title = Many requests from { $service }
+burst-body = If you did not start them, someone may be trying to wear you down. Don’t approve one to make them stop.
+reject-all = Reject all
+
+## The outcome
+
+outcome-approve = Approved
+outcome-reject = Rejected
+outcome-not-me = Rejected and reported
+outcome-reject-all = All rejected
+outcome-unconfirmed = Unconfirmed
+outcome-failed = Your answer was not accepted
+outcome-approve-text = { $service } has confirmed your answer. You can go back to the other screen.
+outcome-reject-text = { $service } has confirmed your answer. Nothing was allowed.
+next-request = Next request
+next-steps = What to do now
+next-password = Change your password for { $service }. Go to its site or app yourself, not through a link.
+next-activity = Look through the account’s recent activity, and tell the service about anything that you don’t know.
+next-callers = Never approve a request because a caller or a message tells you to.
+practice-over = That was practice
+practice-tokens = The application that asked got its tokens, and their signature is verified. No account was kept.
+practice-denied = The application that asked was told no, and got no tokens. No account was kept.
+practice-show-tokens = Show what the application got
+
+## History
+
+history = History
+search-history = Search history
+history-empty = No answers yet
+history-empty-text = Each request that you answer is kept here, just as it was shown.
+show-more = Show more
+export = Export { $format }
+exported = Saved. The file is not encrypted, so keep it safe.
+clear-history = Clear history
+clear-title = Clear all history?
+clear-text = This can’t be undone. Your accounts stay.
+clear = Clear
+past-text = Answered { $time }. This is what you were shown.
+past-not-me = Rejected: not me
+past-approve-confirmed = Approved
+past-approve-unconfirmed = Approval unconfirmed
+past-approve-failed = Approval failed
+past-reject-confirmed = Rejected
+past-reject-unconfirmed = Rejection unconfirmed
+past-reject-failed = Rejection failed
+
+## Settings and the lock
+
+settings = Settings
+security = Security
+general = General
+help = Help
+lock-file = Your keys are protected only by a file on this device. A passphrase makes them safer.
+lock-keyring = Your keys are protected by this system’s keyring.
+lock-now = Lock now
+lock-after = Lock when idle for
+never = Never
+for-ever = Always
+minutes =
+    { $count ->
+        [one] 1 minute
+       *[other] { $count } minutes
+    }
+days = { $count } days
+percent = { $count }%
+confirm-each = Ask for the passphrase at each approval
+stop-confirming-title = Stop asking at each approval?
+stop-confirming-text = Anyone at this device will be able to approve while Assent is unlocked.
+keep-history = Keep history
+keep-less-title = Keep less history?
+keep-less-text = Older answers will be deleted now. This can’t be undone.
+text-size = Text size
+start-at-login = Start when I log in
+about = Assent is not an Auth0 product.
+machine-translated = This language is machine-translated.
+set-passphrase = Set a passphrase
+change-passphrase = Change passphrase
+remove-passphrase = Remove passphrase
+passphrase-text = Use at least { $count } characters. Several unrelated words are strong and easy to remember.
+passphrase-warning = Nobody can recover a forgotten passphrase. You would have to add every account again.
+remove-passphrase-text = Assent will no longer lock. Your keys will be kept in the system’s keyring, or in a file if there is none.
+current-passphrase = Current passphrase
+new-passphrase = New passphrase
+repeat-passphrase = New passphrase again
+passphrases-differ = The two passphrases differ.
+locked-title = Assent is locked
+locked-not-listening = Unlock it to start receiving requests.
+unlock = Unlock
+forgot = I forgot my passphrase
+reset-title = Erase and start again
+reset-text = Without the passphrase, nobody can open your accounts. The only way on is to erase them.
+reset-accounts = Every account and its one-time codes will be erased from this device.
+reset-history = Your history and settings will be erased.
+reset-after = To sign in again you will need each service’s recovery code, or help from its support.
+reset-understood = I understand that this can’t be undone
+reset = Erase everything
+
+## Push settings, and the check for problems
+
+push-setup = Push settings
+push-setup-text = To receive a service’s requests, Assent needs its Firebase client settings. Its administrator can give you a google-services.json file or a web config.
+push-choose = Choose file
+push-paste = Or paste the settings
+push-ready = Set up for the Firebase project { $project }.
+push-unofficial = This uses an unofficial Google protocol, which may change.
+doctor = Check for problems
+copy-report = Copy report
+topic-home = Stored accounts
+topic-lock = Lock
+topic-server = Server
+topic-clock = Clock
+topic-push = Receiving requests
+topic-notifications = Notifications
+finding-fine = All is well.
+finding-no_home = Nothing is stored yet. Add an account to begin.
+finding-key_in_file = Your keys are protected only by a file. Set a passphrase.
+finding-clock_wrong = This device’s clock is { $seconds } s off, so one-time codes may fail. Let the system set the time.
+finding-push_offline = Requests can’t arrive. Check your connection and firewall.
+finding-push_elsewhere = Requests go to another program. To receive them here, add the account again.
+finding-push_stale = The service does not have this device’s new address yet. Keep Assent open and online.
+finding-no_notifications = Notifications can’t be shown. Turn them on in the system’s settings.
+
+## Notifications and the tray
+
+notice-title = { $service } asks for your approval
+notice-several = { $count } requests from { $service }
+notice-locked = A request is waiting
+notice-locked-body = Unlock Assent to see it.
+tray-waiting =
+    { $count ->
+        [0] No requests waiting
+        [one] One request waiting
+       *[other] { $count } requests waiting
+    }
+tray-open = Open Assent
+tray-quit = Quit
+
+## Failures, by kind
+
+error-other = Something went wrong inside Assent. Try again.
+error-usage = Something is missing from what you entered. Check it, and try again.
+error-bad_file = That file can’t be used. Choose another file or folder.
+error-bad_push = A request came that can’t be read. Start it again.
+error-bad_link =
+    { $found ->
+        [web] That is a web address, not a code for adding an account.
+        [wifi] That is the code of a Wi-Fi network, not one for adding an account.
+        [export] That is an export from Google Authenticator, which Assent can’t read.
+        [passkey] That is a passkey sign-in. Scan it with a phone’s camera.
+        [contact] That holds contact or calendar details, not a code for adding an account.
+        [empty] There is nothing to add. Copy the link or the QR code first.
+       *[other] That is not a whole link for adding an account. Copy it again from the service.
+    }
+error-too_large = That is too large. If it is a picture, crop it to the QR code.
+error-no_qr_code = No QR code was found. Use a sharper picture that shows the whole code.
+error-no_push_channel = Requests from this service could not reach this device, so the account was not added. Ask its administrator for the push settings.
+error-bad_config =
+    { $found ->
+        [service_account] That is a service-account key, which is a secret. Tell the administrator, and ask for the client settings instead.
+       *[other] Those settings can’t be used. Ask the administrator for the Firebase client settings.
+    }
+error-unknown_account = That account is no longer on this device.
+error-ambiguous_account = Several accounts have that name. Choose one from the list.
+error-unsupported = This account can’t do that.
+error-already_enrolled = This account is already set up. To set it up again, remove it first.
+error-device_unknown = The service no longer knows this device. Remove the account, and add it again.
+error-ticket_refused = This code has expired or was already used. Ask the service for a new one.
+error-expired = This request has expired. If it was yours, start it again.
+error-no_longer_open = This request is no longer open. It may have been answered elsewhere.
+error-unconfirmed = It was sent, but no confirmation came back. Check the other screen to see whether it went through.
+error-wrong_code = That is not the code. Check the other screen: three misses reject the request.
+error-too_many_misses = The code was wrong three times. If the request was yours, start it again.
+error-denied = The request was denied.
+error-bad_id_token = The tokens could not be verified. Don’t rely on this sign-in.
+error-unreachable = The server can’t be reached. Check your connection, and try again.
+error-timed_out = The server took too long to answer. Try again.
+error-tls = The connection is not secure, so nothing was sent. Try another network.
+error-insecure = This address is not encrypted, so Assent won’t use it. Ask the service for an HTTPS link.
+error-redirected = The network tried to send Assent elsewhere. If it has a sign-in page, use that first.
+error-server_busy = The server is busy. Try again in a moment.
+error-refused = The server refused. If it happens again, tell the service.
+error-bad_reply = The server’s reply can’t be read safely. Tell the service.
+error-cant_listen = Practice could not start. Check that no firewall blocks Assent.
+error-locked = Your passphrase is needed.
+error-wrong_passphrase = That passphrase is wrong. Try again.
+error-keyring_unavailable = The system’s keyring is locked or out of reach. Unlock it, and try again.
+error-key_lost = The key to your accounts is missing. Restore it from a backup, or start again.
+error-home_damaged = Assent’s files are damaged. Restore them from a backup, or start again.
+error-home_unwritable = Assent can’t write to its folder. Check the folder’s permissions.
+error-disk_full = The disk is full. Free some space, and try again.
+error-home_busy = Another program is using Assent’s files. Close it, and try again.
+error-home_too_new = A newer version of Assent saved these accounts. Update Assent.

@@ -1,0 +1,69 @@
+<script lang="ts">
+  import { app } from "./app.svelte";
+  import Account from "./screens/Account.svelte";
+  import Add from "./screens/Add.svelte";
+  import Added from "./screens/Added.svelte";
+  import Failed from "./screens/Failed.svelte";
+  import History from "./screens/History.svelte";
+  import Home from "./screens/Home.svelte";
+  import Loading from "./screens/Loading.svelte";
+  import Locked from "./screens/Locked.svelte";
+  import Offer from "./screens/Offer.svelte";
+  import Outcome from "./screens/Outcome.svelte";
+  import Passphrase from "./screens/Passphrase.svelte";
+  import Past from "./screens/Past.svelte";
+  import Reset from "./screens/Reset.svelte";
+  import Review from "./screens/Review.svelte";
+  import Settings from "./screens/Settings.svelte";
+
+  const screen = $derived(app.screen);
+  const { stage, offer } = $derived(app.snapshot);
+
+  let hasPractised = false;
+  $effect(() => {
+    if (hasPractised || !app.snapshot.wants_practice || stage !== "ready") return;
+    hasPractised = true;
+    void app.practise();
+  });
+</script>
+
+<svelte:window
+  onpointerdown={() => app.noteActivity()}
+  onkeydown={() => app.noteActivity()}
+  onwheel={() => app.noteActivity()}
+/>
+<svelte:document onvisibilitychange={() => document.hidden || app.sync()} />
+
+{#if screen.name === "reset"}
+  <Reset />
+{:else if stage === "loading"}
+  <Loading />
+{:else if stage === "locked"}
+  <Locked />
+{:else if stage === "failed"}
+  <Failed />
+{:else if screen.name === "review"}
+  {#key screen.pending.id}<Review request={screen.pending} />{/key}
+{:else if screen.name === "added"}
+  <Added added={screen.added} />
+{:else if offer}
+  {#key offer.id}<Offer {offer} />{/key}
+{:else if screen.name === "outcome"}
+  {#key screen}<Outcome result={screen.result} />{/key}
+{:else if screen.name === "add"}
+  <Add />
+{:else if screen.name === "account"}
+  <Account id={screen.id} />
+{:else if screen.name === "history"}
+  <History />
+{:else if screen.name === "past"}
+  <Past entry={screen.entry} />
+{:else if screen.name === "settings"}
+  <Settings />
+{:else if screen.name === "passphrase"}
+  <Passphrase remove={screen.remove} />
+{:else}
+  <Home />
+{/if}
+
+<p class="unseen" role="status">{app.announcement}</p>

@@ -1,0 +1,121 @@
+// The latest snapshot from Rust, and which screen is up.
+import { listen } from "@tauri-apps/api/event";
+import { api } from "./api";
+import type { Added, Failure, HistoryEntry, Pending, Received, Snapshot } from "./bindings";
+import { loadLanguage, t } from "./words.svelte";
+
+export type Said = "approve" | "reject" | "not-me" | "reject-all";
+
+export interface Result {
+  said: Said;
+  service: string;
+  failure?: Failure;
+  received?: Received | null;
+}
+
+export type Screen =
+  | { name: "home" | "add" | "history" | "settings" | "reset" }
+  | { name: "passphrase"; remove: boolean }
+  | { name: "added"; added: Added }
+  | { name: "account"; id: string }
+  | { name: "review"; pending: Pending }
+  | { name: "outcome"; result: Result }
+  | { name: "past"; entry: HistoryEntry };
+
+const ACTIVITY_EVERY = 10_000;
+
+class App {
+  snapshot = $state.raw() as Snapshot;
+  /** When the snapshot came. Its times count from then. */
+  receivedAt = $state(0);
+  announcement = $state("");
+  #stack = $state.raw<Screen[]>([]);
+  #opened: Record<string, true> = {};
+  #activityAt = 0;
+
+  get screen(): Screen {
+    return this.#stack.at(-1) ?? { name: "home" };
+  }
+
+  /** The next request that has not been on screen. A burst waits on the home screen instead. */
+  get unopened(): Pending | undefined {
+    const { pending, bursts } = this.snapshot;
+    return pending.find(
+      ({ id, review, practice }) => !this.#opened[id] && !practice && !bursts.includes(review.account.id),
+    );
+  }
+
+  async start(): Promise<void> {
+    await Promise.all([
+      listen<Snapshot>("snapshot", ({ payload }) => this.#take(payload)),
+      listen<string | null>("review", ({ payload }) => this.#fromNotification(payload)),
+      listen<Failure>("reject-failed", ({ payload }) =>
+        this.go({ name: "outcome", result: { said: "reject", service: "", failure: payload } }),
+      ),
+    ]);
+    await this.sync();
+    await loadLanguage(this.snapshot.language);
+  }
+
+  async sync(): Promise<void> {
+    this.#take(await api.snapshot());
+  }
+
+  go(screen: Screen): void {
+    this.#stack = [...this.#stack, screen];
+  }
+
+  /** Going back from there leads home. */
+  only(screen: Screen): void {
+    this.#stack = screen.name === "home" ? [] : [screen];
+  }
+
+  back(): void {
+    this.#stack = this.#stack.slice(0, -1);
+  }
+
+  open(pending: Pending): void {
+    this.#opened[pending.id] = true;
+    this.only({ name: "review", pending });
+  }
+
+  async practise(): Promise<void> {
+    const pending = await api.startPractice();
+    await this.sync();
+    if (this.screen.name !== "review") this.open(pending);
+  }
+
+  announce(text: string): void {
+    // A screen reader says nothing for the same text twice.
+    this.announcement = this.announcement === text ? `${text} ` : text;
+  }
+
+  noteActivity(): void {
+    if (Math.abs(Date.now() - this.#activityAt) < ACTIVITY_EVERY) return;
+    this.#activityAt = Date.now();
+    void api.noteActivity();
+  }
+
+  #take(snapshot: Snapshot): void {
+    const before = this.snapshot as Snapshot | undefined;
+    if (before && snapshot.revision <= before.revision) return;
+    this.snapshot = snapshot;
+    this.receivedAt = Date.now();
+    if (!before) return;
+    if (snapshot.stage !== before.stage) {
+      // A recovery code comes only once, so it waits behind the lock.
+      this.#stack = this.#stack.filter(({ name }) => name === "added");
+    }
+    if (snapshot.pending.length > before.pending.length)
+      this.announce(t("tray-waiting", { count: snapshot.pending.length }));
+  }
+
+  #fromNotification(id: string | null): void {
+    if (this.screen.name === "review" || this.screen.name === "added") return;
+    const pending = this.snapshot.pending.find((pending) => pending.id === id);
+    if (pending) this.open(pending);
+    else this.only({ name: "home" });
+  }
+}
+
+export const app = new App();

@@ -1,0 +1,283 @@
+// Made from the Rust types by `make generate`.
+export type Account = {
+/**
+ * `dev_…`, or `otp_…` for an account that only makes codes.
+ */
+id: string,
+/**
+ * What the person calls it. It starts as the issuer.
+ */
+label: string,
+/**
+ * The service's name for itself.
+ */
+issuer: string,
+/**
+ * The person's name or address there.
+ */
+user: string,
+/**
+ * The server's id for the person.
+ */
+user_id: string | null,
+/**
+ * The only host that it talks to.
+ */
+host: string | null,
+/**
+ * The device's name on the server.
+ */
+name: string | null,
+/**
+ * How pushes reach it, if they do.
+ */
+channel: Channel | null,
+/**
+ * Whether it makes one-time codes.
+ */
+has_codes: boolean,
+/**
+ * Whether a short binding message must be typed rather than read.
+ */
+typed_matching: boolean,
+/**
+ * Its colour in the app.
+ */
+colour: Colour,
+/**
+ * When it was added, in Unix seconds.
+ */
+added_at: number, };
+export type AccountChange = {
+/**
+ * A new label. An empty one brings the issuer back.
+ */
+label?: string,
+/**
+ * A new colour.
+ */
+colour?: Colour,
+/**
+ * Whether to demand typed matching.
+ */
+typed_matching?: boolean, };
+export type Added = { account: Account, recovery_code: string | null, };
+export type Amount = {
+/**
+ * As English writes it: `1,250.50`.
+ */
+with_point: string,
+/**
+ * For languages in which a comma is the decimal mark: `1 250,50`.
+ */
+with_comma: string,
+/**
+ * The currency, as sent.
+ */
+currency: string, };
+export type Answer = "approve" | "reject";
+export type Channel = "stream" | "external";
+export type Code = {
+/**
+ * The digits.
+ */
+code: string,
+/**
+ * How many seconds it still lasts.
+ */
+expires_in: number,
+/**
+ * How many seconds each code lasts.
+ */
+period: number, };
+export type Colour = "teal" | "blue" | "violet" | "rose" | "amber" | "slate";
+export type Entry = {
+/**
+ * How to lay it out.
+ */
+layout: Layout,
+/**
+ * Its `type`, as sent.
+ */
+kind: string | null,
+/**
+ * A heading in English. For [`Layout::Instruction`] and [`Layout::Other`] it is the sender's.
+ */
+title: string,
+/**
+ * A payment's amount.
+ */
+amount: Amount | null,
+/**
+ * Who is paid.
+ */
+payee: string | null,
+/**
+ * Everything else.
+ */
+fields: Array<Field>, };
+export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new";
+export type ExportFormat = "json" | "csv";
+export type Failure = { error: ErrorKind, message: string,
+/**
+ * One word for what was given in place of a link, so that a shell can say it in any language.
+ */
+found?: string, };
+export type Field = {
+/**
+ * The sender's name for it, made readable, or the English for `term`.
+ */
+label: string,
+/**
+ * Its meaning, if a layout knows it. A shell can translate this.
+ */
+term: Term | null,
+/**
+ * The value.
+ */
+value: Value,
+/**
+ * The sender's description of it.
+ */
+note: string | null, };
+export type Found = { entries: Array<HistoryEntry>,
+/**
+ * How many match, with those past the limit.
+ */
+total: number, };
+export type HistoryEntry = {
+/**
+ * Counts up, within a home.
+ */
+number: number,
+/**
+ * When it was given, in Unix seconds by the local clock.
+ */
+answered_at: number,
+/**
+ * What was said.
+ */
+answer: Answer,
+/**
+ * The reason that went with a rejection.
+ */
+reason: string | null,
+/**
+ * What the server confirmed.
+ */
+outcome: Outcome,
+/**
+ * Why it failed or is unconfirmed.
+ */
+error: Failure | null,
+/**
+ * What was shown.
+ */
+review: Review, };
+export type Layout = "payment" | "account_access" | "instruction" | "other";
+export type Listed = { account: Account, reach: Reach | null, };
+export type LockKind = "keyring" | "passphrase" | "file";
+export type Offer = {
+/**
+ * A yes names this, so it can't fall on a link that came meanwhile.
+ */
+id: number, issuer: string, user: string,
+/**
+ * None for an account that only makes codes.
+ */
+host: string | null,
+/**
+ * Why a link or file that was opened or dropped can't be added.
+ */
+problem: Failure | null, };
+export type Outcome = "confirmed" | "unconfirmed" | "failed";
+export type Pending = { id: string, review: Review, seconds_left: number | null, practice: boolean, };
+export type Reach = { "state": "connecting" } | { "state": "online" } | { "state": "offline", "reason": string };
+export type Received = {
+/**
+ * The verified ID token's claims and the approved details, as JSON. None if it was denied.
+ */
+tokens: string | null, };
+export type Review = {
+/**
+ * The account that is asked, and so who asks.
+ */
+account: Account,
+/**
+ * Where the details came from.
+ */
+source: Source,
+/**
+ * Why the details are unavailable.
+ */
+problem: Failure | null,
+/**
+ * The message that the application shows too.
+ */
+binding_message: string | null,
+/**
+ * Whether the binding message is hidden, and must be typed.
+ */
+code_hidden: boolean,
+/**
+ * The authorization details.
+ */
+entries: Array<Entry>,
+/**
+ * The API that the tokens are for.
+ */
+audience: string | null,
+/**
+ * The scopes.
+ */
+scope: Array<string>,
+/**
+ * The browser that asked, by the push's word.
+ */
+browser: string | null,
+/**
+ * The system that asked, by the push's word.
+ */
+system: string | null,
+/**
+ * Where the request came from, by the push's word.
+ */
+place: string | null,
+/**
+ * Whether any of the details held hidden characters.
+ */
+has_hidden_characters: boolean,
+/**
+ * The JSON as sent, indented, with hidden characters escaped.
+ */
+raw: string | null, };
+export type Settings = {
+/**
+ * After how many idle minutes the app locks a home that has a passphrase. `None` is never.
+ */
+lock_after_minutes: number | null,
+/**
+ * Whether each approval needs the passphrase again.
+ */
+confirm_each_approval: boolean,
+/**
+ * How many days history is kept. `None` is for ever.
+ */
+history_days: number | null, };
+export type Snapshot = {
+/**
+ * Counts up, so that the window can drop one that is overtaken.
+ */
+revision: number, language: string, stage: Stage, lock: LockKind | null, trouble: Failure | null, accounts: Array<Listed>, pending: Array<Pending>, bursts: Array<string>, withheld: number,
+/**
+ * A home that has been locked since the start has not given up its push tokens yet.
+ */
+listening: boolean, settings: Settings, offer: Offer | null,
+/**
+ * Started with `--practice`, as `make demo` does.
+ */
+wants_practice: boolean, };
+export type Source = "confirmed" | "unconfirmed" | "login" | "unavailable";
+export type Stage = "loading" | "locked" | "failed" | "ready";
+export type Term = "to_account" | "from_account" | "reference" | "actions" | "data" | "accounts" | "locations";
+export type Value = { "kind": "text", "is": string } | { "kind": "number", "is": string } | { "kind": "iban", "is": Array<string> } | { "kind": "flag", "is": boolean } | { "kind": "null" } | { "kind": "empty" } | { "kind": "list", "is": Array<Value> } | { "kind": "group", "is": Array<Field> };

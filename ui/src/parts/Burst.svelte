@@ -1,0 +1,24 @@
+<script lang="ts">
+  import { api } from "../api";
+  import { app } from "../app.svelte";
+  import type { Account } from "../bindings";
+  import { asFailure, Task } from "../task.svelte";
+  import { t } from "../words.svelte";
+  import Notice from "./Notice.svelte";
+
+  const { account, brief = false }: { account: Account; brief?: boolean } = $props();
+  const task = new Task();
+  const title = $derived(t("burst-title", { service: account.label }));
+
+  async function rejectAll(): Promise<void> {
+    const { id, label } = account;
+    const result = { said: "reject-all", service: label } as const;
+    // The warning goes with the last request, so the outcome has to say how it went.
+    const failure = await api.rejectAll(id).then(() => undefined, asFailure);
+    app.only({ name: "outcome", result: { ...result, failure } });
+  }
+</script>
+
+<Notice tone="danger" urgent title={brief ? undefined : title} text={brief ? title : t("burst-body")}>
+  <button class="danger" disabled={task.busy} onclick={() => task.run(rejectAll)}>{t("reject-all")}</button>
+</Notice>

@@ -1,0 +1,118 @@
+<!-- Every screen's frame: a bar, a part that scrolls, and actions that stay put. -->
+<script lang="ts">
+  import type { Snippet } from "svelte";
+  import { t } from "../words.svelte";
+  import Icon from "./Icon.svelte";
+
+  interface Props {
+    /** Without one, the content has the heading. */
+    title?: string;
+    /** Also what Escape and a phone's back gesture do. */
+    back?: () => void;
+    bar?: Snippet;
+    children: Snippet;
+    footer?: Snippet;
+  }
+  const { title, back, bar, children, footer }: Props = $props();
+
+  let page: HTMLElement;
+  $effect(() => {
+    (page.querySelector<HTMLElement>("[data-focus]") ?? page.querySelector<HTMLElement>("h1"))?.focus({
+      preventScroll: true,
+    });
+  });
+
+  // One history entry stands for "there is a way back", so the gesture leaves the app only from home.
+  $effect(() => {
+    if (back && !history.state) history.pushState(true, "");
+  });
+
+  function onpopstate(): void {
+    if (!back) return;
+    history.pushState(true, "");
+    back();
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.key === "Escape" && !page.querySelector("dialog[open]")) back?.();
+  }
+</script>
+
+<svelte:window {onpopstate} {onkeydown} />
+
+<div class="page" bind:this={page}>
+  {#if title || back || bar}
+    <header class:has-back={back}>
+      {#if back}<button class="icon" aria-label={t("back")} onclick={back}><Icon name="back" /></button>{/if}
+      {#if title}<h1 class="grow" tabindex="-1"><bdi>{title}</bdi></h1>{/if}
+      {@render bar?.()}
+    </header>
+  {/if}
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+  <main tabindex="0"><div class="content stack">{@render children()}</div></main>
+  {#if footer}<footer class="stack">{@render footer()}</footer>{/if}
+</div>
+
+<style>
+  .page {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+    padding: env(safe-area-inset-top) env(safe-area-inset-right) env(safe-area-inset-bottom)
+      env(safe-area-inset-left);
+    --side: max(var(--s4), calc(50% - 16rem));
+  }
+  header {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: var(--s1);
+    padding: var(--s2) var(--side);
+    min-height: 60px;
+    flex: none;
+  }
+  header h1 {
+    min-width: min(100% - 48px, 5em);
+  }
+  .has-back > :global(.icon:first-child) {
+    margin-inline-start: calc(-1 * var(--s3));
+  }
+  main {
+    flex: 1;
+    min-height: 25%;
+    overflow-y: auto;
+    outline-offset: -2px;
+    position: relative;
+  }
+  .content {
+    min-height: 100%;
+    padding: var(--s1) var(--side) var(--s4);
+  }
+  footer {
+    gap: var(--s2);
+    padding: var(--s3) var(--side);
+    border-top: 1px solid var(--line);
+    background: var(--card);
+    overflow-y: auto;
+  }
+  footer > :global(*) {
+    flex: none;
+  }
+
+  /* On a desktop the app is a sheet, so that its buttons stay near what they answer. */
+  @media (min-width: 720px) and (min-height: 560px) {
+    .page {
+      --side: var(--s5);
+      position: absolute;
+      inset: var(--s5) 0;
+      width: min(36rem, 100% - 2 * var(--s5));
+      height: auto;
+      max-height: 54rem;
+      margin: auto;
+      overflow: hidden;
+      border: 1px solid var(--line);
+      border-radius: 20px;
+      box-shadow: 0 8px 32px rgb(0 0 0 / 8%);
+    }
+  }
+</style>

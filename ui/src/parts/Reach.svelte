@@ -1,0 +1,36 @@
+<script lang="ts">
+  import type { Listed } from "../bindings";
+  import { t } from "../words.svelte";
+
+  const { listed }: { listed: Listed } = $props();
+  const state = $derived(listed.reach?.state ?? (listed.account.host ? "elsewhere" : "codes"));
+</script>
+
+<span class="reach small {state}">{t(`reach-${state}`)}</span>
+
+<style>
+  .reach {
+    display: flex;
+    align-items: center;
+    gap: 6px;
+    color: var(--quiet);
+  }
+  .reach:not(.codes)::before {
+    content: "";
+    flex: none;
+    width: 8px;
+    height: 8px;
+    border: 1.5px solid;
+    border-radius: 50%;
+    box-sizing: border-box;
+  }
+  .online {
+    color: var(--accent);
+  }
+  .online::before {
+    background: currentcolor;
+  }
+  .offline {
+    color: var(--warning);
+  }
+</style>

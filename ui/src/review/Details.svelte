@@ -1,0 +1,106 @@
+<!-- All that a review says. A live request and a past one are drawn by the same code. -->
+<script lang="ts">
+  import type { Snippet } from "svelte";
+  import type { Review } from "../bindings";
+  import Identity from "../parts/Identity.svelte";
+  import Notice from "../parts/Notice.svelte";
+  import Problem from "../parts/Problem.svelte";
+  import { t } from "../words.svelte";
+  import Entry from "./Entry.svelte";
+  import Fields from "./Fields.svelte";
+  import { textFields } from "./words";
+
+  interface Props {
+    review: Review;
+    /** Stands where a hidden binding message would. */
+    typing?: Snippet;
+    /** Goes with the reason why the details are unavailable. */
+    remedy?: Snippet;
+    /** Comes after the last thing that must be read. */
+    end?: Snippet;
+  }
+  const { review, typing, remedy, end }: Props = $props();
+
+  const about = $derived(
+    textFields({
+      audience: [review.audience],
+      scope: review.scope,
+      "sent-from": [review.browser, review.system],
+      place: [review.place],
+    }),
+  );
+</script>
+
+<Identity account={review.account}>
+  <span class="block quiet small"><bdi>{review.account.host}</bdi></span>
+</Identity>
+
+<Problem failure={review.problem} title={t("details-unavailable")}>{@render remedy?.()}</Problem>
+{#if review.source === "unconfirmed"}<Notice
+    tone="warning"
+    title={t("unconfirmed-title")}
+    text={t("unconfirmed-text")}
+  />{/if}
+{#if review.source === "login"}<Notice tone="accent" text={t("login-text")} />{/if}
+{#if review.has_hidden_characters}<Notice tone="warning" text={t("hidden-characters")} />{/if}
+
+{#if review.binding_message !== null}
+  <section class="binding">
+    <h2>{t("binding-message")}</h2>
+    <p class:long={review.binding_message.length > 16}><bdi>{review.binding_message}</bdi></p>
+  </section>
+{:else if review.code_hidden}
+  <section class="binding">
+    {#if typing}{@render typing()}{:else}<h2>{t("code-was-hidden")}</h2>{/if}
+  </section>
+{/if}
+
+{#each review.entries as entry, index (index)}<Entry
+    {entry}
+    number={index + 1}
+    count={review.entries.length}
+  />{/each}
+
+<div>
+  {#if about.length > 0}<div class="about small"><Fields fields={about} /></div>{/if}
+  {@render end?.()}
+  {#if review.raw}
+    <details>
+      <summary>{t("raw-view")}</summary>
+      <pre class="card padded">{review.raw}</pre>
+    </details>
+  {/if}
+</div>
+
+<style>
+  :global(.content) > :global(.identity) {
+    flex: none;
+  }
+  .binding {
+    padding: var(--s3) var(--s4);
+    border-radius: var(--round);
+    background: var(--accent-ground);
+    text-align: center;
+  }
+  .binding h2 {
+    color: var(--accent);
+  }
+  .binding p {
+    font-size: var(--huge);
+    font-weight: 650;
+    line-height: 1.25;
+    letter-spacing: 0.02em;
+    font-variant-numeric: tabular-nums;
+  }
+  .binding .long {
+    font-size: var(--title);
+    letter-spacing: 0;
+  }
+  .about,
+  details {
+    padding-inline: calc(var(--s4) + 1px);
+  }
+  details:not([open]) {
+    margin-bottom: calc(-1 * var(--s4));
+  }
+</style>

@@ -1,0 +1,65 @@
+<script lang="ts">
+  import type { Entry } from "../bindings";
+  import { t } from "../words.svelte";
+  import Fields from "./Fields.svelte";
+  import { digits, title } from "./words";
+
+  const { entry, number, count }: { entry: Entry; number: number; count: number } = $props();
+</script>
+
+<section class="card padded stack">
+  <div>
+    <h2 class:says={!entry.amount}>
+      <bdi class="grow">{title(entry)}</bdi>
+      {#if count > 1}<span class="place quiet">{t("one-of", { number, count })}</span>{/if}
+    </h2>
+    {#if entry.amount}
+      <p class="amount">
+        <bdi dir="ltr">{digits(entry.amount)} <bdi class="currency">{entry.amount.currency}</bdi></bdi>
+      </p>
+    {/if}
+    {#if entry.payee}<p class="payee">
+        <span class="quiet">{t("paid-to")}</span> <strong><bdi>{entry.payee}</bdi></strong>
+      </p>{/if}
+    {#if entry.kind && (entry.layout === "instruction" || entry.layout === "other")}<p class="quiet small">
+        <bdi>{entry.kind}</bdi>
+      </p>{/if}
+  </div>
+  {#if entry.fields.length > 0}<Fields fields={entry.fields} />{/if}
+</section>
+
+<style>
+  h2 {
+    display: flex;
+    align-items: baseline;
+    justify-content: space-between;
+    gap: var(--s3);
+  }
+  h2 .grow {
+    flex: 0 1 auto;
+  }
+  .says {
+    font-size: var(--large);
+    color: var(--text);
+    line-height: 1.3;
+  }
+  .place {
+    flex: none;
+    font-size: var(--small);
+  }
+  .amount {
+    font-size: var(--huge);
+    font-weight: 650;
+    line-height: 1.25;
+    letter-spacing: -0.02em;
+  }
+  .currency {
+    display: inline;
+    vertical-align: baseline;
+    font-size: var(--large);
+    letter-spacing: 0;
+  }
+  .payee {
+    font-size: var(--large);
+  }
+</style>

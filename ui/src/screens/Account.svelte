@@ -1,0 +1,154 @@
+<script lang="ts">
+  import { api } from "../api";
+  import { app } from "../app.svelte";
+  import type { AccountChange, Colour, Failure } from "../bindings";
+  import Confirm from "../parts/Confirm.svelte";
+  import Icon from "../parts/Icon.svelte";
+  import Identity from "../parts/Identity.svelte";
+  import Notice from "../parts/Notice.svelte";
+  import Page from "../parts/Page.svelte";
+  import Problem from "../parts/Problem.svelte";
+  import Reach from "../parts/Reach.svelte";
+  import TextField from "../parts/TextField.svelte";
+  import Toggle from "../parts/Toggle.svelte";
+  import Fields from "../review/Fields.svelte";
+  import { textFields } from "../review/words";
+  import { asFailure } from "../task.svelte";
+  import { dateAndTime, t } from "../words.svelte";
+
+  const COLOURS: Colour[] = ["teal", "blue", "violet", "rose", "amber", "slate"];
+
+  const { id }: { id: string } = $props();
+  const place = $derived(app.snapshot.accounts.findIndex(({ account }) => account.id === id));
+  const listed = $derived(app.snapshot.accounts[place]);
+  const storedLabel = $derived(listed?.account.label ?? "");
+  let label = $derived(storedLabel);
+  let failure = $state.raw<Failure>();
+  let isRemoving = $state(false);
+  /** Why the server could not be told. */
+  let refusal = $state.raw<Failure>();
+
+  // Not a `Task`: leaving the label by clicking a colour makes two changes at once.
+  const attempt = (work: Promise<void>): void =>
+    void work.then(() => undefined, asFailure).then((result) => (failure = result));
+  const change = (change: AccountChange): void => attempt(api.changeAccount(id, change));
+
+  $effect(() => {
+    if (!listed) app.back();
+  });
+
+  async function remove(): Promise<void> {
+    if (refusal) return api.removeAccount(id, true);
+    refusal = await api.removeAccount(id, false).then(() => undefined, asFailure);
+  }
+</script>
+
+{#if listed}
+  {@const { account, reach } = listed}
+  <Page title={t("account")} back={() => app.back()}>
+    <div class="card padded stack">
+      <Identity {account}><Reach {listed} /></Identity>
+      <Fields
+        fields={textFields({
+          service: [account.issuer],
+          server: [account.host],
+          "added-on": [dateAndTime(account.added_at)],
+        })}
+      />
+    </div>
+    {#if reach?.state === "offline"}
+      <Notice tone="warning" text={t("offline-text")}>
+        <p lang="en" dir="ltr" class="small">{reach.reason}</p>
+      </Notice>
+    {/if}
+    <Problem {failure} />
+
+    <div class="card padded stack">
+      <TextField
+        label={t("label")}
+        dir="auto"
+        maxlength={80}
+        bind:value={label}
+        onchange={() => change({ label })}
+      />
+      <fieldset>
+        <legend class="small"><strong>{t("colour")}</strong></legend>
+        {#each COLOURS as colour (colour)}
+          <input
+            type="radio"
+            name="colour"
+            aria-label={t(`colour-${colour}`)}
+            style:--swatch="var(--{colour})"
+            checked={account.colour === colour}
+            onchange={() => change({ colour })}
+          />
+        {/each}
+      </fieldset>
+      {#if app.snapshot.accounts.length > 1}
+        <div class="pair">
+          <button disabled={place === 0} onclick={() => attempt(api.moveAccount(id, place - 1))}>
+            <Icon name="up" />{t("move-up")}
+          </button>
+          <button
+            disabled={place === app.snapshot.accounts.length - 1}
+            onclick={() => attempt(api.moveAccount(id, place + 1))}
+          >
+            <Icon name="down" />{t("move-down")}
+          </button>
+        </div>
+        <p class="quiet small" role="status">
+          {t("place-in-list", { number: place + 1, count: app.snapshot.accounts.length })}
+        </p>
+      {/if}
+    </div>
+
+    {#if account.host}
+      <div class="card">
+        <Toggle
+          label={t("typed-matching")}
+          hint={t("typed-matching-hint")}
+          on={account.typed_matching}
+          change={(on) => change({ typed_matching: on })}
+        />
+      </div>
+    {/if}
+
+    <button class="plain danger" onclick={() => (isRemoving = true)}>{t("remove-account")}</button>
+    {#if isRemoving}
+      <Confirm
+        title={t("remove-title", { service: account.label })}
+        text={t(refusal ? "remove-locally-text" : "remove-text")}
+        action={t(refusal ? "remove-locally" : "remove")}
+        confirm={remove}
+        close={() => ([isRemoving, refusal] = [false, undefined])}
+      >
+        <Problem failure={refusal} />
+      </Confirm>
+    {/if}
+  </Page>
+{/if}
+
+<style>
+  fieldset {
+    display: flex;
+    flex-wrap: wrap;
+    padding: 0;
+    border: 0;
+  }
+  legend {
+    padding: 0;
+  }
+  input {
+    width: var(--target);
+    height: var(--target);
+    padding: 4px;
+    border: 2px solid transparent;
+    border-radius: 50%;
+    background: var(--swatch) content-box;
+    appearance: none;
+    cursor: pointer;
+  }
+  input:checked {
+    border-color: var(--text);
+  }
+</style>

@@ -1,0 +1,116 @@
+<script lang="ts">
+  import { api } from "../api";
+  import { app } from "../app.svelte";
+  import Icon from "../parts/Icon.svelte";
+  import Page from "../parts/Page.svelte";
+  import Problem from "../parts/Problem.svelte";
+  import TextField from "../parts/TextField.svelte";
+  import { Task } from "../task.svelte";
+  import { t } from "../words.svelte";
+
+  /** One byte more than Rust takes, so that it refuses a larger file without all of it being read. */
+  const READ_LIMIT = 64 * 1024 * 1024 + 1;
+
+  const task = new Task();
+  let link = $state("");
+  let ticket = $state("");
+  let domain = $state("");
+  let byTicket = $state(false);
+
+  function offerFile(file: File | undefined): void {
+    if (file) void task.run(async () => api.offerImage(await file.slice(0, READ_LIMIT).arrayBuffer()));
+  }
+
+  function onchange({ currentTarget }: { currentTarget: HTMLInputElement }): void {
+    offerFile(currentTarget.files?.[0]);
+    currentTarget.value = "";
+  }
+
+  function onpaste(event: ClipboardEvent): void {
+    const isTyping = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
+    if (isTyping && event.clipboardData?.getData("text")) return;
+    event.preventDefault();
+    void task.run(api.offerClipboard);
+  }
+</script>
+
+<svelte:window {onpaste} />
+
+<Page title={t("add-account")} back={() => app.back()}>
+  <p class="quiet">{t("add-text")}</p>
+
+  <section class="card padded stack picture">
+    <Icon name="qr" />
+    <p>{t("add-picture")}</p>
+    <div class="pair">
+      <label class="button">
+        {t("choose-picture")}<input type="file" accept="image/png,image/jpeg,image/webp" {onchange} />
+      </label>
+      <button onclick={() => task.run(api.offerClipboard)}>{t("paste")}</button>
+    </div>
+  </section>
+
+  <form
+    id="add"
+    class="stack"
+    onsubmit={task.submit(() => (byTicket ? api.offerText(ticket, domain) : api.offerText(link, null)))}
+  >
+    {#if byTicket}
+      <TextField label={t("ticket")} dir="ltr" required bind:value={ticket} />
+      <TextField
+        label={t("domain")}
+        dir="ltr"
+        placeholder="acme.guardian.auth0.com"
+        required
+        bind:value={domain}
+      />
+    {:else}
+      <label class="stack tight">
+        <span class="small"><strong>{t("add-link")}</strong></span>
+        <textarea
+          rows="3"
+          dir="ltr"
+          placeholder="otpauth://…"
+          spellcheck="false"
+          autocapitalize="off"
+          bind:value={link}></textarea>
+      </label>
+    {/if}
+    <button type="button" class="plain" onclick={() => (byTicket = !byTicket)}>
+      {t(byTicket ? "use-link" : "use-ticket")}
+    </button>
+  </form>
+
+  {#snippet footer()}
+    <Problem failure={task.failure} />
+    <button class="primary" form="add" disabled={task.busy || !(byTicket ? ticket && domain : link).trim()}>
+      {t(task.busy ? "working" : "continue")}
+    </button>
+  {/snippet}
+</Page>
+
+<style>
+  .picture {
+    --icon: 36px;
+    border: 1px dashed var(--edge);
+    text-align: center;
+  }
+  .picture > :global(svg) {
+    align-self: center;
+    color: var(--accent);
+  }
+  .button {
+    position: relative;
+  }
+  .button:has(:focus-visible) {
+    outline: 2px solid var(--accent);
+    outline-offset: 2px;
+  }
+  input {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    opacity: 0;
+    cursor: pointer;
+  }
+</style>

@@ -1,0 +1,76 @@
+<script lang="ts">
+  import { app, type Result } from "../app.svelte";
+  import Hero from "../parts/Hero.svelte";
+  import Notice from "../parts/Notice.svelte";
+  import Page from "../parts/Page.svelte";
+  import Problem from "../parts/Problem.svelte";
+  import { t } from "../words.svelte";
+
+  const { result }: { result: Result } = $props();
+  const { said, service, failure, received } = $derived(result);
+  const isAlarm = $derived(said === "not-me" || said === "reject-all");
+  const done = (): void => app.only({ name: "home" });
+
+  // A plain confirmation gives way to a request that comes later. Anything more is left to be read.
+  const waitedBefore = app.snapshot.pending.map(({ id }) => id);
+  $effect(() => {
+    const next = app.unopened;
+    if (!next || waitedBefore.includes(next.id) || failure || received || isAlarm) return;
+    const timer = setTimeout(() => app.open(next), 1000);
+    return () => clearTimeout(timer);
+  });
+</script>
+
+<Page back={done}>
+  {#if failure}
+    {@const kind =
+      failure.error === "unconfirmed"
+        ? "unconfirmed"
+        : failure.error === "too_many_misses"
+          ? "reject"
+          : "failed"}
+    <Hero icon="warning" tone="warning" title={t(`outcome-${kind}`)}><Problem {failure} /></Hero>
+  {:else}
+    <Hero
+      icon={said === "approve" ? "check" : "cross"}
+      tone={said === "approve" ? "accent" : isAlarm ? "danger" : "quiet"}
+      title={t(`outcome-${said}`)}
+      text={t(said === "approve" ? "outcome-approve-text" : "outcome-reject-text", { service })}
+    >
+      {#if isAlarm}
+        <section class="card padded stack">
+          <h2>{t("next-steps")}</h2>
+          <ol class="stack">
+            <li>{t("next-password", { service })}</li>
+            <li>{t("next-activity")}</li>
+            <li>{t("next-callers")}</li>
+          </ol>
+        </section>
+      {/if}
+      {#if received}
+        <Notice
+          tone="accent"
+          title={t("practice-over")}
+          text={t(received.tokens ? "practice-tokens" : "practice-denied")}
+        />
+        {#if received.tokens}
+          <details>
+            <summary>{t("practice-show-tokens")}</summary>
+            <pre class="card padded">{received.tokens}</pre>
+          </details>
+        {/if}
+      {/if}
+    </Hero>
+  {/if}
+
+  {#snippet footer()}
+    <button class="primary" onclick={done}>{t(app.unopened ? "next-request" : "done")}</button>
+  {/snippet}
+</Page>
+
+<style>
+  ol {
+    padding-inline-start: 1.4em;
+    list-style: decimal;
+  }
+</style>

@@ -1,0 +1,194 @@
+<script lang="ts">
+  import { untrack } from "svelte";
+  import { api } from "../api";
+  import { app, type Said } from "../app.svelte";
+  import type { Failure, Pending } from "../bindings";
+  import { secondsUntil } from "../clock.svelte";
+  import Burst from "../parts/Burst.svelte";
+  import Icon from "../parts/Icon.svelte";
+  import Notice from "../parts/Notice.svelte";
+  import Page from "../parts/Page.svelte";
+  import Problem from "../parts/Problem.svelte";
+  import TextField from "../parts/TextField.svelte";
+  import Details from "../review/Details.svelte";
+  import { Gate } from "../review/gate.svelte";
+  import { question } from "../review/words";
+  import { asFailure, Task } from "../task.svelte";
+  import { t } from "../words.svelte";
+
+  const { request }: { request: Pending } = $props();
+  // Read once: whatever arrives later, this is what is shown and what is answered.
+  const { id, review, practice } = untrack(() => request);
+
+  /** After these, there is nothing left to try on this screen. */
+  const FINAL: Failure["error"][] = [
+    "unconfirmed",
+    "expired",
+    "no_longer_open",
+    "device_unknown",
+    "unknown_account",
+    "too_many_misses",
+  ];
+
+  const task = new Task();
+  const gate = new Gate();
+  let code = $state("");
+  let passphrase = $state("");
+  let endsAt = $state<number>();
+
+  const live = $derived(app.snapshot.pending.find((pending) => pending.id === id));
+  const others = $derived(app.snapshot.pending.filter((pending) => pending.id !== id).length);
+  const left = $derived(endsAt === undefined ? undefined : secondsUntil(endsAt));
+  const isOver = $derived(!task.busy && (!live || left === 0));
+  const needsPassphrase = $derived(
+    !practice && app.snapshot.lock === "passphrase" && app.snapshot.settings.confirm_each_approval,
+  );
+  const isFilledIn = $derived(
+    (!review.code_hidden || code.trim() !== "") && (!needsPassphrase || passphrase !== ""),
+  );
+  const canApprove = $derived(gate.isOpen && isFilledIn && !review.problem && !task.busy && !isOver);
+
+  $effect(() => {
+    if (live && live.seconds_left !== null) endsAt = app.receivedAt + live.seconds_left * 1000;
+  });
+
+  async function answer(said: Said): Promise<void> {
+    const result = { said, service: review.account.label };
+    try {
+      const sent =
+        said === "approve"
+          ? api.approve(id, code || null, passphrase || null)
+          : api.reject(id, said === "not-me");
+      app.only({ name: "outcome", result: { ...result, received: await sent } });
+    } catch (thrown) {
+      const failure = asFailure(thrown);
+      if (!FINAL.includes(failure.error)) throw failure;
+      app.only({ name: "outcome", result: { ...result, failure } });
+    } finally {
+      passphrase = "";
+    }
+  }
+
+  async function retry(): Promise<void> {
+    const pending = await api.retry(id);
+    await app.sync();
+    app.open(pending);
+  }
+
+  function leave(): void {
+    if (task.busy) return;
+    if (practice) void api.endPractice();
+    app.back();
+  }
+</script>
+
+<svelte:document onvisibilitychange={() => gate.pause()} />
+
+<Page back={leave}>
+  {#snippet bar()}
+    <h1 class="grow" tabindex="-1">{question(review)}</h1>
+    {#if left !== undefined && !isOver}
+      {@const time = `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}`}
+      <span class="time small" class:short={left <= 30} role="timer" aria-label={t("time-left", { time })}>
+        <Icon name="clock" />{time}
+      </span>
+    {/if}
+  {/snippet}
+
+  {#if practice}<Notice tone="accent" text={t("practice-text")} />{/if}
+
+  <Details {review}>
+    {#snippet typing()}
+      <TextField label={t("type-the-code")} class="typed" dir="ltr" bind:value={code} />
+    {/snippet}
+    {#snippet remedy()}
+      <div class="pair">
+        <button disabled={task.busy || isOver} onclick={() => task.run(retry)}>{t("try-again")}</button>
+        <button
+          disabled={task.busy || isOver}
+          onclick={() => task.run(() => api.dismiss(id).then(() => app.back()))}
+        >
+          {t("dismiss")}
+        </button>
+      </div>
+    {/snippet}
+    {#snippet end()}<div class="end" {@attach gate.watch}></div>{/snippet}
+  </Details>
+
+  {#snippet footer()}
+    {#if isOver}
+      <Notice
+        tone="warning"
+        urgent
+        text={t(left !== undefined && left <= 1 ? "error-expired" : "error-no_longer_open")}
+      />
+    {:else}
+      <Problem failure={task.failure} />
+      {#if app.snapshot.bursts.includes(review.account.id)}
+        <Burst account={review.account} brief />
+      {:else if others > 0}
+        <p class="others quiet small">{t("more-waiting", { count: others })}</p>
+      {/if}
+      {#if gate.hasMore && !review.problem}
+        <button class="plain small" onclick={() => gate.scroll()}>
+          <Icon name="down" />{t("read-to-the-end")}
+        </button>
+      {/if}
+      {#if needsPassphrase}<TextField label={t("passphrase")} type="password" bind:value={passphrase} />{/if}
+    {/if}
+    <div class="pair">
+      <button disabled={task.busy || isOver} onclick={() => task.run(() => answer("reject"))}>
+        {t("reject")}
+      </button>
+      <button
+        class="primary"
+        disabled={!canApprove}
+        onclick={() => canApprove && task.run(() => answer("approve"))}
+      >
+        {t("approve")}
+      </button>
+    </div>
+    {#if task.busy}
+      <p class="sending quiet" role="status">{t("working")}</p>
+    {:else if isOver}
+      <button class="plain" onclick={leave}>{t("done")}</button>
+    {:else}
+      <button class="plain danger" onclick={() => task.run(() => answer("not-me"))}>{t("not-me")}</button>
+    {/if}
+  {/snippet}
+</Page>
+
+<style>
+  h1 {
+    font-size: var(--large);
+    min-width: min(100% - 48px, 8em);
+  }
+  .time {
+    --icon: 16px;
+    display: flex;
+    align-items: center;
+    gap: var(--s1);
+    color: var(--quiet);
+    font-weight: 600;
+    font-variant-numeric: tabular-nums;
+  }
+  .short {
+    color: var(--danger);
+  }
+  .end {
+    height: 1px;
+  }
+  .others {
+    text-align: center;
+  }
+  .sending {
+    display: grid;
+    place-items: center;
+    min-height: var(--target);
+  }
+  :global(input.typed) {
+    font-size: var(--title);
+    font-weight: 600;
+    text-align: center;
+  }
+</style>

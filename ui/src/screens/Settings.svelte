@@ -1,0 +1,131 @@
+<script lang="ts">
+  import { api } from "../api";
+  import { app, type Screen } from "../app.svelte";
+  import type { Settings } from "../bindings";
+  import Choice from "../parts/Choice.svelte";
+  import Confirm from "../parts/Confirm.svelte";
+  import Icon from "../parts/Icon.svelte";
+  import Notice from "../parts/Notice.svelte";
+  import Page from "../parts/Page.svelte";
+  import Problem from "../parts/Problem.svelte";
+  import TextField from "../parts/TextField.svelte";
+  import Toggle from "../parts/Toggle.svelte";
+  import { Task } from "../task.svelte";
+  import { textSize } from "../text-size.svelte";
+  import { t } from "../words.svelte";
+
+  const task = new Task();
+  const { settings, lock, language } = $derived(app.snapshot);
+  let startsAtLogin = $state<boolean | null>(null);
+  let passphrase = $state("");
+  /** A change that weakens a guard or destroys history, and waits for a yes. */
+  let doubtful = $state.raw<Partial<Settings>>();
+
+  const save = (change: Partial<Settings>): Promise<void> =>
+    api.setSettings({ ...settings, ...change }, passphrase || null);
+  const startAtLogin = (on: boolean | null): Promise<void> =>
+    task.run(async () => (startsAtLogin = await api.startAtLogin(on)));
+  const close = (): void => void ([doubtful, passphrase] = [undefined, ""]);
+  void startAtLogin(null);
+
+  function change(change: Partial<Settings>): void {
+    const keepsLess = (change.history_days ?? Infinity) < (settings.history_days ?? Infinity);
+    if (keepsLess || change.confirm_each_approval === false) doubtful = change;
+    else void task.run(() => save(change));
+  }
+</script>
+
+{#snippet link(label: string, screen: Screen)}
+  <button class="row" onclick={() => app.go(screen)}>
+    <span class="grow">{label}</span><Icon name="next" />
+  </button>
+{/snippet}
+
+<Page title={t("settings")} back={() => app.back()}>
+  <Problem failure={task.failure} />
+  <h2>{t("security")}</h2>
+  {#if lock === "file"}<Notice tone="warning" text={t("lock-file")} />{/if}
+  {#if lock === "keyring"}<p class="quiet small">{t("lock-keyring")}</p>{/if}
+  <div class="card divided">
+    {#if lock === "passphrase"}
+      <Choice
+        label={t("lock-after")}
+        options={[1, 5, 15, 60, null]}
+        name={(count) => (count ? t("minutes", { count }) : t("never"))}
+        value={settings.lock_after_minutes}
+        change={(lock_after_minutes) => change({ lock_after_minutes })}
+      />
+      <div>
+        <Toggle
+          label={t("confirm-each")}
+          on={settings.confirm_each_approval}
+          change={(on) => change({ confirm_each_approval: on })}
+        />
+      </div>
+      <div>{@render link(t("change-passphrase"), { name: "passphrase", remove: false })}</div>
+      <div>{@render link(t("remove-passphrase"), { name: "passphrase", remove: true })}</div>
+    {:else}
+      {@render link(t("set-passphrase"), { name: "passphrase", remove: false })}
+    {/if}
+  </div>
+
+  <h2>{t("general")}</h2>
+  <div class="card divided">
+    <Choice
+      label={t("keep-history")}
+      options={[7, 30, 90, 365, null]}
+      name={(count) => (count ? t("days", { count }) : t("for-ever"))}
+      value={doubtful?.history_days ?? settings.history_days}
+      change={(history_days) => change({ history_days })}
+    />
+    <Choice
+      label={t("text-size")}
+      options={[100, 125, 150, 200]}
+      name={(count) => t("percent", { count })}
+      value={textSize.percent}
+      change={(percent) => textSize.set(percent)}
+    />
+    {#if startsAtLogin !== null}<div>
+        <Toggle label={t("start-at-login")} on={startsAtLogin} change={startAtLogin} />
+      </div>{/if}
+  </div>
+
+  <h2>{t("help")}</h2>
+  <div class="card divided">
+    <button class="row" disabled={task.busy} onclick={() => task.run(() => app.practise())}>
+      <span class="grow">{t("practice")}</span><Icon name="next" />
+    </button>
+  </div>
+  <p class="quiet small">
+    {t("about")}
+    {#if language !== "en"}{t("machine-translated")}{/if}
+  </p>
+
+  {#if doubtful}
+    {@const pending = doubtful}
+    {@const kind = pending.history_days ? "keep-less" : "stop-confirming"}
+    <Confirm
+      title={t(`${kind}-title`)}
+      text={t(`${kind}-text`)}
+      action={t("continue")}
+      confirm={() => save(pending).then(close)}
+      {close}
+    >
+      {#if kind === "stop-confirming"}<TextField
+          label={t("passphrase")}
+          type="password"
+          required
+          bind:value={passphrase}
+        />{/if}
+    </Confirm>
+  {/if}
+</Page>
+
+<style>
+  h2 {
+    margin-bottom: calc(-1 * var(--s1));
+  }
+  .card + h2 {
+    margin-top: var(--s2);
+  }
+</style>

@@ -1,0 +1,24 @@
+// All text comes from the Fluent files in `locales`.
+import { FluentBundle, FluentResource, type FluentVariable } from "@fluent/bundle";
+
+const sources = import.meta.glob<string>("../locales/*.ftl", { query: "?raw", import: "default" });
+
+let bundle = $state.raw(new FluentBundle("en"));
+
+export async function loadLanguage(language: string): Promise<void> {
+  // Western digits throughout, because amounts and codes keep the digits that were sent.
+  const loaded = new FluentBundle(`${language}-u-nu-latn`);
+  loaded.addResource(new FluentResource((await sources[`../locales/${language}.ftl`]?.()) ?? ""));
+  bundle = loaded;
+  document.documentElement.lang = language;
+  document.documentElement.dir = t("direction");
+}
+
+export function t(id: string, values?: Record<string, FluentVariable>): string {
+  const pattern = bundle.getMessage(id)?.value;
+  return pattern ? bundle.formatPattern(pattern, values, []) : id;
+}
+
+export function dateAndTime(seconds: number): string {
+  return new Date(seconds * 1000).toLocaleString(bundle.locales, { dateStyle: "medium", timeStyle: "short" });
+}
