@@ -1,0 +1,66 @@
+TARGET := $(or $(CARGO_TARGET_DIR),target)
+RUFF := $(TARGET)/venv/bin/ruff
+FUZZ_SECONDS := 300
+FUZZ_TARGETS := $(notdir $(wildcard fuzz/seeds/*))
+HAS_DISPLAY := $(or $(DISPLAY),$(WAYLAND_DISPLAY),$(filter Darwin,$(shell uname)))
+
+.PHONY: demo test lint format build programs screenshots generate fuzz
+
+demo:
+ifneq ($(HAS_DISPLAY),)
+	@scripts/setup app
+	cargo run --locked --package assent-app -- --practice
+else
+	@scripts/setup cli
+	cargo run --locked --package assent-cli -- demo
+endif
+
+test: programs
+	cargo test --locked --workspace
+	npx vitest run
+
+lint:
+	@scripts/setup app tools lint
+	cargo fmt --all --check
+	rustfmt --edition 2024 --check fuzz/fuzz_targets/*.rs
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+	npx eslint --max-warnings 0
+	npx prettier --check .
+	cd ui && npx svelte-check --fail-on-warnings
+	npx tsc -p crates/sandbox/console --outDir $(TARGET)/console
+	cmp $(TARGET)/console/console.js crates/sandbox/console/console.js
+	$(RUFF) check
+	$(RUFF) format --check
+
+format:
+	@scripts/setup tools lint
+	cargo fmt --all
+	rustfmt --edition 2024 fuzz/fuzz_targets/*.rs
+	npx prettier --write --log-level warn .
+	$(RUFF) format
+
+build:
+	@scripts/setup app
+	cargo build --locked --release --workspace
+
+# The debug builds that the end-to-end tests run.
+programs:
+	@scripts/setup app tools tests
+	cargo build --locked --workspace --all-targets
+
+screenshots: programs
+	@scripts/setup screenshots
+	ASSENT_SCREENSHOTS=$(abspath $(TARGET))/screenshots npx vitest run tests/window/screens tests/sandbox/console
+
+# The window's types from Rust's, and the console's script from its TypeScript.
+generate:
+	@scripts/setup app tools
+	npx tsc -p crates/sandbox/console
+	ASSENT_GENERATE=1 cargo test --workspace --lib the_window_has_the_types
+
+# With no sanitizer, cargo-fuzz runs on stable Rust. The code under test forbids `unsafe`.
+fuzz:
+	@scripts/setup cli fuzz
+	for target in $(FUZZ_TARGETS); do mkdir -p fuzz/corpus/$$target && \
+	  cargo fuzz run --sanitizer none $$target fuzz/corpus/$$target fuzz/seeds/$$target -- \
+	    -max_total_time=$(FUZZ_SECONDS) -timeout=5 || exit; done

@@ -1,0 +1,108 @@
+import { exportJWK, generateKeyPair, SignJWT, UnsecuredJWT } from "jose";
+import { expect, test } from "vitest";
+import { CNAME_KEY, everyKindOfClient, SECRET } from "../support/keys.js";
+import { Device, file } from "../support/programs.js";
+import { API, enrolled, PAYMENT, USER } from "../support/sandbox.js";
+import { reply, startServer } from "../support/server.js";
+
+const ask = (url, client) => [
+  "request",
+  "--domain",
+  url,
+  "--client-id",
+  client,
+  "--user",
+  USER,
+  "--binding-message",
+  "Hello 1",
+];
+
+test("request gets verified tokens with each kind of client authentication", async () => {
+  const { sandbox, device, at } = await everyKindOfClient(["--tls", "--no-rate-limits", "--interval", "0"]);
+  device.start(["listen", "--approve-all"]);
+  const details = [
+    "--audience",
+    API,
+    "--authorization-details",
+    file("details.json", JSON.stringify([PAYMENT], null, 2)),
+  ];
+  for (const [client, args, env] of [
+    ["post", [], { ASSENT_CLIENT_SECRET: SECRET }],
+    ["basic", ["--auth", "basic", "--secret-file", file("secret", `${SECRET}\r\n`)]],
+    ["jwt", ["--key-file", at("client.key")]],
+    ["mtls", ["--key-file", at("client.key"), "--certificate-file", at("client.crt")]],
+    [
+      "mtls",
+      ["--auth", "forwarded-mtls", "--certificate-file", at("client.crt")],
+      { ASSENT_CNAME_API_KEY: CNAME_KEY },
+    ],
+  ]) {
+    const tokens = await device.json([...ask(sandbox.url, client), ...args, ...details], { env });
+    expect(tokens).toMatchObject({ claims: { sub: USER, aud: client }, authorization_details: [PAYMENT] });
+  }
+  await device.fails(
+    [...ask(sandbox.url, "mtls"), "--key-file", at("other.key"), "--certificate-file", at("other.crt")],
+    "refused",
+    "401 invalid_client",
+  );
+  await device.fails(ask(sandbox.url, "post"), "usage", "ASSENT_CLIENT_SECRET");
+});
+
+test("request shows the time left, rides out failed polls, and tells denied from expired", async () => {
+  const { sandbox, device } = await enrolled();
+  device.env.ASSENT_CLIENT_SECRET = sandbox.client_secret;
+  const request = ask(sandbox.url, sandbox.client_id);
+  await device.fails([...request, "--requested-expiry", "2"], "expired", "no answer");
+  await sandbox.control("faults", { route: "/oauth/token", fault: "status", status: 500, times: 1 });
+  device.start(["listen", "--reject-all"]);
+  expect(await device.run(request)).toMatchObject({
+    code: 35,
+    stderr: expect.stringMatching(/Time left: 5:00[^]*denied/),
+  });
+  expect((await sandbox.calls("/oauth/token")).map(({ error }) => error)).not.toContain("slow_down");
+});
+
+/** A tenant that gives these replies to the polls, and then a token that `mint` makes. */
+async function tenant(polls, mint) {
+  const { privateKey, publicKey } = await generateKeyPair("RS256");
+  const server = await startServer(async ({ url }, body, response) => {
+    if (url === "/bc-authorize")
+      return reply(response, 200, { auth_req_id: "1", expires_in: 60, interval: polls.length > 0 ? 1 : 0 });
+    if (url.endsWith("jwks.json")) return reply(response, 200, { keys: [await exportJWK(publicKey)] });
+    if (polls.length > 0) return reply(response, ...polls.shift());
+    const claims = { iss: `${server.url}/`, aud: "app", sub: USER, exp: Math.floor(Date.now() / 1000) + 60 };
+    const sign = (changes, key = privateKey) =>
+      new SignJWT({ ...claims, ...changes }).setProtectedHeader({ alg: "RS256" }).sign(key);
+    reply(response, 200, { access_token: "a", id_token: await mint(sign, claims) });
+  });
+  return server;
+}
+
+test("request obeys interval, Retry-After and slow_down", async () => {
+  const server = await tenant(
+    [
+      [429, "", { "retry-after": "2" }],
+      [400, { error: "slow_down" }],
+    ],
+    (sign) => sign(),
+  );
+  await new Device({ ASSENT_CLIENT_SECRET: "s" }).text(ask(server.url, "app"));
+  [1000, 2000, 6000].forEach((least, poll) =>
+    expect(server.seen[poll + 1].at - server.seen[poll].at).toBeGreaterThanOrEqual(least),
+  );
+});
+
+test.for([
+  ["signature", async (sign) => sign({}, (await generateKeyPair("RS256")).privateKey)],
+  ["algorithm", (sign, claims) => new UnsecuredJWT(claims).encode()],
+  ["another issuer", (sign) => sign({ iss: "https://example.com/" })],
+  ["another client", (sign) => sign({ aud: "other" })],
+  ["another user", (sign) => sign({ sub: "auth0|2" })],
+  ["expired", (sign) => sign({ exp: 1 })],
+])("request refuses an ID token: %s", async ([why, mint]) => {
+  await new Device({ ASSENT_CLIENT_SECRET: "s" }).fails(
+    ask((await tenant([], mint)).url, "app"),
+    "bad_id_token",
+    why,
+  );
+});

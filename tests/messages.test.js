@@ -1,0 +1,43 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { entries, LANGUAGES } from "./support/messages.js";
+import { ROOT } from "./support/programs.js";
+
+const variables = (message) =>
+  [...new Set(JSON.stringify(message).match(/"VariableReference","id":\{[^}]*\}/g))].sort();
+const shape = (language) =>
+  Object.fromEntries(
+    entries(language)
+      .filter(({ type }) => !type.endsWith("Comment"))
+      .map((it) => [it.id?.name ?? it.content, variables(it.value)]),
+  );
+
+function sources(folder) {
+  const names = fs
+    .readdirSync(path.join(ROOT, folder), { recursive: true })
+    .filter((name) => /\.(rs|ts|svelte)$/.test(name));
+  return names.map((name) => fs.readFileSync(path.join(ROOT, folder, name), "utf8")).join("\n");
+}
+
+test.for(LANGUAGES.slice(1))("%s has every message, with the same variables", (language) => {
+  expect(shape(language)).toEqual(shape("en"));
+});
+
+test("every message that the code names exists, and so does one for each kind that Rust can send", () => {
+  const code = sources("ui/src") + sources("src-tauri/src");
+  const named = [...code.matchAll(/\b(?:t|say|words\s*\.get)\(\s*"([\w-]+)"/g)].map(([, id]) => id);
+  const kinds = (type) => code.match(new RegExp(`export type ${type} = (.*);`))[1].match(/\w+/g);
+  const families = {
+    error: "ErrorKind",
+    term: "Term",
+    colour: "Colour",
+    "past-approve": "Outcome",
+    "past-reject": "Outcome",
+  };
+  const sent = Object.entries(families).flatMap(([prefix, type]) =>
+    kinds(type).map((kind) => `${prefix}-${kind}`),
+  );
+  expect(named.length).toBeGreaterThan(100);
+  expect([...named, ...sent].filter((id) => !(id in shape("en")))).toEqual([]);
+});

@@ -1,0 +1,78 @@
+import path from "node:path";
+import axe from "axe-core";
+import { chromium } from "playwright-core";
+import { expect, test } from "vitest";
+import { afterwards } from "../support/cleanup.js";
+import { Device, file, run } from "../support/programs.js";
+import { startSandbox } from "../support/sandbox.js";
+
+async function open(url) {
+  const executablePath = (
+    await run("sh", ["-c", "command -v chromium || command -v chromium-browser"])
+  ).stdout.trim();
+  const browser = await chromium.launch({ executablePath });
+  afterwards(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+  await page.goto(url);
+  return page;
+}
+
+test("the console enrolls by QR code, sends a request, and shows it through to its tokens", async () => {
+  const [sandbox, device] = [await startSandbox(), new Device()];
+  const page = await open(sandbox.url);
+  const shows = (text) => expect.poll(() => page.locator("main").innerText()).toMatch(text);
+  const send = () => page.getByRole("button", { name: "Send request" }).click();
+  await page.getByRole("button", { name: "Make a QR code" }).click();
+  await device.text(["enroll", file("code.png", await page.getByRole("img").screenshot())]);
+  await shows("not listening");
+
+  const markup = "<img src=x onerror=alert(1)>\u202e";
+  await page.getByLabel("Binding message").fill(markup);
+  await page.getByLabel("Authorization details").fill(JSON.stringify([{ type: markup }]));
+  await send();
+  await shows("binding_message may hold only");
+  await page.getByLabel("Skip Auth0's rules").check();
+  await send();
+  await shows("<img src=x onerror=alert(1)>[U+202E]");
+  await device.text(["reject", "-", "--reason", markup], { input: (await sandbox.pushes())[0] });
+  await shows("Rejected: <img");
+  expect(await page.locator("#requests img").count()).toBe(0);
+
+  await page.getByLabel("Skip Auth0's rules").uncheck();
+  device.start(["listen", "--approve-all"]);
+  for (const template of ["Plain login", "Agent action", "Account access", "Payment"]) {
+    await page.getByLabel("Template").selectOption(template);
+    await Promise.all([
+      page.waitForResponse(
+        (reply) => reply.request().method() === "POST" && reply.url().endsWith("/requests"),
+      ),
+      send(),
+    ]);
+  }
+  await expect.poll(() => page.locator(".done", { hasText: "Tokens issued" }).count()).toBe(4);
+  await page.getByText("Access token").first().click();
+  await shows(/"azp": "sandbox"[^]*"89.90"/);
+
+  for (const colorScheme of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme });
+    await page.evaluate(axe.source);
+    expect(
+      await page.evaluate(async () =>
+        (await window.axe.run({ preload: false })).violations.map(({ id }) => id),
+      ),
+    ).toEqual([]);
+    if (process.env.ASSENT_SCREENSHOTS)
+      await page.screenshot({
+        path: path.join(process.env.ASSENT_SCREENSHOTS, `console-${colorScheme}.png`),
+        fullPage: true,
+      });
+  }
+});
+
+test("where a token is demanded, the console asks for it", async () => {
+  const sandbox = await startSandbox([], { env: { ASSENT_SANDBOX_TOKEN: "open-sesame" } });
+  const page = await open(sandbox.url);
+  await page.getByLabel("Control token").fill("open-sesame");
+  await page.getByRole("button", { name: "Use this token" }).click();
+  await expect.poll(() => page.locator("#issuer").innerText()).toBe(`${sandbox.url}/`);
+});

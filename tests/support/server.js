@@ -1,0 +1,59 @@
+// Servers on loopback that misbehave in ways that the sandbox does not.
+import http from "node:http";
+import { afterwards } from "./cleanup.js";
+
+/** `answer(request, body, response)` replies. Requests are kept in `seen`. */
+export async function startServer(answer) {
+  const seen = [];
+  const server = http.createServer(async (request, response) => {
+    const body = Buffer.concat(await request.toArray().catch(() => [])).toString();
+    seen.push({
+      method: request.method,
+      path: request.url,
+      headers: request.headers,
+      body,
+      at: performance.now(),
+    });
+    answer(request, body, response);
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  afterwards(() => server.close().closeAllConnections());
+  return { url: `http://127.0.0.1:${server.address().port}`, seen, server };
+}
+
+export function reply(response, status, body, headers = {}) {
+  response.writeHead(status, headers).end(typeof body === "object" ? JSON.stringify(body) : body);
+}
+
+/** A Guardian server that checks nothing, with one enrolled device. Set `consent` and `resolve` to change its replies. */
+export async function scripted(device, id = "dev_scripted") {
+  const guardian = await startServer((request, body, response) => {
+    if (request.url.endsWith("/enroll"))
+      reply(response, 201, { id, user_id: "auth0|9", issuer: "acme", token: "t", url: "http://127.0.0.1:9" });
+    else if (request.url.includes("/rich-consents/")) guardian.consent(response);
+    else guardian.resolve(response);
+  });
+  guardian.consent = (response) => reply(response, 200, { requested_details: { binding_message: "77" } });
+  guardian.resolve = (response) => reply(response, 204);
+  guardian.push = {
+    dai: id,
+    txtkn: "a.b.c",
+    c: "challenge",
+    d: new Date().toISOString(),
+    sh: guardian.url,
+    txlnkid: "cns_1",
+  };
+  guardian.answers = () => guardian.seen.filter(({ path }) => path.endsWith("/resolve-transaction"));
+  guardian.enroll = ["enroll", "ticket", "--domain", guardian.url, "--push-token", "token", "--key", "es256"];
+  if (device) await device.text(guardian.enroll);
+  return guardian;
+}
+
+export function freePort() {
+  return new Promise((resolve) => {
+    const server = http.createServer().listen(0, "127.0.0.1", () => {
+      const { port } = server.address();
+      server.close(() => resolve(port));
+    });
+  });
+}

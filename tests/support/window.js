@@ -1,0 +1,192 @@
+// Drives the real app's window through WebKitWebDriver.
+import fs from "node:fs";
+import path from "node:path";
+import axe from "axe-core";
+import { expect } from "vitest";
+import { afterwards } from "./cleanup.js";
+import { startDesktop } from "./desktop.js";
+import { start, TARGET } from "./programs.js";
+import { freePort } from "./server.js";
+
+export const APP = path.join(TARGET, "debug/assent-app");
+export const KEY = { tab: "\uE004", enter: "\uE007", escape: "\uE00C", space: "\uE00D", end: "\uE010" };
+const ELEMENT = "element-6066-11e4-a52e-4f735466cecf";
+
+/** Opens the app on a device's home. */
+export async function openApp(device, { desktop, env, args = [] } = {}) {
+  desktop ??= await startDesktop();
+  const port = await freePort();
+  const appEnv = {
+    ...desktop.env,
+    ...device.env,
+    WEBKIT_DISABLE_COMPOSITING_MODE: "1",
+    LANG: "en_US.UTF-8",
+    ...env,
+  };
+  const driver = start("WebKitWebDriver", [`--port=${port}`], {
+    env: { ...appEnv, TAURI_WEBVIEW_AUTOMATION: "true" },
+  });
+  const window = new Window(`http://127.0.0.1:${port}`, desktop, driver, appEnv);
+  await expect.poll(() => window.call("GET", "/status").then(Boolean, () => false)).toBe(true);
+  const capabilities = { alwaysMatch: { "webkitgtk:browserOptions": { binary: APP, args } } };
+  window.url += `/session/${(await window.call("POST", "/session", { capabilities })).sessionId}`;
+  afterwards(() => window.quit());
+  await expect.poll(() => window.run(() => document.querySelector("h1") !== null)).toBe(true);
+  return window;
+}
+
+class Window {
+  constructor(url, desktop, driver, env) {
+    Object.assign(this, { url, desktop, driver, env });
+  }
+
+  async call(method, path, body) {
+    const reply = await fetch(this.url + path, {
+      method,
+      body: body && JSON.stringify(body),
+      signal: AbortSignal.timeout(30_000),
+    });
+    const { value } = await reply.json();
+    if (!reply.ok) throw new Error(`${path}: ${value.error} ${value.message}`);
+    return value;
+  }
+
+  quit() {
+    return this.driver.stop("SIGKILL");
+  }
+
+  run(script, ...args) {
+    return this.call("POST", "/execute/sync", { script: `return (${script})(...arguments)`, args });
+  }
+
+  /** Calls a command as a compromised page could. */
+  invoke(command, args) {
+    return this.run(
+      (command, args) => window.__TAURI_INTERNALS__.invoke(command, args).catch((refused) => ({ refused })),
+      command,
+      args ?? {},
+    );
+  }
+
+  /** What a person sees, without the marks that isolate directions. */
+  async text(selector = ".page") {
+    const text = await this.run((selector) => document.querySelector(selector)?.innerText ?? "", selector);
+    return text.replace(/[\u2068\u2069]/g, "");
+  }
+
+  shows(text, selector) {
+    return expect.poll(() => this.text(selector)).toMatch(text);
+  }
+
+  /** The control with this name, within the dialog if one is open. */
+  #find(name) {
+    return this.run((name) => {
+      const within = document.querySelector("dialog[open]") ?? document;
+      const controls = [...within.querySelectorAll("button, summary, input, select, textarea")];
+      const nameOf = (it) =>
+        (it.getAttribute("aria-label") ?? (it.labels?.[0] ?? it).textContent)
+          .replace(/[\u2068\u2069]/g, "")
+          .trim();
+      const found =
+        controls.find((it) => nameOf(it) === name) ?? controls.find((it) => nameOf(it).includes(name));
+      return found ? [found, !found.disabled] : [];
+    }, name);
+  }
+
+  async isEnabled(name) {
+    return (await this.#find(name))[1];
+  }
+
+  async #ready(name) {
+    await expect.poll(() => this.isEnabled(name), { message: `"${name}" is enabled` }).toBe(true);
+    return `/element/${(await this.#find(name))[0][ELEMENT]}`;
+  }
+
+  async click(...names) {
+    for (const name of names) await this.call("POST", `${await this.#ready(name)}/click`, {});
+  }
+
+  async type(name, text) {
+    const element = await this.#ready(name);
+    await this.run((input) => input.type === "file" || input.select(), (await this.#find(name))[0]);
+    await this.call("POST", `${element}/value`, { text });
+  }
+
+  async select(name, option) {
+    await this.#ready(name);
+    const found = await this.run(
+      (select, text) => [...select.options].find((it) => it.text.replace(/[\u2068\u2069]/g, "") === text),
+      (await this.#find(name))[0],
+      option,
+    );
+    await this.run((option) => {
+      option.selected = true;
+      option.parentNode.dispatchEvent(new Event("change", { bubbles: true }));
+    }, found);
+  }
+
+  press(...keys) {
+    const actions = keys.flatMap((value) => [
+      { type: "keyDown", value },
+      { type: "keyUp", value },
+    ]);
+    return this.call("POST", "/actions", { actions: [{ type: "key", id: "keyboard", actions }] });
+  }
+
+  focused() {
+    return this.run(
+      () => `${document.activeElement.localName}: ${document.activeElement.textContent.trim().slice(0, 40)}`,
+    );
+  }
+
+  async readToTheEnd() {
+    await this.run(() =>
+      new Promise(requestAnimationFrame).then(() => document.querySelector("main").scrollTo(0, 1e9)),
+    );
+    await expect.poll(() => this.run(() => document.querySelector("footer .small.plain"))).toBe(null);
+  }
+
+  async approve() {
+    await this.shows(/Approve this/);
+    await this.readToTheEnd();
+    await this.click("Approve");
+  }
+
+  async id() {
+    return (await this.desktop.run("xdotool", "search", "--onlyvisible", "--name", "^Assent")).split("\n")[0];
+  }
+
+  async resize(width, height) {
+    await this.desktop.run("xdotool", "windowsize", await this.id(), `${width}`, `${height}`);
+    await expect.poll(() => this.run(() => [innerWidth, innerHeight])).toEqual([width, height]);
+  }
+
+  /** What axe-core finds, and anything that sticks out sideways or is too small to tap. */
+  async faults() {
+    await this.run(`() => { if (!window.axe) { ${axe.source} } }`);
+    return this.run(async () => {
+      const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
+      const { violations } = await window.axe.run({ runOnly: tags, preload: false });
+      const all = (selector) => [...document.querySelectorAll(selector)];
+      const wide = all("main, header, footer, dialog").filter((it) => it.scrollWidth > it.clientWidth + 1);
+      const small = all("button, summary, select, input:not([type=checkbox])").filter(
+        (it) => it.offsetHeight > 0 && Math.min(it.offsetHeight, it.offsetWidth + 2) < 42,
+      );
+      return [
+        ...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+        ...wide.map((it) => `too wide: ${it.localName}`),
+        ...small.map((it) => `too small: ${it.outerHTML}`),
+      ];
+    });
+  }
+
+  async screenshot(file) {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    await this.call("POST", "/actions", {
+      actions: [{ type: "pointer", id: "mouse", actions: [{ type: "pointerMove", x: 1, y: 1 }] }],
+    });
+    await this.run(() => new Promise(requestAnimationFrame).then(() => new Promise(requestAnimationFrame)));
+    await this.desktop.run("import", "-window", await this.id(), file);
+    expect(fs.existsSync(file)).toBe(true);
+  }
+}

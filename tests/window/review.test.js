@@ -1,0 +1,197 @@
+import { expect, test } from "vitest";
+import { HARD_CASES, mistakes } from "../support/consents.js";
+import { Device } from "../support/programs.js";
+import { API, enrolled, PAYMENT, USER } from "../support/sandbox.js";
+import { KEY, openApp } from "../support/window.js";
+
+async function listening() {
+  const setup = await enrolled();
+  const app = await openApp(setup.device);
+  await app.shows("Ready for requests");
+  return { ...setup, app };
+}
+
+test("a request opens at once, and a click on Approve gives the application verified tokens", async () => {
+  const { sandbox, device, app } = await listening();
+  const { id } = await sandbox.ask();
+  await app.shows("12-34-56");
+  const shows = ["Sandbox", USER, "2,480.70", "Example Joinery", API, "openid", "Firefox 140.0", "Lisbon"];
+  expect(mistakes(await app.text("main"), { shows })).toEqual([]);
+  await app.shows(/[45]:\d\d/, "[role=timer]");
+  await app.click("Approve");
+  await app.shows("Approved");
+  const tokens = await sandbox.tokens(id);
+  expect(tokens.id.sub).toBe(USER);
+  expect(tokens.access.authorization_details).toEqual([PAYMENT]);
+  expect(await device.json(["history"])).toMatchObject([{ answer: "approve", outcome: "confirmed" }]);
+});
+
+test("Reject denies the application, and This wasn't me also reports it and says what to do", async () => {
+  const { sandbox, app } = await listening();
+  const plain = await sandbox.ask();
+  await app.shows("12-34-56");
+  await app.click("Reject");
+  await app.shows("Rejected");
+  expect((await sandbox.poll(plain.id)).body.error).toBe("access_denied");
+  expect(await sandbox.request(plain.id)).toMatchObject({ reason: null });
+
+  const attack = await sandbox.ask();
+  await app.click("This wasn't me");
+  await app.shows("Change your password");
+  expect(await sandbox.request(attack.id)).toMatchObject({ status: "rejected", reason: "hack" });
+});
+
+test("practice runs a real request, shows what the application got, and leaves nothing", async () => {
+  const device = new Device();
+  const app = await openApp(device);
+  await app.shows("Approve sign-ins and payments");
+  await app.click("Try a practice request");
+  await app.shows("This is practice");
+  await app.approve();
+  await app.click("Show what the application got");
+  await app.shows(/"sub": "auth0\|practice"[^]*"24.50"/);
+  await app.click("Done", "Try a practice request", "Reject");
+  await app.shows("got no tokens");
+  expect(await device.json(["lock"])).toEqual({ lock: null });
+});
+
+test("each hard case shows what must be seen, as text", async () => {
+  const { sandbox, app } = await listening();
+  for (const [name, hard] of Object.entries(HARD_CASES)) {
+    await sandbox.send(hard.request);
+    await app.shows(hard.request.binding_message);
+    const text = await app.text("main");
+    expect(mistakes(text, hard), `${name}: ${text}`).toEqual([]);
+    expect(await app.run(() => document.querySelectorAll("main img, .binding i").length)).toBe(0);
+    await app.readToTheEnd();
+    await app.click("Show as sent");
+    await app.shows(
+      { schema: "span-c41d", currencies: "9007199254740993.10", tricks: "Bay \\u202e35" }[name] ?? '"type"',
+      "pre",
+    );
+    await app.approve();
+    await app.click("Done");
+  }
+});
+
+test("Approve is off at first, has no focus, and waits for the end of long details", async () => {
+  const { sandbox, app } = await listening();
+  await app.run(() => {
+    const approve = () => [...document.querySelectorAll("button")].find((it) => it.textContent === "Approve");
+    window.states = [];
+    new MutationObserver(
+      () => approve() && window.states.push([approve().disabled, performance.now()]),
+    ).observe(document.body, { subtree: true, childList: true, attributes: true });
+  });
+  await sandbox.ask();
+  await expect.poll(() => app.isEnabled("Approve")).toBe(true);
+  const states = await app.run(() => window.states);
+  expect(states[0][0]).toBe(true);
+  expect(states.find(([disabled]) => !disabled)[1] - states[0][1]).toBeGreaterThan(400);
+  expect(await app.focused()).toBe("h1: Approve this payment?");
+  await app.click("Approve", "Done");
+
+  const { id } = await sandbox.ask({ details: Array(5).fill(PAYMENT) });
+  await app.shows("Read to the end");
+  const startedAt = await app.text("[role=timer]");
+  await expect
+    .poll(async () => startedAt.slice(-1) - (await app.text("[role=timer]")).slice(-1))
+    .toSatisfy((passed) => (passed + 10) % 10 >= 2);
+  expect(await app.isEnabled("Approve")).toBe(false);
+  expect(await app.isEnabled("Reject")).toBe(true);
+  while ((await app.text()).includes("Read to the end")) await app.click("Read to the end").catch(() => {});
+  await app.click("Approve");
+  await expect.poll(() => sandbox.status(id)).toBe("approved");
+});
+
+test("a new request waits in the queue, and the answer goes to the one on screen", async () => {
+  const { sandbox, app } = await listening();
+  const first = await sandbox.ask({ binding_message: "First" });
+  await app.shows("First");
+  const second = await sandbox.ask({ binding_message: "Second" });
+  await app.shows("One more request is waiting");
+  expect(await app.text()).not.toContain("Second");
+  await app.approve();
+  await app.shows("Approved");
+  expect([await sandbox.status(first.id), await sandbox.status(second.id)]).toEqual(["approved", "pending"]);
+  await app.click("Next request");
+  await app.shows("Second");
+});
+
+test("time left counts from the server's expiry, and an expired request can't be approved", async () => {
+  const { sandbox, device } = await enrolled();
+  await sandbox.control("clock", { advance_seconds: -7200 });
+  await sandbox.ask();
+  await sandbox.control("clock", { advance_seconds: 286 });
+  const app = await openApp(device);
+  await app.shows(/^0:[01]\d/, "[role=timer]");
+  await app.shows("This request has expired");
+  expect(await app.isEnabled("Approve")).toBe(false);
+});
+
+test("with no details Approve is off, even for the page itself, until they can be fetched", async () => {
+  const { sandbox, app } = await listening();
+  await sandbox.control("faults", { route: "/rich-consents", fault: "status", status: 403, times: 1 });
+  const { id } = await sandbox.ask();
+  await app.shows("The details could not be loaded");
+  const [pending] = (await app.invoke("snapshot")).pending;
+  expect(await app.invoke("approve", { id: pending.id })).toMatchObject({ refused: { error: "refused" } });
+  expect([await app.isEnabled("Approve"), await app.isEnabled("Reject")]).toEqual([false, true]);
+  await app.click("Try again");
+  await app.shows("2,480.70");
+  expect(await app.invoke("approve", { id: pending.id })).toMatchObject({
+    refused: { error: "no_longer_open" },
+  });
+  expect(await sandbox.status(id)).toBe("pending");
+});
+
+test("a lost reply is unconfirmed, and a request answered elsewhere says so", async () => {
+  const { sandbox, device, app } = await listening();
+  await sandbox.control("faults", { route: "/resolve-transaction", fault: "drop_reply", times: 1 });
+  await sandbox.ask();
+  await app.approve();
+  await app.shows("Unconfirmed");
+  await app.click("Done");
+
+  const { push } = await sandbox.ask();
+  await app.shows("12-34-56");
+  await device.text(["reject", "-"], { input: push });
+  await app.approve();
+  await app.shows("no longer open");
+});
+
+test("the keyboard alone can read and approve a request, and Enter alone does not", async () => {
+  const { sandbox, app } = await listening();
+  const { id } = await sandbox.ask();
+  await expect.poll(() => app.isEnabled("Approve")).toBe(true);
+  await app.press(KEY.enter, KEY.space);
+  expect(await sandbox.status(id)).toBe("pending");
+  await expect.poll(() => app.press(KEY.tab).then(() => app.focused())).toBe("button: Approve");
+  await app.press(KEY.enter);
+  await app.shows("Approved");
+  await app.press(KEY.escape);
+  await app.shows("Add account");
+});
+
+test("the page can run no inline script, reach no server and call no plugin", async () => {
+  const { sandbox, app } = await listening();
+  const ran = await app.run(() => {
+    document.body.append(
+      Object.assign(document.createElement("script"), { textContent: "window.ran = true" }),
+    );
+    return window.ran === true;
+  });
+  expect(ran).toBe(false);
+  await app.run(
+    (url) =>
+      fetch(url, { mode: "no-cors" }).then(
+        () => null,
+        () => null,
+      ),
+    `${sandbox.url}/from-the-page`,
+  );
+  expect(await sandbox.calls("/from-the-page")).toEqual([]);
+  for (const command of ["plugin:clipboard-manager|read_text", "plugin:dialog|open", "plugin:window|close"]) {
+    expect((await app.invoke(command)).refused).toMatch("not allowed");
+  }
+});
