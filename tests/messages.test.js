@@ -31,6 +31,8 @@ test("every message that the code names exists, and so does one for each kind th
   const families = {
     error: "ErrorKind",
     term: "Term",
+    topic: "Topic",
+    finding: "Finding",
     colour: "Colour",
     "past-approve": "Outcome",
     "past-reject": "Outcome",
@@ -39,5 +41,7 @@ test("every message that the code names exists, and so does one for each kind th
     kinds(type).map((kind) => `${prefix}-${kind}`),
   );
   expect(named.length).toBeGreaterThan(100);
-  expect([...named, ...sent].filter((id) => !(id in shape("en")))).toEqual([]);
+  // A failed check shows its error's message instead.
+  const english = { ...shape("en"), "finding-failed": [] };
+  expect([...named, ...sent].filter((id) => !(id in english))).toEqual([]);
 });

@@ -93,6 +93,7 @@ mod tests {
         found.visit::<Code>();
         found.visit::<ExportFormat>();
         found.visit::<commands::Added>();
+        found.visit::<commands::Diagnosis>();
         found.visit::<commands::Found>();
         found.visit::<commands::Received>();
         let text = found

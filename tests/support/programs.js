@@ -14,6 +14,9 @@ export const ENV = {
   PATH: process.env.PATH,
   LANG: "C.UTF-8",
   DBUS_SESSION_BUS_ADDRESS: "unix:path=/nonexistent",
+  // Not an address, so that a test with no stand-in fails before it could reach Google.
+  ASSENT_FCM_HTTP: "no stand-in",
+  ASSENT_FCM_MCS: "no stand-in",
 };
 
 export function folder() {

@@ -3,10 +3,10 @@ import http from "node:http";
 import { afterwards } from "./cleanup.js";
 
 /** `answer(request, body, response)` replies. Requests are kept in `seen`. */
-export async function startServer(answer) {
+export async function startServer(answer, encoding = "utf8") {
   const seen = [];
   const server = http.createServer(async (request, response) => {
-    const body = Buffer.concat(await request.toArray().catch(() => [])).toString();
+    const body = Buffer.concat(await request.toArray().catch(() => [])).toString(encoding);
     seen.push({
       method: request.method,
       path: request.url,
@@ -22,7 +22,9 @@ export async function startServer(answer) {
 }
 
 export function reply(response, status, body, headers = {}) {
-  response.writeHead(status, headers).end(typeof body === "object" ? JSON.stringify(body) : body);
+  response
+    .writeHead(status, headers)
+    .end(typeof body === "object" && !ArrayBuffer.isView(body) ? JSON.stringify(body) : body);
 }
 
 /** A Guardian server that checks nothing, with one enrolled device. Set `consent` and `resolve` to change its replies. */

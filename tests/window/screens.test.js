@@ -126,7 +126,11 @@ test.for(LOOKS)(
     await see("past", "past-text");
     await click("back", "back", "settings");
     await see("settings", "lock-file");
-    await click("set-passphrase");
+    await click("push-setup");
+    await see("push-settings", "push-unofficial");
+    await click("back", "doctor");
+    await see("doctor", "finding-key_in_file");
+    await click("back", "set-passphrase");
     await app.type(say["new-passphrase"], "four calm blue herons");
     await app.type(say["repeat-passphrase"], "four calm blue herons");
     await see("passphrase", "passphrase-warning");

@@ -3,6 +3,7 @@
   import Account from "./screens/Account.svelte";
   import Add from "./screens/Add.svelte";
   import Added from "./screens/Added.svelte";
+  import Doctor from "./screens/Doctor.svelte";
   import Failed from "./screens/Failed.svelte";
   import History from "./screens/History.svelte";
   import Home from "./screens/Home.svelte";
@@ -12,6 +13,7 @@
   import Outcome from "./screens/Outcome.svelte";
   import Passphrase from "./screens/Passphrase.svelte";
   import Past from "./screens/Past.svelte";
+  import PushSetup from "./screens/PushSetup.svelte";
   import Reset from "./screens/Reset.svelte";
   import Review from "./screens/Review.svelte";
   import Settings from "./screens/Settings.svelte";
@@ -46,6 +48,8 @@
   {#key screen.pending.id}<Review request={screen.pending} />{/key}
 {:else if screen.name === "added"}
   <Added added={screen.added} />
+{:else if screen.name === "push"}
+  <PushSetup />
 {:else if offer}
   {#key offer.id}<Offer {offer} />{/key}
 {:else if screen.name === "outcome"}
@@ -58,6 +62,8 @@
   <History />
 {:else if screen.name === "past"}
   <Past entry={screen.entry} />
+{:else if screen.name === "doctor"}
+  <Doctor />
 {:else if screen.name === "settings"}
   <Settings />
 {:else if screen.name === "passphrase"}

@@ -4,6 +4,7 @@ import type {
   AccountChange,
   Added,
   Code,
+  Diagnosis,
   ExportFormat,
   Found,
   Pending,
@@ -43,6 +44,9 @@ export const api = {
   history: (search: string, limit: number): Promise<Found> => invoke("history", { search, limit }),
   exportHistory: (format: ExportFormat): Promise<boolean> => invoke("export_history", { format }),
   clearHistory: (): Done => invoke("clear_history"),
+
+  setUpFcm: (config: number[] | null): Promise<string | null> => invoke("set_up_fcm", { config }),
+  diagnose: (): Promise<Diagnosis> => invoke("diagnose"),
 
   unlock: (passphrase: string): Done => invoke("unlock", { passphrase }),
   lock: (): Done => invoke("lock"),

@@ -14,7 +14,7 @@ export interface Result {
 }
 
 export type Screen =
-  | { name: "home" | "add" | "history" | "settings" | "reset" }
+  | { name: "home" | "add" | "history" | "settings" | "reset" | "push" | "doctor" }
   | { name: "passphrase"; remove: boolean }
   | { name: "added"; added: Added }
   | { name: "account"; id: string }

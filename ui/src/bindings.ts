@@ -76,7 +76,32 @@ with_comma: string,
  */
 currency: string, };
 export type Answer = "approve" | "reject";
-export type Channel = "stream" | "external";
+export type Channel = "stream" | "fcm" | "external";
+export type Check = {
+/**
+ * What was looked at.
+ */
+topic: Topic,
+/**
+ * Which one: a host, or an account's id.
+ */
+subject: string | null,
+/**
+ * What was found.
+ */
+finding: Finding,
+/**
+ * The same in English, with the fix.
+ */
+message: string,
+/**
+ * How many seconds the server's clock is ahead.
+ */
+clock_offset: number | null,
+/**
+ * Set if this keeps Assent from working.
+ */
+error: Failure | null, };
 export type Code = {
 /**
  * The digits.
@@ -91,6 +116,11 @@ expires_in: number,
  */
 period: number, };
 export type Colour = "teal" | "blue" | "violet" | "rose" | "amber" | "slate";
+export type Diagnosis = { checks: Array<Check>,
+/**
+ * The same in English, for whoever helps.
+ */
+report: string, };
 export type Entry = {
 /**
  * How to lay it out.
@@ -120,7 +150,7 @@ export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link"
 export type ExportFormat = "json" | "csv";
 export type Failure = { error: ErrorKind, message: string,
 /**
- * One word for what was given in place of a link, so that a shell can say it in any language.
+ * One word for what was given in place of a link or config, so that a shell can say it in any language.
  */
 found?: string, };
 export type Field = {
@@ -140,6 +170,7 @@ value: Value,
  * The sender's description of it.
  */
 note: string | null, };
+export type Finding = "fine" | "failed" | "no_home" | "key_in_file" | "clock_wrong" | "push_offline" | "push_elsewhere" | "push_stale" | "no_notifications";
 export type Found = { entries: Array<HistoryEntry>,
 /**
  * How many match, with those past the limit.
@@ -280,4 +311,5 @@ wants_practice: boolean, };
 export type Source = "confirmed" | "unconfirmed" | "login" | "unavailable";
 export type Stage = "loading" | "locked" | "failed" | "ready";
 export type Term = "to_account" | "from_account" | "reference" | "actions" | "data" | "accounts" | "locations";
+export type Topic = "home" | "lock" | "server" | "clock" | "push" | "notifications";
 export type Value = { "kind": "text", "is": string } | { "kind": "number", "is": string } | { "kind": "iban", "is": Array<string> } | { "kind": "flag", "is": boolean } | { "kind": "null" } | { "kind": "empty" } | { "kind": "list", "is": Array<Value> } | { "kind": "group", "is": Array<Field> };

@@ -3,6 +3,7 @@
 mod commands;
 mod context;
 mod output;
+mod piped;
 mod prompt;
 mod render;
 

@@ -50,6 +50,8 @@ pub struct Account {
 pub enum Channel {
     /// The sandbox's event stream.
     Stream,
+    /// Firebase Cloud Messaging.
+    Fcm,
     /// A push token that was given at enrollment. Something else receives the pushes.
     External,
 }
@@ -122,8 +124,9 @@ pub(crate) struct Guardian {
     pub(crate) key: Secret,
     pub(crate) name: String,
     pub(crate) channel: Channel,
-    /// Kept for the channels on which Assent itself listens.
+    /// The token that the server has, for the channels on which Assent itself listens.
     pub(crate) push_token: Option<Secret>,
+    pub(crate) fcm_project: Option<String>,
 }
 
 impl Channel {

@@ -35,6 +35,9 @@ pub struct Options {
     pub clock: Clock,
     /// Where [`Lock::Keyring`] keeps the home's key. The default is the system's.
     pub keyring: Arc<dyn Keyring>,
+    /// Firebase client settings to set FCM up with, if an account needs it and it is not set up.
+    /// The default is the text that `ASSENT_FIREBASE_CONFIG` held when Assent was built.
+    pub firebase: Option<String>,
 }
 
 /// The state of a device's home.
@@ -50,7 +53,12 @@ pub struct Status {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { trust: Trust::default(), clock: Clock::default(), keyring: Arc::new(SystemKeyring) }
+        Self {
+            trust: Trust::default(),
+            clock: Clock::default(),
+            keyring: Arc::new(SystemKeyring),
+            firebase: option_env!("ASSENT_FIREBASE_CONFIG").filter(|text| !text.is_empty()).map(Into::into),
+        }
     }
 }
 

@@ -50,13 +50,18 @@ impl Device {
 
     async fn enroll_ticket(&self, ticket: Ticket, options: EnrollOptions) -> Result<Enrolled, Error> {
         let device_name = checked_name(options.name.as_deref().unwrap_or("Assent"))?;
+        let mut fcm_project = None;
         let (channel, credentials, push_token) = match options.push {
             Some(credentials) => (Channel::External, credentials, None),
             None if ticket.offers_stream => {
                 let token = Secret::from(random_id()? + &random_id()?);
                 (Channel::Stream, PushCredentials::gcm(token.clone()), Some(token))
             }
-            None => return Err(no_channel()),
+            None => {
+                let (project, token) = self.fcm_token().await?.ok_or_else(no_channel)?;
+                fcm_project = Some(project);
+                (Channel::Fcm, PushCredentials::gcm(token.clone()), Some(token))
+            }
         };
         self.write(|shelf| shelf.check_writable()).await?;
         let key = tokio::task::spawn_blocking(move || DeviceKey::generate(options.key))
@@ -74,8 +79,14 @@ impl Device {
             }
         }
         let id = enrollment.id.clone();
-        let guardian =
-            Guardian { enrollment, key: Guardian::encode_key(&key), name: device_name, channel, push_token };
+        let guardian = Guardian {
+            enrollment,
+            key: Guardian::encode_key(&key),
+            name: device_name,
+            channel,
+            push_token,
+            fcm_project,
+        };
         let account =
             self.add(|shelf, now| store(shelf, id, name, Secrets::Guardian(Box::new(guardian)), now)).await;
         let account = account.map_err(|error| {
@@ -141,7 +152,7 @@ fn is_same_user(old: &Guardian, new: &Guardian) -> bool {
 fn no_channel() -> Error {
     Error::new(
         ErrorKind::NoPushChannel,
-        "This device would have no way to receive pushes, so the ticket was not spent. Give the token of \
-         something that receives them (--push-token), or use a link from `assent sandbox`, which ends in push=stream.",
+        "This device would have no way to receive pushes, so the ticket was not spent. Set up FCM \
+         (`assent fcm setup FILE`), give the token of something that receives them (--push-token), or use a link from `assent sandbox`, which ends in push=stream.",
     )
 }

@@ -11,7 +11,7 @@ pub struct Error {
     #[serde(rename = "error")]
     kind: ErrorKind,
     message: String,
-    /// One word for what was given in place of a link, so that a shell can say it in any language.
+    /// One word for what was given in place of a link or config, so that a shell can say it in any language.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "ts", ts(optional))]
     found: Option<String>,
@@ -139,6 +139,10 @@ impl Error {
         Self { message: format!("{} {}", self.message, visible(sentence)), ..self }
     }
 
+    pub(crate) fn having_found(self, found: &str) -> Self {
+        Self { found: Some(found.into()), ..self }
+    }
+
     pub(crate) fn other(cause: impl std::fmt::Display) -> Self {
         Self::new(ErrorKind::Other, format!("Assent failed: {cause}. Please report this."))
     }
@@ -150,10 +154,7 @@ impl From<Guardian> for Error {
             Guardian::Network(error) => return error.clone().into(),
             Guardian::BadLink(_) => ErrorKind::BadLink,
             Guardian::NotALink { found, .. } => {
-                return Self {
-                    found: Some(found.to_string()),
-                    ..Self::new(ErrorKind::BadLink, error.to_string())
-                };
+                return Self::new(ErrorKind::BadLink, error.to_string()).having_found(found);
             }
             Guardian::BadPush(_) => ErrorKind::BadPush,
             Guardian::PushTooLarge => ErrorKind::TooLarge,

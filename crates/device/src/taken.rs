@@ -20,14 +20,19 @@ pub(crate) struct Taken {
 }
 
 impl Taken {
-    /// `false` if it was taken before.
-    pub(crate) fn take(shelf: &mut Shelf<'_>, push: &Push, text: Secret, now: i64) -> Result<bool, Error> {
+    /// `false` if it was taken before. With `again`, only if it is closed too.
+    pub(crate) fn take(
+        shelf: &mut Shelf<'_>,
+        push: &Push,
+        text: Secret,
+        now: i64,
+        again: bool,
+    ) -> Result<bool, Error> {
         let place = place(shelf, push);
-        let is_new = shelf.get::<Self>(&place)?.is_none();
-        if is_new {
-            shelf.put(&place, &Self { text: Some(text), misses: 0, at: now })?;
+        match shelf.get::<Self>(&place)? {
+            Some(before) => Ok(again && before.text.is_some()),
+            None => shelf.put(&place, &Self { text: Some(text), misses: 0, at: now }).map(|()| true),
         }
-        Ok(is_new)
     }
 
     pub(crate) fn update(

@@ -18,7 +18,8 @@
 
 mod backoff;
 mod events;
+pub mod fcm;
 mod source;
 mod stream;
 
-pub use source::{Event, Source};
+pub use source::{Event, Receipt, Source};

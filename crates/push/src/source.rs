@@ -2,6 +2,7 @@ use assent_net::{Http, Secret};
 use tokio::sync::mpsc;
 use tokio::task::JoinHandle;
 
+use crate::fcm::{Fcm, Receiver, Registration};
 use crate::stream::Stream;
 
 /// A connection that brings pushes, and reconnects until it is dropped.
@@ -19,7 +20,23 @@ pub enum Event {
     /// They can't, for this reason. The source tries again by itself.
     Disconnected(String),
     /// A push. The same one may come again.
-    Push(Vec<u8>),
+    Push(Vec<u8>, Receipt),
+    /// FCM no longer takes the credentials. The source keeps trying, but they need renewing.
+    Refused,
+}
+
+/// Tells the sender that a push is safely taken. Until then, FCM keeps it and sends it again.
+#[derive(Debug, Default)]
+pub struct Receipt(pub(crate) Option<(mpsc::UnboundedSender<String>, String)>);
+
+impl Receipt {
+    /// The push is on disk, or will never be wanted.
+    pub fn confirm(self) {
+        if let Some((confirmed, id)) = self.0 {
+            // If the source is gone, the push only comes once more.
+            let _ = confirmed.send(id);
+        }
+    }
 }
 
 impl Source {
@@ -28,6 +45,11 @@ impl Source {
         let mut url = assent_net::base_url(base_url)?;
         url.set_path("/sandbox/stream");
         Ok(Self::spawn(|events| Stream::new(http, url, token).run(events)))
+    }
+
+    /// Listens to FCM, for every project that the registration has.
+    pub fn fcm(fcm: Fcm, registration: Registration) -> Self {
+        Self::spawn(|events| Receiver::new(fcm, registration, events).run())
     }
 
     /// The next event.

@@ -56,7 +56,7 @@ impl Stream {
         let mut reader = EventReader::default();
         while let Ok(Some(chunk)) = timeout(self.silence, response.chunk()).await.map_err(silent)? {
             for push in reader.feed(&chunk) {
-                tell(Event::Push(push)).await?;
+                tell(Event::Push(push, Default::default())).await?;
             }
         }
         Err(format!("{host} closed the push stream."))
@@ -91,7 +91,7 @@ mod tests {
         let mut source = Source::spawn(|events| stream.run(events));
         for (push, ending) in [("dropped", "closed"), ("silent", "silent"), ("third", "closed")] {
             assert!(matches!(source.next().await, Some(Event::Connected)));
-            assert!(matches!(source.next().await, Some(Event::Push(bytes)) if bytes == push.as_bytes()));
+            assert!(matches!(source.next().await, Some(Event::Push(bytes, _)) if bytes == push.as_bytes()));
             assert!(matches!(source.next().await, Some(Event::Disconnected(why)) if why.contains(ending)));
         }
     }

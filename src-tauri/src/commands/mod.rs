@@ -2,13 +2,14 @@
 
 mod accounts;
 mod history;
+mod push;
 mod requests;
 mod settings;
 
 use assent_device::{Error, ErrorKind};
 
 #[cfg(test)]
-pub(crate) use self::{accounts::Added, history::Found, requests::Received};
+pub(crate) use self::{accounts::Added, history::Found, push::Diagnosis, requests::Received};
 use crate::session::Session;
 use crate::snapshot::Snapshot;
 
@@ -40,6 +41,8 @@ pub(crate) fn all() -> impl Fn(tauri::ipc::Invoke) -> bool + Send + Sync + 'stat
         history::history,
         history::export_history,
         history::clear_history,
+        push::set_up_fcm,
+        push::diagnose,
         settings::unlock,
         settings::lock,
         settings::set_passphrase,

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { api } from "../api";
   import { app } from "../app.svelte";
+  import FileButton from "../parts/FileButton.svelte";
   import Icon from "../parts/Icon.svelte";
   import Page from "../parts/Page.svelte";
   import Problem from "../parts/Problem.svelte";
@@ -17,13 +18,8 @@
   let domain = $state("");
   let byTicket = $state(false);
 
-  function offerFile(file: File | undefined): void {
-    if (file) void task.run(async () => api.offerImage(await file.slice(0, READ_LIMIT).arrayBuffer()));
-  }
-
-  function onchange({ currentTarget }: { currentTarget: HTMLInputElement }): void {
-    offerFile(currentTarget.files?.[0]);
-    currentTarget.value = "";
+  function offerFile(file: File): void {
+    void task.run(async () => api.offerImage(await file.slice(0, READ_LIMIT).arrayBuffer()));
   }
 
   function onpaste(event: ClipboardEvent): void {
@@ -43,9 +39,7 @@
     <Icon name="qr" />
     <p>{t("add-picture")}</p>
     <div class="pair">
-      <label class="button">
-        {t("choose-picture")}<input type="file" accept="image/png,image/jpeg,image/webp" {onchange} />
-      </label>
+      <FileButton label={t("choose-picture")} accept="image/png,image/jpeg,image/webp" chosen={offerFile} />
       <button onclick={() => task.run(api.offerClipboard)}>{t("paste")}</button>
     </div>
   </section>
@@ -98,19 +92,5 @@
   .picture > :global(svg) {
     align-self: center;
     color: var(--accent);
-  }
-  .button {
-    position: relative;
-  }
-  .button:has(:focus-visible) {
-    outline: 2px solid var(--accent);
-    outline-offset: 2px;
-  }
-  input {
-    position: absolute;
-    inset: 0;
-    width: 100%;
-    opacity: 0;
-    cursor: pointer;
   }
 </style>

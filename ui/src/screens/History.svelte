@@ -4,7 +4,7 @@
   import type { ExportFormat, Found } from "../bindings";
   import Confirm from "../parts/Confirm.svelte";
   import Hero from "../parts/Hero.svelte";
-  import Icon from "../parts/Icon.svelte";
+  import Mark from "../parts/Mark.svelte";
   import Notice from "../parts/Notice.svelte";
   import Page from "../parts/Page.svelte";
   import Problem from "../parts/Problem.svelte";
@@ -64,12 +64,11 @@
   {:else}
     <ul class="card divided">
       {#each found.entries as entry (entry.number)}
-        {@const state = entry.outcome === "confirmed" ? entry.answer : "unsure"}
+        {@const state =
+          entry.outcome === "confirmed" ? (entry.answer === "approve" ? "good" : "plain") : "unsure"}
         <li>
           <button class="row" onclick={() => app.go({ name: "past", entry })}>
-            <span class="mark {state}">
-              <Icon name={state === "approve" ? "check" : state === "reject" ? "cross" : "warning"} />
-            </span>
+            <Mark {state} />
             <span class="grow">
               <strong class="block"><bdi>{gist(entry.review)}</bdi></strong>
               <span class="block small">{verdict(entry)} · <bdi>{entry.review.account.label}</bdi></span>
@@ -93,24 +92,3 @@
     />
   {/if}
 </Page>
-
-<style>
-  .mark {
-    --icon: 18px;
-    display: grid;
-    place-items: center;
-    flex: none;
-    width: 32px;
-    height: 32px;
-    border-radius: 50%;
-    background: var(--line);
-  }
-  .approve {
-    background: var(--accent-ground);
-    color: var(--accent);
-  }
-  .unsure {
-    background: var(--warning-ground);
-    color: var(--warning);
-  }
-</style>

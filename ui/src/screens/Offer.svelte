@@ -43,7 +43,11 @@
   {/if}
 
   {#snippet footer()}
-    <Problem failure={task.failure} />
+    <Problem failure={task.failure}>
+      {#if task.failure?.error === "no_push_channel"}<button onclick={() => app.go({ name: "push" })}>
+          {t("push-setup")}
+        </button>{/if}
+    </Problem>
     <div class="pair">
       <button disabled={task.busy} onclick={decline}>{t("cancel")}</button>
       {#if !problem}<button class="primary" disabled={task.busy} onclick={() => task.run(accept)}>

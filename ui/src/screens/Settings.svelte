@@ -92,9 +92,13 @@
 
   <h2>{t("help")}</h2>
   <div class="card divided">
-    <button class="row" disabled={task.busy} onclick={() => task.run(() => app.practise())}>
-      <span class="grow">{t("practice")}</span><Icon name="next" />
-    </button>
+    <div>{@render link(t("push-setup"), { name: "push" })}</div>
+    <div>{@render link(t("doctor"), { name: "doctor" })}</div>
+    <div>
+      <button class="row" disabled={task.busy} onclick={() => task.run(() => app.practise())}>
+        <span class="grow">{t("practice")}</span><Icon name="next" />
+      </button>
+    </div>
   </div>
   <p class="quiet small">
     {t("about")}

@@ -1,12 +1,13 @@
 use std::num::NonZeroU64;
 
 use assent_device::{Error, ErrorKind, Event, HistoryEntry, Inbox, Reach, Request};
+use tokio::sync::mpsc::UnboundedReceiver;
 
 use super::answer::{answered, show};
 use crate::context::Context;
 use crate::output::note;
 use crate::prompt::{Decision, Prompt};
-use crate::render;
+use crate::{piped, render};
 
 #[derive(clap::Args)]
 #[command(
@@ -22,56 +23,76 @@ pub(crate) struct Listen {
     /// Exit after this many requests
     #[arg(long, value_name = "N")]
     count: Option<NonZeroU64>,
+    /// Take pushes from standard input, one a line, until it ends; it can't ask, then
+    #[arg(long)]
+    stdin: bool,
 }
 
 impl Listen {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
         let device = context.device().await?;
-        if device
-            .accounts()
-            .await?
-            .iter()
-            .all(|account| account.channel.is_none_or(|it| !it.is_received_here()))
+        let accounts = device.accounts().await?;
+        if !self.stdin
+            && accounts.iter().all(|account| account.channel.is_none_or(|it| !it.is_received_here()))
         {
             note("No account here can receive pushes yet. Waiting for one to be enrolled.");
         }
         let stop = super::interrupted();
-        let (inbox, mut events) = Inbox::start(device);
-        let mut prompt = (!self.approve_all && !self.reject_all).then(Prompt::new);
-        let (mut handled, mut last_failure) = (0, None);
-        let work = async {
-            while self.count.is_none_or(|count| handled < count.get()) {
-                let Some(request) = events.recv().await.and_then(|event| request_of(context, event)) else {
-                    continue;
-                };
-                // It may have expired while an earlier one was being read.
-                if !inbox.is_waiting(request.id()) {
-                    continue;
-                }
-                show(context, &request)?;
-                let result = match &mut prompt {
-                    Some(prompt) => ask(context, &inbox, &request, prompt).await,
-                    None if self.approve_all => carry_out(&inbox, &request, Decision::approve(None)).await,
-                    None => carry_out(&inbox, &request, Decision::Reject(None)).await,
-                };
-                match result {
-                    Ok(Some(entry)) => answered(context, &entry)?,
-                    Ok(None) => context.result(&request.summary(), "\nLeft unanswered.")?,
-                    Err(error) => {
-                        context.report(&error);
-                        if error.kind() == ErrorKind::NoLongerOpen {
-                            continue;
-                        }
-                        last_failure = Some(error.kind());
-                    }
-                }
-                context.text("")?;
-                handled += 1;
+        let (inbox, events) = if self.stdin { Inbox::unconnected(device) } else { Inbox::start(device) };
+        let (ended, input_end) = tokio::sync::watch::channel(false);
+        let input = async {
+            if self.stdin {
+                piped::deliver(&inbox).await?;
+                ended.send_replace(true);
             }
-            last_failure
-                .map_or(Ok(()), |kind| Err(Error::new(kind, "Not every answer was confirmed: see above.")))
+            std::future::pending().await
         };
-        tokio::select! { result = work => result, () = stop => Ok(()) }
+        tokio::select! {
+            result = self.answer_each(context, &inbox, events, input_end) => result,
+            failure = input => failure,
+            () = stop => Ok(()),
+        }
+    }
+
+    async fn answer_each(
+        &self,
+        context: &Context,
+        inbox: &Inbox,
+        mut events: UnboundedReceiver<Event>,
+        mut input_end: tokio::sync::watch::Receiver<bool>,
+    ) -> Result<(), Error> {
+        let mut prompt = (!self.approve_all && !self.reject_all && !self.stdin).then(Prompt::new);
+        let (mut handled, mut last_failure) = (0, None);
+        while self.count.is_none_or(|count| handled < count.get()) {
+            let event = tokio::select! { biased; Some(event) = events.recv() => event, _ = input_end.wait_for(|ended| *ended) => break };
+            // It may have expired while an earlier one was being read.
+            let Some(request) = request_of(context, event).filter(|request| inbox.is_waiting(request.id()))
+            else {
+                continue;
+            };
+            show(context, &request)?;
+            let result = match &mut prompt {
+                Some(prompt) => ask(context, inbox, &request, prompt).await,
+                None if self.approve_all => carry_out(inbox, &request, Decision::approve(None)).await,
+                None if self.reject_all => carry_out(inbox, &request, Decision::Reject(None)).await,
+                None => Ok(None),
+            };
+            match result {
+                Ok(Some(entry)) => answered(context, &entry)?,
+                Ok(None) => context.result(&request.summary(), "\nLeft unanswered.")?,
+                Err(error) => {
+                    context.report(&error);
+                    if error.kind() == ErrorKind::NoLongerOpen {
+                        continue;
+                    }
+                    last_failure = Some(error.kind());
+                }
+            }
+            context.text("")?;
+            handled += 1;
+        }
+        last_failure
+            .map_or(Ok(()), |kind| Err(Error::new(kind, "Not every answer was confirmed: see above.")))
     }
 }
 

@@ -1,7 +1,9 @@
 mod accounts;
 mod answer;
 mod demo;
+mod doctor;
 mod enroll;
+mod fcm;
 mod history;
 mod listen;
 mod lock;
@@ -38,6 +40,11 @@ pub(crate) enum Command {
     History(history::History),
     /// Show or change how the home is locked
     Lock(lock::Arguments),
+    /// Receive a real tenant's pushes through Firebase Cloud Messaging
+    #[command(subcommand)]
+    Fcm(fcm::Command),
+    /// Check the home, the clock, each server, pushes and notifications
+    Doctor,
     /// Ask a user to approve, as an application does, and print the tokens
     Request(Box<request::Arguments>),
     /// Run a local tenant for testing, with a web console
@@ -63,6 +70,8 @@ impl Command {
             Self::Unenroll(command) => command.run(context).await,
             Self::History(command) => command.run(context).await,
             Self::Lock(command) => command.run(context).await,
+            Self::Fcm(command) => command.run(context).await,
+            Self::Doctor => doctor::run(context).await,
             Self::Request(command) => command.run(context).await,
             Self::Sandbox(command) => command.run(context).await,
         }

@@ -28,8 +28,9 @@ pub(super) async fn take(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Error
         }
     };
     let (taken, copy, now) = (push.clone(), text.clone(), shared.device.now());
+    let again = !shared.is_connected;
     let is_new = shared.device.read(move |shelf| match Stored::load(shelf, &taken.enrollment_id)? {
-        Some(_) => Taken::take(shelf, &taken, copy, now).map(Some),
+        Some(_) => Taken::take(shelf, &taken, copy, now, again).map(Some),
         None => Ok(None),
     });
     match is_new.await {

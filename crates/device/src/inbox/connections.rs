@@ -6,9 +6,10 @@ use std::time::Duration;
 
 use assent_net::Http;
 use assent_push::Source;
+use assent_push::fcm::Registration;
 
 use super::state::Task;
-use super::{Shared, arrivals};
+use super::{Shared, arrivals, fcm};
 use crate::account::Stored;
 use crate::home::accounts_changed_at;
 use crate::taken::Taken;
@@ -23,13 +24,18 @@ struct Connections {
     http: Http,
     /// By account id, with the push token that each was opened with.
     open: HashMap<String, (Secret, Task)>,
+    fcm: Option<(Registration, Task)>,
 }
 
 pub(super) async fn run(shared: Arc<Shared>) {
     let device = shared.device.clone();
     let mut changes = device.0.changes.subscribe();
-    let mut connections =
-        Connections { http: Http::new(device.0.options.trust.clone()), shared, open: HashMap::new() };
+    let mut connections = Connections {
+        http: Http::new(device.0.options.trust.clone()),
+        shared,
+        open: HashMap::new(),
+        fcm: None,
+    };
     loop {
         let seen = accounts_changed_at(device.home());
         let trouble = match connections.refresh().await {
@@ -61,8 +67,12 @@ impl Connections {
             .filter(|state| !state.locked)
             .map(|state| state.known.clone())
             .unwrap_or_default();
-        let (accounts, waiting) =
-            shared.device.read(move |shelf| Ok((Stored::all(shelf)?, Taken::waiting(shelf, now)?))).await?;
+        let (accounts, waiting, registration) = shared
+            .device
+            .read(move |shelf| {
+                Ok((Stored::all(shelf)?, Taken::waiting(shelf, now)?, crate::fcm::load(shelf)?))
+            })
+            .await?;
         let withheld = {
             let mut state = shared.state();
             state.accounts = accounts.iter().map(|account| account.id.clone()).collect();
@@ -82,7 +92,28 @@ impl Connections {
             // One that still can't be stored is withheld again.
             let _ = arrivals::take(&shared, text.expose().as_bytes()).await;
         }
-        self.connect(&accounts)
+        self.connect(&accounts)?;
+        self.connect_fcm(&accounts, registration);
+        Ok(())
+    }
+
+    fn connect_fcm(&mut self, accounts: &[Stored], registration: Option<Registration>) {
+        let served =
+            accounts.iter().map(Stored::shown).filter(|account| account.channel == Some(Channel::Fcm));
+        let served: Vec<_> = served.map(|account| account.id).collect();
+        let registration = registration.filter(|_| !served.is_empty());
+        let mut state = self.shared.state();
+        state.reach.retain(|id, _| self.open.contains_key(id) || served.contains(id));
+        state.fcm_accounts = served;
+        if !matches!((&self.fcm, &registration), (Some((open, _)), Some(stored)) if open.logs_in_as(stored)) {
+            state.fcm_reach = None;
+            let start = |it: Registration| {
+                (it.clone(), Task(tokio::spawn(fcm::run(self.shared.clone(), it)).abort_handle()))
+            };
+            self.fcm = registration.map(start);
+        }
+        drop(state);
+        self.shared.update_fcm_reach();
     }
 
     fn connect(&mut self, accounts: &[Stored]) -> Result<(), Error> {
@@ -107,7 +138,6 @@ impl Connections {
             };
             self.open.insert(id, connection);
         }
-        self.shared.state().reach.retain(|id, _| self.open.contains_key(id));
         Ok(())
     }
 }
@@ -117,7 +147,8 @@ async fn listen(shared: Arc<Shared>, account: String, mut source: Source) {
         let reach = match event {
             assent_push::Event::Connected => Reach::Online,
             assent_push::Event::Disconnected(reason) => Reach::Offline(visible(&reason)),
-            assent_push::Event::Push(bytes) => {
+            assent_push::Event::Refused => continue,
+            assent_push::Event::Push(bytes, _) => {
                 // One that can't be stored now is withheld, and has been reported.
                 let _ = arrivals::take(&shared, &bytes).await;
                 continue;

@@ -2,6 +2,7 @@
 
 mod arrivals;
 mod connections;
+mod fcm;
 mod state;
 
 use std::collections::HashMap;
@@ -24,7 +25,7 @@ use crate::{Device, Error, HistoryEntry, Proof, Request};
 #[derive(Debug)]
 pub struct Inbox {
     shared: Arc<Shared>,
-    task: AbortHandle,
+    task: Option<AbortHandle>,
 }
 
 /// What an inbox reports.
@@ -64,21 +65,42 @@ pub enum Reach {
 struct Shared {
     device: Device,
     events: mpsc::UnboundedSender<Event>,
+    /// A connected inbox picks up waiting pushes from the home. Any other must be given them again.
+    is_connected: bool,
     state: Mutex<State>,
 }
 
 impl Inbox {
     /// Starts listening. Accounts that any process adds or removes later are noticed within a second.
     pub fn start(device: Device) -> (Self, mpsc::UnboundedReceiver<Event>) {
+        let (mut inbox, events) = Self::new(device, true);
+        inbox.task = Some(tokio::spawn(connections::run(inbox.shared.clone())).abort_handle());
+        (inbox, events)
+    }
+
+    /// An inbox that has only what is passed to [`Self::deliver`].
+    pub fn unconnected(device: Device) -> (Self, mpsc::UnboundedReceiver<Event>) {
+        Self::new(device, false)
+    }
+
+    fn new(device: Device, is_connected: bool) -> (Self, mpsc::UnboundedReceiver<Event>) {
         let (events, receiver) = mpsc::unbounded_channel();
-        let shared = Arc::new(Shared { device, events, state: Mutex::default() });
-        let task = tokio::spawn(connections::run(shared.clone())).abort_handle();
-        (Self { shared, task }, receiver)
+        let shared = Arc::new(Shared { device, events, is_connected, state: Mutex::default() });
+        (Self { shared, task: None }, receiver)
     }
 
     /// Takes a push that came some other way. `Ok` means that it is on disk, or was before.
     pub async fn deliver(&self, push: &[u8]) -> Result<(), Error> {
         arrivals::take(&self.shared, push).await
+    }
+
+    /// Waits until every push that was taken so far has been reviewed and reported.
+    pub async fn reviewed(&self) {
+        let reviews: Vec<_> = self.shared.state().last_review.drain().collect();
+        for (_, finished) in reviews {
+            // It ends by being dropped.
+            let _ = finished.await;
+        }
     }
 
     /// The requests that wait, in the order that they were sent.
@@ -167,7 +189,7 @@ impl Inbox {
 
 impl Drop for Inbox {
     fn drop(&mut self) {
-        self.task.abort();
+        self.task.iter().for_each(AbortHandle::abort);
         *self.shared.state() = State::default();
     }
 }

@@ -5,8 +5,9 @@ use std::collections::{HashMap, HashSet};
 use assent_guardian::Push;
 use tokio::sync::oneshot;
 use tokio::task::AbortHandle;
+use tokio::time::{Duration, Instant};
 
-use crate::{Reach, Request, Secret};
+use crate::{Error, Reach, Request, Secret};
 
 const BURST_SIZE: usize = 3;
 const BURST_WINDOW: i64 = 60;
@@ -22,6 +23,12 @@ pub(super) struct State {
     pub(super) known: HashSet<String>,
     /// For each account, the end of the latest review, so that requests come out in order.
     pub(super) last_review: HashMap<String, oneshot::Receiver<()>>,
+    /// The ids of the accounts that FCM serves, the state of its connection, and why some of their
+    /// servers lack the current token.
+    pub(super) fcm_accounts: Vec<String>,
+    pub(super) fcm_reach: Option<Reach>,
+    pub(super) stale_tokens: HashMap<String, Error>,
+    pub(super) registered_again_at: Option<Instant>,
     waiting: HashMap<String, Waiting>,
     admitted: u64,
     withheld: Vec<(String, Secret)>,
@@ -95,6 +102,11 @@ impl State {
             let fingerprint = request.0.push.fingerprint();
             recent.retain(|(_, other)| *other != fingerprint);
         }
+    }
+
+    /// If Google refuses even new credentials, asking for more at once would only hammer it.
+    pub(super) fn may_register_again(&self, pause: Duration) -> bool {
+        self.registered_again_at.is_none_or(|at| at.elapsed() > pause)
     }
 
     pub(super) fn bursts(&self) -> Vec<String> {

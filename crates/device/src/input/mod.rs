@@ -4,7 +4,8 @@ mod qr;
 
 use std::io::Read;
 
-use assent_guardian::{Link, PUSH_LIMIT, Push};
+pub use assent_guardian::PUSH_LIMIT;
+use assent_guardian::{Link, Push};
 
 use crate::{Error, ErrorKind};
 

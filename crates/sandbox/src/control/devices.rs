@@ -34,6 +34,8 @@ pub(super) struct Device {
     id: String,
     user_id: String,
     name: String,
+    /// Where a real tenant would send its pushes.
+    push_token: String,
     /// Whether its event stream is open.
     listening: bool,
 }
@@ -81,6 +83,7 @@ pub(super) async fn list(State(tenant): Shared) -> Json<Vec<Device>> {
         id: device.id.clone(),
         user_id: device.user_id.clone(),
         name: device.name.clone(),
+        push_token: device.push_credentials.token.clone(),
         listening: records.streams.contains_key(&device.push_credentials.token),
     });
     Json(listed.collect())

@@ -1,0 +1,119 @@
+//! The one FCM connection that serves every account.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use assent_push::fcm::Registration;
+use assent_push::{Event as Heard, Receipt, Source};
+use tokio::time::Instant;
+
+use super::{Shared, arrivals};
+use crate::{Error, ErrorKind, Event, Reach, visible};
+
+const CHECK_IN_EVERY: Duration = Duration::from_secs(86_400);
+const FIRST_RETRY: Duration = Duration::from_secs(2);
+const LONGEST_RETRY: Duration = Duration::from_secs(300);
+const UNTAKEN_LIMIT: usize = 200;
+
+/// Runs until the registration changes, when the inbox starts another.
+pub(super) async fn run(shared: Arc<Shared>, registration: Registration) {
+    let fcm = match shared.device.fcm() {
+        Ok(fcm) => fcm,
+        Err(error) => return shared.set_fcm_reach(Reach::Offline(error.to_string())),
+    };
+    let refusal = tokio::sync::Notify::new();
+    tokio::join!(
+        receive(&shared, Source::fcm(fcm, registration.clone()), &refusal),
+        keep_up(&shared, &registration, &refusal)
+    );
+}
+
+async fn receive(shared: &Arc<Shared>, mut source: Source, refusal: &tokio::sync::Notify) {
+    // Pushes that could not be stored, as while the home is locked. FCM keeps them until they are.
+    let mut untaken: Vec<(Vec<u8>, Receipt)> = Vec::new();
+    loop {
+        let heard = tokio::select! {
+            heard = source.next() => heard,
+            () = tokio::time::sleep(FIRST_RETRY), if !untaken.is_empty() => None,
+        };
+        match heard {
+            Some(Heard::Connected) => shared.set_fcm_reach(Reach::Online),
+            Some(Heard::Disconnected(reason)) => shared.set_fcm_reach(Reach::Offline(visible(&reason))),
+            Some(Heard::Refused) => refusal.notify_one(),
+            Some(Heard::Push(bytes, receipt)) => match arrivals::take(shared, &bytes).await {
+                Ok(()) => receipt.confirm(),
+                Err(_) => untaken.extend((untaken.len() < UNTAKEN_LIMIT).then_some((bytes, receipt))),
+            },
+            None if untaken.is_empty() => return,
+            None => {
+                while !untaken.is_empty() && arrivals::take(shared, &untaken[0].0).await.is_ok() {
+                    untaken.remove(0).1.confirm();
+                }
+            }
+        }
+    }
+}
+
+/// Checks in, registers again when refused, and tells each server its token until all have confirmed.
+async fn keep_up(shared: &Shared, registration: &Registration, refusal: &tokio::sync::Notify) {
+    let (device, mut changes) = (&shared.device, shared.device.0.changes.subscribe());
+    let (mut was_refused, mut check_in_at, mut retry) = (false, Instant::now(), FIRST_RETRY);
+    loop {
+        let mut failures: Vec<Error> = Vec::new();
+        let starts_over = was_refused && shared.state().may_register_again(LONGEST_RETRY);
+        if starts_over || Instant::now() >= check_in_at {
+            match device.renew_fcm(registration, starts_over).await {
+                Ok(true) => check_in_at = Instant::now() + CHECK_IN_EVERY,
+                Ok(false) => {
+                    // The inbox looks at what is stored now, and replaces this task if need be.
+                    shared.state().registered_again_at = Some(Instant::now());
+                    device.0.changes.send_replace(());
+                    changes.mark_unchanged();
+                    was_refused = false;
+                }
+                Err(error) => failures.push(error),
+            }
+        }
+        match device.send_new_tokens().await {
+            Ok(failed) => {
+                failures.extend(failed.iter().map(|(_, error)| error.clone()));
+                shared.state().stale_tokens = failed.into_iter().collect();
+                shared.update_fcm_reach();
+            }
+            Err(error) => failures.push(error),
+        }
+        for failure in failures.iter().filter(|failure| failure.kind() != ErrorKind::Locked) {
+            tracing::warn!("Push through FCM needs renewing, and Assent will try again. {failure}");
+        }
+        let is_done = failures.is_empty() && !was_refused && check_in_at > Instant::now();
+        let pause = if is_done { check_in_at.saturating_duration_since(Instant::now()) } else { retry };
+        retry = if is_done { FIRST_RETRY } else { (retry * 2).min(LONGEST_RETRY) };
+        tokio::select! {
+            () = tokio::time::sleep(pause) => {}
+            () = refusal.notified(), if !was_refused => was_refused = true,
+            _ = changes.changed() => {}
+        }
+    }
+}
+
+impl Shared {
+    fn set_fcm_reach(&self, reach: Reach) {
+        self.state().fcm_reach = Some(reach);
+        self.update_fcm_reach();
+    }
+
+    /// An account is reached only if the connection is up and its server has the current token.
+    pub(super) fn update_fcm_reach(&self) {
+        let mut state = self.state();
+        for account in state.fcm_accounts.clone() {
+            let stale = state
+                .stale_tokens
+                .get(&account)
+                .map(|error| format!("Its server lacks this device's new push token. {error}"));
+            let reach = stale.map(Reach::Offline).or(state.fcm_reach.clone()).unwrap_or(Reach::Connecting);
+            if state.reach.insert(account.clone(), reach.clone()).as_ref() != Some(&reach) {
+                self.tell(Event::Reach(account, reach));
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+<!-- The small round sign in front of a row. -->
+<script lang="ts">
+  import Icon from "./Icon.svelte";
+
+  const ICONS = { good: "check", plain: "cross", unsure: "warning", bad: "cross" } as const;
+  const { state }: { state: keyof typeof ICONS } = $props();
+</script>
+
+<span class={state}><Icon name={ICONS[state]} /></span>
+
+<style>
+  span {
+    --icon: 18px;
+    display: grid;
+    place-items: center;
+    flex: none;
+    width: 32px;
+    height: 32px;
+    border-radius: 50%;
+    background: var(--line);
+  }
+  .good {
+    background: var(--accent-ground);
+    color: var(--accent);
+  }
+  .unsure {
+    background: var(--warning-ground);
+    color: var(--warning);
+  }
+  .bad {
+    background: var(--danger-ground);
+    color: var(--danger);
+  }
+</style>

@@ -1,0 +1,47 @@
+<script lang="ts">
+  import { api } from "../api";
+  import { app } from "../app.svelte";
+  import FileButton from "../parts/FileButton.svelte";
+  import Notice from "../parts/Notice.svelte";
+  import Page from "../parts/Page.svelte";
+  import Problem from "../parts/Problem.svelte";
+  import { Task } from "../task.svelte";
+  import { t } from "../words.svelte";
+
+  /** One byte more than Rust takes. */
+  const READ_LIMIT = 1024 * 1024 + 1;
+
+  const task = new Task();
+  let project = $state<string | null>(null);
+  let pasted = $state("");
+  void task.run(async () => (project = await api.setUpFcm(null)));
+
+  async function setUp(config: Blob): Promise<void> {
+    project = await api.setUpFcm([...new Uint8Array(await config.slice(0, READ_LIMIT).arrayBuffer())]);
+    pasted = "";
+    // The account that needed this is still waiting to be added.
+    if (app.snapshot.offer && app.screen.name === "push") app.back();
+  }
+</script>
+
+<Page title={t("push-setup")} back={() => app.back()}>
+  {#if project}<Notice tone="accent" urgent text={t("push-ready", { project })} />{/if}
+  <p class="quiet">{t("push-setup-text")}</p>
+  <FileButton label={t("push-choose")} chosen={(file) => task.run(() => setUp(file))} />
+  <label class="stack tight">
+    <span class="small"><strong>{t("push-paste")}</strong></span>
+    <textarea rows="5" dir="ltr" spellcheck="false" autocapitalize="off" bind:value={pasted}></textarea>
+  </label>
+  <p class="quiet small">{t("push-unofficial")}</p>
+
+  {#snippet footer()}
+    <Problem failure={task.failure} />
+    <button
+      class="primary"
+      disabled={task.busy || !pasted.trim()}
+      onclick={() => task.run(() => setUp(new Blob([pasted])))}
+    >
+      {t(task.busy ? "working" : "save")}
+    </button>
+  {/snippet}
+</Page>
