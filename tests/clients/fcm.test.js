@@ -10,7 +10,7 @@ test("firebase-messaging registers with the FCM stand-in, receives a message and
     env,
     input: JSON.stringify(FIREBASE),
   });
-  await expect.poll(client.lines).toHaveLength(1);
+  await client.says(/^"example-project:.*\n/);
   fcm.send(client.lines()[0], { hello: "there" }, { version: "aesgcm" });
   await client.says("hello");
   expect(client.lines()[1].data).toEqual({ hello: "there" });

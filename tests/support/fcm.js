@@ -28,6 +28,7 @@ const { root } = protobuf.parse(`syntax = "proto2";
   message Extension { required int32 id = 1; required Acked data = 2; }
   message Iq { required int32 kind = 2; required string id = 3; required Extension extension = 7; }
   message Data { required string from = 3; required string category = 5; repeated Pair pairs = 7; optional string id = 9; optional bytes raw = 21; }`);
+const JSON_TYPE = { "content-type": "application/json" };
 const TAGS = { 0: "Ping", 1: "Ping", 2: "Login", 3: "LoginReply", 7: "Iq", 8: "Data" };
 const type = (name) => root.lookupType(name);
 const frame = (tag, message) =>
@@ -126,10 +127,7 @@ class Fcm {
     if (headers["x-goog-api-key"] !== FIREBASE.apiKey) return refuse("API key not valid.");
     if (step === "installations") {
       if (!/^[c-f].{21}/.test(fid) || !appId) return refuse("Bad installation.");
-      return [
-        200,
-        { fid, refreshToken: "refresh", authToken: { token: `auth-${project}`, expiresIn: "604800s" } },
-      ];
+      return [200, { fid, refreshToken: "refresh", authToken: { token: `auth-${project}`, expiresIn: "604800s" } }, JSON_TYPE];
     }
     if (
       headers["x-goog-firebase-installations-auth"] !== `auth-${project}` ||
@@ -140,7 +138,7 @@ class Fcm {
       ...this.#signUps.get(web.endpoint),
       ...web,
     });
-    return [200, { token: this.token }];
+    return [200, { token: this.token }, JSON_TYPE];
   }
 
   accept(socket) {

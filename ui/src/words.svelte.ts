@@ -20,5 +20,5 @@ export function t(id: string, values?: Record<string, FluentVariable>): string {
 }
 
 export function dateAndTime(seconds: number): string {
-  return new Date(seconds * 1000).toLocaleString(bundle.locales, { dateStyle: "medium", timeStyle: "short" });
+  return new Intl.DateTimeFormat(bundle.locales, { dateStyle: "medium", timeStyle: "short" }).format(seconds * 1000);
 }
