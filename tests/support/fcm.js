@@ -127,7 +127,11 @@ class Fcm {
     if (headers["x-goog-api-key"] !== FIREBASE.apiKey) return refuse("API key not valid.");
     if (step === "installations") {
       if (!/^[c-f].{21}/.test(fid) || !appId) return refuse("Bad installation.");
-      return [200, { fid, refreshToken: "refresh", authToken: { token: `auth-${project}`, expiresIn: "604800s" } }, JSON_TYPE];
+      return [
+        200,
+        { fid, refreshToken: "refresh", authToken: { token: `auth-${project}`, expiresIn: "604800s" } },
+        JSON_TYPE,
+      ];
     }
     if (
       headers["x-goog-firebase-installations-auth"] !== `auth-${project}` ||

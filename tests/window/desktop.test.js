@@ -116,6 +116,8 @@ test("a passphrase is set, asked for at each approval, changed and removed", asy
     ["first one", "passphrase is wrong"],
     ["second one", "Approved"],
   ]) {
+    await app.shows("12-34-56");
+    await app.readToTheEnd();
     await app.type("Passphrase", passphrase);
     await app.approve();
     await app.shows(reply);

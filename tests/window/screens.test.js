@@ -112,9 +112,11 @@ test.for(LOOKS)(
     await see("review-unavailable", "details-unavailable");
     await click("reject");
     await see("unconfirmed", "error-unconfirmed");
-    await click("done");
+    await click("done", "settings");
     for (const amount of ["1.00", "2.00", "3.00"])
       await sandbox.ask({ details: [{ ...PAYMENT, instructedAmount: { amount, currency: "EUR" } }] });
+    await expect.poll(async () => (await app.invoke("snapshot")).pending).toHaveLength(3);
+    await click("back");
     await see("burst", "burst-body");
     await click("reject-all", "done", "Example Bank");
     await see("account", "typed-matching-hint");
@@ -143,7 +145,9 @@ test.for(LOOKS)(
     await see("reset", "reset-after");
     await click("back");
     await app.type(say.passphrase, `four calm blue herons${KEY.enter}`);
-    await click("Example Bank");
+    // If the burst was under a minute ago, the request waits on the home screen.
+    await app.shows(new RegExp(`${say["type-the-code"]}|${say["burst-title"]}`));
+    if (!(await app.text()).includes(say["type-the-code"])) await click("Example Bank");
     await see("review-typed", "type-the-code");
     await click("reject", "done");
     await sandbox.process.stop();

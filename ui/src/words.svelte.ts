@@ -20,5 +20,7 @@ export function t(id: string, values?: Record<string, FluentVariable>): string {
 }
 
 export function dateAndTime(seconds: number): string {
-  return new Intl.DateTimeFormat(bundle.locales, { dateStyle: "medium", timeStyle: "short" }).format(seconds * 1000);
+  return new Intl.DateTimeFormat(bundle.locales, { dateStyle: "medium", timeStyle: "short" }).format(
+    seconds * 1000,
+  );
 }

@@ -42,8 +42,9 @@
 <style>
   dialog {
     width: min(26rem, 100% - 2 * var(--s4));
+    max-width: none;
     margin: auto;
-    padding: var(--s5);
+    padding: min(var(--s5), 5vw);
     color: inherit;
   }
   dialog::backdrop {

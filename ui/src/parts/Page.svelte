@@ -79,7 +79,7 @@
   }
   main {
     flex: 1;
-    min-height: 25%;
+    min-height: 35%;
     overflow-y: auto;
     outline-offset: -2px;
     position: relative;

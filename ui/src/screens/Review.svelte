@@ -134,7 +134,11 @@
           <Icon name="down" />{t("read-to-the-end")}
         </button>
       {/if}
-      {#if needsPassphrase}<TextField label={t("passphrase")} type="password" bind:value={passphrase} />{/if}
+      {#if needsPassphrase && !gate.hasMore}<TextField
+          label={t("passphrase")}
+          type="password"
+          bind:value={passphrase}
+        />{/if}
     {/if}
     <div class="pair">
       <button disabled={task.busy || isOver} onclick={() => task.run(() => answer("reject"))}>
@@ -160,7 +164,7 @@
 
 <style>
   h1 {
-    font-size: var(--large);
+    font-size: min(var(--large), 8vw);
     min-width: min(100% - 48px, 8em);
   }
   .time {
