@@ -4,7 +4,7 @@ FUZZ_SECONDS := 300
 FUZZ_TARGETS := $(notdir $(wildcard fuzz/seeds/*))
 HAS_DISPLAY := $(or $(DISPLAY),$(WAYLAND_DISPLAY),$(filter Darwin,$(shell uname)))
 
-.PHONY: demo test lint format build programs screenshots generate fuzz
+.PHONY: demo test lint format build programs screenshots generate fuzz bench
 
 demo:
 ifneq ($(HAS_DISPLAY),)
@@ -42,6 +42,11 @@ format:
 build:
 	@scripts/setup app
 	cargo build --locked --release --workspace
+
+bench:
+	@scripts/setup app tools tests bench
+	cargo build --locked --release --workspace --bins --examples
+	ASSENT_PROFILE=release npx vitest run --maxWorkers 1 --disableConsoleIntercept
 
 # The debug builds that the end-to-end tests run.
 programs:

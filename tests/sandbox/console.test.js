@@ -1,15 +1,13 @@
 import path from "node:path";
 import axe from "axe-core";
-import { chromium } from "playwright-core";
+import { chromium } from "@playwright/test";
 import { expect, test } from "vitest";
 import { afterwards } from "../support/cleanup.js";
-import { Device, file, run } from "../support/programs.js";
+import { Device, file, findChromium } from "../support/programs.js";
 import { startSandbox } from "../support/sandbox.js";
 
 async function open(url) {
-  const executablePath = (
-    await run("sh", ["-c", "command -v chromium || command -v chromium-browser"])
-  ).stdout.trim();
+  const executablePath = await findChromium();
   const browser = await chromium.launch({ executablePath });
   afterwards(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });

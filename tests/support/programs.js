@@ -9,7 +9,8 @@ import { afterwards } from "./cleanup.js";
 
 export const ROOT = path.resolve(import.meta.dirname, "../..");
 export const TARGET = path.resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target");
-export const ASSENT = path.join(TARGET, "debug/assent");
+export const BUILT = path.join(TARGET, process.env.ASSENT_PROFILE ?? "debug");
+export const ASSENT = path.join(BUILT, "assent");
 export const ENV = {
   PATH: process.env.PATH,
   LANG: "C.UTF-8",
@@ -124,3 +125,7 @@ export const EXIT_CODES = Object.fromEntries(
     ([, code, kind]) => [kind, Number(code)],
   ),
 );
+
+export async function findChromium() {
+  return (await run("sh", ["-c", "command -v chromium || command -v chromium-browser"])).stdout.trim();
+}

@@ -5,15 +5,15 @@ import axe from "axe-core";
 import { expect } from "vitest";
 import { afterwards } from "./cleanup.js";
 import { startDesktop } from "./desktop.js";
-import { start, TARGET } from "./programs.js";
+import { BUILT, start } from "./programs.js";
 import { freePort } from "./server.js";
 
-export const APP = path.join(TARGET, "debug/assent-app");
+export const APP = path.join(BUILT, "assent-app");
 export const KEY = { tab: "\uE004", enter: "\uE007", escape: "\uE00C", space: "\uE00D", end: "\uE010" };
 const ELEMENT = "element-6066-11e4-a52e-4f735466cecf";
 
 /** Opens the app on a device's home. */
-export async function openApp(device, { desktop, env, args = [] } = {}) {
+export async function openApp(device, { desktop, env, args = [], binary = APP } = {}) {
   desktop ??= await startDesktop();
   const port = await freePort();
   const appEnv = {
@@ -28,10 +28,13 @@ export async function openApp(device, { desktop, env, args = [] } = {}) {
   });
   const window = new Window(`http://127.0.0.1:${port}`, desktop, driver, appEnv);
   await expect.poll(() => window.call("GET", "/status").then(Boolean, () => false)).toBe(true);
-  const capabilities = { alwaysMatch: { "webkitgtk:browserOptions": { binary: APP, args } } };
+  const capabilities = { alwaysMatch: { "webkitgtk:browserOptions": { binary, args } } };
+  window.startedAt = performance.now();
   window.url += `/session/${(await window.call("POST", "/session", { capabilities })).sessionId}`;
   afterwards(() => window.quit());
-  await expect.poll(() => window.run(() => document.querySelector("h1") !== null)).toBe(true);
+  await expect
+    .poll(() => window.run(() => document.querySelector("h1") !== null), { interval: 5 })
+    .toBe(true);
   return window;
 }
 

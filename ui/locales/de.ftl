@@ -264,6 +264,7 @@ error-wrong_code = Das ist nicht der Code. Drei Fehler lehnen die Anfrage ab.
 error-too_many_misses = Der Code war dreimal falsch. War die Anfrage von Ihnen, starten Sie sie neu.
 error-denied = Die Anfrage wurde abgelehnt.
 error-bad_id_token = Die Tokens ließen sich nicht prüfen. Vertrauen Sie dieser Anmeldung nicht.
+error-load_failed = Einige Anfragen sind fehlgeschlagen.
 error-unreachable = Der Server ist nicht erreichbar. Prüfen Sie die Verbindung und versuchen Sie es erneut.
 error-timed_out = Der Server hat zu lange gebraucht. Versuchen Sie es erneut.
 error-tls = Die Verbindung ist nicht sicher, daher wurde nichts gesendet. Versuchen Sie ein anderes Netz.

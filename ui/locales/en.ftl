@@ -313,6 +313,7 @@ error-wrong_code = That is not the code. Check the other screen: three misses re
 error-too_many_misses = The code was wrong three times. If the request was yours, start it again.
 error-denied = The request was denied.
 error-bad_id_token = The tokens could not be verified. Don’t rely on this sign-in.
+error-load_failed = Some requests failed.
 error-unreachable = The server can’t be reached. Check your connection, and try again.
 error-timed_out = The server took too long to answer. Try again.
 error-tls = The connection is not secure, so nothing was sent. Try another network.

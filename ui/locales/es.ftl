@@ -264,6 +264,7 @@ error-wrong_code = Ese no es el código. Mira la otra pantalla: tres fallos rech
 error-too_many_misses = El código fue incorrecto tres veces. Si la solicitud era tuya, iníciala de nuevo.
 error-denied = La solicitud fue denegada.
 error-bad_id_token = No se pudieron verificar los tokens. No confíes en este acceso.
+error-load_failed = Algunas solicitudes fallaron.
 error-unreachable = No se puede contactar con el servidor. Revisa la conexión e inténtalo de nuevo.
 error-timed_out = El servidor tardó demasiado. Inténtalo de nuevo.
 error-tls = La conexión no es segura y no se envió nada. Prueba otra red.

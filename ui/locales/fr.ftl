@@ -264,6 +264,7 @@ error-wrong_code = Ce n’est pas le bon code. Regardez l’autre écran : troi
 error-too_many_misses = Le code était faux trois fois. Si la demande venait de vous, relancez-la.
 error-denied = La demande a été refusée.
 error-bad_id_token = Les jetons n’ont pas pu être vérifiés. Ne vous fiez pas à cette connexion.
+error-load_failed = Certaines demandes ont échoué.
 error-unreachable = Le serveur est injoignable. Vérifiez votre connexion et réessayez.
 error-timed_out = Le serveur a mis trop de temps à répondre. Réessayez.
 error-tls = La connexion n’est pas sûre ; rien n’a été envoyé. Essayez un autre réseau.

@@ -264,6 +264,7 @@ error-wrong_code = コードが違います。3 回間違えると拒否され�
 error-too_many_misses = コードを 3 回間違えました。ご自身のリクエストならやり直してください。
 error-denied = リクエストは拒否されました。
 error-bad_id_token = トークンを検証できません。このサインインは信頼しないでください。
+error-load_failed = 一部のリクエストが失敗しました。
 error-unreachable = サーバーに接続できません。接続を確認して再試行してください。
 error-timed_out = サーバーの応答がありません。再試行してください。
 error-tls = 接続が安全でないため送信しませんでした。別のネットワークをお試しください。

@@ -146,7 +146,7 @@ payee: string | null,
  * Everything else.
  */
 fields: Array<Field>, };
-export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new";
+export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "load_failed" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new";
 export type ExportFormat = "json" | "csv";
 export type Failure = { error: ErrorKind, message: string,
 /**

@@ -23,6 +23,7 @@ pub struct Client {
     id: String,
     authentication: Authentication,
     clock_offset: AtomicI64,
+    jwks: tokio::sync::Mutex<Value>,
 }
 
 /// What to ask a user to approve.
@@ -99,6 +100,7 @@ impl Client {
             id: client_id.into(),
             authentication,
             clock_offset: 0.into(),
+            jwks: Default::default(),
         })
     }
 
@@ -196,19 +198,28 @@ impl Client {
     async fn verified(&self, reply: &Reply, pending: &Pending) -> Result<Tokens, Error> {
         let mut tokens: Tokens = serde_json::from_slice(&reply.body)
             .map_err(|_| Error::BadReply("it lacks an access token or an ID token".into()))?;
-        let expected = Expected {
-            issuer: self.issuer.as_str(),
-            client_id: &self.id,
-            user_id: &pending.user_id,
-            now: self.now(),
-            jwks: &self.get(".well-known/jwks.json").await?,
-            client_secret: match &self.authentication {
-                Authentication::SecretBasic(secret) | Authentication::SecretPost(secret) => Some(secret),
-                _ => None,
-            },
+        let verify = |jwks: &Value| {
+            Expected {
+                issuer: self.issuer.as_str(),
+                client_id: &self.id,
+                user_id: &pending.user_id,
+                now: self.now(),
+                jwks,
+                client_secret: match &self.authentication {
+                    Authentication::SecretBasic(secret) | Authentication::SecretPost(secret) => Some(secret),
+                    _ => None,
+                },
+            }
+            .verify(tokens.id_token.expose())
         };
-        tokens.claims =
-            expected.verify(tokens.id_token.expose()).map_err(|why| Error::IdToken(why.into()))?;
+        // The keys are fetched when they are first needed, and again when they don't fit.
+        let mut jwks = self.jwks.lock().await;
+        let mut claims = verify(&jwks);
+        if claims.is_err() {
+            *jwks = self.get(".well-known/jwks.json").await?;
+            claims = verify(&jwks);
+        }
+        tokens.claims = claims.map_err(|why| Error::IdToken(why.into()))?;
         Ok(tokens)
     }
 

@@ -65,6 +65,15 @@ pub(crate) fn outcome(entry: &HistoryEntry) -> &'static str {
     }
 }
 
+/// What was done, and by which rule.
+pub(crate) fn handled(handled: &assent_fleet::Handled) -> String {
+    let done = handled.result.as_ref().ok().and_then(Option::as_ref).map_or("Left unanswered", outcome);
+    match &handled.rule {
+        Some(rule) => format!("{done}, by the rule \"{}\".", rule.name),
+        None => format!("{done}."),
+    }
+}
+
 pub(crate) fn headline(entry: &Entry) -> String {
     let amount = entry.amount.as_ref().map(|amount| format!(" of {} {}", amount.with_point, amount.currency));
     let payee = entry.payee.as_ref().map(|payee| format!(" to {payee}"));

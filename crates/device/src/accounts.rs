@@ -107,6 +107,7 @@ impl Device {
     pub async fn remove_locally(&self, id: &str) -> Result<(), Error> {
         let id = self.stored(id).await?.id;
         self.read(move |shelf| Stored::destroy(shelf, &id)).await?;
+        self.forget_keys();
         self.0.changes.send_replace(());
         Ok(())
     }

@@ -108,7 +108,7 @@ impl Device {
         let sent = self
             .0
             .client
-            .answer(&guardian.enrollment, &guardian.key()?, &push, &answer)
+            .answer(&guardian.enrollment, &*self.key(guardian)?, &push, &answer)
             .await
             .map_err(Error::from);
         record.error = sent.clone().err();

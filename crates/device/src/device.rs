@@ -1,11 +1,13 @@
+use std::collections::HashMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, PoisonError};
 
-use assent_guardian::{Client, Clock, Trust};
+use assent_guardian::{Client, Clock, DeviceKey, Trust};
 use serde::Serialize;
 use tokio::sync::{Mutex, watch};
 
+use crate::account::Guardian;
 use crate::home::{self, Header, Shelf, Store, SystemKeyring, Vault};
 use crate::{Error, ErrorKind, Keyring, Lock, LockKind, Secret};
 
@@ -23,6 +25,8 @@ pub(crate) struct Inner {
     pub(crate) changes: watch::Sender<()>,
     store: Store,
     vault: Mutex<Option<Arc<Vault>>>,
+    /// Reading an RSA key costs as much as signing with it, so keys stay read until the home locks.
+    keys: std::sync::Mutex<HashMap<Secret, Arc<DeviceKey>>>,
 }
 
 /// What a device takes from its surroundings.
@@ -71,6 +75,7 @@ impl Device {
             changes: watch::Sender::new(()),
             store: Store::new(home.into()),
             vault: Mutex::new(None),
+            keys: Default::default(),
         }))
     }
 
@@ -127,6 +132,20 @@ impl Device {
         Ok(())
     }
 
+    pub(crate) fn key(&self, guardian: &Guardian) -> Result<Arc<DeviceKey>, Error> {
+        let mut keys = self.0.keys.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(key) = keys.get(&guardian.key) {
+            return Ok(key.clone());
+        }
+        let key = Arc::new(guardian.key()?);
+        keys.insert(guardian.key.clone(), key.clone());
+        Ok(key)
+    }
+
+    pub(crate) fn forget_keys(&self) {
+        self.0.keys.lock().unwrap_or_else(PoisonError::into_inner).clear();
+    }
+
     pub(crate) fn now(&self) -> i64 {
         self.0.options.clock.now()
     }
@@ -162,6 +181,7 @@ impl Device {
 
     async fn set_vault(&self, vault: Option<Arc<Vault>>) {
         *self.0.vault.lock().await = vault;
+        self.forget_keys();
         self.0.changes.send_replace(());
     }
 }

@@ -17,6 +17,9 @@ pub struct EnrollOptions {
     pub push: Option<PushCredentials>,
     /// The kind of key.
     pub key: KeyKind,
+    /// For an event stream: use one push token, and so one connection, for all such accounts that this
+    /// home has at the server.
+    pub shares_stream: bool,
 }
 
 /// A new account, safely stored.
@@ -54,7 +57,11 @@ impl Device {
         let (channel, credentials, push_token) = match options.push {
             Some(credentials) => (Channel::External, credentials, None),
             None if ticket.offers_stream => {
-                let token = Secret::from(random_id()? + &random_id()?);
+                let shared = format!("stream {}", ticket.server.as_str());
+                let token = Secret::from(match options.shares_stream {
+                    true => self.write(move |shelf| Ok(shelf.name(&shared))).await?,
+                    false => random_id()?,
+                });
                 (Channel::Stream, PushCredentials::gcm(token.clone()), Some(token))
             }
             None => {

@@ -78,6 +78,8 @@ kinds! {
     Denied = 35,
     /// The ID token is not valid.
     BadIdToken = 36,
+    /// Some requests of a load run failed.
+    LoadFailed = 37,
     /// The server can't be reached.
     Unreachable = 40,
     /// The server did not reply in time.

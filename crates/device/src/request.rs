@@ -73,7 +73,7 @@ impl Device {
         let guardian = account.guardian()?;
         let (client, server) = (&self.0.client, guardian.enrollment.server.clone());
         let fetched = match push.consent_id {
-            Some(_) => client.consent(&guardian.enrollment, &guardian.key()?, &push).await,
+            Some(_) => client.consent(&guardian.enrollment, &*self.key(guardian)?, &push).await,
             None => Ok(None),
         };
         let (source, details, expires_at, problem) = match fetched {

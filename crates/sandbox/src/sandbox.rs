@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 use serde_json::Value;
 use tokio::net::TcpListener;
+use tokio::sync::{mpsc, oneshot};
 use tokio::task::JoinHandle;
 use url::Url;
 
@@ -40,6 +41,9 @@ pub struct Options {
     pub control_token: Option<String>,
     /// Clients, APIs and users.
     pub config: Config,
+    /// Gets an enrollment link for each user who is asked and has no device. The request waits
+    /// until the sender that comes with it is dropped.
+    pub missing_devices: Option<mpsc::Sender<(String, oneshot::Sender<()>)>>,
 }
 
 /// What a client needs in order to use a sandbox.
@@ -84,6 +88,7 @@ impl Default for Options {
             rate_limits: true,
             control_token: None,
             config: Config::default(),
+            missing_devices: None,
         }
     }
 }

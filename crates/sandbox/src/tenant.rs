@@ -23,6 +23,7 @@ pub(crate) struct Tenant {
     pub(crate) clock_offset: AtomicI64,
     token_key: OnceCell<TokenKey>,
     records: Mutex<Records>,
+    simulating: tokio::sync::Mutex<()>,
 }
 
 pub(crate) type Shared = State<Arc<Tenant>>;
@@ -43,6 +44,7 @@ impl Tenant {
             clock_offset: AtomicI64::new(0),
             token_key: OnceCell::new(),
             records: Mutex::default(),
+            simulating: Default::default(),
         }
     }
 
@@ -71,6 +73,19 @@ impl Tenant {
             made.map_err(Refusal::internal)
         };
         self.token_key.get_or_try_init(generate).await
+    }
+
+    /// Has a device simulated for a user who has none, if the sandbox does that.
+    pub(crate) async fn simulate(&self, user_id: &str) {
+        let is_missing = || self.records().devices_of(user_id).next().is_none();
+        let Some(simulator) = self.options.missing_devices.as_ref().filter(|_| is_missing()) else { return };
+        // One at a time, so that two requests for a new user make one device.
+        let _turn = self.simulating.lock().await;
+        let (done, enrolled) = tokio::sync::oneshot::channel();
+        if is_missing() && simulator.send((self.invite(user_id, None).uri, done)).await.is_ok() {
+            // If that failed, the request is refused as for any user with no device.
+            let _ = enrolled.await;
+        }
     }
 
     /// `confirms` is the MFA API's request that succeeds once the device has enrolled.

@@ -81,7 +81,7 @@ pub(super) fn show(context: &Context, request: &Request) -> Result<(), Error> {
     if context.json { Ok(()) } else { context.text(render::review(request.review(), request.seconds_left())) }
 }
 
-pub(super) fn answered(context: &Context, entry: &HistoryEntry) -> Result<(), Error> {
+fn answered(context: &Context, entry: &HistoryEntry) -> Result<(), Error> {
     context
         .result(&entry.summary(), format_args!("\n{}. The server has confirmed it.", render::outcome(entry)))
 }

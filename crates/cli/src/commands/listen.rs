@@ -1,12 +1,16 @@
 use std::num::NonZeroU64;
+use std::path::PathBuf;
 
 use assent_device::{Error, ErrorKind, Event, HistoryEntry, Inbox, Reach, Request};
+use assent_fleet::{Handled, Rules, respond};
+use futures_util::StreamExt;
+use futures_util::stream::FuturesUnordered;
 use tokio::sync::mpsc::UnboundedReceiver;
 
-use super::answer::{answered, show};
+use super::answer::show;
 use crate::context::Context;
 use crate::output::note;
-use crate::prompt::{Decision, Prompt};
+use crate::prompt::{Decision, Prompt, proof};
 use crate::{piped, render};
 
 #[derive(clap::Args)]
@@ -20,6 +24,9 @@ pub(crate) struct Listen {
     /// Reject every request, with no prompt
     #[arg(long, group = "policy")]
     reject_all: bool,
+    /// Answer by the rules in this TOML file
+    #[arg(long, group = "policy", value_name = "FILE")]
+    rules: Option<PathBuf>,
     /// Exit after this many requests
     #[arg(long, value_name = "N")]
     count: Option<NonZeroU64>,
@@ -30,6 +37,11 @@ pub(crate) struct Listen {
 
 impl Listen {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
+        let rules = match &self.rules {
+            Some(file) => Some(super::fleet::rules(file)?),
+            None if self.approve_all || self.reject_all => Some(Rules::all(self.approve_all)),
+            None => self.stdin.then(Rules::default),
+        };
         let device = context.device().await?;
         let accounts = device.accounts().await?;
         if !self.stdin
@@ -38,7 +50,8 @@ impl Listen {
             note("No account here can receive pushes yet. Waiting for one to be enrolled.");
         }
         let stop = super::interrupted();
-        let (inbox, events) = if self.stdin { Inbox::unconnected(device) } else { Inbox::start(device) };
+        let (inbox, events) =
+            if self.stdin { Inbox::unconnected(device.clone()) } else { Inbox::start(device.clone()) };
         let (ended, input_end) = tokio::sync::watch::channel(false);
         let input = async {
             if self.stdin {
@@ -47,53 +60,79 @@ impl Listen {
             }
             std::future::pending().await
         };
+        let (prompt, proof) = (rules.is_none().then(|| tokio::sync::Mutex::new(Prompt::new())), proof(None));
+        let answer = async |request: Request| {
+            // It may have expired while an earlier one was being read.
+            if !inbox.is_waiting(request.id()) {
+                return None;
+            }
+            let (request, result) = match (&rules, &prompt) {
+                (Some(rules), _) => {
+                    let handled = respond(&device, &inbox, rules, request, &proof).await;
+                    // After the answer, so that reviews and outcomes stay together. A failure to
+                    // print shows again at the outcome.
+                    let _ = show(context, &handled.request);
+                    return Some(handled);
+                }
+                (None, prompt) => {
+                    let mut prompt = prompt.as_ref()?.lock().await;
+                    let asked = async {
+                        show(context, &request)?;
+                        ask(context, &inbox, &request, &mut prompt).await
+                    };
+                    (request.clone(), asked.await)
+                }
+            };
+            Some(Handled { request, rule: None, result })
+        };
+        let at_once = if rules.is_some() { usize::MAX } else { 1 };
         tokio::select! {
-            result = self.answer_each(context, &inbox, events, input_end) => result,
+            result = self.answer_each(context, answer, at_once, events, input_end) => result,
             failure = input => failure,
             () = stop => Ok(()),
         }
     }
 
+    /// By rules, requests are answered side by side, so that one's delay holds up no other.
     async fn answer_each(
         &self,
         context: &Context,
-        inbox: &Inbox,
+        answer: impl AsyncFn(Request) -> Option<Handled>,
+        at_once: usize,
         mut events: UnboundedReceiver<Event>,
         mut input_end: tokio::sync::watch::Receiver<bool>,
     ) -> Result<(), Error> {
-        let mut prompt = (!self.approve_all && !self.reject_all && !self.stdin).then(Prompt::new);
-        let (mut handled, mut last_failure) = (0, None);
-        while self.count.is_none_or(|count| handled < count.get()) {
-            let event = tokio::select! { biased; Some(event) = events.recv() => event, _ = input_end.wait_for(|ended| *ended) => break };
-            // It may have expired while an earlier one was being read.
-            let Some(request) = request_of(context, event).filter(|request| inbox.is_waiting(request.id()))
-            else {
-                continue;
-            };
-            show(context, &request)?;
-            let result = match &mut prompt {
-                Some(prompt) => ask(context, inbox, &request, prompt).await,
-                None if self.approve_all => carry_out(inbox, &request, Decision::approve(None)).await,
-                None if self.reject_all => carry_out(inbox, &request, Decision::Reject(None)).await,
-                None => Ok(None),
-            };
-            match result {
-                Ok(Some(entry)) => answered(context, &entry)?,
-                Ok(None) => context.result(&request.summary(), "\nLeft unanswered.")?,
-                Err(error) => {
-                    context.report(&error);
-                    if error.kind() == ErrorKind::NoLongerOpen {
-                        continue;
-                    }
-                    last_failure = Some(error.kind());
-                }
+        let (mut to_take, mut last_failure) = (self.count.map_or(u64::MAX, NonZeroU64::get), None);
+        let mut answering = FuturesUnordered::new();
+        loop {
+            let has_room = to_take > 0 && answering.len() < at_once;
+            tokio::select! {
+                biased;
+                Some(handled) = answering.next() => match report(context, handled)? {
+                    Some(ErrorKind::NoLongerOpen) => to_take += 1,
+                    failure => last_failure = failure.or(last_failure),
+                },
+                Some(event) = events.recv(), if has_room => if let Some(request) = request_of(context, event) {
+                    to_take -= 1;
+                    answering.push(answer(request));
+                },
+                _ = input_end.wait_for(|ended| *ended), if has_room && answering.is_empty() => break,
+                else => break,
             }
-            context.text("")?;
-            handled += 1;
         }
         last_failure
             .map_or(Ok(()), |kind| Err(Error::new(kind, "Not every answer was confirmed: see above.")))
     }
+}
+
+/// Prints what became of a request, and gives the kind of its failure. `None` was closed before its turn.
+fn report(context: &Context, handled: Option<Handled>) -> Result<Option<ErrorKind>, Error> {
+    let Some(handled) = handled else { return Ok(Some(ErrorKind::NoLongerOpen)) };
+    match &handled.result {
+        Ok(_) => context.result(&handled.summary(), format_args!("\n{}\n", render::handled(&handled)))?,
+        Err(error) => context.report(error),
+    }
+    Ok(handled.result.err().map(|error| error.kind()))
 }
 
 /// Asks until the person has decided, or has mistyped the code too often.

@@ -4,6 +4,7 @@ mod demo;
 mod doctor;
 mod enroll;
 mod fcm;
+mod fleet;
 mod history;
 mod listen;
 mod lock;
@@ -47,6 +48,9 @@ pub(crate) enum Command {
     Doctor,
     /// Ask a user to approve, as an application does, and print the tokens
     Request(Box<request::Arguments>),
+    /// Run many scripted devices, for testing
+    #[command(subcommand)]
+    Fleet(fleet::Command),
     /// Run a local tenant for testing, with a web console
     Sandbox(sandbox::Arguments),
 }
@@ -73,6 +77,7 @@ impl Command {
             Self::Fcm(command) => command.run(context).await,
             Self::Doctor => doctor::run(context).await,
             Self::Request(command) => command.run(context).await,
+            Self::Fleet(command) => command.run(context).await,
             Self::Sandbox(command) => command.run(context).await,
         }
     }

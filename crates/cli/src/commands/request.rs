@@ -16,18 +16,24 @@ use crate::render::minutes;
                         It exits with 0 if approved, 35 if denied, 30 if expired, and another code if it failed."
 )]
 pub(crate) struct Arguments {
-    /// The tenant's domain or base URL
-    #[arg(long, env = "ASSENT_DOMAIN", hide_env_values = true)]
-    domain: String,
-    /// The application's client id
-    #[arg(long, env = "ASSENT_CLIENT_ID", value_name = "ID", hide_env_values = true)]
-    client_id: String,
     /// The user to ask, such as 'auth0|1'
     #[arg(long, value_name = "ID")]
     user: String,
     /// The message that both screens show
     #[arg(long, value_name = "TEXT")]
     binding_message: String,
+    #[command(flatten)]
+    application: Application,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Application {
+    /// The tenant's domain or base URL
+    #[arg(long, env = "ASSENT_DOMAIN", hide_env_values = true)]
+    domain: String,
+    /// The application's client id
+    #[arg(long, env = "ASSENT_CLIENT_ID", value_name = "ID", hide_env_values = true)]
+    client_id: String,
     /// The scopes, separated by spaces
     #[arg(long, default_value = "openid")]
     scope: String,
@@ -68,13 +74,7 @@ enum Auth {
 
 impl Arguments {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
-        let client = Client::new(&self.domain, &self.client_id, self.authentication()?, context.trust()?)
-            .map_err(login_failure)?;
-        let mut request = Request::new(self.user, self.binding_message);
-        (request.scope, request.audience, request.resource) = (self.scope, self.audience, self.resource);
-        request.requested_expiry = self.requested_expiry;
-        request.authorization_details = self.authorization_details.as_deref().map(details).transpose()?;
-
+        let (client, request) = self.application.prepare(context, self.user, self.binding_message)?;
         let pending = client.authorize(&request).await.map_err(login_failure)?;
         note(format_args!(
             "Waiting for {} to answer \"{}\". Time left: {}.",
@@ -96,6 +96,23 @@ impl Arguments {
             .filter_map(|(name, token)| Some(format!("\n\n{name}:\n{}", visible((*token)?.expose()))))
             .collect();
         context.result(&tokens, format_args!("Approved.\n\n{}{listed}", describe(&tokens)))
+    }
+}
+
+impl Application {
+    pub(super) fn prepare(
+        self,
+        context: &Context,
+        user: String,
+        message: String,
+    ) -> Result<(Client, Request), Error> {
+        let client = Client::new(&self.domain, &self.client_id, self.authentication()?, context.trust()?)
+            .map_err(login_failure)?;
+        let mut request = Request::new(user, message);
+        (request.scope, request.audience, request.resource) = (self.scope, self.audience, self.resource);
+        request.requested_expiry = self.requested_expiry;
+        request.authorization_details = self.authorization_details.as_deref().map(details).transpose()?;
+        Ok((client, request))
     }
 
     fn authentication(&self) -> Result<Authentication, Error> {

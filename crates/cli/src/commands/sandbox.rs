@@ -1,11 +1,15 @@
 use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 
-use assent_device::{Error, input};
+use assent_device::{Device, Error, ErrorKind, KeyKind, Link, Lock, input};
+use assent_fleet::{Enroller, Fleet, Rules};
 use assent_practice::sandbox_failure;
 use assent_sandbox::{Config, Options, Ready, Sandbox};
 
-use crate::context::{Context, from_environment, read};
+use tokio::sync::{mpsc, oneshot};
+
+use super::fleet;
+use crate::context::{Context, from_environment, read, read_text};
 
 #[derive(clap::Args)]
 #[command(
@@ -30,11 +34,20 @@ pub(crate) struct Arguments {
     /// A TOML file of clients, APIs and users
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
+    /// Give a simulated device to any user who is asked and has none
+    #[arg(long)]
+    simulate: bool,
+    /// A TOML file of rules for those devices [default: approve everything]
+    #[arg(long, value_name = "FILE", requires = "simulate")]
+    rules: Option<PathBuf>,
 }
 
 impl Arguments {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
+        let rules = self.rules.as_deref().map(fleet::rules).transpose()?.unwrap_or_else(|| Rules::all(true));
+        let (missing_devices, invitations) = mpsc::channel(1);
         let options = Options {
+            missing_devices: self.simulate.then_some(missing_devices),
             listen: self.listen,
             url: self.url,
             interval: self.interval,
@@ -46,9 +59,43 @@ impl Arguments {
         let stop = super::interrupted();
         let sandbox = Sandbox::start(options).await.map_err(sandbox_failure)?;
         context.result(sandbox.ready(), welcome(sandbox.ready()))?;
-        stop.await;
-        Ok(())
+        tokio::select! {
+            result = simulate(context, sandbox.ready(), rules, invitations), if self.simulate => result,
+            () = stop => Ok(()),
+        }
     }
+}
+
+/// A fleet in a temporary home, which enrolls from each invitation.
+async fn simulate(
+    context: &Context,
+    ready: &Ready,
+    rules: Rules,
+    mut invitations: mpsc::Receiver<(String, oneshot::Sender<()>)>,
+) -> Result<(), Error> {
+    let home = tempfile::tempdir().map_err(|error| {
+        Error::new(
+            ErrorKind::HomeUnwritable,
+            format!("No temporary folder could be made: {error}. Check TMPDIR."),
+        )
+    })?;
+    let mut options = assent_device::Options::default();
+    options.trust = match &ready.ca_file {
+        Some(file) => context.trust()?.with_ca(&read_text(file)?)?,
+        None => context.trust()?,
+    };
+    let device = Device::new(home.path(), options.clone());
+    device.set_lock(Lock::File).await?;
+    let enroller = Enroller::new(device.clone(), options.trust, KeyKind::Es256, None);
+    let (_fleet, reports) = Fleet::start(device, rules, Default::default());
+    let enroll = async {
+        while let Some((uri, _done)) = invitations.recv().await {
+            if let Err(error) = async { enroller.link(Link::parse(&uri)?).await }.await {
+                context.report(&error);
+            }
+        }
+    };
+    tokio::select! { result = fleet::print_reports(context, reports) => result, () = enroll => Ok(()) }
 }
 
 fn config(path: &Path) -> Result<Config, Error> {

@@ -22,11 +22,12 @@ pub(crate) struct Store {
 }
 
 enum Job {
-    /// Gives what to do once its writes are flushed.
-    Use(Box<dyn FnOnce(Result<&mut Lease, Error>) -> Report + Send>),
+    Use(Work),
     Erase(oneshot::Sender<Result<(), Error>>),
 }
 
+/// Gives what to do once its writes are flushed.
+type Work = Box<dyn FnOnce(Result<&mut Lease, Error>) -> Report + Send>;
 type Report = Box<dyn FnOnce(Result<(), Error>)>;
 
 impl Store {

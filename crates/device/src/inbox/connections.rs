@@ -1,12 +1,13 @@
 //! Keeps a connection open for each account, as accounts come and go and the home locks.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 use std::time::Duration;
 
 use assent_net::Http;
 use assent_push::Source;
 use assent_push::fcm::Registration;
+use tokio::sync::watch;
 
 use super::state::Task;
 use super::{Shared, arrivals, fcm};
@@ -19,11 +20,20 @@ const LOOK_EVERY: Duration = Duration::from_secs(1);
 /// Each try at a locked keyring may show a prompt.
 const RETRY_AFTER_TROUBLE: Duration = Duration::from_secs(30);
 
+/// A server's base URL, and a push token there.
+type Stream = (String, Secret);
+
+struct Open {
+    accounts: Vec<String>,
+    /// The same accounts, shared with the task, and the connection's state.
+    served: watch::Sender<(Vec<String>, Reach)>,
+    _task: Task,
+}
+
 struct Connections {
     shared: Arc<Shared>,
     http: Http,
-    /// By account id, with the push token that each was opened with.
-    open: HashMap<String, (Secret, Task)>,
+    open: HashMap<Stream, Open>,
     fcm: Option<(Registration, Task)>,
 }
 
@@ -92,7 +102,9 @@ impl Connections {
             // One that still can't be stored is withheld again.
             let _ = arrivals::take(&shared, text.expose().as_bytes()).await;
         }
+        let ids: HashSet<_> = accounts.iter().map(|account| visible(&account.id)).collect();
         self.connect(&accounts)?;
+        shared.state().reach.retain(|id, _| ids.contains(id));
         self.connect_fcm(&accounts, registration);
         Ok(())
     }
@@ -103,7 +115,6 @@ impl Connections {
         let served: Vec<_> = served.map(|account| account.id).collect();
         let registration = registration.filter(|_| !served.is_empty());
         let mut state = self.shared.state();
-        state.reach.retain(|id, _| self.open.contains_key(id) || served.contains(id));
         state.fcm_accounts = served;
         if !matches!((&self.fcm, &registration), (Some((open, _)), Some(stored)) if open.logs_in_as(stored)) {
             state.fcm_reach = None;
@@ -117,34 +128,39 @@ impl Connections {
     }
 
     fn connect(&mut self, accounts: &[Stored]) -> Result<(), Error> {
-        let mut before = std::mem::take(&mut self.open);
+        let mut wanted: HashMap<Stream, Vec<String>> = HashMap::new();
         for guardian in accounts.iter().filter_map(|account| account.guardian().ok()) {
-            let (Channel::Stream, Some(token)) = (guardian.channel, &guardian.push_token) else { continue };
-            let id = visible(&guardian.enrollment.id);
-            let connection = match before.remove(&id).filter(|(opened_with, _)| opened_with == token) {
-                Some(connection) => connection,
+            if let (Channel::Stream, Some(token)) = (guardian.channel, &guardian.push_token) {
+                let stream = (guardian.enrollment.server.as_str().into(), token.clone());
+                wanted.entry(stream).or_default().push(visible(&guardian.enrollment.id));
+            }
+        }
+        let mut before = std::mem::take(&mut self.open);
+        for (stream, accounts) in wanted {
+            // A server that refused the token may know it again, now that another account has it.
+            let is_good = |open: &Open| open.accounts == accounts || open.served.borrow().1 == Reach::Online;
+            let served = match before.remove(&stream).filter(is_good) {
+                Some(open) => Open { accounts, ..open },
                 None => {
-                    let source = Source::stream(
-                        self.http.clone(),
-                        guardian.enrollment.server.as_str(),
-                        token.clone(),
-                    )?;
-                    self.shared.state().reach.insert(id.clone(), Reach::Connecting);
-                    (
-                        token.clone(),
-                        Task(tokio::spawn(listen(self.shared.clone(), id.clone(), source)).abort_handle()),
-                    )
+                    let source = Source::stream(self.http.clone(), &stream.0, stream.1.clone())?;
+                    let served = watch::Sender::new((Vec::new(), Reach::Connecting));
+                    let task = tokio::spawn(listen(self.shared.clone(), served.clone(), source));
+                    Open { accounts, served, _task: Task(task.abort_handle()) }
                 }
             };
-            self.open.insert(id, connection);
+            served.served.send_modify(|(accounts, reach)| {
+                accounts.clone_from(&served.accounts);
+                self.shared.set_reach(accounts, reach);
+            });
+            self.open.insert(stream, served);
         }
         Ok(())
     }
 }
 
-async fn listen(shared: Arc<Shared>, account: String, mut source: Source) {
+async fn listen(shared: Arc<Shared>, served: watch::Sender<(Vec<String>, Reach)>, mut source: Source) {
     while let Some(event) = source.next().await {
-        let reach = match event {
+        let new = match event {
             assent_push::Event::Connected => Reach::Online,
             assent_push::Event::Disconnected(reason) => Reach::Offline(visible(&reason)),
             assent_push::Event::Refused => continue,
@@ -154,8 +170,9 @@ async fn listen(shared: Arc<Shared>, account: String, mut source: Source) {
                 continue;
             }
         };
-        if shared.state().reach.insert(account.clone(), reach.clone()).as_ref() != Some(&reach) {
-            shared.tell(Event::Reach(account.clone(), reach));
-        }
+        served.send_modify(|(accounts, reach)| {
+            *reach = new;
+            shared.set_reach(accounts, reach);
+        });
     }
 }

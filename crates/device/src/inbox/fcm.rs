@@ -8,7 +8,7 @@ use assent_push::{Event as Heard, Receipt, Source};
 use tokio::time::Instant;
 
 use super::{Shared, arrivals};
-use crate::{Error, ErrorKind, Event, Reach, visible};
+use crate::{Error, ErrorKind, Reach, visible};
 
 const CHECK_IN_EVERY: Duration = Duration::from_secs(86_400);
 const FIRST_RETRY: Duration = Duration::from_secs(2);
@@ -104,16 +104,16 @@ impl Shared {
 
     /// An account is reached only if the connection is up and its server has the current token.
     pub(super) fn update_fcm_reach(&self) {
-        let mut state = self.state();
-        for account in state.fcm_accounts.clone() {
+        let accounts = self.state().fcm_accounts.clone();
+        for account in accounts {
+            let state = self.state();
             let stale = state
                 .stale_tokens
                 .get(&account)
                 .map(|error| format!("Its server lacks this device's new push token. {error}"));
             let reach = stale.map(Reach::Offline).or(state.fcm_reach.clone()).unwrap_or(Reach::Connecting);
-            if state.reach.insert(account.clone(), reach.clone()).as_ref() != Some(&reach) {
-                self.tell(Event::Reach(account, reach));
-            }
+            drop(state);
+            self.set_reach(&[account], &reach);
         }
     }
 }

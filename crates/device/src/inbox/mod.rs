@@ -204,6 +204,15 @@ impl Shared {
         let _ = self.events.send(event);
     }
 
+    fn set_reach(&self, accounts: &[String], reach: &Reach) {
+        let mut state = self.state();
+        for account in accounts {
+            if state.reach.insert(account.clone(), reach.clone()).as_ref() != Some(reach) {
+                self.tell(Event::Reach(account.clone(), reach.clone()));
+            }
+        }
+    }
+
     fn remove(&self, request: &Request) {
         if self.state().remove(request) {
             self.tell(Event::Closed(request.clone()));

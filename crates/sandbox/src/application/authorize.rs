@@ -27,6 +27,7 @@ pub(super) async fn authorize(State(tenant): Shared, request: Parameters) -> Res
     }
     let user_id = user(&tenant, request.require("login_hint")?)?;
     let ask = read(&tenant, &request, &client.id, &user_id)?;
+    tenant.simulate(&user_id).await;
     let expires_in = ask.lifetime;
     let id = start(&tenant, ask)?;
     Ok(Json(json!({"auth_req_id": id, "expires_in": expires_in, "interval": tenant.options.interval})))

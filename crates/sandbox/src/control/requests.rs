@@ -66,6 +66,7 @@ pub(super) struct Request {
 #[utoipa::path(post, path = "/sandbox/requests", request_body = NewRequest, responses((status = 200, body = Sent)))]
 pub(super) async fn send(State(tenant): Shared, Body(new): Body<NewRequest>) -> Result<Json<Sent>, Refusal> {
     let client = client_id(&tenant, new.client_id.as_deref())?;
+    tenant.simulate(&new.user_id).await;
     let scope = new.scope.unwrap_or_else(|| "openid".into());
     let details = new
         .authorization_details

@@ -132,7 +132,7 @@ fn check_proof(tenant: &Tenant, device: &Device, proof: &str, token: &str, id: &
     check_claim(&claims, "htu", &format!("{}/rich-consents/{id}", tenant.url))?;
     check_claim(&claims, "ath", &sha256(token))?;
     let now = tenant.now();
-    if !claims["iat"].as_i64().is_some_and(|issued| issued.abs_diff(now) <= LEEWAY as u64) {
+    if claims["iat"].as_i64().is_none_or(|issued| issued.abs_diff(now) > LEEWAY as u64) {
         return Err(format!("iat is more than {LEEWAY} seconds from now"));
     }
     let jti = claims["jti"].as_str().filter(|jti| !jti.is_empty()).ok_or("jti is missing")?;

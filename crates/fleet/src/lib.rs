@@ -1,0 +1,26 @@
+//! Scripted devices for testing: rules, many devices in one process, a control API, and load runs.
+//!
+//! It builds on `assent-device` and `assent-ciba`. Its stable interfaces are the rules file, the
+//! control API and the command line, as `docs/testing.md` describes; the Rust items serve those.
+//!
+//! ```
+//! let mistake = assent_fleet::Rules::parse("[[rule]]\nanswer = \"maybe\"").unwrap_err();
+//! assert!(mistake.to_string().starts_with("line 2"));
+//! ```
+#![warn(missing_docs)]
+
+mod api;
+mod enroll;
+mod fleet;
+mod load;
+mod report;
+mod respond;
+mod rules;
+
+pub use api::ControlApi;
+pub use enroll::{Enroller, clean};
+pub use fleet::Fleet;
+pub use load::Load;
+pub use report::Report;
+pub use respond::{Handled, respond};
+pub use rules::{Rule, Rules};

@@ -1,0 +1,163 @@
+// `make bench`. It prints each figure beside its baseline, and fails only if a result is wrong.
+import fs from "node:fs";
+import path from "node:path";
+import { setTimeout as pass } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { startDesktop } from "../support/desktop.js";
+import { application, failATenth, sevensRejected } from "../support/fleet.js";
+import { children, cpuMs, figure, megabytes, peakMegabytes, percentile } from "../support/measure.js";
+import { ASSENT, BUILT, Device, folder, run, start } from "../support/programs.js";
+import { enrolled, startSandbox, USER } from "../support/sandbox.js";
+import { APP, openApp } from "../support/window.js";
+
+const LONG = { timeout: 900_000 };
+
+/** Median milliseconds of `approve` in each home, and of curl. They take turns, each with a new request. */
+async function approving(sandbox, homes) {
+  const [at, times] = [folder(), [...homes, "curl"].map(() => [])];
+  for (let round = 0; round < 40; round++) {
+    const commands = [];
+    for (const [number, [device, user]] of homes.entries()) {
+      fs.writeFileSync(`${at}/${number}`, JSON.stringify((await sandbox.ask({ user })).push));
+      commands.push(`${ASSENT} approve --home ${device.home} ${at}/${number}`);
+    }
+    commands.push(`curl -sf ${sandbox.url}/sandbox/tenant ${sandbox.url}/sandbox/tenant`);
+    const timed = await run("hyperfine", ["-N", "--runs", "1", "--export-json", `${at}/times`, ...commands]);
+    expect(timed.code, timed.stderr).toBe(0);
+    JSON.parse(fs.readFileSync(`${at}/times`)).results.forEach(({ mean }, number) =>
+      times[number].push(mean * 1000),
+    );
+  }
+  return times.map((each) => percentile(each, 50));
+}
+
+async function fleetOf(count, fails) {
+  const sandbox = await startSandbox();
+  const device = new Device(application(sandbox));
+  await device.text(["fleet", "enroll", "--sandbox", sandbox.url, "--count", `${count}`, "--key", "es256"]);
+  if (fails) await failATenth(sandbox);
+  const load = device.start([
+    "fleet",
+    "load",
+    "--requests",
+    `${10 * count}`,
+    "--concurrency",
+    "400",
+    "--rules",
+    sevensRejected(),
+    "--json",
+  ]);
+  let peak = 0;
+  while (load.code === undefined) peak = await pass(100, Math.max(peak, peakMegabytes(load.pid)));
+  const [report] = load.lines();
+  expect([report.failures, report.approved, report.rejected]).toEqual([{}, 9 * count, count]);
+  const name = `${count} devices, ${10 * count} requests${fails ? ", a tenth of the replies failing" : ""}`;
+  figure(`${name}: time`, report.seconds, "s", {});
+  figure(`${name}: peak memory`, peak, "MB", {});
+  return { sandbox, device };
+}
+
+test("approve as a whole process, in a small home and in a large one", LONG, async () => {
+  await fleetOf(100);
+  const { sandbox, device: large } = await fleetOf(1000);
+  const [small, users] = [new Device(), ["auth0|small", "auth0|large"]];
+  await Promise.all([sandbox.enroll(small, users[0]), sandbox.enroll(large, users[1])]);
+  const [one, thousand, curl] = await approving(sandbox, [
+    [small, users[0]],
+    [large, users[1]],
+  ]);
+  figure("approve", one, "ms", { baseline: curl, target: 1.5 });
+  figure("approve with 1,000 accounts and 10,000 answers", thousand, "ms", { baseline: one, target: 1.5 });
+
+  const fleet = large.start(["fleet", "run"]);
+  await expect
+    .poll(async () => (await sandbox.control("devices")).filter(({ listening }) => listening))
+    .toHaveLength(1001);
+  const calls = (await sandbox.control("journal")).at(-1);
+  await pass(5000);
+  expect((await sandbox.control("journal")).at(-1)).toEqual(calls);
+  figure("1,000 idle devices", megabytes(fleet.pid), "MB", { target: 100 });
+});
+
+test("1,000 devices while the server fails", LONG, () => fleetOf(1000, true).then(() => {}));
+
+test.for([
+  [["listen", "--approve-all"], 1],
+  [["fleet", "run"], 50],
+])("CPU for an approval: %j", LONG, async ([command, atOnce]) => {
+  const baseline = Number((await run(path.join(BUILT, "examples/two_signatures"), [])).stdout);
+  const { sandbox, device } = await enrolled();
+  const approver = device.start([...command, ...(atOnce > 1 ? ["--rules", sevensRejected()] : []), "--json"]);
+  let sent = 0;
+  const approve = async (count) => {
+    for (const end = sent + count; sent < end;) {
+      await Promise.all(
+        Array.from({ length: atOnce }, () =>
+          sandbox.control("requests", { user_id: USER, binding_message: "1" }),
+        ),
+      );
+      sent += atOnce;
+      while (approver.stdout.split('"outcome":"confirmed"').length <= sent) await pass(1);
+    }
+  };
+  await approve(50);
+  const before = cpuMs(approver.pid);
+  await approve(500);
+  figure(
+    `CPU for an approval in ${command[0]}, ${atOnce} at a time`,
+    (cpuMs(approver.pid) - before) / 500,
+    "ms",
+    { baseline, target: 1.6 },
+  );
+});
+
+test("the app's start and memory", LONG, async () => {
+  const [desktop, { device }] = [await startDesktop(), await enrolled()];
+  const runs = { [APP]: [[], []], [path.join(BUILT, "examples/empty_window")]: [[], []] };
+  for (let round = 0; round < 7; round++) {
+    for (const [binary, [times, sizes]] of Object.entries(runs)) {
+      const app = await openApp(device, { desktop, binary });
+      await expect.poll(() => app.text("body"), { interval: 5 }).toMatch(/Add account|Empty/);
+      times.push(performance.now() - app.startedAt);
+      await pass(1500);
+      sizes.push(megabytes(children(app.driver.pid)[0]));
+      await app.quit();
+    }
+  }
+  const [[time, size], [emptyTime, emptySize]] = Object.values(runs).map((both) =>
+    both.map((each) => percentile(each, 50)),
+  );
+  figure("app start", time, "ms", { baseline: emptyTime, target: 1.25 });
+  figure("app memory", size, "MB", { baseline: emptySize, target: 1.2 });
+});
+
+test("push to painted review", LONG, async () => {
+  const { sandbox, device } = await enrolled();
+  const [app, times] = [await openApp(device), []];
+  await app.shows("Ready for requests");
+  for (let round = 0; round < 40; round++) {
+    await app.run(() => {
+      window.painted = new Promise((resolve) => {
+        // A timer that is set in an animation frame runs once that frame is painted.
+        const look = () =>
+          document.querySelector(".binding") &&
+          requestAnimationFrame(() => setTimeout(() => resolve(Date.now())));
+        new MutationObserver(look).observe(document.body, { childList: true, subtree: true });
+      });
+    });
+    const { push } = await sandbox.ask();
+    times.push((await app.run(() => window.painted)) - Date.parse(push.d));
+    await app.click("Approve", "Done");
+  }
+  figure("push to painted review, p95", percentile(times, 95), "ms", { target: 100 });
+});
+
+test("the app idle in the tray", LONG, async () => {
+  const [desktop, { sandbox, device }] = [await startDesktop(), await enrolled()];
+  await desktop.startTray();
+  const app = start(APP, ["--background"], { env: { ...desktop.env, ...device.env } });
+  await expect.poll(() => sandbox.control("devices")).toMatchObject([{ listening: true }]);
+  const before = await pass(10_000).then(() => cpuMs(app.pid));
+  await pass(30_000);
+  figure("app idle in the tray", (cpuMs(app.pid) - before) / 300, "% of a core", { target: 0.1 });
+});

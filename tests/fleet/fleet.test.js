@@ -1,0 +1,144 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { application, failATenth, sevensRejected } from "../support/fleet.js";
+import { Device, EXIT_CODES, file, findChromium, folder, ROOT, run, TARGET } from "../support/programs.js";
+import { startSandbox } from "../support/sandbox.js";
+
+const enroll = (device, { url }, count) =>
+  device.json(["fleet", "enroll", "--sandbox", url, "--count", `${count}`, "--key", "es256"]);
+
+async function running(sandbox, device = new Device()) {
+  const fleet = device.start(["fleet", "run", "--sandbox", sandbox.url, "--key", "es256", "--json"]);
+  await expect.poll(fleet.lines).toHaveLength(1);
+  return fleet.lines()[0];
+}
+
+test("a fleet is enrolled once, from a sandbox or a file, shares a connection, and is cleaned away alone", async () => {
+  const [sandbox, device] = [await startSandbox(), new Device()];
+  const own = await sandbox.enroll(device, "auth0|own");
+  for (const count of [3, 5])
+    expect(await enroll(device, sandbox, count)).toEqual({ enrolled: count, failed: 0 });
+  const links = ["# Ours", await sandbox.uri("auth0|a"), "", await sandbox.uri("auth0|b")];
+  await device.fails(
+    ["fleet", "enroll", "--from", file("links", [...links, "what?"].join("\n"))],
+    "bad_link",
+    "line 5",
+  );
+  expect(await device.json(["fleet", "enroll", "--from", file("links", links.join("\r\n"))])).toEqual({
+    enrolled: 2,
+    failed: 0,
+  });
+  expect(await device.run(["fleet", "enroll", "--from", file("links", links[1])])).toMatchObject({
+    code: EXIT_CODES.ticket_refused,
+    stderr: expect.stringContaining("Line 1"),
+  });
+
+  await running(sandbox, device);
+  await expect.poll(() => sandbox.control("devices")).toMatchObject(Array(8).fill({ listening: true }));
+  expect(await sandbox.calls("/stream")).toHaveLength(2);
+  expect(await device.json(["fleet", "clean"])).toEqual({ removed: 7, failed: 0 });
+  expect(await sandbox.control("devices")).toMatchObject([{ id: own.id }]);
+});
+
+test("the control API demands its token and loopback, and says when there is nothing to answer", async () => {
+  const sandbox = await startSandbox();
+  const { url, token } = await running(sandbox);
+  const call = (method, path, body, bearer = token) =>
+    fetch(url + path, {
+      method,
+      body: body && JSON.stringify(body),
+      headers: { authorization: `Bearer ${bearer}` },
+    });
+  expect((await call("GET", "/devices", undefined, "guess")).status).toBe(401);
+  expect(Object.keys((await (await call("GET", "/openapi.json")).json()).paths)).toEqual([
+    "/devices",
+    "/devices/{id}",
+    "/devices/{id}/next",
+    "/requests/{id}/answer",
+  ]);
+  const { id } = await (await call("POST", "/devices", { uri: await sandbox.uri() })).json();
+  expect((await call("GET", `/devices/${id}/next?timeout_ms=0`)).status).toBe(204);
+  expect((await call("GET", "/devices/dev_none/next")).status).toBe(404);
+  const [next] = await Promise.all([call("GET", `/devices/${id}/next`), sandbox.ask()]);
+  const request = await next.json();
+  expect(request.review.entries[0].amount.with_point).toBe("2,480.70");
+  for (const [answer, status] of [
+    ["maybe", 400],
+    ["approve", 200],
+    ["reject", 410],
+  ]) {
+    expect((await call("POST", `/requests/${request.id}/answer`, { answer })).status).toBe(status);
+  }
+  await new Device().fails(["fleet", "run", "--listen", "0.0.0.0:0"], "cant_listen", "loopback");
+});
+
+test("the pytest and Playwright examples pass", async () => {
+  const sandbox = await startSandbox();
+  const { url, token } = await running(sandbox);
+  const env = {
+    ...application(sandbox),
+    ASSENT_FLEET_URL: url,
+    ASSENT_FLEET_TOKEN: token,
+    CHROMIUM: await findChromium(),
+    HOME: folder(),
+  };
+  const options = { env, cwd: path.join(ROOT, "examples") };
+  const pytest = await run(
+    path.join(TARGET, "venv/bin/python"),
+    ["-B", "-m", "pytest", "-p", "no:cacheprovider"],
+    options,
+  );
+  expect(pytest).toMatchObject({ code: 0, stdout: expect.stringContaining("2 passed") });
+  const playwright = await run(
+    path.join(ROOT, "node_modules/.bin/playwright"),
+    ["test", "--output", folder(), "--timeout", "90000"],
+    options,
+  );
+  expect(playwright).toMatchObject({ code: 0, stdout: expect.stringContaining("1 passed") });
+});
+
+test("a load run loses, doubles and misanswers nothing while a tenth of the replies fail", async () => {
+  const sandbox = await startSandbox();
+  const device = new Device(application(sandbox));
+  await enroll(device, sandbox, 20);
+  await failATenth(sandbox);
+  const report = await device.json(["fleet", "load", "--requests", "100", "--rules", sevensRejected()]);
+  expect(report).toMatchObject({
+    devices: 20,
+    requests: 100,
+    approved: 90,
+    rejected: 10,
+    ignored: 0,
+    latency_ms: { p95: expect.any(Number) },
+  });
+  const requests = await sandbox.control("requests");
+  expect(new Set(requests.map(({ binding_message }) => binding_message)).size).toBe(100);
+  for (const { binding_message, status } of requests)
+    expect(status).toBe(binding_message.endsWith("7") ? "rejected" : "redeemed");
+});
+
+test("a load run reports failures by cause, as text and JUnit", async () => {
+  const sandbox = await startSandbox();
+  const [device, junit] = [new Device(application(sandbox)), path.join(folder(), "load.xml")];
+  await enroll(device, sandbox, 2);
+  await sandbox.control("faults", { fault: "lost_push", times: 1 });
+  await sandbox.control("faults", { route: "/bc-authorize", fault: "status", status: 403, times: 2 });
+  const { code, stdout } = await device.run([
+    "fleet",
+    "load",
+    "--requests",
+    "6",
+    "--requested-expiry",
+    "8",
+    "--junit",
+    junit,
+  ]);
+  expect([code, stdout]).toEqual([
+    EXIT_CODES.load_failed,
+    expect.stringMatching(/p50 \d+ ms[^]*Approved 3.*failed 3\n {2}lost: 1\n {2}refused: 2/),
+  ]);
+  expect(fs.readFileSync(junit, "utf8")).toMatch(
+    /tests="3" failures="2"[^]*<testcase name="lost"><failure message="1 of 6/,
+  );
+});

@@ -1,0 +1,109 @@
+import path from "node:path";
+import { expect, test } from "vitest";
+import { Device, file, ROOT } from "../support/programs.js";
+import { API, enrolled, startSandbox } from "../support/sandbox.js";
+
+const pay = (amount, currency = "EUR") =>
+  `{"type":"payment_initiation","instructedAmount":{"amount":${amount},"currency":"${currency}"}}`;
+
+/** The rule that `listen` names for each request, in order. */
+async function rulesFor(rules, requests) {
+  const { sandbox, device } = await enrolled({ enroll: ["--key", "es256"] });
+  for (const [number, request] of requests.entries())
+    await sandbox.send({ binding_message: `${number}`, ...request });
+  const listener = await device.run(["listen", "--rules", rules, "--count", `${requests.length}`, "--json"]);
+  expect(listener.code, listener.stderr).toBe(0);
+  const named = Object.fromEntries(
+    listener.lines().map((line) => [line.binding_message, `${line.rule}: ${line.answer}`]),
+  );
+  return requests.map((request, number) => named[request.binding_message ?? number]);
+}
+
+test("amounts are compared exactly, and a second entry can't ride along with a harmless first", async () => {
+  const details = [
+    [pay(100)],
+    [pay('"100.000"')],
+    [pay("100.00000000000000001")],
+    [pay(-5)],
+    [pay('"1,0"')],
+    [pay(5, "GBP")],
+    [pay(5), pay(500)],
+    [],
+  ];
+  const found = await rulesFor(
+    path.join(ROOT, "examples/rules.toml"),
+    details.map((entries) => ({ authorization_details: `[${entries}]` })),
+  );
+  expect(found).toEqual([...Array(2).fill("small payments: approve"), ...Array(6).fill("null: undefined")]);
+});
+
+test("each kind of condition matches, the first rule wins, and one entry is enough to reject", async () => {
+  const rules = [
+    'user = "someone else"\nanswer = "approve"',
+    'name = "scope"\nscope = "read:* openid"\nanswer = "ignore"',
+    'name = "audience"\naudience = "urn:other"\nanswer = "approve"',
+    'name = "deep"\nfields."people.admin" = true\nanswer = "reject"',
+    'binding_message = "A*c*e"\nanswer = "approve"',
+  ];
+  const requests = [
+    { scope: "openid read:mail", audience: "urn:other" },
+    { audience: "urn:other" },
+    { authorization_details: [{ type: "a" }, { type: "b", people: [{ admin: false }, { admin: true }] }] },
+    { binding_message: "Abcde" },
+    { binding_message: "Abde" },
+  ];
+  const found = await rulesFor(
+    file("rules.toml", rules.map((rule) => `[[rule]]\n${rule}\n`).join("")),
+    requests,
+  );
+  expect(found).toEqual([
+    "scope: undefined",
+    "audience: approve",
+    "deep: reject",
+    "line 16: approve",
+    "null: undefined",
+  ]);
+});
+
+test.for([
+  ['[[rule]]\nanswer = "approve"\nusr = "a"', "line 3: unknown field `usr`"],
+  ['\n[[rule]]\nuser = "a"', "line 2: missing field `answer`"],
+  ['[[rule]]\nanswer = "approve"\nreason = "hack"', "line 3: a reason goes only"],
+  [
+    '[[rule]]\nanswer = "approve"\n\nfields.amount = { at_most = 0.1 }',
+    "line 4: amount needs a whole number, or a decimal in quotes",
+  ],
+])("a mistake in the rules names its line: %j", ([rules, message]) =>
+  new Device().fails(["listen", "--rules", file("my.toml", rules)], "bad_config", `my.toml: ${message}`),
+);
+
+test("a simulating sandbox gives any user a device that follows the rules, also after a reset", async () => {
+  const sandbox = await startSandbox([
+    "--tls",
+    "--simulate",
+    "--rules",
+    path.join(ROOT, "examples/rules.toml"),
+  ]);
+  const small = { details: [JSON.parse(pay(20))], audience: API };
+  const slow = await sandbox.ask({ details: null, binding_message: "Sign in now" });
+  const [approved, rejected, ignored] = await Promise.all(
+    [1, 2, 3].map((number) => sandbox.ask({ user: `auth0|${number}`, ...small })),
+  );
+  await expect.poll(() => sandbox.status(slow.id)).toBe("approved");
+  expect((await sandbox.tokens(approved.id)).id.sub).toBe("auth0|1");
+  expect(await sandbox.request(rejected.id)).toMatchObject({ status: "rejected", reason: "hack" });
+  expect(await sandbox.request(ignored.id)).toMatchObject({ status: "pending", consent_fetched: true });
+  await sandbox.process.says("slow sign-ins");
+  expect(
+    sandbox.process
+      .lines()
+      .slice(1)
+      .map(({ rule }) => rule)
+      .sort(),
+  ).toEqual(["never answers", "slow sign-ins", "small payments", "suspicious"]);
+
+  await sandbox.control("reset", {});
+  const again = await Promise.all([sandbox.ask(small), sandbox.ask(small)]);
+  for (const { id } of again) await expect.poll(() => sandbox.status(id)).toBe("approved");
+  expect(await sandbox.control("devices")).toHaveLength(1);
+});

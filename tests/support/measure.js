@@ -1,0 +1,41 @@
+// What Linux says of a running process and all that it started.
+import fs from "node:fs";
+
+const read = (path) => {
+  try {
+    return fs.readFileSync(path, "utf8");
+  } catch {
+    // It has just ended.
+    return "";
+  }
+};
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+const threads = (pid) => fs.readdirSync(`/proc/${pid}/task`).map((thread) => `/proc/${pid}/task/${thread}`);
+export const children = (pid) =>
+  threads(pid).flatMap((thread) => read(`${thread}/children`).split(" ").filter(Boolean));
+const family = (pid) => [pid, ...children(pid).flatMap(family)];
+
+/** Proportional set size, so that a shared page counts once. */
+export const megabytes = (pid) =>
+  sum(family(pid).map((it) => Number(read(`/proc/${it}/smaps_rollup`).match(/Pss: +(\d+)/)?.[1] ?? 0))) /
+  1024;
+export const peakMegabytes = (pid) =>
+  Number(read(`/proc/${pid}/status`).match(/VmHWM:\s+(\d+)/)?.[1] ?? 0) / 1024;
+/** User and system time of the threads that are alive. */
+export const cpuMs = (pid) =>
+  sum(
+    family(pid)
+      .flatMap(threads)
+      .map((thread) => Number(read(`${thread}/schedstat`).split(" ")[0])),
+  ) / 1e6;
+export const percentile = (numbers, percent) =>
+  numbers.toSorted((a, b) => a - b)[Math.ceil((numbers.length * percent) / 100) - 1];
+
+export function figure(what, value, unit, { baseline, target }) {
+  const measure = baseline ? value / baseline : value;
+  const against = baseline ? ` against ${baseline.toFixed(2)} ${unit}: ${measure.toFixed(2)}×` : "";
+  const verdict = target
+    ? ` (target ${target}${baseline ? "×" : ` ${unit}`}: ${measure <= target ? "met" : "MISSED"})`
+    : "";
+  console.info(`> ${what}: ${value.toFixed(2)} ${unit}${against}${verdict}`);
+}
