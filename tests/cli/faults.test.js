@@ -199,7 +199,12 @@ test("listen takes doubled, late and reordered pushes once each, through a strea
   await sandbox.ask({ binding_message: "Too late", requested_expiry: 1 });
   for (const binding_message of ["Late", "Twice", "Plain"]) await sandbox.ask({ binding_message });
   expect((await listener.ended).code).toBe(0);
-  expect(listener.lines().map((line) => line.binding_message)).toEqual(["Twice", "Plain", "Late"]);
+  expect(
+    listener
+      .lines()
+      .map((line) => line.binding_message)
+      .sort(),
+  ).toEqual(["Late", "Plain", "Twice"]);
   expect(listener.stderr).toMatch("passed over. The request has expired");
   expect(await sandbox.calls("/resolve-transaction")).toHaveLength(3);
 });

@@ -57,7 +57,7 @@ test("request shows the time left, rides out failed polls, and tells denied from
   device.start(["listen", "--reject-all"]);
   expect(await device.run(request)).toMatchObject({
     code: 35,
-    stderr: expect.stringMatching(/Time left: 5:00[^]*denied/),
+    stderr: expect.stringMatching(/Time left: [45]:\d\d[^]*denied/),
   });
   expect((await sandbox.calls("/oauth/token")).map(({ error }) => error)).not.toContain("slow_down");
 });

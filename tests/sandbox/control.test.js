@@ -10,6 +10,7 @@ const enroll = ["--key", "es256"];
 test.for([
   ['[[clients]]\nid = "a"\nsecrett = "b"', "line 3: unknown field `secrett`"],
   ['\n[[clients]]\nid = "a"', "line 3: a client needs exactly one"],
+  ['[[clients]]\nid = "a"\nsecret = ""', "line 2: a client needs exactly one"],
   ['[[clients]]\nid = "a"\npublic_key_file = "none.pem"', "line 3: can't read"],
   ['[[apis]]\nidentifier = "a"\n[[apis]]\nidentifier = "a"', "line 4: each API"],
   ['\n\nresource_parameter_profile = "on"', "line 3: unknown variant"],

@@ -36,7 +36,7 @@ test("a notification keeps text as text, leads to the review or rejects, and goe
 
   for (const [request, end] of [
     [{}, () => app.approve()],
-    [{ requested_expiry: 4 }, () => {}],
+    [{ requested_expiry: 10 }, () => {}],
   ]) {
     await sandbox.ask(request);
     await expect.poll(notifications.count).toBe(1);

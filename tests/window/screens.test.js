@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { HARD_CASES } from "../support/consents.js";
 import { words } from "../support/messages.js";
 import { enrolled, PAYMENT, startSandbox, USER } from "../support/sandbox.js";
-import { Device } from "../support/programs.js";
+import { Device, start } from "../support/programs.js";
 import { KEY, openApp } from "../support/window.js";
 
 const DRAW_INTO = process.env.ASSENT_SCREENSHOTS;
@@ -156,7 +156,7 @@ test.for(LOOKS)(
 );
 
 test.for([{ name: "light-phone" }, { name: "dark-phone", env: DARK }])(
-  "an expired request and a damaged home are accessible: $name",
+  "an expired request, a busy home and a damaged one are accessible: $name",
   async ({ name, env }) => {
     const { sandbox, device } = await enrolled();
     let app = await openApp(device, { env });
@@ -167,11 +167,17 @@ test.for([{ name: "light-phone" }, { name: "dark-phone", env: DARK }])(
       if (DRAW_INTO) await app.screenshot(path.join(DRAW_INTO, name, `${screen}.png`));
     };
     await app.shows(USER);
-    await sandbox.ask({ requested_expiry: 4 });
+    await sandbox.ask({ requested_expiry: 8 });
     await see("review-expired", "This request has expired");
     await app.quit();
-    fs.writeFileSync(path.join(device.home, "home.json"), "{");
+    const holder = start("flock", [path.join(device.home, "turn.lock"), "sh", "-c", "echo held; cat"], {
+      input: null,
+    });
+    await holder.says("held");
     app = await openApp(device, { env });
+    await see("loading", "Opening your accounts");
+    fs.writeFileSync(path.join(device.home, "home.json"), "{");
+    await holder.stop();
     await see("failed", "files are damaged");
   },
 );

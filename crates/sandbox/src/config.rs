@@ -175,7 +175,12 @@ impl Api {
 
 impl ClientEntry {
     fn read(self, folder: &Path) -> Result<Client, Mistake> {
-        let credential = match (self.auth, self.secret, &self.public_key_file, &self.certificate_file) {
+        let credential = match (
+            self.auth,
+            self.secret.filter(|secret| !secret.is_empty()),
+            &self.public_key_file,
+            &self.certificate_file,
+        ) {
             (auth @ (None | Some(Auth::Basic | Auth::Post)), Some(secret), None, None) => {
                 Credential::Secret {
                     secret,

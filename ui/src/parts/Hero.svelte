@@ -18,7 +18,7 @@
 </script>
 
 <div class="hero stack">
-  {#if icon}<span class="mark {tone}"><Icon name={icon} /></span>{:else}<img src={logo} alt="" />{/if}
+  {#if icon}<span class="mark tone-{tone}"><Icon name={icon} /></span>{:else}<img src={logo} alt="" />{/if}
   <svelte:element this={minor ? "h2" : "h1"} class="title" tabindex="-1">{title}</svelte:element>
   {#if text}<p class="quiet">{text}</p>{/if}
   {#if children}<div class="more stack">{@render children()}</div>{/if}
@@ -42,21 +42,6 @@
     display: grid;
     place-items: center;
     border-radius: 50%;
-  }
-  .accent {
-    background: var(--accent-ground);
-    color: var(--accent);
-  }
-  .warning {
-    background: var(--warning-ground);
-    color: var(--warning);
-  }
-  .danger {
-    background: var(--danger-ground);
-    color: var(--danger);
-  }
-  .mark.quiet {
-    background: var(--line);
   }
   .title {
     color: var(--text);

@@ -3,10 +3,11 @@
   import Icon from "./Icon.svelte";
 
   const ICONS = { good: "check", plain: "cross", unsure: "warning", bad: "cross" } as const;
+  const TONES = { good: "accent", plain: "quiet", unsure: "warning", bad: "danger" };
   const { state }: { state: keyof typeof ICONS } = $props();
 </script>
 
-<span class={state}><Icon name={ICONS[state]} /></span>
+<span class="tone-{TONES[state]}"><Icon name={ICONS[state]} /></span>
 
 <style>
   span {
@@ -17,18 +18,5 @@
     width: 32px;
     height: 32px;
     border-radius: 50%;
-    background: var(--line);
-  }
-  .good {
-    background: var(--accent-ground);
-    color: var(--accent);
-  }
-  .unsure {
-    background: var(--warning-ground);
-    color: var(--warning);
-  }
-  .bad {
-    background: var(--danger-ground);
-    color: var(--danger);
   }
 </style>

@@ -13,7 +13,7 @@
   const { tone, title, text, urgent = false, children }: Props = $props();
 </script>
 
-<div class="notice {tone}" role={urgent ? "alert" : undefined}>
+<div class="notice tone-{tone}" role={urgent ? "alert" : undefined}>
   <Icon name={tone === "accent" ? "info" : "warning"} />
   <div class="grow stack tight">
     {#if title}<strong>{title}</strong>{/if}
@@ -29,18 +29,6 @@
     gap: var(--s2);
     padding: var(--s3);
     border-radius: var(--round);
-  }
-  .accent {
-    background: var(--accent-ground);
-    color: var(--accent);
-  }
-  .warning {
-    background: var(--warning-ground);
-    color: var(--warning);
-  }
-  .danger {
-    background: var(--danger-ground);
-    color: var(--danger);
   }
   p {
     color: var(--text);

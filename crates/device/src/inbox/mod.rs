@@ -161,9 +161,12 @@ impl Inbox {
         failure.map_or(Ok(rejected), Err)
     }
 
-    /// Fetches a request's details again. The new review has another id.
+    /// Fetches a request's details again, if they were unavailable. The new review has another id.
     pub async fn retry(&self, id: &str) -> Result<Request, Error> {
         let old = self.waiting(id)?;
+        if old.review().problem.is_none() {
+            return Ok(old);
+        }
         let new = self.shared.device.review(old.0.push.clone()).await;
         let new = new.or_else(|error| self.settle(&old, Err(error)))?;
         arrivals::admit(&self.shared, new.clone());
