@@ -102,7 +102,7 @@ pub(super) fn damaged(home: &Path, what: impl std::fmt::Display) -> Error {
 }
 
 /// Windows can't open a folder, and needs no such step.
-fn sync_folder_of(path: &Path) -> io::Result<()> {
+pub(super) fn sync_folder_of(path: &Path) -> io::Result<()> {
     match path.parent() {
         Some(folder) if cfg!(unix) => File::open(folder)?.sync_all(),
         _ => Ok(()),

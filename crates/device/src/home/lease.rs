@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 
 use fs2::FileExt;
 
-use super::files::{self, damaged, disk_error};
+use super::database::{Database, database_error};
+use super::files::{self, disk_error};
 use super::header::{HEADER, Header};
 use super::lock::KEY_FILE;
 use super::shelf;
@@ -24,7 +25,7 @@ pub(crate) struct Lease {
     pub(super) home: PathBuf,
     pub(super) header: Option<Header>,
     pub(super) unflushed: bool,
-    database: Option<sled::Db>,
+    database: Option<Database>,
     /// Locked while the lease lasts. It holds the database's fingerprint as it was last closed.
     turn: File,
     /// Locked by whoever is next, which tells the holder to hurry and keeps it from cutting in.
@@ -70,16 +71,18 @@ impl Lease {
             Some(database) => database,
             None => self.open()?,
         };
-        Ok(self.database.insert(database))
+        Ok(&self.database.insert(database).tree)
     }
 
     pub(super) fn flush(&mut self) -> Result<(), Error> {
-        match &self.database {
-            Some(database) if std::mem::take(&mut self.unflushed) => {
-                database.flush().map(drop).map_err(|error| database_error(&self.home, error))
+        match &mut self.database {
+            Some(database) if self.unflushed => {
+                database.flush().map_err(|error| database_error(&self.home, error))?
             }
-            _ => Ok(()),
+            _ => {}
         }
+        self.unflushed = false;
+        Ok(())
     }
 
     /// Keys go first, so that whatever a crash leaves can't be read.
@@ -92,7 +95,7 @@ impl Lease {
         [HEADER, KEY_FILE].iter().try_for_each(|name| files::shred(&self.home.join(name)))
     }
 
-    fn open(&mut self) -> Result<sled::Db, Error> {
+    fn open(&mut self) -> Result<Database, Error> {
         self.check_space()?;
         let (home, path) = (&self.home, self.home.join(DATABASE));
         let failed = |error| disk_error(home, error);
@@ -105,9 +108,11 @@ impl Lease {
             tried?;
         }
         self.turn.set_len(0).map_err(failed)?;
-        let database = open_database(home, &path)?;
+        let mut database = open_database(home, &path, is_as_left)?;
         if !is_as_left {
-            shelf::finish_interrupted(home, &database)?;
+            // What the last process wrote may be only in the system's cache.
+            database.flush().map_err(|error| database_error(home, error))?;
+            shelf::finish_interrupted(home, &database.tree)?;
         }
         // A change of lock that was cut short leaves the old key file.
         if self.header.as_ref().is_some_and(|header| header.lock_kind() != LockKind::File) {
@@ -126,13 +131,15 @@ impl Lease {
         if exists {
             copy_folder(&path, &trial).map_err(failed)?;
         }
-        let database = open_database(home, &trial)?;
-        shelf::check_whole(home, &database)?;
+        let mut database = open_database(home, &trial, false)?;
+        shelf::check_whole(home, &database.tree)?;
         if !exists {
             // A new database is made aside too, so that a crash can't leave half of one.
             database.flush().map_err(|error| database_error(home, error))?;
             drop(database);
-            files::rename(&trial, &path).map_err(failed)?;
+            files::sync_folder_of(&trial.join("db"))
+                .and_then(|()| files::rename(&trial, &path))
+                .map_err(failed)?;
         }
         Ok(())
     }
@@ -140,7 +147,8 @@ impl Lease {
 
 impl Drop for Lease {
     fn drop(&mut self) {
-        if let Some(database) = self.database.take() {
+        if let Some(mut database) = self.database.take() {
+            // Reading can make sled rewrite a page, so this is not only for writes.
             let flushed = database.flush().is_ok();
             drop(database);
             // If this fails, the next lease only takes the careful way in.
@@ -151,30 +159,14 @@ impl Drop for Lease {
     }
 }
 
-pub(super) fn database_error(home: &Path, error: sled::Error) -> Error {
-    match error {
-        sled::Error::Io(error)
-            if !matches!(error.kind(), io::ErrorKind::UnexpectedEof | io::ErrorKind::InvalidData) =>
-        {
-            disk_error(home, error)
-        }
-        other => damaged(home, format!("its database can't be read ({other})")),
-    }
-}
-
-fn open_database(home: &Path, path: &Path) -> Result<sled::Db, Error> {
+fn open_database(home: &Path, path: &Path, is_synced: bool) -> Result<Database, Error> {
     // sled's own threads can hold its lock for a moment after the last handle is dropped.
     if let Ok(file) = File::open(path.join("db")) {
         wait_for(home, Instant::now() + PATIENCE, || {
             file.try_lock_exclusive().and_then(|()| FileExt::unlock(&file))
         })?;
     }
-    let config =
-        sled::Config::new().path(path).cache_capacity(2 << 20).flush_every_ms(None).segment_size(64 << 10);
-    // It panics on some kinds of damage.
-    std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| config.open()))
-        .map_err(|_| damaged(home, "its database can't be read"))?
-        .map_err(|error| database_error(home, error))
+    Database::open(home, path, is_synced)
 }
 
 fn wait_for(home: &Path, deadline: Instant, lock: impl Fn() -> io::Result<()>) -> Result<(), Error> {

@@ -1,5 +1,6 @@
 //! The home folder. `docs/storage.md` has its format.
 
+mod database;
 mod files;
 mod header;
 mod keyring;

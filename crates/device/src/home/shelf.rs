@@ -4,7 +4,6 @@
 //! lies in a *drawer*: it is sealed with a key of its own, which is a file under `keys/`.
 //! While a drawer is being made or destroyed, its file's name ends in `.loose`.
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -12,8 +11,9 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use zeroize::Zeroizing;
 
+use super::database::database_error;
 use super::files::{self, damaged, disk_error};
-use super::lease::{KEYS, Lease, database_error};
+use super::lease::{KEYS, Lease};
 use super::seal::{Key, Vault};
 use crate::{Error, ErrorKind};
 
@@ -193,10 +193,6 @@ pub(super) fn finish_interrupted(home: &Path, database: &sled::Db) -> Result<(),
     for name in files::names(&keys).map_err(failed)? {
         match name.split_once('.') {
             Some((drawer, "loose")) if has_records(home, database, drawer)? => {
-                // The records may have been only in the system's cache when the last process died.
-                File::open(home.join(super::lease::DATABASE).join("db"))
-                    .and_then(|file| file.sync_all())
-                    .map_err(failed)?;
                 files::rename(&keys.join(&name), &keys.join(drawer)).map_err(failed)?;
             }
             Some((_, "loose" | "draft")) => files::shred(&keys.join(&name)).map_err(failed)?,
