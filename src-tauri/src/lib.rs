@@ -4,7 +4,6 @@
 
 mod commands;
 mod idle;
-mod notices;
 mod offer;
 mod platform;
 mod session;

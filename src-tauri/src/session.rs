@@ -9,9 +9,8 @@ use tauri::{AppHandle, Emitter, Manager};
 use tokio::sync::mpsc::UnboundedReceiver;
 
 use crate::idle::Idle;
-use crate::notices::Notices;
 use crate::offer::Offer;
-use crate::snapshot::{Listed, Pending, Snapshot, Stage};
+use crate::snapshot::{Listed, Pending, PhoneState, Snapshot, Stage};
 use crate::words::Words;
 use crate::{has_flag, platform};
 
@@ -33,8 +32,8 @@ pub(crate) struct State {
     /// The link waits here while the person is asked, because it holds a secret.
     pub(crate) offer: Option<(Offer, Option<Link>)>,
     pub(crate) idle: Idle,
+    pub(crate) phone: Option<PhoneState>,
     home: Home,
-    notices: Notices,
     revision: u32,
 }
 
@@ -89,9 +88,8 @@ impl Session {
         if let Err(error) = self.app.emit("snapshot", &snapshot) {
             tracing::warn!("The window was not told of a change: {error}");
         }
-        state.notices.show(&self.app, &self.words, &snapshot);
-        drop(state);
-        platform::show_count(&self.app, snapshot.pending.len() + snapshot.withheld);
+        // Still holding the state, so that an older snapshot can't be shown last.
+        platform::show_waiting(&self.app, &snapshot);
         snapshot
     }
 
@@ -101,7 +99,10 @@ impl Session {
         loop {
             tokio::select! {
                 Some(event) = events.recv() => match event {
-                    Event::Changed => self.refresh().await,
+                    Event::Changed => {
+                        platform::home_changed(&self.app);
+                        self.refresh().await;
+                    }
                     Event::Trouble(error) => self.troubled(error),
                     Event::Ignored(error) => tracing::debug!("A push was passed over. {error}"),
                     _ => drop(self.publish()),
@@ -125,7 +126,7 @@ impl Session {
 
     fn is_due_to_lock(&self) -> bool {
         let State { home, idle, .. } = &*self.state();
-        let can_lock = home.stage == Stage::Ready && home.lock == Some(LockKind::Passphrase);
+        let can_lock = home.stage == Stage::Ready && home.lock.is_some_and(LockKind::needs_a_person);
         can_lock && idle.has_lasted(home.settings.lock_after_minutes, SystemTime::now())
     }
 
@@ -135,7 +136,7 @@ impl Session {
             Ok((accounts, settings)) => {
                 Ok(Home { stage: Stage::Ready, lock, trouble: None, accounts, settings })
             }
-            Err(error) if error.kind() == ErrorKind::Locked && lock == Some(LockKind::Passphrase) => {
+            Err(error) if error.kind() == ErrorKind::Locked && lock.is_some_and(LockKind::needs_a_person) => {
                 Ok(Home { stage: Stage::Locked, lock, ..Home::default() })
             }
             Err(error) => Err(error),
@@ -152,6 +153,8 @@ impl Session {
         let practice = state.practice.iter().flat_map(|practice| practice.inbox.pending());
         let practice =
             practice.filter(|_| home.stage == Stage::Ready).map(|request| Pending::of(&request, true));
+        // The inbox counts only pushes for accounts that it has seen, and a phone keeps those too.
+        let withheld = (self.inbox.withheld() + hidden).max(state.phone.map_or(0, |phone| phone.kept));
         Snapshot {
             revision: state.revision,
             language: self.words.language,
@@ -161,8 +164,9 @@ impl Session {
             accounts: home.accounts.iter().map(listed).collect(),
             pending: shown.iter().map(|request| Pending::of(request, false)).chain(practice).collect(),
             bursts: self.inbox.bursts(),
-            withheld: if home.stage == Stage::Locked { self.inbox.withheld() + hidden } else { 0 },
-            listening: !reach.is_empty(),
+            withheld: if home.stage == Stage::Locked { withheld } else { 0 },
+            listening: state.phone.is_some() || !reach.is_empty(),
+            phone: state.phone,
             settings: home.settings.clone(),
             offer: state.offer.as_ref().map(|(offer, _)| offer.clone()),
             wants_practice: has_flag("--practice"),

@@ -22,6 +22,8 @@ pub(crate) struct Snapshot {
     pub(crate) withheld: usize,
     /// A home that has been locked since the start has not given up its push tokens yet.
     pub(crate) listening: bool,
+    /// None on a desktop.
+    pub(crate) phone: Option<PhoneState>,
     pub(crate) settings: Settings,
     pub(crate) offer: Option<Offer>,
     /// Started with `--practice`, as `make demo` does.
@@ -37,6 +39,14 @@ pub(crate) enum Stage {
     /// The home can't be opened.
     Failed,
     Ready,
+}
+
+#[derive(Clone, Copy, Default, Serialize, TS)]
+pub(crate) struct PhoneState {
+    pub(crate) notifications_refused: bool,
+    /// How many pushes wait outside the home.
+    #[serde(skip)]
+    pub(crate) kept: usize,
 }
 
 #[derive(Clone, Serialize, TS)]

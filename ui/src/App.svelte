@@ -16,6 +16,7 @@
   import PushSetup from "./screens/PushSetup.svelte";
   import Reset from "./screens/Reset.svelte";
   import Review from "./screens/Review.svelte";
+  import Scan from "./screens/Scan.svelte";
   import Settings from "./screens/Settings.svelte";
 
   const screen = $derived(app.screen);
@@ -56,6 +57,8 @@
   {#key screen}<Outcome result={screen.result} />{/key}
 {:else if screen.name === "add"}
   <Add />
+{:else if screen.name === "scan"}
+  <Scan />
 {:else if screen.name === "account"}
   <Account id={screen.id} />
 {:else if screen.name === "history"}

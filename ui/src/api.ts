@@ -48,10 +48,11 @@ export const api = {
   setUpFcm: (config: number[] | null): Promise<string | null> => invoke("set_up_fcm", { config }),
   diagnose: (): Promise<Diagnosis> => invoke("diagnose"),
 
-  unlock: (passphrase: string): Done => invoke("unlock", { passphrase }),
+  unlock: (passphrase: string | null): Done => invoke("unlock", { passphrase }),
   lock: (): Done => invoke("lock"),
   setPassphrase: (current: string | null, next: string | null): Done =>
     invoke("set_passphrase", { current, new: next }),
+  useBiometrics: (on: boolean): Done => invoke("use_biometrics", { on }),
   reset: (): Done => invoke("reset"),
   setSettings: (settings: Settings, passphrase: string | null): Done =>
     invoke("set_settings", { settings, passphrase }),

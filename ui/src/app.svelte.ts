@@ -14,7 +14,7 @@ export interface Result {
 }
 
 export type Screen =
-  | { name: "home" | "add" | "history" | "settings" | "reset" | "push" | "doctor" }
+  | { name: "home" | "add" | "scan" | "history" | "settings" | "reset" | "push" | "doctor" }
   | { name: "passphrase"; remove: boolean }
   | { name: "added"; added: Added }
   | { name: "account"; id: string }
@@ -35,6 +35,10 @@ class App {
 
   get screen(): Screen {
     return this.#stack.at(-1) ?? { name: "home" };
+  }
+
+  get canLock(): boolean {
+    return this.snapshot.lock === "passphrase" || this.snapshot.lock === "biometrics";
   }
 
   /** The next request that has not been on screen. A burst waits on the home screen instead. */

@@ -52,6 +52,8 @@ pub enum Channel {
     Stream,
     /// Firebase Cloud Messaging.
     Fcm,
+    /// A phone's own push service: see [`Inbox::use_native_push`](crate::Inbox::use_native_push).
+    Native,
     /// A push token that was given at enrollment. Something else receives the pushes.
     External,
 }
@@ -124,7 +126,7 @@ pub(crate) struct Guardian {
     pub(crate) key: Secret,
     pub(crate) name: String,
     pub(crate) channel: Channel,
-    /// The token that the server has, for the channels on which Assent itself listens.
+    /// The token that the server has, for every channel but `External`.
     pub(crate) push_token: Option<Secret>,
     pub(crate) fcm_project: Option<String>,
 }
@@ -132,7 +134,7 @@ pub(crate) struct Guardian {
 impl Channel {
     /// Whether an [`Inbox`](crate::Inbox) listens on it by itself.
     pub fn is_received_here(self) -> bool {
-        self != Self::External
+        matches!(self, Self::Stream | Self::Fcm)
     }
 }
 

@@ -1,8 +1,8 @@
 //! Finding, changing and removing accounts.
 
-use assent_guardian::DeviceUpdate;
+use assent_guardian::{DeviceUpdate, PushCredentials};
 
-use crate::account::{Secrets, Stored, unknown};
+use crate::account::{Guardian, Secrets, Stored, unknown};
 use crate::{Account, AccountChange, Code, Device, Error, ErrorKind};
 
 impl Device {
@@ -110,6 +110,19 @@ impl Device {
         self.forget_keys();
         self.0.changes.send_replace(());
         Ok(())
+    }
+
+    /// Tells a server where to push, and stores the token once it has confirmed.
+    pub(crate) async fn send_token(&self, guardian: &Guardian, credentials: PushCredentials) -> Result<(), Error> {
+        let (token, mut update) = (credentials.token().clone(), DeviceUpdate::default());
+        update.push_credentials = Some(credentials);
+        self.0.client.update(&guardian.enrollment, &guardian.key()?, &update).await?;
+        let confirm = |account: &mut Stored| {
+            if let Secrets::Guardian(guardian) = &mut account.secrets {
+                guardian.push_token = Some(token);
+            }
+        };
+        self.modify(&guardian.enrollment.id, confirm).await.map(drop)
     }
 
     pub(crate) async fn stored(&self, id: &str) -> Result<Stored, Error> {

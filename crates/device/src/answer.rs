@@ -29,7 +29,7 @@ pub struct Proof {
 
 impl Device {
     /// Checks that a request may be approved: its details could be shown, it has not expired, and
-    /// the proof is right. The third wrong code rejects the request.
+    /// the proof, or the biometric check, is right. The third wrong code rejects the request.
     pub async fn approval(&self, request: &Request, proof: Proof) -> Result<Approval, Error> {
         if let Some(problem) = &request.review().problem {
             return Err(problem.clone().and("The details could not be shown, so nothing was approved."));
@@ -38,7 +38,7 @@ impl Device {
             return Err(Guardian::Expired.into());
         }
         if self.settings().await?.confirm_each_approval {
-            self.check_passphrase(proof.passphrase).await?;
+            self.check_owner(proof.passphrase).await?;
         }
         if request.review().code_hidden {
             self.check_code(request, proof.code.as_deref().unwrap_or_default()).await?;

@@ -8,13 +8,13 @@ use serde::Serialize;
 use tokio::sync::{Mutex, watch};
 
 use crate::account::Guardian;
-use crate::home::{self, Header, Shelf, Store, SystemKeyring, Vault};
-use crate::{Error, ErrorKind, Keyring, Lock, LockKind, Secret};
+use crate::home::{self, Given, Header, Shelf, Store, SystemKeyring, Vault};
+use crate::{Biometrics, Error, ErrorKind, Keyring, Lock, LockKind, NativePush, Secret, biometrics};
 
 /// A device with its accounts in one home folder. Clones are the same device.
 ///
 /// Any number of processes may use one home at once. The home is made when it is first written,
-/// and unlocked when it is first read, unless that takes a passphrase.
+/// and unlocked when it is first read, unless that takes a person.
 #[derive(Clone)]
 pub struct Device(pub(crate) Arc<Inner>);
 
@@ -23,6 +23,7 @@ pub(crate) struct Inner {
     pub(crate) options: Options,
     /// Tells an inbox that the accounts or the lock have changed.
     pub(crate) changes: watch::Sender<()>,
+    pub(crate) native_push: std::sync::Mutex<Option<NativePush>>,
     store: Store,
     vault: Mutex<Option<Arc<Vault>>>,
     /// Reading an RSA key costs as much as signing with it, so keys stay read until the home locks.
@@ -39,6 +40,8 @@ pub struct Options {
     pub clock: Clock,
     /// Where [`Lock::Keyring`] keeps the home's key. The default is the system's.
     pub keyring: Arc<dyn Keyring>,
+    /// What [`Lock::Biometrics`] asks. The default is nothing, so that such a home stays locked.
+    pub biometrics: Option<Arc<dyn Biometrics>>,
     /// Firebase client settings to set FCM up with, if an account needs it and it is not set up.
     /// The default is the text that `ASSENT_FIREBASE_CONFIG` held when Assent was built.
     pub firebase: Option<String>,
@@ -51,7 +54,7 @@ pub struct Options {
 pub struct Status {
     /// How its key is kept, or `None` if there is no home yet.
     pub lock: Option<LockKind>,
-    /// Whether it waits for its passphrase.
+    /// Whether it waits to be unlocked.
     pub locked: bool,
 }
 
@@ -61,6 +64,7 @@ impl Default for Options {
             trust: Trust::default(),
             clock: Clock::default(),
             keyring: Arc::new(SystemKeyring),
+            biometrics: None,
             firebase: option_env!("ASSENT_FIREBASE_CONFIG").filter(|text| !text.is_empty()).map(Into::into),
         }
     }
@@ -73,6 +77,7 @@ impl Device {
             client: Client::new(options.trust.clone(), options.clock.clone()),
             options,
             changes: watch::Sender::new(()),
+            native_push: Default::default(),
             store: Store::new(home.into()),
             vault: Mutex::new(None),
             keys: Default::default(),
@@ -84,28 +89,33 @@ impl Device {
         self.0.store.home()
     }
 
-    /// Whether there is a home, and whether it needs its passphrase.
+    /// Whether there is a home, and whether it must be unlocked.
     pub async fn status(&self) -> Result<Status, Error> {
         let lock = Header::read(self.home())?.map(|header| header.lock_kind());
-        Ok(Status { lock, locked: lock == Some(LockKind::Passphrase) && self.0.vault.lock().await.is_none() })
+        Ok(Status { lock, locked: lock.is_some_and(LockKind::needs_a_person) && self.0.vault.lock().await.is_none() })
     }
 
     /// Unlocks a home that has a passphrase. A wrong one fails even if the home is unlocked.
     pub async fn unlock(&self, passphrase: Secret) -> Result<(), Error> {
-        let vault = home::unlock(&self.0.store, &self.0.options.keyring, Some(passphrase)).await?;
-        self.set_vault(vault.map(Arc::new)).await;
-        Ok(())
+        self.unlock_with(Given::Passphrase(passphrase)).await
     }
 
-    /// Fails unless this is the home's passphrase, or the home has none.
-    pub async fn check_passphrase(&self, passphrase: Option<Secret>) -> Result<(), Error> {
-        match Header::read(self.home())?.filter(|header| header.lock_kind() == LockKind::Passphrase) {
-            Some(header) => home::check_passphrase(self.home(), header, passphrase).await.map(drop),
-            None => Ok(()),
+    /// Unlocks a home that has [`Lock::Biometrics`], if they agree.
+    pub async fn unlock_with_biometrics(&self) -> Result<(), Error> {
+        self.unlock_with(Given::Biometrics(self.verify().await?)).await
+    }
+
+    /// Demands what unlocking would: this passphrase, a biometric check, or nothing.
+    pub async fn check_owner(&self, passphrase: Option<Secret>) -> Result<(), Error> {
+        let Some(header) = Header::read(self.home())? else { return Ok(()) };
+        match header.lock_kind() {
+            LockKind::Passphrase => home::check_passphrase(self.home(), header, passphrase).await.map(drop),
+            LockKind::Biometrics => self.verify().await.map(drop),
+            LockKind::Keyring | LockKind::File => Ok(()),
         }
     }
 
-    /// Wipes the home's keys from memory. Without a passphrase, the next use fetches them again.
+    /// Wipes the home's keys from memory. Unless it needs a person, the next use fetches them again.
     pub async fn lock(&self) {
         self.set_vault(None).await;
     }
@@ -113,6 +123,10 @@ impl Device {
     /// Changes how the home's key is kept, or makes the home if there is none.
     pub async fn set_lock(&self, lock: Lock) -> Result<LockKind, Error> {
         let current = self.vault().await?;
+        if matches!(lock, Lock::Biometrics) {
+            // Or a device that can't ask would be locked for good.
+            self.verify().await?;
+        }
         match home::set_lock(&self.0.store, &self.0.options.keyring, current, lock.clone()).await? {
             Some(vault) => self.set_vault(Some(vault)).await,
             // Another process has just made the home, most likely with the same passphrase.
@@ -171,10 +185,20 @@ impl Device {
         result.ok_or_else(|| Error::new(ErrorKind::Locked, "The home was reset while in use. Try again."))
     }
 
+    async fn verify(&self) -> Result<biometrics::Verified, Error> {
+        biometrics::verify(self.0.options.biometrics.clone()).await
+    }
+
+    async fn unlock_with(&self, given: Given) -> Result<(), Error> {
+        let vault = home::unlock(&self.0.store, &self.0.options.keyring, given).await?;
+        self.set_vault(vault.map(Arc::new)).await;
+        Ok(())
+    }
+
     async fn vault(&self) -> Result<Option<Arc<Vault>>, Error> {
         let mut vault = self.0.vault.lock().await;
         if vault.is_none() {
-            *vault = home::unlock(&self.0.store, &self.0.options.keyring, None).await?.map(Arc::new);
+            *vault = home::unlock(&self.0.store, &self.0.options.keyring, Given::Nothing).await?.map(Arc::new);
         }
         Ok(vault.clone())
     }

@@ -50,7 +50,7 @@ pub enum Topic {
     Clock,
     /// Whether pushes can reach an account.
     Push,
-    /// Whether the desktop shows notifications.
+    /// Whether the system shows notifications.
     Notifications,
 }
 
@@ -76,7 +76,7 @@ pub enum Finding {
     PushElsewhere,
     /// The server has an old push token.
     PushStale,
-    /// No notification service answers.
+    /// No notification service answers, or the person has turned notifications off.
     NoNotifications,
 }
 
@@ -84,11 +84,20 @@ impl Device {
     /// Looks at the home, each server, each push connection and notifications. If an inbox is
     /// running, pass it: FCM allows a device one connection, so a trial one would cut it off.
     pub async fn diagnose(&self, inbox: Option<&Inbox>) -> Vec<Check> {
-        let (checks, notifications) = tokio::join!(self.check_home(inbox), notifications());
+        let (checks, notifications) = tokio::join!(self.check_home(inbox), self.check_notifications());
         let mut checks = checks.unwrap_or_else(|error| vec![Check::failed(Topic::Home, None, error)]);
         checks.extend(notifications);
         checks.sort_by(|a, b| (a.topic, &a.subject).cmp(&(b.topic, &b.subject)));
         checks
+    }
+
+    async fn check_notifications(&self) -> Option<Check> {
+        let (finding, message) = match self.native_push() {
+            None => return notifications().await,
+            Some(push) if push.notifications_refused => (Finding::NoNotifications, "Notifications are off. Turn them on in the system's settings."),
+            Some(_) => (Finding::Fine, "Notifications have not been refused."),
+        };
+        Some(Check::new(Topic::Notifications, None, finding, message))
     }
 
     async fn check_home(&self, inbox: Option<&Inbox>) -> Result<Vec<Check>, Error> {
@@ -109,6 +118,7 @@ impl Device {
                 (Finding::KeyInFile, "in a file in the home. Protect it with `assent lock passphrase`")
             }
             LockKind::Keyring => (Finding::Fine, "in the system keyring"),
+            LockKind::Biometrics => (Finding::Fine, "in the system keyring, behind a biometric check"),
             LockKind::Passphrase => (Finding::Fine, "behind a passphrase"),
         };
         let mut checks = vec![
@@ -152,7 +162,7 @@ impl Device {
                     let source = Source::stream(http.clone(), guardian.enrollment.server.as_str(), token.clone())?;
                     running.spawn(async move { vec![push_check(id, &try_source(source).await)] });
                 }
-                (None, Channel::Fcm, _) => checks.push(push_check(id, &Reach::Connecting)),
+                (None, Channel::Fcm | Channel::Native, _) => checks.push(push_check(id, &Reach::Connecting)),
                 _ => checks.push(said(Finding::PushElsewhere, "Its pushes go to another program. Pipe them into `assent listen --stdin`.")),
             }
         }

@@ -54,22 +54,24 @@ impl Device {
     async fn enroll_ticket(&self, ticket: Ticket, options: EnrollOptions) -> Result<Enrolled, Error> {
         let device_name = checked_name(options.name.as_deref().unwrap_or("Assent"))?;
         let mut fcm_project = None;
-        let (channel, credentials, push_token) = match options.push {
-            Some(credentials) => (Channel::External, credentials, None),
-            None if ticket.offers_stream => {
+        let (channel, credentials) = match (options.push, self.native_push()) {
+            (Some(credentials), _) => (Channel::External, credentials),
+            _ if ticket.offers_stream => {
                 let shared = format!("stream {}", ticket.server.as_str());
                 let token = Secret::from(match options.shares_stream {
                     true => self.write(move |shelf| Ok(shelf.name(&shared))).await?,
                     false => random_id()?,
                 });
-                (Channel::Stream, PushCredentials::gcm(token.clone()), Some(token))
+                (Channel::Stream, PushCredentials::gcm(token))
             }
-            None => {
+            (None, Some(native)) => (Channel::Native, native.for_enrolling()?),
+            (None, None) => {
                 let (project, token) = self.fcm_token().await?.ok_or_else(no_channel)?;
                 fcm_project = Some(project);
-                (Channel::Fcm, PushCredentials::gcm(token.clone()), Some(token))
+                (Channel::Fcm, PushCredentials::gcm(token))
             }
         };
+        let push_token = (channel != Channel::External).then(|| credentials.token().clone());
         self.write(|shelf| shelf.check_writable()).await?;
         let key = tokio::task::spawn_blocking(move || DeviceKey::generate(options.key))
             .await

@@ -116,6 +116,8 @@ kinds! {
     HomeBusy = 57,
     /// A newer version of Assent wrote the home.
     HomeTooNew = 58,
+    /// The fingerprint, face or screen lock was not confirmed.
+    NotVerified = 59,
 }
 
 impl ErrorKind {

@@ -1,9 +1,9 @@
 //! The device's registration with FCM, and keeping each server told of its token.
 
-use assent_guardian::{DeviceUpdate, PushCredentials};
+use assent_guardian::PushCredentials;
 use assent_push::fcm::{self, Fcm, Firebase, Registration};
 
-use crate::account::{Guardian, Secrets, Stored};
+use crate::account::{Guardian, Stored};
 use crate::home::Shelf;
 use crate::{Channel, Device, Error, ErrorKind, Secret, visible};
 
@@ -76,7 +76,7 @@ impl Device {
         let mut failed = Vec::new();
         for guardian in accounts.iter().filter_map(|account| account.guardian().ok()) {
             if let Some(token) = guardian.unsent_token(registration.as_ref())
-                && let Err(error) = self.send_token(guardian, token.clone()).await
+                && let Err(error) = self.send_token(guardian, PushCredentials::gcm(token.clone())).await
             {
                 failed.push((visible(&guardian.enrollment.id), error));
             }
@@ -86,18 +86,6 @@ impl Device {
 
     pub(crate) fn fcm(&self) -> Result<Fcm, Error> {
         Ok(Fcm::new(self.0.options.trust.clone())?)
-    }
-
-    async fn send_token(&self, guardian: &Guardian, token: Secret) -> Result<(), Error> {
-        let mut update = DeviceUpdate::default();
-        update.push_credentials = Some(PushCredentials::gcm(token.clone()));
-        self.0.client.update(&guardian.enrollment, &guardian.key()?, &update).await?;
-        let confirm = |account: &mut Stored| {
-            if let Secrets::Guardian(guardian) = &mut account.secrets {
-                guardian.push_token = Some(token);
-            }
-        };
-        self.modify(&guardian.enrollment.id, confirm).await.map(drop)
     }
 
     /// `false` if another process changed it first.

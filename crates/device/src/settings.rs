@@ -11,9 +11,9 @@ const PLACE: &str = "settings";
 #[serde(default)]
 #[non_exhaustive]
 pub struct Settings {
-    /// After how many idle minutes the app locks a home that has a passphrase. `None` is never.
+    /// After how many idle minutes the app locks a home that can lock. `None` is never.
     pub lock_after_minutes: Option<u32>,
-    /// Whether each approval needs the passphrase again.
+    /// Whether each approval needs the passphrase, or the biometric check, again.
     pub confirm_each_approval: bool,
     /// How many days history is kept. `None` is for ever.
     pub history_days: Option<u32>,
@@ -38,10 +38,10 @@ impl Device {
     }
 
     /// Stores the settings, and destroys the history that they no longer keep. Turning
-    /// `confirm_each_approval` off takes the passphrase, or it would guard nothing.
+    /// `confirm_each_approval` off takes the same proof, or it would guard nothing.
     pub async fn set_settings(&self, settings: Settings, passphrase: Option<Secret>) -> Result<(), Error> {
         if self.settings().await?.confirm_each_approval && !settings.confirm_each_approval {
-            self.check_passphrase(passphrase).await?;
+            self.check_owner(passphrase).await?;
         }
         let now = self.now();
         self.write(move |shelf| {

@@ -59,7 +59,7 @@ pub struct DeviceUpdate {
 }
 
 /// A push service, and the device's token there.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct PushCredentials {
     service: String,
     token: Secret,
@@ -74,6 +74,11 @@ impl PushCredentials {
     /// The Apple Push Notification service.
     pub fn apns(token: impl Into<Secret>) -> Self {
         Self { service: "APNS".into(), token: token.into() }
+    }
+
+    /// The device's token there.
+    pub fn token(&self) -> &Secret {
+        &self.token
     }
 }
 

@@ -46,6 +46,7 @@ pub(crate) fn all() -> impl Fn(tauri::ipc::Invoke) -> bool + Send + Sync + 'stat
         settings::unlock,
         settings::lock,
         settings::set_passphrase,
+        settings::use_biometrics,
         settings::reset,
         settings::set_settings,
         settings::start_at_login,

@@ -5,9 +5,13 @@ use super::{Held, internal};
 use crate::platform;
 use crate::session::Session;
 
+/// With no passphrase, it asks for biometrics.
 #[tauri::command]
-pub(super) async fn unlock(session: Held<'_>, passphrase: Secret) -> Result<(), Error> {
-    session.device.unlock(passphrase).await?;
+pub(super) async fn unlock(session: Held<'_>, passphrase: Option<Secret>) -> Result<(), Error> {
+    match passphrase {
+        Some(passphrase) => session.device.unlock(passphrase).await?,
+        None => session.device.unlock_with_biometrics().await?,
+    }
     session.state().idle = Default::default();
     session.refresh().await;
     Ok(())
@@ -26,8 +30,15 @@ pub(super) async fn set_passphrase(
     current: Option<Secret>,
     new: Option<Secret>,
 ) -> Result<(), Error> {
-    session.device.check_passphrase(current).await?;
+    session.device.check_owner(current).await?;
     session.device.set_lock(new.map_or(Lock::Automatic, Lock::Passphrase)).await?;
+    refreshed(&session).await
+}
+
+#[tauri::command]
+pub(super) async fn use_biometrics(session: Held<'_>, on: bool) -> Result<(), Error> {
+    session.device.check_owner(None).await?;
+    session.device.set_lock(if on { Lock::Biometrics } else { Lock::Keyring }).await?;
     refreshed(&session).await
 }
 

@@ -2,13 +2,12 @@
 
 #[cfg(desktop)]
 mod desktop;
+#[cfg(mobile)]
+mod mobile;
 
 #[cfg(desktop)]
 pub(crate) use desktop::*;
-
-/// A notification on screen. Dropping this takes it away.
-pub(crate) struct Shown {
-    _withdraw: tokio::sync::oneshot::Sender<()>,
-}
+#[cfg(mobile)]
+pub(crate) use mobile::*;
 
 type WindowBuilder<'a> = tauri::WebviewWindowBuilder<'a, tauri::Wry, tauri::App>;

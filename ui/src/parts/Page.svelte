@@ -1,6 +1,8 @@
 <!-- Every screen's frame: a bar, a part that scrolls, and actions that stay put. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
+  import { app } from "../app.svelte";
+  import { onBackGesture } from "../back-gesture";
   import { t } from "../words.svelte";
   import Icon from "./Icon.svelte";
 
@@ -22,15 +24,14 @@
     });
   });
 
-  // One history entry stands for "there is a way back", so the gesture leaves the app only from home.
-  $effect(() => {
-    if (back && !history.state) history.pushState(true, "");
-  });
+  // Derived, so that a new snapshot does not make the gesture be listened for anew.
+  const hasGesture = $derived(app.snapshot.phone !== null && back !== undefined);
+  $effect(() => (hasGesture ? onBackGesture(closeDialogOrGoBack) : undefined));
 
-  function onpopstate(): void {
-    if (!back) return;
-    history.pushState(true, "");
-    back();
+  function closeDialogOrGoBack(): void {
+    const dialog = page.querySelector<HTMLDialogElement>("dialog[open]");
+    if (dialog) dialog.close();
+    else back?.();
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -38,7 +39,7 @@
   }
 </script>
 
-<svelte:window {onpopstate} {onkeydown} />
+<svelte:window {onkeydown} />
 
 <div class="page" bind:this={page}>
   {#if title || back || bar}

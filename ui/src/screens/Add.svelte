@@ -37,7 +37,11 @@
 
   <section class="card padded stack picture">
     <Icon name="qr" />
-    <p>{t("add-picture")}</p>
+    {#if app.snapshot.phone}
+      <button class="primary" onclick={() => app.go({ name: "scan" })}>{t("scan")}</button>
+    {:else}
+      <p>{t("add-picture")}</p>
+    {/if}
     <div class="pair">
       <FileButton label={t("choose-picture")} accept="image/png,image/jpeg,image/webp" chosen={offerFile} />
       <button onclick={() => task.run(api.offerClipboard)}>{t("paste")}</button>

@@ -5,6 +5,7 @@
   import Hero from "../parts/Hero.svelte";
   import Icon from "../parts/Icon.svelte";
   import Identity from "../parts/Identity.svelte";
+  import Notice from "../parts/Notice.svelte";
   import OneTimeCode from "../parts/OneTimeCode.svelte";
   import Page from "../parts/Page.svelte";
   import Problem from "../parts/Problem.svelte";
@@ -15,7 +16,7 @@
   import { t } from "../words.svelte";
 
   const task = new Task();
-  const { accounts, bursts, lock, trouble } = $derived(app.snapshot);
+  const { accounts, bursts, lock, phone, trouble } = $derived(app.snapshot);
   const pending = $derived(app.snapshot.pending.filter(({ practice }) => !practice));
   let search = $state("");
   let found = $state.raw<string[]>();
@@ -35,7 +36,7 @@
 <Page title={accounts.length > 0 ? "Assent" : undefined}>
   {#snippet bar()}
     <nav>
-      {#if lock === "passphrase"}<button
+      {#if app.canLock}<button
           class="icon"
           aria-label={t("lock-now")}
           title={t("lock-now")}
@@ -63,6 +64,9 @@
   {/snippet}
 
   <Problem failure={trouble ?? task.failure} />
+  {#if phone?.notifications_refused && accounts.some(({ account }) => account.channel === "native")}
+    <Notice tone="warning" text={t("finding-no_notifications")} />
+  {/if}
   {#each accounts.filter(({ account }) => bursts.includes(account.id)) as { account } (account.id)}<Burst
       {account}
     />{/each}

@@ -17,7 +17,7 @@
     icon="warning"
     tone="danger"
     title={t("reset-title")}
-    text={app.snapshot.stage === "locked" ? t("reset-text") : undefined}
+    text={app.snapshot.stage === "locked" && app.snapshot.lock === "passphrase" ? t("reset-text") : undefined}
   >
     <ul class="card padded stack">
       <li>{t("reset-accounts")}</li>

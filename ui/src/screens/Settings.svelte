@@ -15,7 +15,7 @@
   import { t } from "../words.svelte";
 
   const task = new Task();
-  const { settings, lock, language } = $derived(app.snapshot);
+  const { settings, lock, language, phone } = $derived(app.snapshot);
   let startsAtLogin = $state<boolean | null>(null);
   let passphrase = $state("");
   /** A change that weakens a guard or destroys history, and waits for a yes. */
@@ -45,9 +45,19 @@
   <Problem failure={task.failure} />
   <h2>{t("security")}</h2>
   {#if lock === "file"}<Notice tone="warning" text={t("lock-file")} />{/if}
-  {#if lock === "keyring"}<p class="quiet small">{t("lock-keyring")}</p>{/if}
+  {#if lock === "keyring" || lock === "biometrics"}<p class="quiet small">{t("lock-keyring")}</p>{/if}
   <div class="card divided">
-    {#if lock === "passphrase"}
+    {#if phone && lock !== "passphrase"}
+      <div>
+        <Toggle
+          label={t("biometrics")}
+          hint={t("biometrics-hint")}
+          on={lock === "biometrics"}
+          change={(on) => task.run(() => api.useBiometrics(on))}
+        />
+      </div>
+    {/if}
+    {#if app.canLock}
       <Choice
         label={t("lock-after")}
         options={[1, 5, 15, 60, null]}
@@ -57,15 +67,17 @@
       />
       <div>
         <Toggle
-          label={t("confirm-each")}
+          label={t(lock === "biometrics" ? "biometrics-each" : "confirm-each")}
           on={settings.confirm_each_approval}
           change={(on) => change({ confirm_each_approval: on })}
         />
       </div>
+    {/if}
+    {#if lock === "passphrase"}
       <div>{@render link(t("change-passphrase"), { name: "passphrase", remove: false })}</div>
       <div>{@render link(t("remove-passphrase"), { name: "passphrase", remove: true })}</div>
     {:else}
-      {@render link(t("set-passphrase"), { name: "passphrase", remove: false })}
+      <div>{@render link(t("set-passphrase"), { name: "passphrase", remove: false })}</div>
     {/if}
   </div>
 
@@ -92,7 +104,7 @@
 
   <h2>{t("help")}</h2>
   <div class="card divided">
-    <div>{@render link(t("push-setup"), { name: "push" })}</div>
+    {#if !phone}<div>{@render link(t("push-setup"), { name: "push" })}</div>{/if}
     <div>{@render link(t("doctor"), { name: "doctor" })}</div>
     <div>
       <button class="row" disabled={task.busy} onclick={() => task.run(() => app.practise())}>
@@ -115,7 +127,7 @@
       confirm={() => save(pending).then(close)}
       {close}
     >
-      {#if kind === "stop-confirming"}<TextField
+      {#if kind === "stop-confirming" && lock === "passphrase"}<TextField
           label={t("passphrase")}
           type="password"
           required

@@ -28,6 +28,7 @@ pub(crate) struct Header {
 pub(super) enum StoredLock {
     File,
     Keyring,
+    Biometrics,
     Passphrase { argon2id: Stretching, sealed_key: String },
 }
 
@@ -78,6 +79,7 @@ impl Header {
         match self.lock {
             StoredLock::File => LockKind::File,
             StoredLock::Keyring => LockKind::Keyring,
+            StoredLock::Biometrics => LockKind::Biometrics,
             StoredLock::Passphrase { .. } => LockKind::Passphrase,
         }
     }

@@ -1,4 +1,4 @@
-//! The three ways to keep the key that seals a home.
+//! The ways to keep the key that seals a home.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -15,6 +15,7 @@ use super::header::{Header, StoredLock, Stretching};
 use super::keyring::{Keyring, ask};
 use super::seal::{Key, Vault, random_id};
 use super::store::Store;
+use crate::biometrics::Verified;
 use crate::{Error, ErrorKind, Secret};
 
 pub(super) const KEY_FILE: &str = "home.key";
@@ -26,6 +27,8 @@ const MEMORY_LIMIT_KIB: u32 = 2 << 20;
 pub enum Lock {
     /// In the system keyring.
     Keyring,
+    /// In the keyring, from where Assent fetches it only after [`Biometrics`](crate::Biometrics) agree.
+    Biometrics,
     /// Behind this passphrase.
     Passphrase(Secret),
     /// In a file in the home, which only its owner can read.
@@ -42,17 +45,37 @@ pub enum Lock {
 pub enum LockKind {
     /// In the system keyring.
     Keyring,
+    /// In the system keyring, behind a biometric check.
+    Biometrics,
     /// Behind a passphrase.
     Passphrase,
     /// In a file in the home.
     File,
 }
 
+/// What the person has given, to unlock a home.
+pub(crate) enum Given {
+    Nothing,
+    Passphrase(Secret),
+    Biometrics(Verified),
+}
+
+impl LockKind {
+    /// Whether a home with this lock stays shut until a person unlocks it.
+    pub fn needs_a_person(self) -> bool {
+        matches!(self, Self::Passphrase | Self::Biometrics)
+    }
+
+    fn uses_keyring(self) -> bool {
+        matches!(self, Self::Keyring | Self::Biometrics)
+    }
+}
+
 /// `None` if there is no home yet.
 pub(crate) async fn unlock(
     store: &Store,
     keyring: &Arc<dyn Keyring>,
-    passphrase: Option<Secret>,
+    given: Given,
 ) -> Result<Option<Vault>, Error> {
     // Without a lease first, so that a home that is missing or too new is not touched.
     if Header::read(store.home())?.is_none() {
@@ -68,10 +91,14 @@ pub(crate) async fn unlock(
     let Some(header) = header else { return Ok(None) };
     let (key, place) = match &header.lock {
         StoredLock::Passphrase { .. } => {
+            let passphrase = if let Given::Passphrase(passphrase) = given { Some(passphrase) } else { None };
             return check_passphrase(store.home(), header, passphrase).await.map(Some);
         }
+        StoredLock::Biometrics if !matches!(given, Given::Biometrics(_)) => {
+            return Err(Error::new(ErrorKind::Locked, "The home is locked. Unlock it in the app on its phone."));
+        }
         StoredLock::File => (key_file.and_then(|text| Key::from_text(&text)), format!("the file {KEY_FILE}")),
-        StoredLock::Keyring => {
+        StoredLock::Keyring | StoredLock::Biometrics => {
             let id = header.id.clone();
             let entry = ask(keyring, move |keyring| keyring.get(&id)).await?;
             (
@@ -145,8 +172,8 @@ pub(crate) async fn set_lock(
     });
     let replaced = replaced.await?;
     let entry_is_unused = match replaced {
-        Some(old) => old == Some(LockKind::Keyring) && kind != LockKind::Keyring,
-        None => kind == LockKind::Keyring,
+        Some(old) => old.is_some_and(LockKind::uses_keyring) && !kind.uses_keyring(),
+        None => kind.uses_keyring(),
     };
     if entry_is_unused {
         forget(keyring, vault.home_id.clone()).await;
@@ -158,7 +185,7 @@ pub(crate) async fn set_lock(
 pub(crate) async fn reset(store: &Store, keyring: &Arc<dyn Keyring>) -> Result<(), Error> {
     let header = Header::read(store.home()).ok().flatten();
     store.erase().await?;
-    if let Some(header) = header.filter(|header| header.lock_kind() == LockKind::Keyring) {
+    if let Some(header) = header.filter(|header| header.lock_kind().uses_keyring()) {
         forget(keyring, header.id).await;
     }
     Ok(())
@@ -179,6 +206,7 @@ async fn keep(keyring: &Arc<dyn Keyring>, vault: &Vault, lock: Lock) -> Result<S
     match lock {
         Lock::File => Ok(StoredLock::File),
         Lock::Keyring => in_keyring().await,
+        Lock::Biometrics => in_keyring().await.map(|_| StoredLock::Biometrics),
         Lock::Automatic => Ok(in_keyring().await.unwrap_or_else(|error| {
             tracing::debug!("{error}");
             StoredLock::File

@@ -14,7 +14,7 @@ pub use self::keyring::Keyring;
 pub(crate) use header::Header;
 pub(crate) use keyring::SystemKeyring;
 pub use lock::{Lock, LockKind};
-pub(crate) use lock::{check_passphrase, reset, set_lock, unlock};
+pub(crate) use lock::{Given, check_passphrase, reset, set_lock, unlock};
 pub(crate) use seal::{Vault, random_id};
 pub(crate) use shelf::{Shelf, accounts_changed_at};
 pub(crate) use store::Store;

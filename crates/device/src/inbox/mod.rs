@@ -16,7 +16,7 @@ use tokio::task::AbortHandle;
 use self::state::State;
 use crate::answer::is_settled;
 use crate::taken::Taken;
-use crate::{Device, Error, HistoryEntry, Proof, Request};
+use crate::{Device, Error, HistoryEntry, NativePush, Proof, Request};
 
 /// A device's requests, as they arrive. It listens until it is dropped.
 ///
@@ -92,6 +92,18 @@ impl Inbox {
     /// Takes a push that came some other way. `Ok` means that it is on disk, or was before.
     pub async fn deliver(&self, push: &[u8]) -> Result<(), Error> {
         arrivals::take(&self.shared, push).await
+    }
+
+    /// Says how the system's push service stands, for a phone, whose app passes its pushes to
+    /// [`Self::deliver`]. New accounts enroll with it, and each server that has an old token is told
+    /// the new one. Call it again after a failure, and whenever it or the accounts change.
+    pub async fn use_native_push(&self, push: NativePush) -> Result<(), Error> {
+        let results = self.shared.device.use_native_push(push).await?;
+        for (account, result) in &results {
+            let reach = result.as_ref().map_or_else(|error| Reach::Offline(error.to_string()), |()| Reach::Online);
+            self.shared.set_reach(std::slice::from_ref(account), &reach);
+        }
+        results.into_iter().try_for_each(|(_, result)| result)
     }
 
     /// Waits until every push that was taken so far has been reviewed and reported.

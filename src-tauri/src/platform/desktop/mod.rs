@@ -1,20 +1,22 @@
 //! Living on a desktop: one instance, a remembered window, the tray, and starting at login.
 
+mod notices;
 mod notify;
 mod tray;
 
 use std::error::Error;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
 
 use assent_device::Options;
 use tauri::{AppHandle, Builder, Manager, WindowEvent, Wry};
 use tauri_plugin_autostart::ManagerExt;
 use tauri_plugin_window_state::{AppHandleExt, StateFlags};
 
-pub(crate) use self::notify::notify;
-pub(crate) use self::tray::show_count;
+use self::notices::Notices;
 use super::WindowBuilder;
+use crate::snapshot::Snapshot;
 use crate::{WINDOW, has_flag, variable};
 
 const AT_LOGIN: &str = "--background";
@@ -29,12 +31,13 @@ pub(crate) fn plugins(builder: Builder<Wry>) -> Builder<Wry> {
         single = single.dbus_id(format!("dev.assent.approver.home{:x}", hasher.finish()));
     }
     builder
+        .manage(Mutex::<Notices>::default())
         .plugin(single.build())
         .plugin(tauri_plugin_window_state::Builder::new().with_state_flags(REMEMBERED).build())
         .plugin(tauri_plugin_autostart::Builder::new().arg(AT_LOGIN).build())
 }
 
-pub(crate) fn default_home(app: &AppHandle) -> tauri::Result<PathBuf> {
+pub(crate) fn default_home(app: &AppHandle) -> Result<PathBuf, Box<dyn Error>> {
     Ok(app.path().app_local_data_dir()?.join("home"))
 }
 
@@ -60,6 +63,15 @@ pub(crate) fn open_window(app: &AppHandle, window: WindowBuilder<'_>) -> Result<
         }
     });
     Ok(())
+}
+
+/// The inbox has its own connections here, and needs no telling.
+pub(crate) fn home_changed(_: &AppHandle) {}
+
+/// In notifications and the tray.
+pub(crate) fn show_waiting(app: &AppHandle, snapshot: &Snapshot) {
+    app.state::<Mutex<Notices>>().lock().unwrap_or_else(PoisonError::into_inner).show(app, snapshot);
+    tray::show_count(app, snapshot.pending.len() + snapshot.withheld);
 }
 
 /// Only ever at the person's wish: a request never takes the keyboard.

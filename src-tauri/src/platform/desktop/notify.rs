@@ -2,10 +2,14 @@ use notify_rust::Notification;
 use tauri::AppHandle;
 use tokio::sync::oneshot::{self, Receiver};
 
-use crate::notices::Notice;
-use crate::platform::Shown;
+use super::notices::Notice;
 
-pub(crate) fn notify(app: &AppHandle, notice: Notice) -> Shown {
+/// A notification on screen. Dropping this takes it away.
+pub(super) struct Shown {
+    _withdraw: oneshot::Sender<()>,
+}
+
+pub(super) fn notify(app: &AppHandle, notice: Notice) -> Shown {
     let (_withdraw, withdrawn) = oneshot::channel();
     let app = app.clone();
     tauri::async_runtime::spawn(async move {

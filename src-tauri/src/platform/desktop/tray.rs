@@ -33,7 +33,7 @@ pub(super) fn is_visible(app: &AppHandle) -> bool {
     app.try_state::<Tray>().is_some() && desktop_has_a_tray()
 }
 
-pub(crate) fn show_count(app: &AppHandle, count: usize) {
+pub(super) fn show_count(app: &AppHandle, count: usize) {
     let Some(tray) = app.try_state::<Tray>() else { return };
     if tray.count.lock().is_ok_and(|mut shown| shown.replace(count) == Some(count)) {
         return;

@@ -6,25 +6,25 @@ use assent_device::review::Source;
 use assent_device::{Error, REASON_NOT_ME};
 use tauri::{AppHandle, Emitter, Manager};
 
-use crate::platform;
+use super::notify::{Shown, notify};
 use crate::session::Session;
 use crate::snapshot::{Pending, Snapshot};
 use crate::words::Words;
 
 #[derive(Default)]
-pub(crate) struct Notices(BTreeMap<String, (Notice, platform::Shown)>);
+pub(super) struct Notices(BTreeMap<String, (Notice, Shown)>);
 
 /// Plain text. There is no way to approve from one.
 #[derive(Clone, PartialEq)]
-pub(crate) struct Notice {
-    pub(crate) title: String,
-    pub(crate) body: String,
+pub(super) struct Notice {
+    pub(super) title: String,
+    pub(super) body: String,
     /// A click on the notification does the first.
-    pub(crate) actions: Vec<(Action, String)>,
+    pub(super) actions: Vec<(Action, String)>,
 }
 
 #[derive(Clone, PartialEq)]
-pub(crate) enum Action {
+pub(super) enum Action {
     /// Shows the window, at this request if one is named.
     Review(Option<String>),
     Reject(String),
@@ -32,23 +32,23 @@ pub(crate) enum Action {
 }
 
 impl Notices {
-    pub(crate) fn show(&mut self, app: &AppHandle, words: &Words, snapshot: &Snapshot) {
-        let wanted = wanted(words, snapshot);
+    pub(super) fn show(&mut self, app: &AppHandle, snapshot: &Snapshot) {
+        let wanted = wanted(&app.state::<Session>().words, snapshot);
         // Dropping one takes it off the screen.
         self.0.retain(|key, (notice, _)| wanted.get(key) == Some(notice));
         for (key, notice) in wanted {
-            self.0.entry(key).or_insert_with(|| (notice.clone(), platform::notify(app, notice)));
+            self.0.entry(key).or_insert_with(|| (notice.clone(), notify(app, notice)));
         }
     }
 }
 
 impl Action {
-    pub(crate) async fn carry_out(self, app: &AppHandle) {
+    pub(super) async fn carry_out(self, app: &AppHandle) {
         let inbox = &app.state::<Session>().inner().inbox;
         let failure: Option<Error> = match &self {
             Self::Review(id) => {
                 let _ = app.emit("review", id);
-                return platform::raise(app);
+                return super::raise(app);
             }
             Self::Reject(id) => inbox.reject(id, None).await.err(),
             Self::RejectAll(account) => inbox.reject_all(account, Some(REASON_NOT_ME)).await.err(),
@@ -56,7 +56,7 @@ impl Action {
         // The person must not be left thinking that it was rejected.
         if let Some(error) = failure {
             let _ = app.emit("reject-failed", error);
-            platform::raise(app);
+            super::raise(app);
         }
     }
 }

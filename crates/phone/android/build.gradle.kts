@@ -1,0 +1,57 @@
+import groovy.json.JsonSlurper
+import org.jetbrains.kotlin.gradle.dsl.JvmTarget
+
+plugins {
+    id("com.android.library")
+    id("org.jetbrains.kotlin.android")
+}
+
+fun Any?.at(key: String): Any? = (this as? Map<*, *>)?.get(key)
+
+// Firebase starts itself from these resources. Making them here spares the generated project any edit.
+fun firebaseResources(): Map<String, Any?> {
+    val file = rootProject.file("../../google-services.json")
+    if (!file.exists()) {
+        logger.warn("There is no src-tauri/google-services.json, so this build can't receive pushes.")
+        return emptyMap()
+    }
+    val settings = JsonSlurper().parse(file)
+    val identifier = JsonSlurper().parse(rootProject.file("../../tauri.conf.json")).at("identifier")
+    val clients = settings.at("client") as? List<*> ?: emptyList<Any>()
+    val client = clients.find { it.at("client_info").at("android_client_info").at("package_name") == identifier }
+    if (client == null) {
+        throw GradleException("google-services.json has no Android app $identifier. Add one in Firebase, and download the file again.")
+    }
+    return mapOf(
+        "google_app_id" to client.at("client_info").at("mobilesdk_app_id"),
+        "google_api_key" to (client.at("api_key") as List<*>).first().at("current_key"),
+        "gcm_defaultSenderId" to settings.at("project_info").at("project_number"),
+        "project_id" to settings.at("project_info").at("project_id")
+    )
+}
+
+android {
+    namespace = "dev.assent.phone"
+    compileSdk = 36
+    buildFeatures { resValues = true }
+    defaultConfig {
+        minSdk = 26
+        for ((key, value) in firebaseResources()) {
+            resValue("string", key, value.toString())
+        }
+    }
+    compileOptions {
+        sourceCompatibility = JavaVersion.VERSION_1_8
+        targetCompatibility = JavaVersion.VERSION_1_8
+    }
+}
+
+kotlin {
+    compilerOptions { jvmTarget = JvmTarget.JVM_1_8 }
+}
+
+dependencies {
+    implementation("androidx.appcompat:appcompat:1.7.1")
+    implementation("com.google.firebase:firebase-messaging:24.1.2")
+    implementation(project(":tauri-android"))
+}

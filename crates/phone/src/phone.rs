@@ -1,0 +1,65 @@
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use assent_device::{Keyring, Secret};
+use serde::de::{DeserializeOwned, IgnoredAny};
+use serde_json::Value;
+use tokio::sync::Notify;
+
+use crate::wire::{Command, Found, Home};
+
+/// The Kotlin or the Swift.
+pub trait Native: Send + Sync + 'static {
+    /// Runs the command that the object's `command` names, with its other fields. It may block.
+    fn call(&self, command: Value) -> Result<Value, String>;
+}
+
+/// A phone's push service and key store. Clones are the same phone.
+#[derive(Clone)]
+pub struct Phone {
+    native: Arc<dyn Native>,
+    pub(crate) changed: Arc<Notify>,
+}
+
+impl Phone {
+    /// Calls nothing yet.
+    pub fn new(native: impl Native) -> Self {
+        Self { native: Arc::new(native), changed: Arc::default() }
+    }
+
+    /// Has [`Self::follow`] look again: after the native side's event, an unlock or a new account.
+    pub fn wake(&self) {
+        self.changed.notify_one();
+    }
+
+    /// A folder for the home, which is left out of backups.
+    pub fn home(&self) -> Result<PathBuf, String> {
+        self.call(&Command::FindHome).map(|home: Home| home.path)
+    }
+
+    pub(crate) async fn ask<T: DeserializeOwned + Send + 'static>(&self, command: Command<'static>) -> Result<T, String> {
+        let phone = self.clone();
+        tokio::task::spawn_blocking(move || phone.call(&command)).await.map_err(|error| error.to_string())?
+    }
+
+    fn call<T: DeserializeOwned>(&self, command: &Command<'_>) -> Result<T, String> {
+        let reply = self.native.call(serde_json::to_value(command).map_err(|error| error.to_string())?)?;
+        // Serde's own message would quote the reply, which may hold a secret.
+        serde_json::from_value(reply).map_err(|_| "the native code's reply can't be read".into())
+    }
+}
+
+/// The Android Keystore, or the iOS Keychain.
+impl Keyring for Phone {
+    fn get(&self, name: &str) -> Result<Option<Secret>, String> {
+        self.call(&Command::GetSecret { name }).map(|found: Found| found.secret)
+    }
+
+    fn set(&self, name: &str, secret: &Secret) -> Result<(), String> {
+        self.call(&Command::SetSecret { name, secret }).map(|IgnoredAny| ())
+    }
+
+    fn delete(&self, name: &str) -> Result<(), String> {
+        self.call(&Command::DeleteSecret { name }).map(|IgnoredAny| ())
+    }
+}

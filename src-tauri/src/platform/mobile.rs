@@ -1,0 +1,92 @@
+//! Living on a phone: native push, the key store, biometrics and the camera.
+
+use std::error::Error;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use assent_device::{Biometrics, Options};
+use assent_phone::{News, Phone};
+use tauri::{AppHandle, Builder, Emitter, Manager, Wry};
+use tauri_plugin_biometric::{AuthOptions, BiometricExt};
+use tauri_plugin_fs::{FilePath, FsExt, OpenOptions};
+
+use super::WindowBuilder;
+use crate::session::Session;
+use crate::snapshot::{PhoneState, Snapshot};
+
+pub(crate) fn plugins(builder: Builder<Wry>) -> Builder<Wry> {
+    builder
+        .plugin(assent_phone::init())
+        .plugin(tauri_plugin_barcode_scanner::init())
+        .plugin(tauri_plugin_biometric::init())
+        .plugin(tauri_plugin_fs::init())
+}
+
+pub(crate) fn default_home(app: &AppHandle) -> Result<PathBuf, Box<dyn Error>> {
+    Ok(app.state::<Phone>().home()?)
+}
+
+pub(crate) fn adapt(app: &AppHandle, options: &mut Options) {
+    options.keyring = Arc::new(app.state::<Phone>().inner().clone());
+    options.biometrics = Some(Arc::new(Owner(app.clone())));
+    // Before Android 13 an app can't write to the default one, and a practice needs a folder.
+    if let Ok(cache) = app.path().app_cache_dir()
+        && cfg!(target_os = "android")
+    {
+        let _ = tempfile::env::override_temp_dir(&cache);
+    }
+}
+
+pub(crate) fn open_window(app: &AppHandle, window: WindowBuilder<'_>) -> Result<(), Box<dyn Error>> {
+    app.state::<Session>().state().phone = Some(PhoneState::default());
+    let app = app.clone();
+    tauri::async_runtime::spawn(async move {
+        let session = app.state::<Session>();
+        let hear = |news| match news {
+            News::Tapped => drop(app.emit("review", None::<String>)),
+            News::Standing(standing) => {
+                let (kept, notifications_refused) = (standing.kept, standing.notifications_refused);
+                session.state().phone = Some(PhoneState { kept, notifications_refused });
+                session.publish();
+            }
+        };
+        app.state::<Phone>().follow(&session.device, &session.inbox, hear).await;
+    });
+    window.build()?;
+    Ok(())
+}
+
+/// Pushes that waited for an unlock can be taken now.
+pub(crate) fn home_changed(app: &AppHandle) {
+    app.state::<Phone>().wake();
+}
+
+/// The native code notifies, because it runs when the app does not.
+pub(crate) fn show_waiting(_: &AppHandle, _: &Snapshot) {}
+
+/// Only the system brings an app to the front.
+pub(crate) fn raise(_: &AppHandle) {}
+
+pub(crate) fn starts_at_login(_: &AppHandle) -> Option<bool> {
+    None
+}
+
+pub(crate) fn start_at_login(_: &AppHandle, _: bool) -> Result<(), String> {
+    Err("A phone has no login to start at.".into())
+}
+
+/// What the person chose is a URI, which only the system can open.
+pub(crate) fn create_file(app: &AppHandle, path: FilePath) -> std::io::Result<std::fs::File> {
+    app.fs().open(path, OpenOptions::new().write(true).create(true).truncate(true).clone())
+}
+
+struct Owner(AppHandle);
+
+impl Biometrics for Owner {
+    fn verify(&self) -> Result<(), String> {
+        // With the screen lock as a fallback, a cut finger or a new face locks nobody out.
+        let options = AuthOptions { allow_device_credential: true, title: Some("Assent".into()), ..Default::default() };
+        let reason = self.0.state::<Session>().words.get("biometrics-reason", &[]);
+        self.0.biometric().authenticate(reason, options).map_err(|error| error.to_string())
+    }
+}
