@@ -113,7 +113,11 @@ impl Device {
     }
 
     /// Tells a server where to push, and stores the token once it has confirmed.
-    pub(crate) async fn send_token(&self, guardian: &Guardian, credentials: PushCredentials) -> Result<(), Error> {
+    pub(crate) async fn send_token(
+        &self,
+        guardian: &Guardian,
+        credentials: PushCredentials,
+    ) -> Result<(), Error> {
         let (token, mut update) = (credentials.token().clone(), DeviceUpdate::default());
         update.push_credentials = Some(credentials);
         self.0.client.update(&guardian.enrollment, &guardian.key()?, &update).await?;

@@ -92,7 +92,10 @@ impl Device {
     /// Whether there is a home, and whether it must be unlocked.
     pub async fn status(&self) -> Result<Status, Error> {
         let lock = Header::read(self.home())?.map(|header| header.lock_kind());
-        Ok(Status { lock, locked: lock.is_some_and(LockKind::needs_a_person) && self.0.vault.lock().await.is_none() })
+        Ok(Status {
+            lock,
+            locked: lock.is_some_and(LockKind::needs_a_person) && self.0.vault.lock().await.is_none(),
+        })
     }
 
     /// Unlocks a home that has a passphrase. A wrong one fails even if the home is unlocked.
@@ -198,7 +201,8 @@ impl Device {
     async fn vault(&self) -> Result<Option<Arc<Vault>>, Error> {
         let mut vault = self.0.vault.lock().await;
         if vault.is_none() {
-            *vault = home::unlock(&self.0.store, &self.0.options.keyring, Given::Nothing).await?.map(Arc::new);
+            *vault =
+                home::unlock(&self.0.store, &self.0.options.keyring, Given::Nothing).await?.map(Arc::new);
         }
         Ok(vault.clone())
     }

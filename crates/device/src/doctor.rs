@@ -94,7 +94,9 @@ impl Device {
     async fn check_notifications(&self) -> Option<Check> {
         let (finding, message) = match self.native_push() {
             None => return notifications().await,
-            Some(push) if push.notifications_refused => (Finding::NoNotifications, "Notifications are off. Turn them on in the system's settings."),
+            Some(push) if push.notifications_refused => {
+                (Finding::NoNotifications, "Notifications are off. Turn them on in the system's settings.")
+            }
             Some(_) => (Finding::Fine, "Notifications have not been refused."),
         };
         Some(Check::new(Topic::Notifications, None, finding, message))
@@ -177,6 +179,7 @@ impl Check {
     }
 
     /// A check that ended in this error.
+    #[doc(hidden)]
     pub fn failed(topic: Topic, subject: Option<String>, error: Error) -> Self {
         Self { error: Some(error.clone()), ..Self::new(topic, subject, Finding::Failed, error.to_string()) }
     }

@@ -14,7 +14,7 @@ const DRAWER: &str = "fcm";
 #[non_exhaustive]
 pub struct FcmSetup {
     /// The Firebase project that later enrollments will use.
-    pub project: String,
+    pub project_id: String,
     /// The accounts whose servers don't have the new token yet, and why. An inbox keeps trying.
     pub not_updated: Vec<(String, Error)>,
 }
@@ -33,7 +33,7 @@ impl Device {
             {
                 self.0.changes.send_replace(());
                 return Ok(FcmSetup {
-                    project: firebase.project_id,
+                    project_id: firebase.project_id,
                     not_updated: self.send_new_tokens().await?,
                 });
             }

@@ -25,7 +25,10 @@ impl NativePush {
 
     pub(crate) fn for_enrolling(self) -> Result<PushCredentials, Error> {
         self.credentials.map_err(|why| {
-            Error::new(ErrorKind::NoPushChannel, format!("Pushes can't reach this device, so the ticket was not spent. {why}"))
+            Error::new(
+                ErrorKind::NoPushChannel,
+                format!("Pushes can't reach this device, so the ticket was not spent. {why}"),
+            )
         })
     }
 }
@@ -37,14 +40,20 @@ impl Device {
 
     /// Tells the token to each server that has another. Gives each native account's id, and whether
     /// its server has the token now.
-    pub(crate) async fn use_native_push(&self, push: NativePush) -> Result<Vec<(String, Result<(), Error>)>, Error> {
+    pub(crate) async fn use_native_push(
+        &self,
+        push: NativePush,
+    ) -> Result<Vec<(String, Result<(), Error>)>, Error> {
         *self.0.native_push.lock().unwrap_or_else(PoisonError::into_inner) = Some(push.clone());
         let (accounts, mut results) = (self.read(Stored::all).await?, Vec::new());
         let guardians = accounts.iter().filter_map(|account| account.guardian().ok());
         for guardian in guardians.filter(|guardian| guardian.channel == Channel::Native) {
             let result = match &push.credentials {
                 Ok(new) if guardian.push_token.as_ref() == Some(new.token()) => Ok(()),
-                Ok(new) => self.send_token(guardian, new.clone()).await.map_err(|error| error.and("So its server lacks this device's new push token.")),
+                Ok(new) => self
+                    .send_token(guardian, new.clone())
+                    .await
+                    .map_err(|error| error.and("So its server lacks this device's new push token.")),
                 Err(why) => Err(Error::new(ErrorKind::NoPushChannel, why)),
             };
             results.push((visible(&guardian.enrollment.id), result));

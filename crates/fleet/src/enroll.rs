@@ -1,6 +1,6 @@
 //! Adding devices to a fleet, and clearing it away.
 
-use assent_device::{Account, Device, EnrollOptions, Error, ErrorKind, KeyKind, Link, Secret, Trust};
+use assent_device::{Account, Device, EnrollOptions, Error, ErrorKind, KeyKind, Link, Secret, Trust, input};
 use assent_net::Http;
 use futures_util::{StreamExt, stream};
 use serde_json::{Value, json};
@@ -89,6 +89,16 @@ impl Enroller {
         };
         each(links, one, progress).await
     }
+}
+
+/// Reads a link or a ticket from each line, with the line's number. All are read before any is spent.
+pub fn read_links(text: &str, domain: Option<&str>) -> Result<Vec<(usize, Link)>, Error> {
+    let read = |(number, line): (usize, &str)| match input::link(line.as_bytes(), domain) {
+        Ok(link) => Ok((number, link)),
+        Err(error) => Err(Error::new(error.kind(), format!("line {number}: {error}"))),
+    };
+    let lines = (1..).zip(text.lines().map(str::trim));
+    lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#')).map(read).collect()
 }
 
 /// Unenrolls the fleet's devices or, with `locally`, only destroys their keys. Gives how many there

@@ -7,6 +7,7 @@
 //! let mistake = assent_fleet::Rules::parse("[[rule]]\nanswer = \"maybe\"").unwrap_err();
 //! assert!(mistake.to_string().starts_with("line 2"));
 //! ```
+#![doc(hidden)]
 #![warn(missing_docs)]
 
 mod api;
@@ -16,11 +17,13 @@ mod load;
 mod report;
 mod respond;
 mod rules;
+mod simulation;
 
 pub use api::ControlApi;
-pub use enroll::{Enroller, clean};
+pub use enroll::{Enroller, clean, read_links};
 pub use fleet::Fleet;
 pub use load::Load;
 pub use report::Report;
 pub use respond::{Handled, respond};
 pub use rules::{Rule, Rules};
+pub use simulation::{Invitations, Simulation};

@@ -54,6 +54,7 @@ impl Details {
     }
 
     /// Reads `requested_details`. A value of an unexpected shape is kept as text, so that it is still shown.
+    #[doc(hidden)]
     pub fn from_json(raw: Json) -> Self {
         let as_text = |json: &Json| json.text().map_or_else(|| json.to_string(), str::to_owned);
         let scope = match raw.get("scope") {

@@ -95,7 +95,9 @@ impl Phone {
     async fn ask_to_notify(&self, device: &Device, mut service: watch::Receiver<Service>) {
         while service.changed().await.is_ok() {
             let is_unasked = service.borrow_and_update().as_ref().is_some_and(|(_, is_unasked)| *is_unasked);
-            if is_unasked && device.accounts().await.iter().flatten().any(|it| it.channel == Some(Channel::Native)) {
+            if is_unasked
+                && device.accounts().await.iter().flatten().any(|it| it.channel == Some(Channel::Native))
+            {
                 if let Err(cause) = self.ask::<IgnoredAny>(Command::AskToNotify).await {
                     tracing::warn!("The person could not be asked about notifications: {cause}");
                 }
@@ -114,7 +116,8 @@ async fn carry_token(inbox: &Inbox, mut service: watch::Receiver<Service>) {
             None => None,
         };
         // Only an unlock or a token mends these, and either wakes the bridge.
-        let failure = failure.filter(|error| !matches!(error.kind(), ErrorKind::Locked | ErrorKind::NoPushChannel));
+        let failure =
+            failure.filter(|error| !matches!(error.kind(), ErrorKind::Locked | ErrorKind::NoPushChannel));
         if let Some(error) = &failure {
             tracing::warn!("Assent will try again. {error}");
         }

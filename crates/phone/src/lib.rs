@@ -15,6 +15,7 @@
 //! }
 //! assert!(Phone::new(Android).home().unwrap().ends_with("home"));
 //! ```
+#![doc(hidden)]
 #![warn(missing_docs)]
 
 mod bridge;

@@ -37,7 +37,10 @@ impl Phone {
         self.call(&Command::FindHome).map(|home: Home| home.path)
     }
 
-    pub(crate) async fn ask<T: DeserializeOwned + Send + 'static>(&self, command: Command<'static>) -> Result<T, String> {
+    pub(crate) async fn ask<T: DeserializeOwned + Send + 'static>(
+        &self,
+        command: Command<'static>,
+    ) -> Result<T, String> {
         let phone = self.clone();
         tokio::task::spawn_blocking(move || phone.call(&command)).await.map_err(|error| error.to_string())?
     }

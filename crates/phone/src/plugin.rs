@@ -33,6 +33,7 @@ pub fn init() -> TauriPlugin<Wry> {
 
 impl Native for PluginHandle<Wry> {
     fn call(&self, command: Value) -> Result<Value, String> {
-        self.run_mobile_plugin(command["command"].as_str().unwrap_or_default(), &command).map_err(|error| error.to_string())
+        self.run_mobile_plugin(command["command"].as_str().unwrap_or_default(), &command)
+            .map_err(|error| error.to_string())
     }
 }

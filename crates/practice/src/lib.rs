@@ -12,6 +12,7 @@
 //! assert_eq!(practice.tokens().await?.claims["sub"], "auth0|practice");
 //! # Ok(()) }
 //! ```
+#![doc(hidden)]
 #![warn(missing_docs)]
 
 use std::time::Duration;
@@ -40,17 +41,13 @@ pub struct Practice {
 impl Practice {
     /// Gets as far as the review, and tells each step in English.
     pub async fn start(tell: impl Fn(String)) -> Result<Self, Error> {
-        let sandbox =
-            Sandbox::start(Options { interval: 0, ..Options::default() }).await.map_err(sandbox_failure)?;
+        let mut options = Options::default();
+        options.interval = 0;
+        let sandbox = Sandbox::start(options).await.map_err(sandbox_failure)?;
         let ready = sandbox.ready().clone();
         tell(format!("A sandbox tenant is listening at {}.", ready.url));
 
-        let home = tempfile::Builder::new().prefix("assent-practice-").tempdir().map_err(|error| {
-            Error::new(
-                ErrorKind::HomeUnwritable,
-                format!("No temporary folder could be made: {error}. Check TMPDIR."),
-            )
-        })?;
+        let home = temporary_home()?;
         let device = Device::new(home.path(), Default::default());
         device.set_lock(Lock::File).await?;
         let account = device
@@ -92,6 +89,16 @@ impl Practice {
     pub async fn tokens(&self) -> Result<Tokens, Error> {
         self.application.wait(&self.pending).await.map_err(login_failure)
     }
+}
+
+/// A folder for a device that is thrown away.
+pub fn temporary_home() -> Result<tempfile::TempDir, Error> {
+    tempfile::Builder::new().prefix("assent-practice-").tempdir().map_err(|error| {
+        Error::new(
+            ErrorKind::HomeUnwritable,
+            format!("No temporary folder could be made: {error}. Check TMPDIR."),
+        )
+    })
 }
 
 /// An application's failure, as the kind of error that the shells show.

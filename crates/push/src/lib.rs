@@ -14,6 +14,7 @@
 //! assert!(matches!(source.next().await, Some(Event::Disconnected(_))));
 //! # Ok(()) }
 //! ```
+#![doc(hidden)]
 #![warn(missing_docs)]
 
 mod backoff;

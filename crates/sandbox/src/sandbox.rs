@@ -26,6 +26,7 @@ pub struct Sandbox {
 
 /// How to run a sandbox.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct Options {
     /// Where to listen. Port 0 picks a free one.
     pub listen: SocketAddr,
@@ -43,11 +44,13 @@ pub struct Options {
     pub config: Config,
     /// Gets an enrollment link for each user who is asked and has no device. The request waits
     /// until the sender that comes with it is dropped.
+    #[doc(hidden)]
     pub missing_devices: Option<mpsc::Sender<(String, oneshot::Sender<()>)>>,
 }
 
 /// What a client needs in order to use a sandbox.
 #[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
 pub struct Ready {
     /// The origin, with no slash at the end.
     pub url: String,
@@ -65,6 +68,7 @@ pub struct Ready {
 /// Why a sandbox could not do what was asked.
 #[derive(Debug, thiserror::Error)]
 #[allow(missing_docs, reason = "each message documents its variant")]
+#[non_exhaustive]
 pub enum Error {
     #[error("line {line}: {problem}")]
     Config { line: usize, problem: String },

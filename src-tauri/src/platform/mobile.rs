@@ -85,7 +85,8 @@ struct Owner(AppHandle);
 impl Biometrics for Owner {
     fn verify(&self) -> Result<(), String> {
         // With the screen lock as a fallback, a cut finger or a new face locks nobody out.
-        let options = AuthOptions { allow_device_credential: true, title: Some("Assent".into()), ..Default::default() };
+        let options =
+            AuthOptions { allow_device_credential: true, title: Some("Assent".into()), ..Default::default() };
         let reason = self.0.state::<Session>().words.get("biometrics-reason", &[]);
         self.0.biometric().authenticate(reason, options).map_err(|error| error.to_string())
     }

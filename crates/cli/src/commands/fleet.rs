@@ -10,7 +10,7 @@ use tokio::sync::mpsc::UnboundedReceiver;
 
 use super::enroll::Key;
 use super::request::Application;
-use crate::context::{Context, from_environment, read, read_text};
+use crate::context::{Context, from_environment, read};
 use crate::prompt::proof;
 use crate::render;
 
@@ -209,18 +209,8 @@ pub(super) async fn print_reports(
     Ok(())
 }
 
-/// All are read before any ticket is spent.
-fn links(file: &Path, domain: Option<&str>) -> Result<Vec<(usize, Link)>, Error> {
-    let read = |(number, line): (usize, &str)| match input::link(line.as_bytes(), domain) {
-        Ok(link) => Ok((number, link)),
-        Err(error) => Err(Error::new(error.kind(), format!("{}: line {number}: {error}", file.display()))),
-    };
-    let text = read_text(file)?;
-    (1..)
-        .zip(text.lines().map(str::trim))
-        .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
-        .map(read)
-        .collect()
+fn links(path: &Path, domain: Option<&str>) -> Result<Vec<(usize, Link)>, Error> {
+    read(path, |file| assent_fleet::read_links(&input::text(file, input::TEXT_LIMIT)?, domain))
 }
 
 fn conclude(

@@ -8,6 +8,7 @@ mod fleet;
 mod history;
 mod listen;
 mod lock;
+mod reference;
 mod request;
 mod sandbox;
 
@@ -53,6 +54,14 @@ pub(crate) enum Command {
     Fleet(fleet::Command),
     /// Run a local tenant for testing, with a web console
     Sandbox(sandbox::Arguments),
+    /// Print the script that completes these commands in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Write the man pages into a folder
+    #[command(hide = true)]
+    ManPages { folder: std::path::PathBuf },
 }
 
 impl Command {
@@ -79,6 +88,8 @@ impl Command {
             Self::Request(command) => command.run(context).await,
             Self::Fleet(command) => command.run(context).await,
             Self::Sandbox(command) => command.run(context).await,
+            Self::Completions { shell } => reference::completions(shell),
+            Self::ManPages { folder } => reference::man_pages(&folder),
         }
     }
 }

@@ -1,12 +1,11 @@
 use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 
-use assent_device::{Device, Error, ErrorKind, KeyKind, Link, Lock, input};
-use assent_fleet::{Enroller, Fleet, Rules};
+use assent_device::{Error, input};
+use assent_fleet::{Invitations, Rules, Simulation};
 use assent_practice::sandbox_failure;
 use assent_sandbox::{Config, Options, Ready, Sandbox};
-
-use tokio::sync::{mpsc, oneshot};
+use tokio::sync::mpsc;
 
 use super::fleet;
 use crate::context::{Context, from_environment, read, read_text};
@@ -46,16 +45,12 @@ impl Arguments {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
         let rules = self.rules.as_deref().map(fleet::rules).transpose()?.unwrap_or_else(|| Rules::all(true));
         let (missing_devices, invitations) = mpsc::channel(1);
-        let options = Options {
-            missing_devices: self.simulate.then_some(missing_devices),
-            listen: self.listen,
-            url: self.url,
-            interval: self.interval,
-            tls: self.tls,
-            rate_limits: !self.no_rate_limits,
-            control_token: from_environment("ASSENT_SANDBOX_TOKEN").map(|token| token.expose().into()),
-            config: self.config.as_deref().map(config).transpose()?.unwrap_or_default(),
-        };
+        let mut options = Options::default();
+        (options.listen, options.url, options.tls) = (self.listen, self.url, self.tls);
+        (options.interval, options.rate_limits) = (self.interval, !self.no_rate_limits);
+        options.missing_devices = self.simulate.then_some(missing_devices);
+        options.control_token = from_environment("ASSENT_SANDBOX_TOKEN").map(|token| token.expose().into());
+        options.config = self.config.as_deref().map(config).transpose()?.unwrap_or_default();
         let stop = super::interrupted();
         let sandbox = Sandbox::start(options).await.map_err(sandbox_failure)?;
         context.result(sandbox.ready(), welcome(sandbox.ready()))?;
@@ -66,36 +61,21 @@ impl Arguments {
     }
 }
 
-/// A fleet in a temporary home, which enrolls from each invitation.
 async fn simulate(
     context: &Context,
     ready: &Ready,
     rules: Rules,
-    mut invitations: mpsc::Receiver<(String, oneshot::Sender<()>)>,
+    invitations: Invitations,
 ) -> Result<(), Error> {
-    let home = tempfile::tempdir().map_err(|error| {
-        Error::new(
-            ErrorKind::HomeUnwritable,
-            format!("No temporary folder could be made: {error}. Check TMPDIR."),
-        )
-    })?;
-    let mut options = assent_device::Options::default();
-    options.trust = match &ready.ca_file {
+    let trust = match &ready.ca_file {
         Some(file) => context.trust()?.with_ca(&read_text(file)?)?,
         None => context.trust()?,
     };
-    let device = Device::new(home.path(), options.clone());
-    device.set_lock(Lock::File).await?;
-    let enroller = Enroller::new(device.clone(), options.trust, KeyKind::Es256, None);
-    let (_fleet, reports) = Fleet::start(device, rules, Default::default());
-    let enroll = async {
-        while let Some((uri, _done)) = invitations.recv().await {
-            if let Err(error) = async { enroller.link(Link::parse(&uri)?).await }.await {
-                context.report(&error);
-            }
-        }
-    };
-    tokio::select! { result = fleet::print_reports(context, reports) => result, () = enroll => Ok(()) }
+    let (simulation, reports) = Simulation::start(trust, rules).await?;
+    tokio::select! {
+        result = fleet::print_reports(context, reports) => result,
+        () = simulation.accept(invitations, |error| context.report(&error)) => Ok(()),
+    }
 }
 
 fn config(path: &Path) -> Result<Config, Error> {

@@ -95,7 +95,10 @@ pub(crate) async fn unlock(
             return check_passphrase(store.home(), header, passphrase).await.map(Some);
         }
         StoredLock::Biometrics if !matches!(given, Given::Biometrics(_)) => {
-            return Err(Error::new(ErrorKind::Locked, "The home is locked. Unlock it in the app on its phone."));
+            return Err(Error::new(
+                ErrorKind::Locked,
+                "The home is locked. Unlock it in the app on its phone.",
+            ));
         }
         StoredLock::File => (key_file.and_then(|text| Key::from_text(&text)), format!("the file {KEY_FILE}")),
         StoredLock::Keyring | StoredLock::Biometrics => {

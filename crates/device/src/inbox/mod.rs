@@ -100,7 +100,8 @@ impl Inbox {
     pub async fn use_native_push(&self, push: NativePush) -> Result<(), Error> {
         let results = self.shared.device.use_native_push(push).await?;
         for (account, result) in &results {
-            let reach = result.as_ref().map_or_else(|error| Reach::Offline(error.to_string()), |()| Reach::Online);
+            let reach =
+                result.as_ref().map_or_else(|error| Reach::Offline(error.to_string()), |()| Reach::Online);
             self.shared.set_reach(std::slice::from_ref(account), &reach);
         }
         results.into_iter().try_for_each(|(_, result)| result)

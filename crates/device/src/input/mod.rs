@@ -42,6 +42,7 @@ pub fn link(mut source: impl Read, domain: Option<&str>) -> Result<Link, Error> 
 }
 
 /// Reads a link from the QR code in RGBA pixels, as a clipboard gives them.
+#[doc(hidden)]
 pub fn link_in_pixels(width: u32, height: u32, rgba: Vec<u8>) -> Result<Link, Error> {
     qr::check_size(width, height)?;
     let picture = image::RgbaImage::from_raw(width, height, rgba);
