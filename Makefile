@@ -4,7 +4,7 @@ FUZZ_SECONDS := 300
 FUZZ_TARGETS := $(notdir $(wildcard fuzz/seeds/*))
 HAS_DISPLAY := $(or $(DISPLAY),$(WAYLAND_DISPLAY),$(filter Darwin,$(shell uname)))
 
-.PHONY: demo test lint format build programs screenshots generate fuzz bench
+.PHONY: demo test lint format build programs screenshots generate fuzz bench check-mobile package check-packages
 
 demo:
 ifneq ($(HAS_DISPLAY),)
@@ -20,10 +20,11 @@ test: programs
 	npx vitest run
 
 lint:
-	@scripts/setup app tools lint
+	@scripts/setup app tools lint deny
 	cargo fmt --all --check
 	rustfmt --edition 2024 --check fuzz/fuzz_targets/*.rs
 	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cargo deny --locked check licenses sources bans
 	npx eslint --max-warnings 0
 	npx prettier --check .
 	cd ui && npx svelte-check --fail-on-warnings
@@ -43,10 +44,22 @@ build:
 	@scripts/setup app
 	cargo build --locked --release --workspace
 
+check-mobile:
+	@scripts/setup app mobile
+	scripts/check-mobile
+
+package: build
+	@scripts/setup tools
+	scripts/package
+
+check-packages: package
+	@scripts/setup tests installs
+	ASSENT_PROFILE=release ASSENT_SUITE='tests/packages/*.js' npx vitest run --disableConsoleIntercept
+
 bench:
 	@scripts/setup app tools tests bench
 	cargo build --locked --release --workspace --bins --examples
-	ASSENT_PROFILE=release npx vitest run --maxWorkers 1 --disableConsoleIntercept
+	ASSENT_PROFILE=release ASSENT_SUITE='tests/bench/*.js' npx vitest run --maxWorkers 1 --disableConsoleIntercept
 
 # The debug builds that the end-to-end tests run.
 programs:
@@ -55,7 +68,7 @@ programs:
 
 screenshots: programs
 	@scripts/setup screenshots
-	ASSENT_SCREENSHOTS=$(abspath $(TARGET))/screenshots npx vitest run tests/window/screens tests/sandbox/console
+	ASSENT_SCREENSHOTS=$(abspath $(TARGET))/screenshots npx vitest run tests/window/screens tests/mobile/screens tests/sandbox/console
 
 # The window's types from Rust's, and the console's script from its TypeScript.
 generate:

@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: [process.env.ASSENT_PROFILE ? "tests/bench/*.js" : "tests/**/*.test.js"],
+    include: [process.env.ASSENT_SUITE ?? "tests/**/*.test.js"],
     setupFiles: ["tests/support/cleanup.js"],
     testTimeout: 120_000,
     hookTimeout: 60_000,

@@ -3,7 +3,7 @@ import http from "node:http";
 import { afterwards } from "./cleanup.js";
 
 /** `answer(request, body, response)` replies. Requests are kept in `seen`. */
-export async function startServer(answer, encoding = "utf8") {
+export async function startServer(answer, encoding = "utf8", port = 0) {
   const seen = [];
   const server = http.createServer(async (request, response) => {
     const body = Buffer.concat(await request.toArray().catch(() => [])).toString(encoding);
@@ -16,7 +16,7 @@ export async function startServer(answer, encoding = "utf8") {
     });
     answer(request, body, response);
   });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  await new Promise((resolve) => server.listen(port, "127.0.0.1", resolve));
   afterwards(() => server.close().closeAllConnections());
   return { url: `http://127.0.0.1:${server.address().port}`, seen, server };
 }

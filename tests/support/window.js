@@ -38,6 +38,24 @@ export async function openApp(device, { desktop, env, args = [], binary = APP } 
   return window;
 }
 
+export const WITH_AXE = `() => { if (!window.axe) { ${axe.source} } }`;
+
+/** Runs in a page: what axe-core finds, and anything that sticks out sideways or is too small to tap. */
+export async function findFaults() {
+  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
+  const { violations } = await window.axe.run({ runOnly: tags, preload: false });
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const wide = all("main, header, footer, dialog").filter((it) => it.scrollWidth > it.clientWidth + 1);
+  const small = all("button, summary, select, input:not([type=checkbox])").filter(
+    (it) => it.offsetHeight > 0 && Math.min(it.offsetHeight, it.offsetWidth) < 44,
+  );
+  return [
+    ...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+    ...wide.map((it) => `too wide: ${it.localName}`),
+    ...small.map((it) => `too small: ${it.outerHTML}`),
+  ];
+}
+
 class Window {
   constructor(url, desktop, driver, env) {
     Object.assign(this, { url, desktop, driver, env });
@@ -164,23 +182,9 @@ class Window {
     await expect.poll(() => this.run(() => [innerWidth, innerHeight])).toEqual([width, height]);
   }
 
-  /** What axe-core finds, and anything that sticks out sideways or is too small to tap. */
   async faults() {
-    await this.run(`() => { if (!window.axe) { ${axe.source} } }`);
-    return this.run(async () => {
-      const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
-      const { violations } = await window.axe.run({ runOnly: tags, preload: false });
-      const all = (selector) => [...document.querySelectorAll(selector)];
-      const wide = all("main, header, footer, dialog").filter((it) => it.scrollWidth > it.clientWidth + 1);
-      const small = all("button, summary, select, input:not([type=checkbox])").filter(
-        (it) => it.offsetHeight > 0 && Math.min(it.offsetHeight, it.offsetWidth + 2) < 42,
-      );
-      return [
-        ...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
-        ...wide.map((it) => `too wide: ${it.localName}`),
-        ...small.map((it) => `too small: ${it.outerHTML}`),
-      ];
-    });
+    await this.run(WITH_AXE);
+    return this.run(findFaults);
   }
 
   async screenshot(file) {

@@ -168,14 +168,15 @@ test("closing goes to the tray and a request leaves the keyboard alone; with no 
 
   const app = start(APP, [], { env });
   await expect.poll(() => sandbox.control("devices")).toMatchObject([{ listening: true }]);
-  await desktop.run("xdotool", "windowsize", "--sync", await opened(), "500", "600");
   await close();
   await expect.poll(window).toBe("");
   await sandbox.ask();
   await expect.poll(notifications.count).toBe(1);
   expect(await window()).toBe("");
   await notifications.choose("Review");
-  await opened();
+  // Only now, because the app is still sizing its window when that first appears.
+  await desktop.run("xdotool", "windowsize", "--sync", await opened(), "500", "600");
+  await expect.poll(size).toBe("500x600");
 
   await tray.stop();
   await close();

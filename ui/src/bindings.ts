@@ -76,7 +76,7 @@ with_comma: string,
  */
 currency: string, };
 export type Answer = "approve" | "reject";
-export type Channel = "stream" | "fcm" | "external";
+export type Channel = "stream" | "fcm" | "native" | "external";
 export type Check = {
 /**
  * What was looked at.
@@ -146,7 +146,7 @@ payee: string | null,
  * Everything else.
  */
 fields: Array<Field>, };
-export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "load_failed" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new";
+export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "load_failed" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new" | "not_verified";
 export type ExportFormat = "json" | "csv";
 export type Failure = { error: ErrorKind, message: string,
 /**
@@ -207,7 +207,7 @@ error: Failure | null,
 review: Review, };
 export type Layout = "payment" | "account_access" | "instruction" | "other";
 export type Listed = { account: Account, reach: Reach | null, };
-export type LockKind = "keyring" | "passphrase" | "file";
+export type LockKind = "keyring" | "biometrics" | "passphrase" | "file";
 export type Offer = {
 /**
  * A yes names this, so it can't fall on a link that came meanwhile.
@@ -223,6 +223,7 @@ host: string | null,
 problem: Failure | null, };
 export type Outcome = "confirmed" | "unconfirmed" | "failed";
 export type Pending = { id: string, review: Review, seconds_left: number | null, practice: boolean, };
+export type PhoneState = { notifications_refused: boolean, };
 export type Reach = { "state": "connecting" } | { "state": "online" } | { "state": "offline", "reason": string };
 export type Received = {
 /**
@@ -284,11 +285,11 @@ has_hidden_characters: boolean,
 raw: string | null, };
 export type Settings = {
 /**
- * After how many idle minutes the app locks a home that has a passphrase. `None` is never.
+ * After how many idle minutes the app locks a home that can lock. `None` is never.
  */
 lock_after_minutes: number | null,
 /**
- * Whether each approval needs the passphrase again.
+ * Whether each approval needs the passphrase, or the biometric check, again.
  */
 confirm_each_approval: boolean,
 /**
@@ -303,7 +304,11 @@ revision: number, language: string, stage: Stage, lock: LockKind | null, trouble
 /**
  * A home that has been locked since the start has not given up its push tokens yet.
  */
-listening: boolean, settings: Settings, offer: Offer | null,
+listening: boolean,
+/**
+ * None on a desktop.
+ */
+phone: PhoneState | null, settings: Settings, offer: Offer | null,
 /**
  * Started with `--practice`, as `make demo` does.
  */

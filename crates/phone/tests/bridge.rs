@@ -52,8 +52,8 @@ impl World {
 
     fn start(&self) -> App {
         let (phone, mut options) = (Phone::new(self.handset.clone()), Options::default());
-        (options.keyring, options.biometrics) =
-            (Arc::new(phone.clone()), Some(Arc::new(self.handset.clone())));
+        options.keyring = Arc::new(phone.clone());
+        options.biometrics = Some(Arc::new(self.handset.clone()));
         let device = Device::new(phone.home().unwrap(), options);
         let ((inbox, mut events), (tell, news)) = (Inbox::start(device.clone()), unbounded_channel());
         let (inbox, mut tasks) = (Arc::new(inbox), JoinSet::new());
@@ -96,7 +96,7 @@ impl World {
     }
 
     async fn token_at_server(&self) -> Value {
-        self.control(Method::GET, "devices", Value::Null).await[0]["push_token"].take()
+        self.control(Method::GET, "devices", Value::Null).await[0]["push_token"].clone()
     }
 }
 

@@ -22,8 +22,9 @@
   }
   input {
     position: absolute;
-    inset: 0;
-    width: 100%;
+    /* Over the label's border too. */
+    inset: -1px;
+    width: calc(100% + 2px);
     opacity: 0;
     cursor: pointer;
   }

@@ -94,6 +94,8 @@
     padding: var(--s3) var(--side);
     border-top: 1px solid var(--line);
     background: var(--card);
+    /* Its ground goes on under a phone's home indicator. */
+    box-shadow: 0 env(safe-area-inset-bottom) var(--card);
     overflow-y: auto;
   }
   footer > :global(*) {

@@ -12,7 +12,8 @@
   const task = new Task();
   let passphrase = $state("");
   const isTyped = $derived(app.snapshot.lock === "passphrase");
-  const unlock = (): Promise<void> => api.unlock(isTyped ? passphrase : null).finally(() => (passphrase = ""));
+  const unlock = (): Promise<void> =>
+    api.unlock(isTyped ? passphrase : null).finally(() => (passphrase = ""));
 </script>
 
 <Page>
@@ -28,12 +29,19 @@
         text={t("notice-locked-body")}
       />{/if}
     <form class="stack" onsubmit={task.submit(unlock)}>
-      {#if isTyped}<TextField label={t("passphrase")} type="password" data-focus bind:value={passphrase} />{/if}
+      {#if isTyped}<TextField
+          label={t("passphrase")}
+          type="password"
+          data-focus
+          bind:value={passphrase}
+        />{/if}
       <Problem failure={task.failure} />
       <button class="primary" disabled={task.busy || (isTyped && !passphrase)}>
         {t(task.busy ? "working" : "unlock")}
       </button>
     </form>
-    <button class="plain" onclick={() => app.go({ name: "reset" })}>{t(isTyped ? "forgot" : "reset-title")}</button>
+    <button class="plain" onclick={() => app.go({ name: "reset" })}>
+      {t(isTyped ? "forgot" : "reset-title")}
+    </button>
   </Hero>
 </Page>

@@ -44,7 +44,9 @@
 
   {#snippet footer()}
     <Problem failure={task.failure}>
-      {#if task.failure?.error === "no_push_channel" && !app.snapshot.phone}<button onclick={() => app.go({ name: "push" })}>
+      {#if task.failure?.error === "no_push_channel" && !app.snapshot.phone}<button
+          onclick={() => app.go({ name: "push" })}
+        >
           {t("push-setup")}
         </button>{/if}
     </Problem>

@@ -64,7 +64,9 @@
   }
   :global(.page):has(.sight) > :global(header) {
     background: var(--ground);
-    box-shadow: 0 -100px 0 var(--ground), 0 -50px 0 var(--ground);
+    box-shadow:
+      0 -100px 0 var(--ground),
+      0 -50px 0 var(--ground);
   }
   .sight {
     width: min(70vw, 45vh);

@@ -1,0 +1,45 @@
+# Never run. It signs nothing, and leaves the release as a draft.
+name: Release
+
+on:
+  push:
+    tags: [v*]
+
+permissions:
+  contents: read
+
+defaults:
+  run: { shell: bash }
+
+jobs:
+  package:
+    strategy:
+      matrix:
+        # The .deb says that it needs Debian 12's C library, so it is built on no newer one.
+        system: [ubuntu-22.04, macos-15, windows-2025]
+    runs-on: ${{ matrix.system }}
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with: { node-version: 22 }
+      - run: scripts/setup app && npm ci
+      - run: cargo build --locked --release --workspace
+      - run: scripts/package
+      - uses: actions/upload-artifact@v4
+        with:
+          name: ${{ matrix.system }}
+          path: target/packages
+          if-no-files-found: error
+
+  draft:
+    needs: package
+    runs-on: ubuntu-24.04
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v5
+        with: { merge-multiple: true }
+      - run: sha256sum -- * > SHA256SUMS
+      - run: gh release create "$GITHUB_REF_NAME" --draft --repo "$GITHUB_REPOSITORY" -- *
+        env:
+          GH_TOKEN: ${{ github.token }}

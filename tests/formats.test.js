@@ -1,0 +1,126 @@
+// Homes that releases wrote. They are never rewritten: a new format adds a folder beside the old ones.
+// With `ASSENT_WRITE_HOMES=tests/fixtures/format-N`, this first writes that folder. Its keys are throwaways.
+import fs from "node:fs";
+import path from "node:path";
+import { importJWK, jwtVerify } from "jose";
+import { expect, test } from "vitest";
+import { FIREBASE, startFcm } from "./support/fcm.js";
+import { Device, folder, ROOT } from "./support/programs.js";
+import { PAYMENT } from "./support/sandbox.js";
+import { reply, startServer } from "./support/server.js";
+import { openApp } from "./support/window.js";
+
+const FIXTURES = path.join(ROOT, "tests/fixtures");
+/** An account talks only to the address that it enrolled with. */
+const PORT = 18_427;
+const CODES = "otpauth://totp/Example:codes?secret=JBSWY3DPEHPK3PXP";
+const PASSPHRASES = { file: "", passphrase: "a throwaway passphrase" };
+const SETTINGS = { lock_after_minutes: 15, confirm_each_approval: true, history_days: 36_500 };
+
+function startTenant() {
+  const answer = ({ url, headers }, _, response) => {
+    const id = `dev_${headers.authorization?.match(/id="(\w+)"/)?.[1]}`;
+    const requested_details = { binding_message: "40-17", authorization_details: [PAYMENT] };
+    if (url.endsWith("/enroll")) reply(response, 201, { id, user_id: `auth0|${id}`, issuer: "example" });
+    else if (url.includes("/rich-consents/")) reply(response, 200, { requested_details });
+    else reply(response, 204);
+  };
+  return startServer(answer, "utf8", PORT);
+}
+
+const push = (dai, c) => ({
+  input: { dai, c, txtkn: "a.b.c", d: new Date().toISOString(), sh: "unused", txlnkid: "cns_1" },
+});
+
+async function unlockedApp(device, passphrase) {
+  const app = await openApp(device);
+  if (passphrase) await app.invoke("unlock", { passphrase });
+  await expect.poll(() => app.invoke("snapshot")).toMatchObject({ stage: "ready" });
+  return app;
+}
+
+function copyOf(format, lock) {
+  const device = new Device({ ASSENT_PASSPHRASE: PASSPHRASES[lock] }, folder());
+  fs.cpSync(path.join(FIXTURES, format, lock), device.home, { recursive: true });
+  return device;
+}
+
+test.runIf(process.env.ASSENT_WRITE_HOMES).for(Object.keys(PASSPHRASES))(
+  "writes a home with a %s",
+  async (lock) => {
+    const [tenant, fcm, home] = [
+      await startTenant(),
+      await startFcm(),
+      path.resolve(process.env.ASSENT_WRITE_HOMES, lock),
+    ];
+    expect(fs.existsSync(home)).toBe(false);
+    const device = new Device({ ...fcm.env, ASSENT_PASSPHRASE: PASSPHRASES[lock] }, home);
+    await device.text(["fcm", "setup", "-"], { input: FIREBASE });
+    await device.text(["enroll", "rsa", "--domain", tenant.url, "--name", "Desk"]);
+    await device.text(["enroll", "ec", "--domain", tenant.url, "--key", "es256", "--push-token", "token"]);
+    await device.text(["enroll", CODES]);
+    await device.text(["approve", "-"], push("dev_rsa", "1"));
+    await device.text(["reject", "-", "--reason", "hack"], push("dev_ec", "2"));
+    const app = await unlockedApp(device, PASSPHRASES[lock]);
+    await app.invoke("change_account", {
+      id: "dev_ec",
+      change: { label: "Büro", colour: "rose", typed_matching: true },
+    });
+    await app.invoke("set_settings", { settings: SETTINGS });
+    await app.quit();
+    const enrollments = tenant.seen
+      .filter(({ path }) => path.endsWith("/enroll"))
+      .map(({ body }) => JSON.parse(body));
+    const expected = {
+      accounts: await device.json(["accounts"]),
+      history: await device.json(["history"]),
+      keys: { dev_rsa: enrollments[0].public_key, dev_ec: enrollments[1].public_key },
+    };
+    fs.writeFileSync(`${home}.json`, `${JSON.stringify(expected, null, 2)}\n`);
+  },
+);
+
+const homes = fs
+  .readdirSync(FIXTURES)
+  .flatMap((format) => Object.keys(PASSPHRASES).map((lock) => [format, lock]));
+
+test.for(homes)("a home of %s with a %s opens whole, and signs with its keys", async ([format, lock]) => {
+  const [tenant, device] = [await startTenant(), copyOf(format, lock)];
+  const { accounts, history, keys } = JSON.parse(
+    fs.readFileSync(path.join(FIXTURES, format, `${lock}.json`)),
+  );
+  expect([accounts.length, history.length]).toEqual([3, 2]);
+  expect(await device.json(["lock"])).toEqual({ lock });
+  expect(await device.json(["accounts"])).toMatchObject(accounts);
+  expect(await device.json(["history"])).toMatchObject(history);
+
+  for (const [id, key] of Object.entries(keys)) {
+    await device.text(["approve", "-", "--code", "40-17"], push(id, "a new challenge"));
+    const { payload } = await jwtVerify(
+      JSON.parse(tenant.seen.at(-1).body).challenge_response,
+      await importJWK(key),
+    );
+    expect(payload).toMatchObject({ sub: "a new challenge", auth0_guardian_accepted: true });
+  }
+
+  const fresh = new Device();
+  await fresh.text(["enroll", CODES]);
+  await expect
+    .poll(async () => (await device.text(["code", "codes"])) === (await fresh.text(["code", "codes"])))
+    .toBe(true);
+
+  const app = await unlockedApp(device, PASSPHRASES[lock]);
+  expect((await app.invoke("snapshot")).settings).toMatchObject(SETTINGS);
+  expect(await app.invoke("set_up_fcm")).toBe(FIREBASE.projectId);
+});
+
+test.for(homes)("a home of %s with a %s, marked as newer, is refused untouched", async ([format, lock]) => {
+  const device = copyOf(format, lock);
+  const header = path.join(device.home, "home.json");
+  fs.writeFileSync(header, JSON.stringify({ ...JSON.parse(fs.readFileSync(header)), format: 1000 }));
+  const before = device.digest();
+  for (const command of [["accounts"], ["enroll", CODES], ["lock", "file"], ["history", "--clear"]]) {
+    await device.fails(command, "home_too_new", /newer version/);
+  }
+  expect(device.digest()).toEqual(before);
+});
