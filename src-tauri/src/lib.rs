@@ -22,8 +22,6 @@ use tracing_subscriber::prelude::*;
 
 use crate::session::Session;
 
-const WINDOW: &str = "main";
-
 /// Runs the app until it quits.
 #[cfg_attr(mobile, tauri::mobile_entry_point)]
 pub fn run() {

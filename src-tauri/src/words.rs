@@ -44,8 +44,4 @@ impl Words {
         let arguments: FluentArgs<'_> = arguments.iter().cloned().collect();
         self.bundle.format_pattern(pattern, Some(&arguments), &mut Vec::new()).into_owned()
     }
-
-    pub(crate) fn writes_a_decimal_comma(&self) -> bool {
-        self.get("decimal-mark", &[]) == "comma"
-    }
 }

@@ -168,15 +168,19 @@ test("closing goes to the tray and a request leaves the keyboard alone; with no 
 
   const app = start(APP, [], { env });
   await expect.poll(() => sandbox.control("devices")).toMatchObject([{ listening: true }]);
+  // The window appears before the app has finished with it. A count in its title shows that it has.
+  await sandbox.ask();
+  await expect.poll(async () => desktop.run("xdotool", "getwindowname", await opened())).toBe("Assent (1)");
+  await expect.poll(notifications.count).toBe(1);
+  await desktop.run("xdotool", "windowsize", "--sync", await opened(), "500", "600");
   await close();
   await expect.poll(window).toBe("");
   await sandbox.ask();
+  await expect.poll(notifications.sent).toHaveLength(2);
   await expect.poll(notifications.count).toBe(1);
   expect(await window()).toBe("");
   await notifications.choose("Review");
-  // Only now, because the app is still sizing its window when that first appears.
-  await desktop.run("xdotool", "windowsize", "--sync", await opened(), "500", "600");
-  await expect.poll(size).toBe("500x600");
+  await opened();
 
   await tray.stop();
   await close();

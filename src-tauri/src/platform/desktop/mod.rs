@@ -17,8 +17,9 @@ use tauri_plugin_window_state::{AppHandleExt, StateFlags};
 use self::notices::Notices;
 use super::WindowBuilder;
 use crate::snapshot::Snapshot;
-use crate::{WINDOW, has_flag, variable};
+use crate::{has_flag, variable};
 
+const WINDOW: &str = "main";
 const AT_LOGIN: &str = "--background";
 const REMEMBERED: StateFlags = StateFlags::SIZE.union(StateFlags::POSITION).union(StateFlags::MAXIMIZED);
 

@@ -112,7 +112,11 @@ fn summary(words: &Words, pending: &Pending) -> String {
     let review = &pending.review;
     let amount = match &review.entries[..] {
         [only] => only.amount.as_ref().map(|amount| {
-            let digits = if words.writes_a_decimal_comma() { &amount.with_comma } else { &amount.with_point };
+            let digits = if words.get("decimal-mark", &[]) == "comma" {
+                &amount.with_comma
+            } else {
+                &amount.with_point
+            };
             format!("{}: {digits} {}", words.get("layout-payment", &[]), amount.currency)
         }),
         _ => None,

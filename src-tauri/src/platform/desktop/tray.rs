@@ -6,7 +6,7 @@ use tauri::menu::{Menu, MenuItem};
 use tauri::tray::{TrayIcon, TrayIconBuilder};
 use tauri::{AppHandle, Manager, Wry, include_image};
 
-use crate::WINDOW;
+use super::WINDOW;
 use crate::session::Session;
 
 const QUIET: Image<'_> = include_image!("../icons/64x64.png");
