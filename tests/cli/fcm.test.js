@@ -157,7 +157,8 @@ test("setup reads each form of the client settings, and says what anything else 
     client: [{ client_info: { mobilesdk_app_id: appId }, api_key: [{ current_key: apiKey }] }],
   };
   const script = `// apiKey: "old"\nconst firebaseConfig = {\n  apiKey: "${apiKey}",\n  projectId: '${projectId}',\n  appId: "${appId}"\n};\ninitializeApp(firebaseConfig);`;
-  for (const config of [android, Buffer.from(`\ufeff${script}`, "utf16le")])
+  const fenced = ["```json", JSON.stringify(android, null, 2), "```"].join("\n");
+  for (const config of [android, fenced, Buffer.from(`\ufeff${script}`, "utf16le")])
     expect(await setUp(device, config)).toEqual({ project_id: projectId });
   const fails = (input, kind, message, env) =>
     device.fails(["fcm", "setup", "-"], kind, message, { input, env });

@@ -25,6 +25,7 @@ test("a fleet is enrolled once, from a sandbox or a file, shares a connection, a
     "bad_link",
     "line 5",
   );
+  await device.fails(["fleet", "enroll", "--from", file("links", "# none\n")], "bad_link", "holds no link");
   expect(await device.json(["fleet", "enroll", "--from", file("links", links.join("\r\n"))])).toEqual({
     enrolled: 2,
     failed: 0,

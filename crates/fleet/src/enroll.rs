@@ -98,7 +98,11 @@ pub fn read_links(text: &str, domain: Option<&str>) -> Result<Vec<(usize, Link)>
         Err(error) => Err(Error::new(error.kind(), format!("line {number}: {error}"))),
     };
     let lines = (1..).zip(text.lines().map(str::trim));
-    lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#')).map(read).collect()
+    let lines: Vec<_> = lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#')).collect();
+    if lines.is_empty() {
+        return Err(Error::new(ErrorKind::BadLink, "It holds no link. Put a link or a ticket on each line."));
+    }
+    lines.into_iter().map(read).collect()
 }
 
 /// Unenrolls the fleet's devices or, with `locally`, only destroys their keys. Gives how many there

@@ -21,7 +21,9 @@ impl Firebase {
         }
         let json: Value = text.parse().unwrap_or_default();
         let setting = |name: &str, pointer: &str| {
-            let value = json.pointer(pointer).and_then(Value::as_str).or_else(|| property(text, name));
+            // A google-services.json that an editor or a chat has touched may no longer be JSON.
+            let as_text = || property(text, name).or_else(|| property(text, pointer.rsplit('/').next()?));
+            let value = json.pointer(pointer).and_then(Value::as_str).or_else(as_text);
             let value = value.ok_or_else(|| Error::Config(format!("there is no {name}")))?;
             let is_plain = value.starts_with(char::is_alphanumeric)
                 && value.chars().all(|c| c.is_ascii_alphanumeric() || "-_:.".contains(c));
