@@ -58,7 +58,7 @@ check-packages: package
 
 bench:
 	@scripts/setup app tools tests bench
-	cargo build --locked --release --workspace --bins --examples
+	cargo build --locked --release --workspace --bins --example empty_window --example two_signatures
 	ASSENT_PROFILE=release ASSENT_SUITE='tests/bench/*.js' npx vitest run --maxWorkers 1 --disableConsoleIntercept
 
 # The debug builds that the end-to-end tests run.

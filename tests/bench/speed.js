@@ -15,7 +15,7 @@ const LONG = { timeout: 900_000 };
 /** Median milliseconds of `approve` in each home, and of curl. They take turns, each with a new request. */
 async function approving(sandbox, homes) {
   const [at, times] = [folder(), [...homes, "curl"].map(() => [])];
-  for (let round = 0; round < 40; round++) {
+  for (let round = 0; round < 100; round++) {
     const commands = [];
     for (const [number, [device, user]] of homes.entries()) {
       fs.writeFileSync(`${at}/${number}`, JSON.stringify((await sandbox.ask({ user })).push));
@@ -83,11 +83,16 @@ test("1,000 devices while the server fails", LONG, () => fleetOf(1000, true).the
 
 test.for([
   [["listen", "--approve-all"], 1],
+  [["listen", "--approve-all"], 50],
   [["fleet", "run"], 50],
 ])("CPU for an approval: %j", LONG, async ([command, atOnce]) => {
   const baseline = Number((await run(path.join(BUILT, "examples/two_signatures"), [])).stdout);
   const { sandbox, device } = await enrolled();
-  const approver = device.start([...command, ...(atOnce > 1 ? ["--rules", sevensRejected()] : []), "--json"]);
+  const approver = device.start([
+    ...command,
+    ...(command[0] === "fleet" ? ["--rules", sevensRejected()] : []),
+    "--json",
+  ]);
   let sent = 0;
   const approve = async (count) => {
     for (const end = sent + count; sent < end;) {
@@ -114,7 +119,7 @@ test.for([
 test("the app's start and memory", LONG, async () => {
   const [desktop, { device }] = [await startDesktop(), await enrolled()];
   const runs = { [APP]: [[], []], [path.join(BUILT, "examples/empty_window")]: [[], []] };
-  for (let round = 0; round < 7; round++) {
+  for (let round = 0; round < 15; round++) {
     for (const [binary, [times, sizes]] of Object.entries(runs)) {
       const app = await openApp(device, { desktop, binary });
       await expect.poll(() => app.text("body"), { interval: 5 }).toMatch(/Add account|Empty/);

@@ -58,7 +58,7 @@ class App {
       ),
     ]);
     await this.sync();
-    await loadLanguage(this.snapshot.language);
+    loadLanguage(this.snapshot.language);
   }
 
   async sync(): Promise<void> {

@@ -1,14 +1,19 @@
 // All text comes from the Fluent files in `locales`.
 import { FluentBundle, FluentResource, type FluentVariable } from "@fluent/bundle";
 
-const sources = import.meta.glob<string>("../locales/*.ftl", { query: "?raw", import: "default" });
+// All are in the bundle, because fetching one would hold up the first screen.
+const sources = import.meta.glob<string>("../locales/*.ftl", {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
 
 let bundle = $state.raw(new FluentBundle("en"));
 
-export async function loadLanguage(language: string): Promise<void> {
+export function loadLanguage(language: string): void {
   // Western digits throughout, because amounts and codes keep the digits that were sent.
   const loaded = new FluentBundle(`${language}-u-nu-latn`);
-  loaded.addResource(new FluentResource((await sources[`../locales/${language}.ftl`]?.()) ?? ""));
+  loaded.addResource(new FluentResource(sources[`../locales/${language}.ftl`] ?? ""));
   bundle = loaded;
   document.documentElement.lang = language;
   document.documentElement.dir = t("direction");

@@ -6,7 +6,7 @@ use crate::account::{Stored, unknown};
 use crate::history::Record;
 use crate::review::is_same_code;
 use crate::taken::Taken;
-use crate::{Answer, Device, Error, ErrorKind, HistoryEntry, Outcome, Request, Secret};
+use crate::{Answer, Device, Error, ErrorKind, HistoryEntry, LockKind, Outcome, Request, Secret};
 
 /// The reason that tells a service that its user did not make the request.
 pub const REASON_NOT_ME: &str = "hack";
@@ -37,7 +37,8 @@ impl Device {
         if request.has_expired().await {
             return Err(Guardian::Expired.into());
         }
-        if self.settings().await?.confirm_each_approval {
+        let has_an_owner = self.status().await?.lock.is_some_and(LockKind::needs_a_person);
+        if has_an_owner && self.settings().await?.confirm_each_approval {
             self.check_owner(proof.passphrase).await?;
         }
         if request.review().code_hidden {

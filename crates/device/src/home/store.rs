@@ -15,6 +15,9 @@ use crate::Error;
 const LINGER: Duration = Duration::from_millis(20);
 const LINGERS: u32 = 10;
 const BATCH_LIMIT: usize = 256;
+/// Waking threads costs more than the jobs do. So after a batch this large, the next has time to gather.
+const CROWD: usize = 3;
+const GATHER: Duration = Duration::from_millis(10);
 
 pub(crate) struct Store {
     home: PathBuf,
@@ -99,11 +102,15 @@ fn work(home: &Path, queue: &Receiver<Job>) {
         }
         let flushed = lease.as_mut().map_or(Ok(()), Lease::flush);
         held = lease.ok().filter(|_| flushed.is_ok() && erase.is_none());
+        let was_crowded = (CROWD..BATCH_LIMIT).contains(&reports.len());
         reports.into_iter().for_each(|report| report(flushed.clone()));
         if let Some(reply) = erase {
             let _ = reply.send(
                 Lease::take(home).and_then(|lease| lease.erase().map_err(|error| disk_error(home, error))),
             );
+        }
+        if was_crowded {
+            std::thread::sleep(GATHER);
         }
     }
 }

@@ -7,6 +7,8 @@ use std::time::Duration;
 use assent_net::Http;
 use assent_push::Source;
 use assent_push::fcm::Registration;
+use futures_util::StreamExt;
+use futures_util::stream::FuturesUnordered;
 use tokio::sync::watch;
 
 use super::state::Task;
@@ -16,6 +18,7 @@ use crate::home::accounts_changed_at;
 use crate::taken::Taken;
 use crate::{Channel, Error, ErrorKind, Event, Reach, Secret, visible};
 
+const STORED_AT_ONCE: usize = 128;
 const LOOK_EVERY: Duration = Duration::from_secs(1);
 /// Each try at a locked keyring may show a prompt.
 const RETRY_AFTER_TROUBLE: Duration = Duration::from_secs(30);
@@ -159,14 +162,22 @@ impl Connections {
 }
 
 async fn listen(shared: Arc<Shared>, served: watch::Sender<(Vec<String>, Reach)>, mut source: Source) {
-    while let Some(event) = source.next().await {
+    // Pushes that come together are stored together, in their order.
+    let mut storing = FuturesUnordered::new();
+    loop {
+        let event = tokio::select! {
+            // One that can't be stored now is withheld, and has been reported.
+            Some(_) = storing.next() => continue,
+            Some(event) = source.next(), if storing.len() < STORED_AT_ONCE => event,
+            else => return,
+        };
         let new = match event {
             assent_push::Event::Connected => Reach::Online,
             assent_push::Event::Disconnected(reason) => Reach::Offline(visible(&reason)),
             assent_push::Event::Refused => continue,
             assent_push::Event::Push(bytes, _) => {
-                // One that can't be stored now is withheld, and has been reported.
-                let _ = arrivals::take(&shared, &bytes).await;
+                let shared = &shared;
+                storing.push(async move { arrivals::take(shared, &bytes).await });
                 continue;
             }
         };

@@ -48,9 +48,13 @@ pub(crate) fn adapt(_: &AppHandle, _: &mut Options) {}
 pub(crate) fn open_window(app: &AppHandle, window: WindowBuilder<'_>) -> Result<(), Box<dyn Error>> {
     let at_login = has_flag(AT_LOGIN);
     let window = window.visible(!at_login).focused(!at_login).build()?;
-    tray::create(app);
-    if at_login && !tray::is_visible(app) {
-        window.show().and_then(|()| window.minimize())?;
+    if at_login {
+        tray::create(app);
+        if !tray::is_visible(app) {
+            window.show().and_then(|()| window.minimize())?;
+        }
+    } else {
+        tray::create_soon(app.clone());
     }
     let app = app.clone();
     window.clone().on_window_event(move |event| {

@@ -1,5 +1,6 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Mutex;
+use std::time::Duration;
 
 use tauri::image::Image;
 use tauri::menu::{Menu, MenuItem};
@@ -27,6 +28,18 @@ pub(super) fn create(app: &AppHandle) {
         Ok(Ok(tray)) => drop(app.manage(tray)),
         _ => tracing::warn!("There is no tray, so closing the window quits Assent."),
     }
+}
+
+/// Making it holds up the main thread, so the first screen goes first.
+pub(super) fn create_soon(app: AppHandle) {
+    tauri::async_runtime::spawn(async move {
+        tokio::time::sleep(Duration::from_millis(700)).await;
+        let _ = app.clone().run_on_main_thread(move || {
+            create(&app);
+            // For the count. Not from this thread, which a command may be waiting for.
+            tauri::async_runtime::spawn(async move { app.state::<Session>().publish() });
+        });
+    });
 }
 
 pub(super) fn is_visible(app: &AppHandle) -> bool {
