@@ -18,10 +18,8 @@ mod secret;
 mod trust;
 
 #[doc(hidden)]
-#[doc(hidden)]
 pub use address::{authority, base_url, is_loopback};
 pub use error::Error;
-#[doc(hidden)]
 #[doc(hidden)]
 pub use http::{Http, REPLY_LIMIT, Reply};
 pub use secret::Secret;

@@ -2,8 +2,8 @@
 //! control routes and a web console. It keeps everything in memory.
 //!
 //! It depends on no other Assent crate, and checks signatures with libraries that the client does
-//! not sign with, so that a mistake in the client can't be mirrored here. Its stable interface is
-//! HTTP, as `docs/sandbox.md` describes; the Rust items serve Assent's own programs and tests.
+//! not sign with, so that a mistake in the client can't be mirrored here. The Rust items start it;
+//! all else is done over HTTP, as `docs/sandbox.md` describes.
 //!
 //! ```
 //! # #[tokio::main(flavor = "current_thread")]
