@@ -3,6 +3,7 @@
 
 mod handset;
 
+use std::panic::Location;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -121,14 +122,15 @@ impl App {
     }
 }
 
-async fn until(holds: impl AsyncFn() -> bool) {
-    let mut looks = tokio::time::interval(Duration::from_millis(10));
-    let held = async {
+#[track_caller]
+fn until(holds: impl AsyncFn() -> bool) -> impl Future<Output = ()> {
+    let (place, mut looks) = (Location::caller(), tokio::time::interval(Duration::from_millis(10)));
+    let held = tokio::time::timeout(Duration::from_secs(20), async move {
         while !holds().await {
             looks.tick().await;
         }
-    };
-    tokio::time::timeout(Duration::from_secs(20), held).await.expect("the condition comes to hold");
+    });
+    async move { assert!(held.await.is_ok(), "the condition at {place} never held") }
 }
 
 #[tokio::test]
@@ -177,11 +179,13 @@ async fn pushes_that_were_queued_while_closed_come_in_order_and_once_and_junk_is
 #[tokio::test]
 async fn a_changed_token_is_sent_until_the_server_has_it() {
     let (world, app) = World::enrolled("fcm").await;
-    let refuse_once = json!({"fault": "status", "route": "/device-accounts", "status": 403, "times": 1});
-    world.control(Method::POST, "faults", refuse_once).await;
+    let refuse = json!({"fault": "status", "route": "/device-accounts", "status": 403});
+    world.control(Method::POST, "faults", refuse).await;
     world.handset.state().token = Some("second-token");
     app.phone.wake();
     until(async || matches!(app.reach(), Some(Reach::Offline(why)) if why.contains("new push token"))).await;
+    assert_eq!(world.token_at_server().await, "first-token");
+    world.control(Method::DELETE, "faults", Value::Null).await;
     until(async || app.reach() == Some(Reach::Online)).await;
     assert_eq!(world.token_at_server().await, "second-token");
 
