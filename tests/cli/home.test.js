@@ -96,6 +96,17 @@ test.for([
   expect(await sandbox.calls("/enroll")).toHaveLength(1);
 });
 
+test.for([
+  ["empty", () => 0],
+  ["with no checksum", (whole) => whole - 4],
+  ["whole", (whole) => whole],
+])("a home opens after a kill that left sled's next snapshot %s", async ([, length]) => {
+  const { sandbox, device } = await enrolled({ enroll });
+  const [name, bytes] = Object.entries(device.files()).find(([name]) => name.startsWith("db/snap."));
+  fs.writeFileSync(path.join(device.home, `${name}.generating`), bytes.subarray(0, length(bytes.length)));
+  await signs(sandbox, device);
+});
+
 test("a read-only home is found out before a ticket is spent", async () => {
   const { sandbox, device } = await enrolled({ enroll });
   const program = path.join(folder(), "assent");

@@ -1,7 +1,7 @@
-//! A sled database whose flush survives a power cut.
+//! A sled database whose opening survives a crash, and whose flush a power cut.
 
 use std::collections::HashSet;
-use std::fs::{File, OpenOptions};
+use std::fs::{self, File, OpenOptions};
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -22,13 +22,14 @@ pub(super) struct Database {
 impl Database {
     /// With `is_synced`, the caller knows that what is in the folder has reached the disk.
     pub(super) fn open(home: &Path, path: &Path, is_synced: bool) -> Result<Self, Error> {
+        let (blobs, failed) = (path.join("blobs"), |error| disk_error(home, error));
+        remove_torn_snapshots(path).map_err(failed)?;
         let config =
             sled::Config::new().path(path).cache_capacity(2 << 20).flush_every_ms(None).segment_size(SEGMENT);
         // It panics on some kinds of damage.
         let tree = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| config.open()))
             .map_err(|_| damaged(home, "its database can't be read"))?
             .map_err(|error| database_error(home, error))?;
-        let (blobs, failed) = (path.join("blobs"), |error| disk_error(home, error));
         let synced_blobs = if is_synced { files::names(&blobs).map_err(failed)? } else { Vec::new() };
         let log = OpenOptions::new().write(true).open(path.join("db")).map_err(failed)?;
         Ok(Self { tree, log, blobs, synced_blobs: synced_blobs.into_iter().collect() })
@@ -50,6 +51,22 @@ impl Database {
         self.synced_blobs.extend(new);
         Ok(self.log.sync_data()?)
     }
+}
+
+/// sled writes a snapshot at each opening, and takes one that a crash cut short for its newest. The
+/// one before it is still there. A whole one stays, because a power cut may have undone its renaming.
+fn remove_torn_snapshots(path: &Path) -> io::Result<()> {
+    for name in files::names(path)?.iter().filter(|name| name.ends_with(".generating")) {
+        let bytes = fs::read(path.join(name))?;
+        // It ends in its length and its checksum.
+        let is_whole = bytes.split_last_chunk::<12>().is_some_and(|(body, end)| {
+            end[..8] == (body.len() as u64).to_le_bytes() && end[8..] == crc32fast::hash(body).to_le_bytes()
+        });
+        if !is_whole {
+            fs::remove_file(path.join(name))?;
+        }
+    }
+    Ok(())
 }
 
 pub(super) fn database_error(home: &Path, error: sled::Error) -> Error {
