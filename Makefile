@@ -1,5 +1,7 @@
 TARGET := $(or $(CARGO_TARGET_DIR),target)
 RUFF := $(TARGET)/venv/bin/ruff
+# Not the workspace, whose test dependencies would change the features of what is measured.
+RELEASE := cargo build --locked --release --package assent-cli --package assent-app
 FUZZ_SECONDS := 300
 FUZZ_TARGETS := $(notdir $(wildcard fuzz/seeds/*))
 HAS_DISPLAY := $(or $(DISPLAY),$(WAYLAND_DISPLAY),$(filter Darwin,$(shell uname)))
@@ -42,7 +44,7 @@ format:
 
 build:
 	@scripts/setup app
-	cargo build --locked --release --workspace
+	$(RELEASE)
 
 check-mobile:
 	@scripts/setup app mobile
@@ -58,7 +60,7 @@ check-packages: package
 
 bench:
 	@scripts/setup app tools tests bench
-	cargo build --locked --release --workspace --bins --example empty_window --example two_signatures
+	$(RELEASE) --package assent-fleet --bins --example empty_window --example two_signatures
 	ASSENT_PROFILE=release ASSENT_SUITE='tests/bench/*.js' npx vitest run --maxWorkers 1 --disableConsoleIntercept
 
 # The debug builds that the end-to-end tests run.
