@@ -86,7 +86,6 @@ test.for([
   [["listen", "--approve-all"], 50],
   [["fleet", "run"], 50],
 ])("CPU for an approval: %j", LONG, async ([command, atOnce]) => {
-  const baseline = Number((await run(path.join(BUILT, "examples/two_signatures"), [])).stdout);
   const { sandbox, device } = await enrolled();
   const approver = device.start([
     ...command,
@@ -106,14 +105,18 @@ test.for([
     }
   };
   await approve(50);
-  const before = cpuMs(approver.pid);
-  await approve(500);
-  figure(
-    `CPU for an approval in ${command[0]}, ${atOnce} at a time`,
-    (cpuMs(approver.pid) - before) / 500,
-    "ms",
-    { baseline, target: 1.6 },
-  );
+  // They take turns, because the speed of a shared core drifts within seconds.
+  const [approvals, signatures] = [[], []];
+  for (let round = 0; round < 11; round++) {
+    signatures.push(Number((await run(path.join(BUILT, "examples/two_signatures"), [])).stdout));
+    const before = cpuMs(approver.pid);
+    await approve(200);
+    approvals.push((cpuMs(approver.pid) - before) / 200);
+  }
+  figure(`CPU for an approval in ${command[0]}, ${atOnce} at a time`, percentile(approvals, 50), "ms", {
+    baseline: percentile(signatures, 50),
+    target: 1.6,
+  });
 });
 
 test("the app's start and memory", LONG, async () => {
