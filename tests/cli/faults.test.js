@@ -197,7 +197,10 @@ test("listen takes doubled, late and reordered pushes once each, through a strea
   await sandbox.control("faults", { fault: "late_push", delay_ms: 1500, times: 2 });
   await sandbox.control("faults", { fault: "doubled_push", times: 1 });
   await sandbox.ask({ binding_message: "Too late", requested_expiry: 1 });
-  for (const binding_message of ["Late", "Twice", "Plain"]) await sandbox.ask({ binding_message });
+  for (const binding_message of ["Late", "Twice"]) await sandbox.ask({ binding_message });
+  // The two late pushes can come in either order, so the third answer, which ends it, waits for this.
+  await listener.says("passed over");
+  await sandbox.ask({ binding_message: "Plain" });
   expect((await listener.ended).code).toBe(0);
   expect(
     listener
