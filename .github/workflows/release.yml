@@ -23,7 +23,8 @@ jobs:
       - uses: actions/setup-node@v5
         with: { node-version: 22 }
       - run: scripts/setup app && npm ci
-      - run: cargo build --locked --release --workspace
+      # As `make build` does. Windows may have no make.
+      - run: cargo build --locked --release --package assent-cli --package assent-app
       - run: scripts/package
       - uses: actions/upload-artifact@v4
         with:
