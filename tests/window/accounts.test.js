@@ -94,6 +94,22 @@ test("accounts are labelled, coloured, reordered, searched and removed", async (
   await expect.poll(() => device.json(["accounts"])).toHaveLength(1);
 });
 
+test("an offline account says why, and its controls stay put when the reason changes", async () => {
+  const { sandbox, device } = await enrolled();
+  await sandbox.control("faults", { route: "/sandbox/stream", fault: "status", status: 503 });
+  const app = await openApp(device);
+  await app.click("Offline");
+  const placesWith = async (reason) => {
+    await expect.poll(() => app.run(() => document.querySelector(".notice")?.textContent)).toMatch(reason);
+    return app.run(() => [...document.querySelectorAll("main input, main button")].map((it) => it.offsetTop));
+  };
+  const places = await placesWith("HTTP 503");
+  await sandbox.process.stop();
+  expect(await placesWith("Could not connect")).toEqual(places);
+  await app.click("Technical details");
+  await app.shows("Could not connect");
+});
+
 test("typed matching hides the code from the page, takes the right one, and rejects after three misses", async () => {
   const { sandbox, device } = await enrolled();
   const app = await openApp(device);

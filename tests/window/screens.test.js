@@ -152,6 +152,8 @@ test.for(LOOKS)(
     await click("reject", "done");
     await sandbox.process.stop();
     await see("home-offline", "reach-offline");
+    await click("reach-offline");
+    await see("account-offline", "offline-text");
   },
 );
 

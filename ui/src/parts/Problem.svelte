@@ -1,9 +1,10 @@
-<!-- A failure in the person's language, with Rust's English words for whoever helps them. -->
+<!-- A failure in the person's language. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
   import type { Failure } from "../bindings";
   import { t } from "../words.svelte";
   import Notice from "./Notice.svelte";
+  import TechnicalDetails from "./TechnicalDetails.svelte";
 
   const {
     failure,
@@ -22,20 +23,8 @@
     text={t(`error-${failure.error}`, { found: failure.found ?? "other" })}
   >
     {#if !SAYS_IT_ALL.includes(failure.error)}
-      <details>
-        <summary>{t("technical-details")}</summary>
-        <p lang="en" dir="ltr" class="small">{failure.message}</p>
-      </details>
+      <TechnicalDetails text={failure.message} />
     {/if}
     {@render children?.()}
   </Notice>
 {/if}
-
-<style>
-  details:not([open]) {
-    margin-block: calc(-1 * var(--s2)) calc(-1 * var(--s3));
-  }
-  p {
-    color: var(--text);
-  }
-</style>

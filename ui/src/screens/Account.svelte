@@ -9,6 +9,7 @@
   import Page from "../parts/Page.svelte";
   import Problem from "../parts/Problem.svelte";
   import Reach from "../parts/Reach.svelte";
+  import TechnicalDetails from "../parts/TechnicalDetails.svelte";
   import TextField from "../parts/TextField.svelte";
   import Toggle from "../parts/Toggle.svelte";
   import Fields from "../review/Fields.svelte";
@@ -58,7 +59,7 @@
     </div>
     {#if reach?.state === "offline"}
       <Notice tone="warning" text={t("offline-text")}>
-        <p lang="en" dir="ltr" class="small">{reach.reason}</p>
+        <TechnicalDetails text={reach.reason} />
       </Notice>
     {/if}
     <Problem {failure} />
