@@ -35,7 +35,12 @@ pub(crate) async fn make(
         Link::Codes(name, _) => (name.clone(), None),
         _ => Default::default(),
     };
-    let offer = Offer { issuer: visible(&name.issuer), user: visible(&name.user), host, ..Offer::default() };
+    let offer = Offer {
+        issuer: visible(name.label.as_ref().unwrap_or(&name.issuer)),
+        user: visible(&name.user),
+        host,
+        ..Offer::default()
+    };
     put(session, offer, Some(link));
     Ok(())
 }

@@ -96,21 +96,36 @@ impl Session {
     async fn follow(&self, mut events: UnboundedReceiver<Event>) {
         let mut idle_check = tokio::time::interval(IDLE_CHECK);
         idle_check.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
+        let mut batch = Vec::new();
         loop {
             tokio::select! {
-                Some(event) = events.recv() => match event {
-                    Event::Changed => {
-                        platform::home_changed(&self.app);
-                        self.refresh().await;
-                    }
-                    Event::Trouble(error) => self.troubled(error),
-                    Event::Ignored(error) => tracing::debug!("A push was passed over. {error}"),
-                    _ => drop(self.publish()),
-                },
+                _ = events.recv_many(&mut batch, usize::MAX) => self.hear(batch.drain(..)).await,
                 _ = idle_check.tick() => if self.is_due_to_lock() {
                     self.lock().await;
                 },
             }
+        }
+    }
+
+    /// A snapshot holds every waiting request, so events that come together share one.
+    async fn hear(&self, events: impl Iterator<Item = Event>) {
+        let (mut home_changed, mut trouble) = (false, None);
+        for event in events {
+            match event {
+                Event::Changed => (home_changed, trouble) = (true, None),
+                Event::Trouble(error) => trouble = Some(error),
+                Event::Ignored(error) => tracing::debug!("A push was passed over. {error}"),
+                _ => {}
+            }
+        }
+        if home_changed {
+            platform::home_changed(&self.app);
+            self.refresh().await;
+        }
+        match trouble {
+            Some(error) => self.troubled(error),
+            None if home_changed => {}
+            None => drop(self.publish()),
         }
     }
 

@@ -1,7 +1,7 @@
 //! What the window draws.
 
 use assent_device::review::Review;
-use assent_device::{Account, Error, LockKind, Reach, Request, Settings};
+use assent_device::{Account, Answer, Error, LockKind, Reach, Request, Settings};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -58,6 +58,10 @@ pub(crate) struct Listed {
 #[derive(Clone, Serialize, TS)]
 pub(crate) struct Pending {
     pub(crate) id: String,
+    /// The same for a fuller review that takes this one's place.
+    pub(crate) fingerprint: String,
+    /// What was sent and never confirmed. Only that can be sent now.
+    pub(crate) unconfirmed: Option<Answer>,
     pub(crate) review: Review,
     pub(crate) seconds_left: Option<u32>,
     pub(crate) practice: bool,
@@ -67,6 +71,8 @@ impl Pending {
     pub(crate) fn of(request: &Request, practice: bool) -> Self {
         Self {
             id: request.id().into(),
+            fingerprint: request.fingerprint().into(),
+            unconfirmed: request.unconfirmed_answer(),
             review: request.review().clone(),
             seconds_left: request.seconds_left(),
             practice,

@@ -72,6 +72,8 @@ colour-slate = Grau
 move-up = Nach oben
 move-down = Nach unten
 place-in-list = Platz { $number } von { $count } in Ihrer Liste
+confirmed-only = Nur bestätigte Details freigeben
+confirmed-only-hint = Am sichersten für Zahlungen. Lassen Sie es aus, wenn dieser Dienst Anmeldungen ohne Details sendet.
 typed-matching = Code zum Freigeben eintippen
 typed-matching-hint = Ein kurzer Code wird verborgen, und Sie tippen ihn vom anderen Bildschirm ab. Drei Fehler lehnen die Anfrage ab.
 remove-account = Konto entfernen
@@ -115,10 +117,13 @@ scope = Rechte
 sent-from = Gesendet von
 place = Ort
 raw-view = Wie gesendet zeigen (JSON)
-login-text = Diese Anmeldung enthält keine Details. Geben Sie sie nur frei, wenn Sie sie gerade selbst begonnen haben.
+no-details = Anfrage ohne Details
+login-text = Assent kann nicht erkennen, worum es geht. Geben Sie nur frei, wenn Sie bei diesem Dienst gerade selbst etwas begonnen haben.
 unconfirmed-title = Unbestätigte Details
-unconfirmed-text = Diese Details kamen mit der Benachrichtigung, und der Server kennt sie nicht.
+unconfirmed-text = Diese Details kamen mit der Benachrichtigung, und der Server hat sie nicht bestätigt. Sie würden womöglich etwas anderes freigeben.
 details-unavailable = Die Details ließen sich nicht laden
+cant-approve = Freigabe nicht möglich
+send-again-text = Ihre Antwort ist vielleicht schon angekommen. Deshalb können Sie nur dieselbe erneut senden.
 hidden-characters = Diese Anfrage enthält verborgene Zeichen, die täuschen können. Sie stehen in eckigen Klammern.
 practice-text = Dies ist eine Übung. Es fließt kein Geld.
 burst-title = Viele Anfragen von { $service }
@@ -239,7 +244,14 @@ tray-open = Assent öffnen
 tray-quit = Beenden
 error-other = In Assent ist etwas schiefgegangen. Versuchen Sie es erneut.
 error-usage = In Ihrer Eingabe fehlt etwas. Prüfen Sie sie noch einmal.
-error-bad_file = Diese Datei ist nicht verwendbar. Wählen Sie eine andere Datei oder einen anderen Ordner.
+error-bad_file =
+    { $found ->
+        [bmp] Das ist ein BMP-Bild. Speichern Sie es als PNG oder JPEG.
+        [pdf] Das ist eine PDF-Datei. Öffnen Sie sie und machen Sie ein Bildschirmfoto des QR-Codes.
+        [svg] Das ist eine SVG-Datei. Öffnen Sie sie und machen Sie ein Bildschirmfoto des QR-Codes.
+        [p12] Das ist ein Zertifikatspaket (.p12). Nutzen Sie den QR-Code oder Link des Dienstes.
+       *[other] Diese Datei ist nicht verwendbar. Wählen Sie eine andere Datei oder einen anderen Ordner.
+    }
 error-bad_push = Eine Anfrage war nicht lesbar. Starten Sie sie neu.
 error-bad_link =
     { $found ->
@@ -249,6 +261,12 @@ error-bad_link =
         [passkey] Das ist eine Passkey-Anmeldung. Scannen Sie sie mit einer Handykamera.
         [contact] Das sind Kontakt- oder Kalenderdaten, kein Code zum Hinzufügen eines Kontos.
         [empty] Es gibt nichts hinzuzufügen. Kopieren Sie zuerst den Link oder QR-Code.
+        [microsoft] Diesen Code kann nur Microsoft Authenticator nutzen. Wählen Sie auf der Microsoft-Seite eine andere Authentifikator-App.
+        [steam] Das ist für Steam Guard, dessen Codes Assent nicht erzeugt. Nutzen Sie die Steam-App.
+        [two_step] Das ist für eine zweistufige Einrichtung und enthält nur das halbe Geheimnis. Bitten Sie den Dienst um einen einfachen Code.
+        [key] Das ist nur ein Schlüssel. Nutzen Sie den QR-Code, den der Dienst daneben zeigt.
+        [several] Das enthält mehrere Links. Fügen Sie sie einzeln hinzu.
+        [unclear] Es ist unklar, wo dieser Link endet. Kopieren Sie nur den Link, in einer Zeile.
        *[other] Das ist kein vollständiger Link für ein Konto. Kopieren Sie ihn erneut vom Dienst.
     }
 error-too_large = Das ist zu groß. Schneiden Sie ein Bild auf den QR-Code zu.
@@ -273,9 +291,14 @@ error-too_many_misses = Der Code war dreimal falsch. War die Anfrage von Ihnen, 
 error-denied = Die Anfrage wurde abgelehnt.
 error-bad_id_token = Die Tokens ließen sich nicht prüfen. Vertrauen Sie dieser Anmeldung nicht.
 error-load_failed = Einige Anfragen sind fehlgeschlagen.
+error-details_not_confirmed = Der Server hat nicht bestätigt, worum es geht, und Sie geben für dieses Konto nur bestätigte Details frei.
 error-unreachable = Der Server ist nicht erreichbar. Prüfen Sie die Verbindung und versuchen Sie es erneut.
 error-timed_out = Der Server hat zu lange gebraucht. Versuchen Sie es erneut.
-error-tls = Die Verbindung ist nicht sicher, daher wurde nichts gesendet. Versuchen Sie ein anderes Netz.
+error-tls =
+    { $found ->
+        [plain_http] Dieser Server spricht kein HTTPS. Setzen Sie für eine Sandbox auf diesem Gerät http:// vor die Adresse.
+       *[other] Die Verbindung ist nicht sicher, daher wurde nichts gesendet. Versuchen Sie ein anderes Netz.
+    }
 error-insecure = Diese Adresse ist unverschlüsselt, Assent nutzt sie nicht. Bitten Sie um einen HTTPS-Link.
 error-redirected = Das Netz wollte Assent umleiten. Hat es eine Anmeldeseite, nutzen Sie diese zuerst.
 error-server_busy = Der Server ist ausgelastet. Versuchen Sie es gleich erneut.

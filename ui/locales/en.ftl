@@ -87,6 +87,8 @@ colour-slate = Grey
 move-up = Move up
 move-down = Move down
 place-in-list = Number { $number } of { $count } in your list
+confirmed-only = Approve only confirmed details
+confirmed-only-hint = Safest for payments. Leave it off if this service sends sign-ins with no details.
 typed-matching = Type the code to approve
 typed-matching-hint = A short code is hidden, and you type it from the other screen. Three misses reject the request.
 remove-account = Remove account
@@ -137,10 +139,13 @@ scope = Permissions
 sent-from = Sent from
 place = Place
 raw-view = Show as sent (JSON)
-login-text = No details came with this sign-in. Approve it only if you have just started one yourself.
+no-details = Request with no details
+login-text = Assent can’t tell what this is for. Approve it only if you have just started something at this service yourself.
 unconfirmed-title = Unconfirmed details
-unconfirmed-text = These details came with the notification, and the server has no record of them.
+unconfirmed-text = These details came with the notification, and the server has not confirmed them. They may not be what you would approve.
 details-unavailable = The details could not be loaded
+cant-approve = This can’t be approved
+send-again-text = Your answer may have arrived already, so you can only send the same one again.
 hidden-characters = This request holds hidden characters, which can be used to mislead. They are shown in square brackets.
 practice-text = This is practice. No money moves.
 burst-title = Many requests from { $service }
@@ -288,7 +293,14 @@ tray-quit = Quit
 
 error-other = Something went wrong inside Assent. Try again.
 error-usage = Something is missing from what you entered. Check it, and try again.
-error-bad_file = That file can’t be used. Choose another file or folder.
+error-bad_file =
+    { $found ->
+        [bmp] That is a BMP picture. Save it as PNG or JPEG.
+        [pdf] That is a PDF. Open it, and take a screenshot of the QR code.
+        [svg] That is an SVG drawing. Open it, and take a screenshot of the QR code.
+        [p12] That is a certificate bundle (.p12). Use the QR code or link that the service shows.
+       *[other] That file can’t be used. Choose another file or folder.
+    }
 error-bad_push = A request came that can’t be read. Start it again.
 error-bad_link =
     { $found ->
@@ -298,6 +310,12 @@ error-bad_link =
         [passkey] That is a passkey sign-in. Scan it with a phone’s camera.
         [contact] That holds contact or calendar details, not a code for adding an account.
         [empty] There is nothing to add. Copy the link or the QR code first.
+        [microsoft] Only Microsoft Authenticator can use that code. On Microsoft’s page, choose a different authenticator app.
+        [steam] That is for Steam Guard, whose codes Assent does not make. Use Steam’s own app.
+        [two_step] That is for a two-step enrollment, and holds only half of the secret. Ask the service for a plain one.
+        [key] That is a bare key. Use the QR code that the service shows beside it.
+        [several] That holds several links. Add them one at a time.
+        [unclear] It is not clear where that link ends. Copy the link alone, on one line.
        *[other] That is not a whole link for adding an account. Copy it again from the service.
     }
 error-too_large = That is too large. If it is a picture, crop it to the QR code.
@@ -322,9 +340,14 @@ error-too_many_misses = The code was wrong three times. If the request was yours
 error-denied = The request was denied.
 error-bad_id_token = The tokens could not be verified. Don’t rely on this sign-in.
 error-load_failed = Some requests failed.
+error-details_not_confirmed = The server has not confirmed what this is for, and you chose to approve only confirmed details for this account.
 error-unreachable = The server can’t be reached. Check your connection, and try again.
 error-timed_out = The server took too long to answer. Try again.
-error-tls = The connection is not secure, so nothing was sent. Try another network.
+error-tls =
+    { $found ->
+        [plain_http] That server does not speak HTTPS. For a sandbox on this device, put http:// before its address.
+       *[other] The connection is not secure, so nothing was sent. Try another network.
+    }
 error-insecure = This address is not encrypted, so Assent won’t use it. Ask the service for an HTTPS link.
 error-redirected = The network tried to send Assent elsewhere. If it has a sign-in page, use that first.
 error-server_busy = The server is busy. Try again in a moment.

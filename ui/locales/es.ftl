@@ -72,6 +72,8 @@ colour-slate = Gris
 move-up = Subir
 move-down = Bajar
 place-in-list = Número { $number } de { $count } en tu lista
+confirmed-only = Aprobar solo detalles confirmados
+confirmed-only-hint = Lo más seguro para pagos. Déjalo desactivado si este servicio envía accesos sin detalles.
 typed-matching = Escribir el código para aprobar
 typed-matching-hint = Un código corto se oculta y lo escribes desde la otra pantalla. Tres fallos rechazan la solicitud.
 remove-account = Quitar cuenta
@@ -115,10 +117,13 @@ scope = Permisos
 sent-from = Enviada desde
 place = Lugar
 raw-view = Ver tal como se envió (JSON)
-login-text = Este acceso no trae detalles. Apruébalo solo si acabas de iniciarlo tú.
+no-details = Solicitud sin detalles
+login-text = Assent no puede saber para qué es. Apruébala solo si acabas de iniciar algo en este servicio.
 unconfirmed-title = Detalles sin confirmar
-unconfirmed-text = Estos detalles llegaron con la notificación y el servidor no tiene constancia de ellos.
+unconfirmed-text = Estos detalles llegaron con la notificación y el servidor no los ha confirmado. Podrías estar aprobando otra cosa.
 details-unavailable = No se pudieron cargar los detalles
+cant-approve = No se puede aprobar
+send-again-text = Puede que tu respuesta ya haya llegado, así que solo puedes volver a enviar la misma.
 hidden-characters = Esta solicitud contiene caracteres ocultos, que pueden usarse para engañar. Se muestran entre corchetes.
 practice-text = Es una práctica. No se mueve dinero.
 burst-title = Muchas solicitudes de { $service }
@@ -239,7 +244,14 @@ tray-open = Abrir Assent
 tray-quit = Salir
 error-other = Algo falló dentro de Assent. Inténtalo de nuevo.
 error-usage = Falta algo en lo que has escrito. Revísalo e inténtalo de nuevo.
-error-bad_file = No se puede usar ese archivo. Elige otro archivo o carpeta.
+error-bad_file =
+    { $found ->
+        [bmp] Es una imagen BMP. Guárdala como PNG o JPEG.
+        [pdf] Es un archivo PDF. Ábrelo y haz una captura del código QR.
+        [svg] Es un archivo SVG. Ábrelo y haz una captura del código QR.
+        [p12] Es un paquete de certificados (.p12). Usa el código QR o el enlace del servicio.
+       *[other] No se puede usar ese archivo. Elige otro archivo o carpeta.
+    }
 error-bad_push = Llegó una solicitud ilegible. Iníciala de nuevo.
 error-bad_link =
     { $found ->
@@ -249,6 +261,12 @@ error-bad_link =
         [passkey] Es un acceso con llave de acceso. Escanéalo con la cámara de un teléfono.
         [contact] Contiene datos de contacto o calendario, no un código para añadir una cuenta.
         [empty] No hay nada que añadir. Copia primero el enlace o el código QR.
+        [microsoft] Solo Microsoft Authenticator puede usar ese código. En la página de Microsoft, elige otra aplicación de autenticación.
+        [steam] Es para Steam Guard, cuyos códigos Assent no genera. Usa la aplicación de Steam.
+        [two_step] Es para un registro en dos pasos y solo trae la mitad del secreto. Pide al servicio uno normal.
+        [key] Es solo una clave. Usa el código QR que el servicio muestra al lado.
+        [several] Contiene varios enlaces. Añádelos de uno en uno.
+        [unclear] No está claro dónde termina el enlace. Copia solo el enlace, en una línea.
        *[other] No es un enlace completo para añadir una cuenta. Cópialo de nuevo del servicio.
     }
 error-too_large = Es demasiado grande. Si es una imagen, recórtala al código QR.
@@ -273,9 +291,14 @@ error-too_many_misses = El código fue incorrecto tres veces. Si la solicitud er
 error-denied = La solicitud fue denegada.
 error-bad_id_token = No se pudieron verificar los tokens. No confíes en este acceso.
 error-load_failed = Algunas solicitudes fallaron.
+error-details_not_confirmed = El servidor no ha confirmado para qué es, y elegiste aprobar solo detalles confirmados en esta cuenta.
 error-unreachable = No se puede contactar con el servidor. Revisa la conexión e inténtalo de nuevo.
 error-timed_out = El servidor tardó demasiado. Inténtalo de nuevo.
-error-tls = La conexión no es segura y no se envió nada. Prueba otra red.
+error-tls =
+    { $found ->
+        [plain_http] Ese servidor no usa HTTPS. Para un entorno de pruebas en este dispositivo, pon http:// antes de la dirección.
+       *[other] La conexión no es segura y no se envió nada. Prueba otra red.
+    }
 error-insecure = Esta dirección no está cifrada y Assent no la usará. Pide al servicio un enlace HTTPS.
 error-redirected = La red intentó desviar a Assent. Si tiene página de acceso, úsala primero.
 error-server_busy = El servidor está ocupado. Inténtalo en un momento.

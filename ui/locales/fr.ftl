@@ -72,6 +72,8 @@ colour-slate = Gris
 move-up = Monter
 move-down = Descendre
 place-in-list = Position { $number } sur { $count } dans votre liste
+confirmed-only = N’approuver que des détails confirmés
+confirmed-only-hint = Le plus sûr pour les paiements. Laissez-le désactivé si ce service envoie des connexions sans détails.
 typed-matching = Saisir le code pour approuver
 typed-matching-hint = Un code court est masqué et vous le recopiez depuis l’autre écran. Trois erreurs refusent la demande.
 remove-account = Supprimer le compte
@@ -115,10 +117,13 @@ scope = Autorisations
 sent-from = Envoyée de
 place = Lieu
 raw-view = Afficher tel qu’envoyé (JSON)
-login-text = Cette connexion n’a aucun détail. Ne l’approuvez que si vous venez de la lancer vous-même.
+no-details = Demande sans détails
+login-text = Assent ne peut pas savoir de quoi il s’agit. N’approuvez que si vous venez vous-même de lancer une action auprès de ce service.
 unconfirmed-title = Détails non confirmés
-unconfirmed-text = Ces détails sont arrivés avec la notification et le serveur n’en a aucune trace.
+unconfirmed-text = Ces détails sont arrivés avec la notification et le serveur ne les a pas confirmés. Vous approuveriez peut-être autre chose.
 details-unavailable = Les détails n’ont pas pu être chargés
+cant-approve = Approbation impossible
+send-again-text = Votre réponse est peut-être déjà arrivée ; vous ne pouvez donc que renvoyer la même.
 hidden-characters = Cette demande contient des caractères cachés, qui peuvent tromper. Ils sont affichés entre crochets.
 practice-text = C’est un entraînement. Aucun argent ne circule.
 burst-title = Nombreuses demandes de { $service }
@@ -239,7 +244,14 @@ tray-open = Ouvrir Assent
 tray-quit = Quitter
 error-other = Un problème est survenu dans Assent. Réessayez.
 error-usage = Il manque quelque chose dans votre saisie. Vérifiez et réessayez.
-error-bad_file = Ce fichier est inutilisable. Choisissez un autre fichier ou dossier.
+error-bad_file =
+    { $found ->
+        [bmp] C’est une image BMP. Enregistrez-la en PNG ou JPEG.
+        [pdf] C’est un fichier PDF. Ouvrez-le et faites une capture du code QR.
+        [svg] C’est un fichier SVG. Ouvrez-le et faites une capture du code QR.
+        [p12] C’est un paquet de certificats (.p12). Utilisez le code QR ou le lien du service.
+       *[other] Ce fichier est inutilisable. Choisissez un autre fichier ou dossier.
+    }
 error-bad_push = Une demande illisible est arrivée. Relancez-la.
 error-bad_link =
     { $found ->
@@ -249,6 +261,12 @@ error-bad_link =
         [passkey] C’est une connexion par clé d’accès. Scannez-la avec un téléphone.
         [contact] Ce sont des coordonnées ou un événement, pas un code pour ajouter un compte.
         [empty] Il n’y a rien à ajouter. Copiez d’abord le lien ou le code QR.
+        [microsoft] Seul Microsoft Authenticator peut utiliser ce code. Sur la page de Microsoft, choisissez une autre application d’authentification.
+        [steam] C’est pour Steam Guard, dont Assent ne produit pas les codes. Utilisez l’application Steam.
+        [two_step] C’est pour une inscription en deux étapes, avec seulement la moitié du secret. Demandez-en un simple au service.
+        [key] Ce n’est qu’une clé. Utilisez le code QR que le service affiche à côté.
+        [several] Il y a plusieurs liens. Ajoutez-les un par un.
+        [unclear] On ne sait pas où ce lien se termine. Copiez le lien seul, sur une ligne.
        *[other] Ce n’est pas un lien complet pour ajouter un compte. Recopiez-le depuis le service.
     }
 error-too_large = C’est trop volumineux. Si c’est une image, recadrez-la sur le code QR.
@@ -273,9 +291,14 @@ error-too_many_misses = Le code était faux trois fois. Si la demande venait de 
 error-denied = La demande a été refusée.
 error-bad_id_token = Les jetons n’ont pas pu être vérifiés. Ne vous fiez pas à cette connexion.
 error-load_failed = Certaines demandes ont échoué.
+error-details_not_confirmed = Le serveur n’a pas confirmé de quoi il s’agit, et vous avez choisi de n’approuver que des détails confirmés pour ce compte.
 error-unreachable = Le serveur est injoignable. Vérifiez votre connexion et réessayez.
 error-timed_out = Le serveur a mis trop de temps à répondre. Réessayez.
-error-tls = La connexion n’est pas sûre ; rien n’a été envoyé. Essayez un autre réseau.
+error-tls =
+    { $found ->
+        [plain_http] Ce serveur ne parle pas HTTPS. Pour un bac à sable sur cet appareil, mettez http:// devant son adresse.
+       *[other] La connexion n’est pas sûre ; rien n’a été envoyé. Essayez un autre réseau.
+    }
 error-insecure = Cette adresse n’est pas chiffrée ; Assent ne l’utilisera pas. Demandez un lien HTTPS.
 error-redirected = Le réseau a tenté de rediriger Assent. S’il a une page de connexion, utilisez-la d’abord.
 error-server_busy = Le serveur est occupé. Réessayez dans un instant.

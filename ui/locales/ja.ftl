@@ -72,6 +72,8 @@ colour-slate = グレー
 move-up = 上へ
 move-down = 下へ
 place-in-list = リストの { $count } 件中 { $number } 番目
+confirmed-only = 確認済みの詳細のみ承認
+confirmed-only-hint = 支払いには最も安全です。詳細のないサインインを送るサービスではオフにしてください。
 typed-matching = コードを入力して承認
 typed-matching-hint = 短いコードは隠され、もう一方の画面を見て入力します。3 回間違えると拒否されます。
 remove-account = アカウントを削除
@@ -115,10 +117,13 @@ scope = 権限
 sent-from = 送信元
 place = 場所
 raw-view = 送信されたまま表示（JSON）
-login-text = このサインインには詳細がありません。今ご自身で開始した場合のみ承認してください。
+no-details = 詳細のないリクエスト
+login-text = 何のためのリクエストか確認できません。このサービスで今ご自身が操作を始めた場合のみ承認してください。
 unconfirmed-title = 未確認の詳細
-unconfirmed-text = この詳細は通知に含まれていたもので、サーバーには記録がありません。
+unconfirmed-text = この詳細は通知に含まれていたもので、サーバーは確認していません。実際に承認される内容と異なる可能性があります。
 details-unavailable = 詳細を読み込めませんでした
+cant-approve = 承認できません
+send-again-text = 回答はすでに届いている可能性があるため、同じ回答だけを再送できます。
 hidden-characters = このリクエストには、誤解を招くおそれのある不可視文字が含まれます。角かっこ内に表示しています。
 practice-text = これは練習です。お金は動きません。
 burst-title = { $service } から多数のリクエスト
@@ -239,7 +244,14 @@ tray-open = Assent を開く
 tray-quit = 終了
 error-other = Assent 内で問題が発生しました。再試行してください。
 error-usage = 入力に不足があります。確認して再試行してください。
-error-bad_file = そのファイルは使えません。別のファイルかフォルダーを選んでください。
+error-bad_file =
+    { $found ->
+        [bmp] これは BMP 画像です。PNG か JPEG で保存してください。
+        [pdf] これは PDF ファイルです。開いて QR コードのスクリーンショットを撮ってください。
+        [svg] これは SVG ファイルです。開いて QR コードのスクリーンショットを撮ってください。
+        [p12] これは証明書ファイル (.p12) です。サービスが表示する QR コードかリンクを使ってください。
+       *[other] そのファイルは使えません。別のファイルかフォルダーを選んでください。
+    }
 error-bad_push = 読み取れないリクエストが届きました。やり直してください。
 error-bad_link =
     { $found ->
@@ -249,6 +261,12 @@ error-bad_link =
         [passkey] これはパスキーのサインインです。スマートフォンのカメラで読み取ってください。
         [contact] これは連絡先か予定の情報で、アカウント追加用ではありません。
         [empty] 追加するものがありません。先にリンクか QR コードをコピーしてください。
+        [microsoft] このコードは Microsoft Authenticator 専用です。Microsoft のページで別の認証アプリを選んでください。
+        [steam] これは Steam Guard 用で、Assent はそのコードを作れません。Steam のアプリを使ってください。
+        [two_step] これは2段階登録用で、シークレットの半分しか含みません。通常のものをサービスに依頼してください。
+        [key] これはキーだけです。サービスが一緒に表示する QR コードを使ってください。
+        [several] 複数のリンクが含まれています。1つずつ追加してください。
+        [unclear] リンクの終わりが判別できません。リンクだけを1行でコピーしてください。
        *[other] 完全なリンクではありません。サービスからもう一度コピーしてください。
     }
 error-too_large = 大きすぎます。画像の場合は QR コードの部分を切り抜いてください。
@@ -273,9 +291,14 @@ error-too_many_misses = コードを 3 回間違えました。ご自身のリ�
 error-denied = リクエストは拒否されました。
 error-bad_id_token = トークンを検証できません。このサインインは信頼しないでください。
 error-load_failed = 一部のリクエストが失敗しました。
+error-details_not_confirmed = サーバーはこのリクエストの内容を確認していません。このアカウントは確認済みの詳細のみ承認する設定です。
 error-unreachable = サーバーに接続できません。接続を確認して再試行してください。
 error-timed_out = サーバーの応答がありません。再試行してください。
-error-tls = 接続が安全でないため送信しませんでした。別のネットワークをお試しください。
+error-tls =
+    { $found ->
+        [plain_http] このサーバーは HTTPS に対応していません。この端末のサンドボックスなら、アドレスの前に http:// を付けてください。
+       *[other] 接続が安全でないため送信しませんでした。別のネットワークをお試しください。
+    }
 error-insecure = このアドレスは暗号化されていないため使えません。HTTPS のリンクを依頼してください。
 error-redirected = ネットワークが別の場所へ転送しようとしました。ログインページがあれば先に済ませてください。
 error-server_busy = サーバーが混み合っています。しばらくして再試行してください。

@@ -34,8 +34,10 @@
   onpointerdown={() => app.noteActivity()}
   onkeydown={() => app.noteActivity()}
   onwheel={() => app.noteActivity()}
+  onfocus={() => app.cameForward()}
+  ononline={() => app.cameForward()}
 />
-<svelte:document onvisibilitychange={() => document.hidden || app.sync()} />
+<svelte:document onvisibilitychange={() => document.hidden || app.cameForward()} />
 
 {#if screen.name === "reset"}
   <Reset />

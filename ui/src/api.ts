@@ -37,6 +37,7 @@ export const api = {
   reject: (id: string, notMe: boolean): Promise<Received | null> => invoke("reject", { id, notMe }),
   rejectAll: (account: string): Promise<number> => invoke("reject_all", { account }),
   retry: (id: string): Promise<Pending> => invoke("retry", { id }),
+  retryAll: (): Done => invoke("retry_all"),
   dismiss: (id: string): Done => invoke("dismiss", { id }),
   startPractice: (): Promise<Pending> => invoke("start_practice"),
   endPractice: (): Done => invoke("end_practice"),

@@ -9,6 +9,8 @@ export type Said = "approve" | "reject" | "not-me" | "reject-all";
 export interface Result {
   said: Said;
   service: string;
+  /** The fingerprint of the request that was answered. */
+  request?: string;
   failure?: Failure;
   received?: Received | null;
 }
@@ -29,6 +31,8 @@ class App {
   /** When the snapshot came. Its times count from then. */
   receivedAt = $state(0);
   announcement = $state("");
+  /** How often the app has brought its own window forward. */
+  raised = $state(0);
   #stack = $state.raw<Screen[]>([]);
   #opened: Record<string, true> = {};
   #activityAt = 0;
@@ -53,6 +57,7 @@ class App {
     await Promise.all([
       listen<Snapshot>("snapshot", ({ payload }) => this.#take(payload)),
       listen<string | null>("review", ({ payload }) => this.#fromNotification(payload)),
+      listen("raised", () => (this.raised += 1)),
       listen<Failure>("reject-failed", ({ payload }) =>
         this.go({ name: "outcome", result: { said: "reject", service: "", failure: payload } }),
       ),
@@ -63,6 +68,11 @@ class App {
 
   async sync(): Promise<void> {
     this.#take(await api.snapshot());
+  }
+
+  cameForward(): void {
+    void this.sync();
+    void api.retryAll();
   }
 
   go(screen: Screen): void {

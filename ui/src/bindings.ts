@@ -47,7 +47,11 @@ colour: Colour,
 /**
  * When it was added, in Unix seconds.
  */
-added_at: number, };
+added_at: number,
+/**
+ * Whether it approves only requests whose details the server has confirmed.
+ */
+require_confirmed_details: boolean, };
 export type AccountChange = {
 /**
  * A new label. An empty one brings the issuer back.
@@ -60,7 +64,11 @@ colour?: Colour,
 /**
  * Whether to demand typed matching.
  */
-typed_matching?: boolean, };
+typed_matching?: boolean,
+/**
+ * Whether to approve only requests whose details the server has confirmed.
+ */
+require_confirmed_details?: boolean, };
 export type Added = { account: Account, recovery_code: string | null, };
 export type Amount = {
 /**
@@ -146,7 +154,7 @@ payee: string | null,
  * Everything else.
  */
 fields: Array<Field>, };
-export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "load_failed" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new" | "not_verified";
+export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "load_failed" | "details_not_confirmed" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new" | "not_verified";
 export type ExportFormat = "json" | "csv";
 export type Failure = { error: ErrorKind, message: string,
 /**
@@ -222,7 +230,15 @@ host: string | null,
  */
 problem: Failure | null, };
 export type Outcome = "confirmed" | "unconfirmed" | "failed";
-export type Pending = { id: string, review: Review, seconds_left: number | null, practice: boolean, };
+export type Pending = { id: string,
+/**
+ * The same for a fuller review that takes this one's place.
+ */
+fingerprint: string,
+/**
+ * What was sent and never confirmed. Only that can be sent now.
+ */
+unconfirmed: Answer | null, review: Review, seconds_left: number | null, practice: boolean, };
 export type PhoneState = { notifications_refused: boolean, };
 export type Reach = { "state": "connecting" } | { "state": "online" } | { "state": "offline", "reason": string };
 export type Received = {
@@ -240,7 +256,7 @@ account: Account,
  */
 source: Source,
 /**
- * Why the details are unavailable.
+ * Why it can't be approved: its details are unavailable, or not confirmed as the account demands.
  */
 problem: Failure | null,
 /**

@@ -123,8 +123,10 @@ impl Client {
             form.into_iter().filter_map(|(name, value)| Some((name, value?.as_str()))).collect();
         let asked_at = Instant::now();
         let body = success(&self.post(&authorize_url, &form).await?)?;
-        let id =
-            body["auth_req_id"].as_str().ok_or_else(|| Error::BadReply("it has no auth_req_id".into()))?;
+        let id = body["auth_req_id"]
+            .as_str()
+            .filter(|id| !id.is_empty())
+            .ok_or_else(|| Error::BadReply("it has no auth_req_id".into()))?;
         Ok(Pending {
             id: id.into(),
             user_id: request.user_id.clone(),
@@ -150,7 +152,10 @@ impl Client {
             }
             sleep(pause).await;
             let (error, asked) = match self.post(&pending.token_url, &form).await {
-                Ok(reply) if reply.status == 200 => return self.verified(&reply, pending).await,
+                Ok(reply) if reply.status == 200 => match success(&reply) {
+                    Ok(_) => return self.verified(&reply, pending).await,
+                    Err(error) => return Err(error),
+                },
                 Ok(reply) => (refusal(&reply), (reply.retry_after, seconds(&body(&reply)["interval"]))),
                 Err(error) => (error, (None, None)),
             };
@@ -226,7 +231,7 @@ impl Client {
     async fn get(&self, path: &str) -> Result<Value, Error> {
         let mut failures = 0;
         loop {
-            let reply = self.send(self.http.request(Method::GET, &self.at(path)?)?).await;
+            let reply = self.send(self.http.start(Method::GET, &self.at(path)?).await?).await;
             match reply.and_then(|reply| success(&reply)) {
                 Err(error) if is_passing(&error) && failures < 2 => failures += 1,
                 result => return result,
@@ -236,7 +241,7 @@ impl Client {
     }
 
     async fn post(&self, url: &Url, form: &[(&str, &str)]) -> Result<Reply, Error> {
-        let request = self.http.request(Method::POST, url)?;
+        let request = self.http.start(Method::POST, url).await?;
         self.send(self.authentication.apply(request, &self.id, self.issuer.as_str(), self.now(), form)?).await
     }
 
@@ -269,8 +274,19 @@ fn body(reply: &Reply) -> Value {
     serde_json::from_slice(&reply.body).ok().filter(Value::is_object).unwrap_or_default()
 }
 
+/// A proxy's page says 200 too, so the body must be a JSON object with no error.
 fn success(reply: &Reply) -> Result<Value, Error> {
-    if reply.status == 200 { Ok(body(reply)) } else { Err(refusal(reply)) }
+    if reply.status != 200 {
+        return Err(refusal(reply));
+    }
+    let body = body(reply);
+    if !body.is_object() {
+        return Err(Error::BadReply("it is not a JSON object".into()));
+    }
+    if !body["error"].is_null() {
+        return Err(Error::BadReply("its status says success, but its body reports an error".into()));
+    }
+    Ok(body)
 }
 
 fn refusal(reply: &Reply) -> Error {

@@ -3,7 +3,7 @@
 use std::io::{IsTerminal, Write};
 use std::time::Duration;
 
-use assent_device::{Proof, REASON_NOT_ME, Request};
+use assent_device::{Answer, Proof, REASON_NOT_ME, Request};
 use tokio::sync::mpsc;
 
 use crate::context::from_environment;
@@ -42,16 +42,27 @@ impl Prompt {
         Self(lines)
     }
 
+    /// What was typed for a request that has gone is no answer to the next.
+    pub(crate) fn forget_typed_ahead(&mut self) {
+        while self.0.try_recv().is_ok() {}
+    }
+
     pub(crate) async fn decide(&mut self, request: &Request) -> Decision {
         if std::io::stdin().is_terminal() {
             let _ = tokio::time::timeout(SETTLE, async { while self.0.recv().await.is_some() {} }).await;
         }
-        let can_approve = request.review().problem.is_none();
-        let yes = if can_approve { "y = approve, " } else { "" };
+        let earlier = request.unconfirmed_answer();
+        let can_approve = request.review().problem.is_none() && earlier != Some(Answer::Reject);
+        let can_reject = earlier != Some(Answer::Approve);
+        let choices = match earlier {
+            Some(Answer::Approve) if can_approve => "y = send the unconfirmed approval again, ",
+            Some(Answer::Approve) => "",
+            Some(Answer::Reject) => "n = send the unconfirmed rejection again, ",
+            None if can_approve => "y = approve, n = reject, h = this wasn't me, ",
+            None => "n = reject, h = this wasn't me, ",
+        };
         loop {
-            let Some(typed) =
-                self.ask(&format!("\nYour answer ({yes}n = reject, h = this wasn't me, s = skip): ")).await
-            else {
+            let Some(typed) = self.ask(&format!("\nYour answer ({choices}s = skip): ")).await else {
                 note(
                     "\nStandard input has ended, so this is left unanswered. For scripts, see `assent listen --help`.",
                 );
@@ -62,8 +73,8 @@ impl Prompt {
                     return Decision::approve(self.ask("Type the code from the other screen: ").await);
                 }
                 "y" | "yes" | "a" | "approve" if can_approve => return Decision::approve(None),
-                "n" | "no" | "r" | "reject" => return Decision::Reject(None),
-                "h" => return Decision::Reject(Some(REASON_NOT_ME.into())),
+                "n" | "no" | "r" | "reject" if can_reject => return Decision::Reject(None),
+                "h" if can_reject => return Decision::Reject(Some(REASON_NOT_ME.into())),
                 "s" | "skip" => return Decision::Leave,
                 _ => {}
             }

@@ -11,18 +11,21 @@ pub(crate) fn review(review: &Review, seconds_left: Option<u32>) -> String {
     let mut page = Page::new();
     let host = account.host.as_deref().unwrap_or_default();
     page.line(0, &format!("{} ({host}) asks {}", account.label, account.user));
-    match (review.source, &review.problem) {
-        (_, Some(problem)) => {
-            page.line(0, &format!("! The details could not be fetched, so this can't be approved. {problem}"))
+    match review.source {
+        Source::Unavailable => page.line(0, "! The details could not be fetched."),
+        Source::Login => {
+            page.line(0, "! Assent can't tell what this request is for: no details came with it.")
         }
-        (Source::Login, _) => page.line(0, "A plain sign-in: no details came with it."),
-        (Source::Unconfirmed, _) => {
+        Source::Unconfirmed => {
             page.line(
                 0,
-                "! Unconfirmed: these details came inside the push, and the server has no record of them.",
+                "! Unconfirmed: these details came inside the push, and the server has not confirmed them.",
             );
         }
         _ => {}
+    }
+    if let Some(problem) = &review.problem {
+        page.line(0, &format!("! It can't be approved. {problem}"));
     }
     if review.has_hidden_characters {
         page.line(0, "! This request holds hidden characters. They are shown as [U+…].");
@@ -71,6 +74,15 @@ pub(crate) fn handled(handled: &assent_fleet::Handled) -> String {
     match &handled.rule {
         Some(rule) => format!("{done}, by the rule \"{}\".", rule.name),
         None => format!("{done}."),
+    }
+}
+
+pub(crate) fn note_if_blocked(handled: &assent_fleet::Handled) {
+    if let Some(rule) = handled.blocked_by.as_ref().filter(|_| handled.result.is_ok()) {
+        crate::output::note(format_args!(
+            "warning: the rule \"{}\" can't compare this request's details, so no later rule may approve it.",
+            rule.name
+        ));
     }
 }
 

@@ -1,6 +1,6 @@
 //! An account: as it is stored, and as it is shown.
 
-use assent_guardian::{DeviceKey, Enrollment, Totp};
+use assent_guardian::{DeviceKey, Enrollment, Name, Totp};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
 use serde::{Deserialize, Serialize};
@@ -10,6 +10,7 @@ use crate::home::Shelf;
 use crate::{Error, ErrorKind, Secret, visible};
 
 const DRAWERS: &str = "account-";
+const ACCOUNTS_ADDED: &str = "accounts-added";
 
 /// An account, without its secrets.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -40,6 +41,9 @@ pub struct Account {
     pub colour: Colour,
     /// When it was added, in Unix seconds.
     pub added_at: i64,
+    /// Whether it approves only requests whose details the server has confirmed.
+    #[serde(default)]
+    pub require_confirmed_details: bool,
 }
 
 /// How pushes reach an account.
@@ -84,6 +88,8 @@ pub struct AccountChange {
     pub colour: Option<Colour>,
     /// Whether to demand typed matching.
     pub typed_matching: Option<bool>,
+    /// Whether to approve only requests whose details the server has confirmed.
+    pub require_confirmed_details: Option<bool>,
 }
 
 /// A one-time code.
@@ -107,6 +113,8 @@ pub(crate) struct Stored {
     pub(crate) user: String,
     pub(crate) colour: Colour,
     pub(crate) typed_matching: bool,
+    #[serde(default)]
+    pub(crate) require_confirmed_details: bool,
     pub(crate) added_at: i64,
     pub(crate) position: u64,
     pub(crate) secrets: Secrets,
@@ -154,6 +162,50 @@ impl Guardian {
 }
 
 impl Stored {
+    /// An account that has no place in the list yet.
+    pub(crate) fn new(id: String, name: Name, secrets: Secrets, now: i64) -> Self {
+        Self {
+            id,
+            label: name.label,
+            issuer: name.issuer,
+            user: name.user,
+            colour: Colour::ALL[0],
+            typed_matching: false,
+            require_confirmed_details: false,
+            added_at: now,
+            position: 0,
+            secrets,
+        }
+    }
+
+    /// Puts a new account at the end of the list.
+    pub(crate) fn add(self, shelf: &mut Shelf<'_>) -> Result<Account, Error> {
+        let account = match Self::load(shelf, &self.id)? {
+            None => {
+                let position: u64 = shelf.get(ACCOUNTS_ADDED)?.unwrap_or(0);
+                shelf.put(ACCOUNTS_ADDED, &(position + 1))?;
+                Self { position, colour: Colour::ALL[position as usize % Colour::ALL.len()], ..self }
+            }
+            // Only the server that issued an id may issue it again. Any other would overwrite a key.
+            Some(old) if old.is_same_user(&self) => Self { secrets: self.secrets, ..old },
+            Some(old) => {
+                let message = format!(
+                    "The account {} is here already, as \"{}\", and was kept.",
+                    self.id,
+                    old.shown().label
+                );
+                return Err(Error::new(ErrorKind::AlreadyEnrolled, message));
+            }
+        };
+        account.save(shelf)?;
+        Ok(account.shown())
+    }
+
+    fn is_same_user(&self, other: &Self) -> bool {
+        let (Ok(one), Ok(other)) = (self.guardian(), other.guardian()) else { return false };
+        one.enrollment.server == other.enrollment.server && one.enrollment.user_id == other.enrollment.user_id
+    }
+
     pub(crate) fn load(shelf: &mut Shelf<'_>, id: &str) -> Result<Option<Self>, Error> {
         shelf.get_from(&drawer(shelf, id), "account")
     }
@@ -210,6 +262,7 @@ impl Stored {
             typed_matching: self.typed_matching,
             colour: self.colour,
             added_at: self.added_at,
+            require_confirmed_details: self.require_confirmed_details,
         }
     }
 }

@@ -3,12 +3,12 @@
 use assent_guardian::{DeviceUpdate, PushCredentials};
 
 use crate::account::{Guardian, Secrets, Stored, unknown};
-use crate::{Account, AccountChange, Code, Device, Error, ErrorKind};
+use crate::{Account, AccountChange, Code, Device, Error, ErrorKind, set_aside};
 
 impl Device {
     /// Every account, in the person's order.
     pub async fn accounts(&self) -> Result<Vec<Account>, Error> {
-        self.read(|shelf| Ok(Stored::all(shelf)?.iter().map(Stored::shown).collect())).await
+        self.read(|shelf| Ok(set_aside::all_accounts(shelf)?.iter().map(Stored::shown).collect())).await
     }
 
     /// The account with this id. Failing that, the only one with this label, `issuer:user`, user,
@@ -58,6 +58,8 @@ impl Device {
             }
             account.colour = change.colour.unwrap_or(account.colour);
             account.typed_matching = change.typed_matching.unwrap_or(account.typed_matching);
+            account.require_confirmed_details =
+                change.require_confirmed_details.unwrap_or(account.require_confirmed_details);
         })
         .await
     }
@@ -131,7 +133,7 @@ impl Device {
 
     pub(crate) async fn stored(&self, id: &str) -> Result<Stored, Error> {
         let wanted = id.to_owned();
-        self.read(move |shelf| Stored::load(shelf, &wanted)).await?.ok_or_else(|| unknown(id))
+        self.read(move |shelf| set_aside::load_account(shelf, &wanted)).await?.ok_or_else(|| unknown(id))
     }
 
     pub(crate) async fn modify(

@@ -91,7 +91,7 @@ impl Device {
 
     /// Whether there is a home, and whether it must be unlocked.
     pub async fn status(&self) -> Result<Status, Error> {
-        let lock = Header::read(self.home())?.map(|header| header.lock_kind());
+        let lock = self.header().await?.map(|header| header.lock_kind());
         Ok(Status {
             lock,
             locked: lock.is_some_and(LockKind::needs_a_person) && self.0.vault.lock().await.is_none(),
@@ -110,7 +110,7 @@ impl Device {
 
     /// Demands what unlocking would: this passphrase, a biometric check, or nothing.
     pub async fn check_owner(&self, passphrase: Option<Secret>) -> Result<(), Error> {
-        let Some(header) = Header::read(self.home())? else { return Ok(()) };
+        let Some(header) = self.header().await? else { return Ok(()) };
         match header.lock_kind() {
             LockKind::Passphrase => home::check_passphrase(self.home(), header, passphrase).await.map(drop),
             LockKind::Biometrics => self.verify().await.map(drop),
@@ -173,7 +173,25 @@ impl Device {
         job: impl FnOnce(&mut Shelf<'_>) -> Result<T, Error> + Send + 'static,
     ) -> Result<T, Error> {
         let Some(vault) = self.vault().await? else { return Ok(T::default()) };
+        self.with_vault(vault, job).await
+    }
+
+    /// Runs a job with keys that were fetched earlier, even if the home has locked since.
+    pub(crate) async fn with_vault<T: Send + 'static>(
+        &self,
+        vault: Arc<Vault>,
+        job: impl FnOnce(&mut Shelf<'_>) -> Result<T, Error> + Send + 'static,
+    ) -> Result<T, Error> {
         self.0.store.run(move |lease| job(&mut Shelf::new(lease, &vault)?)).await
+    }
+
+    /// The keys of the home, which is made first if there is none.
+    pub(crate) async fn open_vault(&self) -> Result<Arc<Vault>, Error> {
+        if self.vault().await?.is_none() {
+            self.set_lock(Lock::Automatic).await?;
+        }
+        let vault = self.vault().await?;
+        vault.ok_or_else(|| Error::new(ErrorKind::Locked, "The home was reset while in use. Try again."))
     }
 
     /// Runs a job on the home, which is made first if there is none.
@@ -181,11 +199,11 @@ impl Device {
         &self,
         job: impl FnOnce(&mut Shelf<'_>) -> Result<T, Error> + Send + 'static,
     ) -> Result<T, Error> {
-        if self.vault().await?.is_none() {
-            self.set_lock(Lock::Automatic).await?;
-        }
-        let result = self.read(|shelf| job(shelf).map(Some)).await?;
-        result.ok_or_else(|| Error::new(ErrorKind::Locked, "The home was reset while in use. Try again."))
+        self.with_vault(self.open_vault().await?, job).await
+    }
+
+    async fn header(&self) -> Result<Option<Header>, Error> {
+        Header::read_aside(self.home()).await
     }
 
     async fn verify(&self) -> Result<biometrics::Verified, Error> {

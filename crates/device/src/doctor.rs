@@ -9,10 +9,8 @@ use serde::Serialize;
 use tokio::task::JoinSet;
 
 use crate::account::{Guardian, Stored};
-use crate::{Channel, Device, Error, ErrorKind, Inbox, LockKind, Reach, fcm, visible};
+use crate::{Channel, Device, Error, ErrorKind, Inbox, LockKind, Reach, clock_check, fcm, visible};
 
-/// One-time codes last 30 seconds, so they start to fail at about half of that.
-const CLOCK_TOLERANCE: i64 = 15;
 const DEADLINE: Duration = Duration::from_secs(12);
 
 /// One thing that was looked at. It holds no secret, and no user's name.
@@ -169,6 +167,9 @@ impl Device {
             }
         }
         checks.extend(running.join_all().await.into_iter().flatten());
+        if let Some(offset) = checks.iter().filter_map(|check| check.clock_offset).max_by_key(|it| it.abs()) {
+            self.read(move |shelf| clock_check::remember(shelf, offset)).await?;
+        }
         Ok(checks)
     }
 }
@@ -217,7 +218,7 @@ fn server_checks(
         "over plain HTTP on loopback"
     };
     let clock = offset.map(|offset| {
-        let (finding, fix) = if offset.abs() > CLOCK_TOLERANCE {
+        let (finding, fix) = if offset.abs() > clock_check::TOLERANCE {
             (
                 Finding::ClockWrong,
                 " Answers still work, but one-time codes may not. Let the system set its time.",

@@ -1,11 +1,15 @@
-use assent_guardian::{DeviceInfo, DeviceKey, KeyKind, Link, Name, PushCredentials, Ticket};
+use std::sync::Arc;
+use std::time::Duration;
+
+use assent_guardian::{DeviceInfo, DeviceKey, KeyKind, Link, PushCredentials, Ticket};
 
 use crate::account::{Guardian, Secrets, Stored};
 use crate::accounts::checked_name;
-use crate::home::{Shelf, random_id};
-use crate::{Account, Channel, Colour, Device, Error, ErrorKind, Secret};
+use crate::home::{Shelf, Vault, random_id};
+use crate::{Account, Channel, Device, Error, ErrorKind, Secret, clock_check, set_aside};
 
-const ACCOUNTS_ADDED: &str = "accounts-added";
+/// If the home is held for longer than this, a new account is set aside meanwhile.
+const BRIEF_WAIT: Duration = Duration::from_secs(2);
 
 /// Choices for a new account.
 #[derive(Clone, Debug, Default)]
@@ -34,18 +38,22 @@ pub struct Enrolled {
 
 impl Device {
     /// Adds the account that a link is for. A ticket is spent only once it is known that pushes can
-    /// arrive and that the home can be written.
+    /// arrive and that the home can be written. From then on the account is stored even if the home
+    /// locks, or this future is dropped.
     pub async fn enroll(&self, link: Link, options: EnrollOptions) -> Result<Enrolled, Error> {
         match link {
             Link::Enrollment(ticket) => self.enroll_ticket(ticket, options).await,
             Link::Codes(name, totp) => {
-                let add = move |shelf: &mut Shelf<'_>, now| {
+                let now = self.now();
+                let add = move |shelf: &mut Shelf<'_>| {
                     // The same secret gives the same id, so adding it twice makes one account.
                     let secret = Secret::from(serde_json::to_string(&totp).map_err(Error::other)?);
                     let id = format!("otp_{}", &shelf.name(secret.expose())[..16]);
-                    store(shelf, id, name, Secrets::Codes(totp), now)
+                    Stored::new(id, name, Secrets::Codes(totp), now).add(shelf)
                 };
-                Ok(Enrolled { account: self.add(add).await?, recovery_code: None })
+                let account = self.write(add).await?;
+                self.0.changes.send_replace(());
+                Ok(Enrolled { account, recovery_code: None })
             }
             _ => Err(Error::new(ErrorKind::Unsupported, "This kind of link can't be added. Update Assent.")),
         }
@@ -71,91 +79,112 @@ impl Device {
                 (Channel::Fcm, PushCredentials::gcm(token))
             }
         };
-        let push_token = (channel != Channel::External).then(|| credentials.token().clone());
         self.write(|shelf| shelf.check_writable()).await?;
         let key = tokio::task::spawn_blocking(move || DeviceKey::generate(options.key))
             .await
             .map_err(Error::other)??;
-        let enrolled =
-            self.0.client.enroll(&ticket, &DeviceInfo::new(&device_name, credentials)?, &key).await?;
-
-        let (enrollment, mut name) = (enrolled.enrollment, ticket.name);
-        for (part, from_server) in
-            [(&mut name.issuer, &enrollment.issuer), (&mut name.user, &enrollment.user_id)]
-        {
-            if part.is_empty() {
-                part.clone_from(from_server);
-            }
-        }
-        let id = enrollment.id.clone();
-        let guardian = Guardian {
-            enrollment,
-            key: Guardian::encode_key(&key),
-            name: device_name,
+        let prepared = Prepared {
+            info: DeviceInfo::new(&device_name, credentials)?,
+            vault: self.open_vault().await?,
+            ticket,
+            key,
             channel,
-            push_token,
+            fcm_project,
+        };
+        let device = self.clone();
+        tokio::spawn(async move { device.spend_ticket(prepared).await }).await.map_err(Error::other)?
+    }
+
+    async fn spend_ticket(&self, prepared: Prepared) -> Result<Enrolled, Error> {
+        let Prepared { ticket, info, key, channel, fcm_project, vault } = prepared;
+        let enrolled = self.0.client.enroll(&ticket, &info, &key).await?;
+        let (enrollment, recovery_code) = (enrolled.enrollment, enrolled.recovery_code);
+
+        let mut name = ticket.name;
+        if name.issuer.is_empty() {
+            name.issuer.clone_from(&enrollment.issuer);
+        }
+        if name.user.is_empty() {
+            name.user.clone_from(&enrollment.user_id);
+        }
+        let guardian = Guardian {
+            enrollment: enrollment.clone(),
+            key: Guardian::encode_key(&key),
+            name: info.name,
+            channel,
+            push_token: (channel != Channel::External).then(|| info.push_credentials.token().clone()),
             fcm_project,
         };
         let account =
-            self.add(|shelf, now| store(shelf, id, name, Secrets::Guardian(Box::new(guardian)), now)).await;
-        let account = account.map_err(|error| {
-            error.and("The ticket is spent: remove this device at the service, and enroll again.")
-        })?;
-        Ok(Enrolled { account, recovery_code: enrolled.recovery_code })
-    }
-
-    async fn add(
-        &self,
-        job: impl FnOnce(&mut Shelf<'_>, i64) -> Result<Account, Error> + Send + 'static,
-    ) -> Result<Account, Error> {
-        let now = self.now();
-        let account = self.write(move |shelf| job(shelf, now)).await?;
-        self.0.changes.send_replace(());
-        Ok(account)
-    }
-}
-
-fn store(
-    shelf: &mut Shelf<'_>,
-    id: String,
-    name: Name,
-    secrets: Secrets,
-    now: i64,
-) -> Result<Account, Error> {
-    let account = match (Stored::load(shelf, &id)?, secrets) {
-        (None, secrets) => {
-            let position: u64 = shelf.get(ACCOUNTS_ADDED)?.unwrap_or(0);
-            shelf.put(ACCOUNTS_ADDED, &(position + 1))?;
-            let colour = Colour::ALL[position as usize % Colour::ALL.len()];
-            let (issuer, user) = (name.issuer, name.user);
-            Stored {
-                id,
-                label: None,
-                issuer,
-                user,
-                colour,
-                typed_matching: false,
-                added_at: now,
-                position,
-                secrets,
+            Stored::new(enrollment.id.clone(), name, Secrets::Guardian(Box::new(guardian)), self.now());
+        let error = match self.keep(vault, account).await {
+            Ok(account) => {
+                self.0.changes.send_replace(());
+                return Ok(Enrolled { account, recovery_code });
             }
+            Err(error) => error,
+        };
+        // The service must not be left demanding a device whose key is gone.
+        if self.0.client.unenroll(&enrollment, &key).await.is_ok() {
+            return Err(error.and("The enrollment was taken back at the service. Ask it for a new ticket."));
         }
-        // Only the server that issued an id may issue it again. Any other would overwrite a key.
-        (Some(old), Secrets::Guardian(new)) if old.guardian().is_ok_and(|old| is_same_user(old, &new)) => {
-            Stored { secrets: Secrets::Guardian(new), ..old }
+        let error = error.and("The ticket is spent: remove this device at the service, and enroll again.");
+        Err(match recovery_code {
+            Some(code) => {
+                error.and(&format!("To sign in meanwhile, keep this recovery code: {}", code.expose()))
+            }
+            None => error,
+        })
+    }
+
+    /// Stores an account in the database or, failing that, beside it.
+    async fn keep(&self, vault: Arc<Vault>, account: Stored) -> Result<Account, Error> {
+        let clock_offset = self.0.client.clock_offset(&account.guardian()?.enrollment.server);
+        let copy = account.clone();
+        let mut adding = std::pin::pin!(self.with_vault(vault.clone(), move |shelf| {
+            let added = copy.add(shelf)?;
+            clock_offset.map_or(Ok(()), |offset| clock_check::remember(shelf, offset))?;
+            Ok(added)
+        }));
+        let early = match tokio::time::timeout(BRIEF_WAIT, &mut adding).await {
+            Ok(Ok(added)) => return Ok(added),
+            Ok(Err(error)) if error.kind() == ErrorKind::AlreadyEnrolled => return Err(error),
+            Ok(Err(error)) => Some(error),
+            Err(_) => None,
+        };
+        let (home, shown, sealing) = (self.home().to_owned(), account.shown(), vault.clone());
+        let put = tokio::task::spawn_blocking(move || set_aside::put(&home, &sealing, &account));
+        let is_set_aside = matches!(put.await, Ok(Ok(())));
+        let added = match early {
+            Some(error) => Err(error),
+            None => adding.await,
+        };
+        match added {
+            Err(error) if is_set_aside && error.kind() != ErrorKind::AlreadyEnrolled => {
+                tracing::warn!(
+                    "The account is safe, and will be listed once the home can be written. {error}"
+                );
+                Ok(shown)
+            }
+            Ok(added) => {
+                // If this fails, the next process tidies up.
+                let _ = self.with_vault(vault, set_aside::adopt).await;
+                Ok(added)
+            }
+            Err(error) => Err(error),
         }
-        (Some(old), _) => {
-            let message =
-                format!("The account {id} is here already, as \"{}\", and was kept.", old.shown().label);
-            return Err(Error::new(ErrorKind::AlreadyEnrolled, message));
-        }
-    };
-    account.save(shelf)?;
-    Ok(account.shown())
+    }
 }
 
-fn is_same_user(old: &Guardian, new: &Guardian) -> bool {
-    old.enrollment.server == new.enrollment.server && old.enrollment.user_id == new.enrollment.user_id
+/// All that is needed to spend a ticket.
+struct Prepared {
+    ticket: Ticket,
+    info: DeviceInfo,
+    key: DeviceKey,
+    channel: Channel,
+    fcm_project: Option<String>,
+    /// Held, so that a lock meanwhile can't keep the account from being stored.
+    vault: Arc<Vault>,
 }
 
 fn no_channel() -> Error {

@@ -80,6 +80,8 @@ kinds! {
     BadIdToken = 36,
     /// Some requests of a load run failed.
     LoadFailed = 37,
+    /// The account approves only details that the server has confirmed, and the request has none.
+    DetailsNotConfirmed = 38,
     /// The server can't be reached.
     Unreachable = 40,
     /// The server did not reply in time.
@@ -160,6 +162,12 @@ impl From<Guardian> for Error {
             Guardian::NotALink { found, .. } => {
                 return Self::new(ErrorKind::BadLink, error.to_string()).having_found(found);
             }
+            Guardian::UnclearLink(_) => {
+                return Self::new(ErrorKind::BadLink, error.to_string()).having_found("unclear");
+            }
+            Guardian::SeveralLinks(_) => {
+                return Self::new(ErrorKind::BadLink, error.to_string()).having_found("several");
+            }
             Guardian::BadPush(_) => ErrorKind::BadPush,
             Guardian::PushTooLarge => ErrorKind::TooLarge,
             Guardian::TicketRefused => ErrorKind::TicketRefused,
@@ -183,6 +191,9 @@ impl From<NetworkError> for Error {
             NetworkError::BadAddress { .. } => ErrorKind::BadLink,
             NetworkError::Insecure { .. } => ErrorKind::Insecure,
             NetworkError::Tls { .. } => ErrorKind::Tls,
+            NetworkError::NotTls { .. } => {
+                return Self::new(ErrorKind::Tls, error.to_string()).having_found("plain_http");
+            }
             NetworkError::TimedOut { .. } => ErrorKind::TimedOut,
             NetworkError::Redirect { .. } => ErrorKind::Redirected,
             NetworkError::TooLarge { .. } => ErrorKind::BadReply,

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::home::Shelf;
+use crate::push_record::PushRecord;
 use crate::review::{Facts, Review};
 use crate::{Device, Error, Request, Settings, visible};
 
@@ -67,16 +68,33 @@ pub(crate) struct Record {
     pub(crate) outcome: Outcome,
     pub(crate) error: Option<Error>,
     shown: Facts,
+    /// How far the server's clock was ahead. A record is filed under the later of the two days, so
+    /// that it is not old at once when a slow clock is put right.
+    #[serde(default)]
+    clock_offset: i64,
 }
 
 impl Device {
     /// Every answer that is kept, newest first.
     pub async fn history(&self) -> Result<Vec<HistoryEntry>, Error> {
+        self.apply_retention().await?;
+        let mut records: Vec<Record> = self.read(|shelf| shelf.list_from(DRAWERS)).await?;
+        let build = move || {
+            records.sort_by_key(|record| std::cmp::Reverse(record.number));
+            records.iter().map(|record| record.entry(Review::of(&record.shown))).collect()
+        };
+        tokio::task::spawn_blocking(build).await.map_err(Error::other)
+    }
+
+    /// Destroys the history that is older than the settings keep. The local clock may be wrong, so
+    /// a server must agree.
+    pub(crate) async fn apply_retention(&self) -> Result<(), Error> {
         let now = self.now();
-        let mut records: Vec<Record> =
-            self.read(move |shelf| prune(shelf, now).and_then(|()| shelf.list_from(DRAWERS))).await?;
-        records.sort_by_key(|record| std::cmp::Reverse(record.number));
-        Ok(records.iter().map(|record| record.entry(Review::of(&record.shown))).collect())
+        if self.read(move |shelf| days_past_retention(shelf, now)).await?.is_empty() {
+            return Ok(());
+        }
+        let Some(offset) = self.ask_any_server_for_the_time().await? else { return Ok(()) };
+        self.read(move |shelf| prune(shelf, now.min(now + offset))).await
     }
 
     /// Destroys all history.
@@ -111,23 +129,23 @@ impl Record {
             outcome: Outcome::Unconfirmed,
             error: None,
             shown,
+            clock_offset: request.clock_offset().unwrap_or(0),
         }
     }
 
     pub(crate) fn add(&mut self, shelf: &mut Shelf<'_>) -> Result<(), Error> {
-        let (given, last_day): (u64, i64) = shelf.get(ANSWERS_GIVEN)?.unwrap_or_default();
-        let today = self.answered_at.div_euclid(DAY);
-        if today != last_day {
-            prune(shelf, self.answered_at)?;
-            crate::taken::Taken::waiting(shelf, self.answered_at)?;
-        }
+        let (given, tidied_on): (u64, i64) = shelf.get(ANSWERS_GIVEN)?.unwrap_or_default();
         self.number = given + 1;
-        shelf.put(ANSWERS_GIVEN, &(self.number, today))?;
+        shelf.put(ANSWERS_GIVEN, &(self.number, tidied_on))?;
         self.update(shelf)
     }
 
     pub(crate) fn update(&self, shelf: &mut Shelf<'_>) -> Result<(), Error> {
-        shelf.put_in(&drawer(self.answered_at), &format!("{:012}", self.number), self)
+        shelf.put_in(
+            &drawer(self.answered_at + self.clock_offset.max(0)),
+            &format!("{:012}", self.number),
+            self,
+        )
     }
 
     pub(crate) fn entry(&self, review: Review) -> HistoryEntry {
@@ -144,15 +162,36 @@ impl Record {
     }
 }
 
-/// Destroys the days that are wholly older than the settings keep.
-pub(crate) fn prune(shelf: &mut Shelf<'_>, now: i64) -> Result<(), Error> {
-    let Some(days) = Settings::load(shelf)?.history_days else { return Ok(()) };
+/// Lets old history and old pushes go, once a day. `now` is a time that a server has agreed to.
+pub(crate) fn tidy_daily(shelf: &mut Shelf<'_>, now: i64) -> Result<(), Error> {
+    let (given, tidied_on): (u64, i64) = shelf.get(ANSWERS_GIVEN)?.unwrap_or_default();
+    let today = now.div_euclid(DAY);
+    if today == tidied_on {
+        return Ok(());
+    }
+    prune(shelf, now)?;
+    PushRecord::prune(shelf, now)?;
+    shelf.put(ANSWERS_GIVEN, &(given, today))
+}
+
+/// Destroys the days that are past retention even when counted from the newest answer.
+pub(crate) fn prune_from_the_newest(shelf: &mut Shelf<'_>, now: i64) -> Result<(), Error> {
+    let newest =
+        shelf.drawers(DRAWERS)?.pop().and_then(|name| name.strip_prefix(DRAWERS)?.parse::<i64>().ok());
+    newest.map_or(Ok(()), |day| prune(shelf, now.min(day * DAY)))
+}
+
+fn prune(shelf: &mut Shelf<'_>, now: i64) -> Result<(), Error> {
+    days_past_retention(shelf, now)?.iter().try_for_each(|drawer| shelf.destroy(drawer))
+}
+
+/// The drawers of the days that are wholly older than the settings keep.
+fn days_past_retention(shelf: &mut Shelf<'_>, now: i64) -> Result<Vec<String>, Error> {
+    let Some(days) = Settings::load(shelf)?.history_days else { return Ok(Vec::new()) };
     let oldest_kept = drawer(now - i64::from(days) * DAY);
-    shelf
-        .drawers(DRAWERS)?
-        .iter()
-        .filter(|drawer| **drawer < oldest_kept)
-        .try_for_each(|drawer| shelf.destroy(drawer))
+    let mut drawers = shelf.drawers(DRAWERS)?;
+    drawers.retain(|drawer| *drawer < oldest_kept);
+    Ok(drawers)
 }
 
 fn drawer(time: i64) -> String {

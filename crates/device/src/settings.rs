@@ -40,14 +40,16 @@ impl Device {
     /// Stores the settings, and destroys the history that they no longer keep. Turning
     /// `confirm_each_approval` off takes the same proof, or it would guard nothing.
     pub async fn set_settings(&self, settings: Settings, passphrase: Option<Secret>) -> Result<(), Error> {
-        if self.settings().await?.confirm_each_approval && !settings.confirm_each_approval {
+        let before = self.settings().await?;
+        if before.confirm_each_approval && !settings.confirm_each_approval {
             self.check_owner(passphrase).await?;
         }
-        let now = self.now();
-        self.write(move |shelf| {
-            shelf.put(PLACE, &settings)?;
-            crate::history::prune(shelf, now)
-        })
-        .await
+        let (now, retention_changes) = (self.now(), before.history_days != settings.history_days);
+        self.write(move |shelf| shelf.put(PLACE, &settings)).await?;
+        if retention_changes {
+            self.write(move |shelf| crate::history::prune_from_the_newest(shelf, now)).await?;
+            self.apply_retention().await?;
+        }
+        Ok(())
     }
 }

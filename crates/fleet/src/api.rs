@@ -7,6 +7,7 @@ use std::time::Duration;
 use assent_device::review::Review;
 use assent_device::{Account, Answer, Error, ErrorKind, Link, Secret, Summary};
 use axum::body::Bytes;
+use axum::extract::rejection::QueryRejection;
 use axum::extract::{Path, Query, Request, State};
 use axum::http::StatusCode;
 use axum::middleware::{self, Next};
@@ -114,7 +115,14 @@ impl ControlApi {
             .routes(routes!(answer))
             .route_layer(middleware::from_fn_with_state(api.clone(), guard))
             .split_for_parts();
-        let router = router.route("/openapi.json", routing::get(Json(description))).with_state(api);
+        let router = router.route("/openapi.json", routing::get(Json(description)));
+        let no_route = |status| async move {
+            (status, Json(Error::new(ErrorKind::Usage, "There is no such route. See /openapi.json.")))
+        };
+        let router = router
+            .fallback(move || no_route(StatusCode::NOT_FOUND))
+            .method_not_allowed_fallback(move || no_route(StatusCode::METHOD_NOT_ALLOWED))
+            .with_state(api);
         let mut task = JoinSet::new();
         task.spawn(axum::serve(listener, router).into_future());
         Ok(Self { url, token, _task: task })
@@ -122,9 +130,11 @@ impl ControlApi {
 }
 
 async fn guard(State(api): Held, request: Request, next: Next) -> Response {
-    let given =
-        request.headers().get("authorization").and_then(|value| value.as_bytes().strip_prefix(b"Bearer "));
-    if given.is_some_and(|given| given.ct_eq(api.token.expose().as_bytes()).into()) {
+    let header = request.headers().get("authorization").and_then(|value| value.to_str().ok());
+    let given = header
+        .and_then(|value| value.split_once(' '))
+        .filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"));
+    if given.is_some_and(|(_, given)| given.trim().as_bytes().ct_eq(api.token.expose().as_bytes()).into()) {
         return next.run(request).await;
     }
     (StatusCode::UNAUTHORIZED, Json(Error::new(ErrorKind::Usage, "Send the fleet's token as a bearer.")))
@@ -163,13 +173,15 @@ async fn remove(State(api): Held, Path(id): Path<String>) -> Result<StatusCode, 
 async fn next(
     State(api): Held,
     Path(id): Path<String>,
-    Query(wait): Query<Wait>,
+    wait: Result<Query<Wait>, QueryRejection>,
 ) -> Result<Response, Failure> {
+    let Query(wait) =
+        wait.map_err(|_| Error::new(ErrorKind::Usage, "timeout_ms must be a whole number of milliseconds."))?;
     let (id, mut arrivals) = (api.fleet.device.find(&id).await?.id, api.fleet.arrivals.subscribe());
     let deadline =
         tokio::time::Instant::now() + Duration::from_millis(wait.timeout_ms.unwrap_or(30_000).into());
     loop {
-        if let Some(request) = api.fleet.unruled(&id).next() {
+        if let Some(request) = api.fleet.next_offered(&id) {
             return Ok(Json(Waiting {
                 id: request.id(),
                 summary: request.summary(),

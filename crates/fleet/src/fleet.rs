@@ -1,12 +1,14 @@
-use std::sync::Arc;
+use std::collections::{HashMap, VecDeque};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use assent_device::{Device, Event, Inbox, Proof, Request};
 use tokio::sync::{mpsc, watch};
 use tokio::task::JoinSet;
 
-use crate::{Handled, Rules, respond};
+use crate::respond::{follow_rules, with_details};
+use crate::{Handled, Rules};
 
-/// Every account of a home, answering by rules, all at once. It runs until it is dropped.
+/// A home's accounts, answering by rules, all at once. It runs until it is dropped.
 pub struct Fleet {
     pub(crate) shared: Arc<Shared>,
     _task: JoinSet<()>,
@@ -16,16 +18,37 @@ pub(crate) struct Shared {
     pub(crate) device: Device,
     pub(crate) inbox: Inbox,
     pub(crate) proof: Proof,
-    /// Changes when a request may have become free for the control API.
+    /// Changes when a request is offered to the control API.
     pub(crate) arrivals: watch::Sender<()>,
+    /// For each account, the requests that the rules are done with and have left to the control API.
+    offered: Mutex<HashMap<String, VecDeque<Request>>>,
     rules: Rules,
+    may_answer: Box<dyn Fn(&Request) -> bool + Send + Sync>,
 }
 
 impl Fleet {
     /// Starts listening, and reports what becomes of each request.
     pub fn start(device: Device, rules: Rules, proof: Proof) -> (Self, mpsc::UnboundedReceiver<Handled>) {
+        Self::start_for(device, rules, proof, |_| true)
+    }
+
+    /// As [`Self::start`], but any request that `may_answer` refuses is reported as left unanswered.
+    pub fn start_for(
+        device: Device,
+        rules: Rules,
+        proof: Proof,
+        may_answer: impl Fn(&Request) -> bool + Send + Sync + 'static,
+    ) -> (Self, mpsc::UnboundedReceiver<Handled>) {
         let (inbox, events) = Inbox::start(device.clone());
-        let shared = Arc::new(Shared { device, inbox, proof, rules, arrivals: watch::Sender::new(()) });
+        let shared = Arc::new(Shared {
+            device,
+            inbox,
+            proof,
+            arrivals: watch::Sender::new(()),
+            offered: Mutex::default(),
+            rules,
+            may_answer: Box::new(may_answer),
+        });
         let ((report, reports), mut task) = (mpsc::unbounded_channel(), JoinSet::new());
         task.spawn(run(shared.clone(), events, report));
         (Self { shared, _task: task }, reports)
@@ -33,11 +56,38 @@ impl Fleet {
 }
 
 impl Shared {
-    /// The requests that wait and that no rule has a say in, oldest first.
-    pub(crate) fn unruled(&self, device: &str) -> impl Iterator<Item = Request> {
-        let theirs =
-            self.inbox.pending().into_iter().filter(move |request| request.review().account.id == device);
-        theirs.filter(|request| self.rules.find(&request.summary()).is_none())
+    /// The account's oldest request that waits for the control API.
+    pub(crate) fn next_offered(&self, account: &str) -> Option<Request> {
+        let offered = self.offered();
+        let waiting = offered.get(account)?.iter().filter(|request| self.inbox.is_waiting(request.id()));
+        waiting.min_by_key(|request| request.sent_at()).cloned()
+    }
+
+    fn offer(&self, request: &Request) {
+        let mut offered = self.offered();
+        let queue = offered.entry(request.review().account.id.clone()).or_default();
+        queue.retain(|earlier| self.inbox.is_waiting(earlier.id()));
+        queue.push_back(request.clone());
+        self.arrivals.send_replace(());
+    }
+
+    fn offered(&self) -> MutexGuard<'_, HashMap<String, VecDeque<Request>>> {
+        self.offered.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    async fn handle(&self, request: Request) -> Handled {
+        let request = match with_details(&self.inbox, &request).await {
+            Ok(request) => request,
+            Err(error) => return Handled::without_rule(request, Err(error)),
+        };
+        if !(self.may_answer)(&request) {
+            return Handled::without_rule(request, Ok(None));
+        }
+        let handled = follow_rules(&self.inbox, &self.rules, request, &self.proof).await;
+        if handled.rule.is_none() {
+            self.offer(&handled.request);
+        }
+        handled
     }
 }
 
@@ -53,11 +103,8 @@ async fn run(
             Event::Request(request) => {
                 let (shared, report) = (shared.clone(), report.clone());
                 answering.spawn(async move {
-                    let handled =
-                        respond(&shared.device, &shared.inbox, &shared.rules, request, &shared.proof).await;
-                    shared.arrivals.send_replace(());
                     // Nobody need be reading the reports.
-                    let _ = report.send(handled);
+                    let _ = report.send(shared.handle(request).await);
                 });
             }
             Event::Ignored(error) | Event::Trouble(error) => tracing::warn!("{error}"),

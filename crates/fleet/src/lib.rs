@@ -20,10 +20,10 @@ mod rules;
 mod simulation;
 
 pub use api::ControlApi;
-pub use enroll::{Enroller, clean, read_links};
+pub use enroll::{Enroller, Tally, clean, devices_at, read_links};
 pub use fleet::Fleet;
 pub use load::Load;
 pub use report::Report;
 pub use respond::{Handled, respond};
-pub use rules::{Rule, Rules};
+pub use rules::{Rule, Rules, Ruling};
 pub use simulation::{Invitations, Simulation};

@@ -1,16 +1,17 @@
 //! A load run: it is the application, and checks each result against what the fleet answered.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use assent_ciba::{Client, Request};
-use assent_device::{Answer, Error, ErrorKind};
+use assent_device::{Account, Answer, Device, Error, ErrorKind, Proof};
 use assent_practice::login_failure;
 use futures_util::{StreamExt, stream};
-use tokio::sync::mpsc::UnboundedReceiver;
+use serde_json::Value;
 
 use crate::respond::is_passing;
-use crate::{Handled, Report};
+use crate::{Fleet, Handled, Report, Rules};
 
 const TRIES: u32 = 8;
 /// A device reports a moment after the application has its result.
@@ -22,31 +23,60 @@ pub struct Load {
     pub client: Client,
     /// Each request is this, for the next user in turn, and with its number after the binding message.
     pub template: Request,
-    /// The users.
-    pub users: Vec<String>,
+    /// The fleet's devices at that tenant.
+    pub devices: Vec<Account>,
     /// How many requests in all.
     pub requests: usize,
     /// How many may be open at once.
     pub concurrency: usize,
 }
 
+/// What a run sends, so that it answers nothing else.
+struct Plan {
+    devices: HashSet<String>,
+    /// The user that each binding message goes to.
+    users: HashMap<String, String>,
+    details: Value,
+}
+
+impl Plan {
+    fn has(&self, request: &assent_device::Request) -> bool {
+        let request = request.summary();
+        let user = request.binding_message.as_ref().and_then(|message| self.users.get(message));
+        request.confirmed
+            && self.devices.contains(&request.account)
+            && user.is_some_and(|user| Some(user) == request.user_id.as_ref())
+            && serde_json::to_value(&request.authorization_details)
+                .is_ok_and(|details| details == self.details)
+    }
+}
+
 impl Load {
-    /// Runs to the end. `reports` are those of the fleet that answers.
-    pub async fn run(self, mut reports: UnboundedReceiver<Handled>, progress: impl Fn()) -> Report {
+    /// Runs to the end, and answers its own requests by these rules.
+    pub async fn run(self, device: Device, rules: Rules, proof: Proof, progress: impl Fn()) -> Report {
+        let users = self.devices.iter().filter_map(|account| account.user_id.clone());
+        let messages =
+            (1..=self.requests).map(|number| format!("{} {number}", self.template.binding_message));
+        let asks: Vec<(String, String)> = messages.zip(users.cycle()).collect();
+        let details = self.template.authorization_details.as_deref().unwrap_or("[]");
+        let plan = Arc::new(Plan {
+            devices: self.devices.iter().map(|account| account.id.clone()).collect(),
+            users: asks.iter().cloned().collect(),
+            details: details.parse().unwrap_or_default(),
+        });
+        let mut given = Given { plan: plan.clone(), by_message: HashMap::new(), left_alone: HashSet::new() };
+        let (_fleet, mut reports) = Fleet::start_for(device, rules, proof, move |request| plan.has(request));
+
         let started = Instant::now();
-        let one = async |(number, user): (usize, &String)| {
+        let one = async |(message, user): (String, String)| {
             let mut request = self.template.clone();
-            (request.user_id, request.binding_message) =
-                (user.clone(), format!("{} {number}", request.binding_message));
+            (request.user_id, request.binding_message) = (user, message);
             let asked = Instant::now();
             (log_in(&self.client, &request).await, asked.elapsed(), request.binding_message)
         };
-        let logins = stream::iter((1..=self.requests).zip(self.users.iter().cycle()))
-            .map(one)
-            .buffer_unordered(self.concurrency)
-            .inspect(|_| progress());
+        let logins = stream::iter(asks).map(one).buffer_unordered(self.concurrency).inspect(|_| progress());
         let mut logins = std::pin::pin!(logins);
-        let (mut results, mut given) = (Vec::new(), Given::default());
+        let mut results = Vec::new();
         loop {
             tokio::select! {
                 Some(handled) = reports.recv() => given.note(&handled),
@@ -56,7 +86,7 @@ impl Load {
                 },
             }
         }
-        let mut report = Report::new(self.users.len(), started.elapsed());
+        let mut report = Report::new(self.devices.len(), started.elapsed());
         let deadline = tokio::time::Instant::now() + LAST_REPORTS;
         for (result, took, message) in results {
             while result.is_ok() && !given.by_message.contains_key(&message) {
@@ -67,17 +97,26 @@ impl Load {
             }
             report.add(verdict(result, given.by_message.get(&message).map_or(&[], Vec::as_slice)), took);
         }
+        report.left_alone = given.left_alone.len();
         report.finish()
     }
 }
 
-#[derive(Default)]
 struct Given {
+    plan: Arc<Plan>,
+    /// The fingerprints of the requests that were not the run's, or could not be told to be.
+    left_alone: HashSet<String>,
     by_message: HashMap<String, Vec<Result<Option<Answer>, ErrorKind>>>,
 }
 
 impl Given {
     fn note(&mut self, handled: &Handled) {
+        if !self.plan.has(&handled.request) {
+            self.left_alone.insert(handled.request.fingerprint().into());
+            return;
+        }
+        // Its details may have come only at a later try.
+        self.left_alone.remove(handled.request.fingerprint());
         let result = handled
             .result
             .as_ref()

@@ -19,6 +19,9 @@ pub struct Report {
     answers_per_second: f64,
     /// From asking to the application's having its result, for the requests that were answered.
     latency_ms: BTreeMap<&'static str, u128>,
+    /// How many requests came that were not the run's own.
+    #[serde(skip)]
+    pub left_alone: usize,
     #[serde(skip)]
     latencies: Vec<Duration>,
 }

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use assent_device::{Device, Error, ErrorKind, HistoryEntry, Inbox, Proof, Request};
+use assent_device::{Error, ErrorKind, HistoryEntry, Inbox, Proof, Request};
 use serde::Serialize;
 
 use crate::rules::Action;
-use crate::{Rule, Rules};
+use crate::{Rule, Rules, Ruling};
 
 /// Each of these is a call with retries of its own.
 const ROUNDS: u32 = 3;
@@ -20,39 +20,44 @@ pub struct Handled {
     pub request: Request,
     /// The rule that matched, if any did.
     pub rule: Option<Arc<Rule>>,
+    /// The rule that could not compare a value, and so kept a later one from approving.
+    pub blocked_by: Option<Arc<Rule>>,
     /// The answer that the server confirmed, or `None` if none was to be given.
     pub result: Result<Option<HistoryEntry>, Error>,
 }
 
 /// Finds a request's rule and carries it out. `proof` is for a home that demands its passphrase.
-pub async fn respond(
-    device: &Device,
-    inbox: &Inbox,
-    rules: &Rules,
-    mut request: Request,
-    proof: &Proof,
-) -> Handled {
+pub async fn respond(inbox: &Inbox, rules: &Rules, request: Request, proof: &Proof) -> Handled {
+    match with_details(inbox, &request).await {
+        Ok(request) => follow_rules(inbox, rules, request, proof).await,
+        Err(error) => Handled::without_rule(request, Err(error)),
+    }
+}
+
+/// The request, with its details fetched again while the server is failing.
+pub(crate) async fn with_details(inbox: &Inbox, request: &Request) -> Result<Request, Error> {
+    let mut request = request.clone();
     for _ in 1..ROUNDS {
         if request.review().problem.as_ref().is_some_and(is_passing) {
             tokio::time::sleep(PAUSE).await;
-            match inbox.retry(request.id()).await {
-                Ok(again) => request = again,
-                Err(error) => return Handled { request, rule: None, result: Err(error) },
-            }
+            request = inbox.retry(request.id()).await?;
         }
     }
-    let rule = rules.find(&request.summary());
-    let result =
-        match (rule.as_deref().filter(|rule| rule.action != Action::Ignore), &request.review().problem) {
-            (Some(rule), _) => carry_out(device, inbox, rule, &request, proof).await.map(Some),
-            (None, Some(problem)) if rule.is_none() => Err(problem.clone()),
-            (None, _) => Ok(None),
-        };
-    Handled { request, rule, result }
+    Ok(request)
+}
+
+pub(crate) async fn follow_rules(inbox: &Inbox, rules: &Rules, request: Request, proof: &Proof) -> Handled {
+    let Ruling { rule, blocked_by } = rules.decide(&request.summary());
+    let result = match (rule.as_deref(), &request.review().problem) {
+        (Some(rule), _) if rule.action == Action::Ignore => Ok(None),
+        (Some(rule), _) => carry_out(inbox, rule, &request, proof).await.map(Some),
+        (None, Some(problem)) => Err(problem.clone()),
+        (None, None) => Ok(None),
+    };
+    Handled { request, rule, blocked_by, result }
 }
 
 async fn carry_out(
-    device: &Device,
     inbox: &Inbox,
     rule: &Rule,
     request: &Request,
@@ -61,31 +66,22 @@ async fn carry_out(
     if !rule.delay.is_zero() {
         tokio::time::sleep(rule.delay).await;
     }
-    let (approves, reason) = (rule.action == Action::Approve, rule.reason.as_deref());
-    let mut result = if approves {
-        inbox.approve(request.id(), proof.clone()).await
-    } else {
-        inbox.reject(request.id(), reason).await
+    let send = async || match rule.action {
+        Action::Approve => inbox.approve(request.id(), proof.clone()).await,
+        Action::Reject | Action::Ignore => inbox.reject(request.id(), rule.reason.as_deref()).await,
     };
+    let mut result = send().await;
     for _ in 1..ROUNDS {
-        let Some(failure) =
-            result.as_ref().err().filter(|error| is_passing(error) && request.review().problem.is_none())
-        else {
+        let Err(failure) = &result else { break };
+        if !is_passing(failure) || request.review().problem.is_some() || !inbox.is_waiting(request.id()) {
             break;
-        };
+        }
         let was_unconfirmed = failure.kind() == ErrorKind::Unconfirmed;
         tokio::time::sleep(PAUSE).await;
-        let again = match approves {
-            true => async { device.approve(device.approval(request, proof.clone()).await?).await }.await,
-            false => device.reject(request, reason).await,
-        };
-        match again {
+        match send().await {
             // The answer that went unconfirmed may be what closed it.
             Err(_) if was_unconfirmed => {}
             again => result = again,
-        }
-        if result.is_ok() && inbox.is_waiting(request.id()) {
-            inbox.dismiss(request.id()).await?;
         }
     }
     result
@@ -96,6 +92,11 @@ pub(crate) fn is_passing(error: &Error) -> bool {
 }
 
 impl Handled {
+    /// What became of a request that no rule had a say in.
+    pub fn without_rule(request: Request, result: Result<Option<HistoryEntry>, Error>) -> Self {
+        Self { request, rule: None, blocked_by: None, result }
+    }
+
     /// The request, and its answer if there is one, with the rule's name.
     pub fn summary(&self) -> impl Serialize {
         #[derive(Serialize)]

@@ -32,6 +32,15 @@ pub enum Answer {
     Reject(Option<String>),
 }
 
+/// An answer that the server did not confirm.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct FailedAnswer {
+    pub error: Error,
+    /// Whether the server has said that it takes no more answers to this request.
+    pub is_closed: bool,
+}
+
 impl Default for Client {
     fn default() -> Self {
         Self::new(Trust::default(), Clock::default())
@@ -64,7 +73,8 @@ impl Client {
         }
     }
 
-    /// Fetches what a push asks for. `None` is a plain login, for which the server has no consent.
+    /// Fetches what a push asks for. `None` means that the push names no consent, or that the server
+    /// itself says that it has no such record. That does not prove that it is only a sign-in.
     pub async fn consent(
         &self,
         enrollment: &Enrollment,
@@ -85,10 +95,10 @@ impl Client {
             let proof = key.sign(json!({"typ": "dpop+jwt", "jwk": key.jwk()}), &claims)?;
             Ok(request.header(AUTHORIZATION, format!("MFA-DPoP {token}")).header("MFA-DPoP", proof))
         });
-        match call.await.map_err(|failure| failure.error) {
+        match call.await {
             Ok(reply) => Consent::parse(&reply).map(Some),
-            Err(Error::Refused { status: 404, .. }) => Ok(None),
-            Err(error) => Err(self.or_expired(error, &enrollment.server, push)),
+            Err(failure) if failure.is_no_record => Ok(None),
+            Err(failure) => Err(self.or_expired(failure.error, &enrollment.server, push)),
         }
     }
 
@@ -101,6 +111,18 @@ impl Client {
         push: &Push,
         answer: &Answer,
     ) -> Result<(), Error> {
+        self.resolve(enrollment, key, push, answer).await.map_err(|failed| failed.error)
+    }
+
+    /// As [`Self::answer`], and a failure also says whether the request is still open.
+    #[doc(hidden)]
+    pub async fn resolve(
+        &self,
+        enrollment: &Enrollment,
+        key: &DeviceKey,
+        push: &Push,
+        answer: &Answer,
+    ) -> Result<(), FailedAnswer> {
         let url = enrollment.server.api(&["resolve-transaction"]);
         let call = self.0.call(&enrollment.server, Method::POST, &url, |request, now| {
             let mut claims = json!({
@@ -118,14 +140,15 @@ impl Client {
             let body = json!({"challenge_response": key.sign(json!({"typ": "JWT"}), &claims)?});
             Ok(request.bearer_auth(push.token.expose()).json(&body))
         });
-        let reply = call
-            .await
-            .map_err(|failure| self.or_expired(failure.or_unconfirmed(), &enrollment.server, push))?;
-        // A proxy's or a hotel's page says 200 too.
-        if reply.trim_ascii_start().starts_with(b"<") {
-            return Err(Error::Unconfirmed("a web page came in its place".into()));
-        }
-        Ok(())
+        let Err(mut failure) = call.await else { return Ok(()) };
+        failure.error = self.or_expired(failure.error, &enrollment.server, push);
+        let is_closed = matches!(failure.error, Error::NoLongerOpen | Error::Expired | Error::DeviceUnknown);
+        let error = match failure.or_unconfirmed() {
+            // Whoever sent that reply may have passed the answer on, or not.
+            Error::BadReply(_) => Error::Unconfirmed("something else came in its place".into()),
+            error => error,
+        };
+        Err(FailedAnswer { error, is_closed })
     }
 
     /// Changes the device's name, identifier or push credentials on the server.

@@ -1,6 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::key::random_uuid;
+use crate::reply::json_of;
 use crate::{Error, Json, Secret, Server, Ticket, Totp};
 
 /// A device's standing with a server. Store it with its key. It holds the secret for one-time codes.
@@ -92,7 +93,7 @@ impl DeviceInfo {
 impl Enrolled {
     /// The reply's `url` is ignored: a device talks only to the host that it enrolled with.
     pub(crate) fn read(body: &[u8], ticket: &Ticket, device: &DeviceInfo) -> Result<Self, Error> {
-        let json = Json::parse(&String::from_utf8_lossy(body)).map_err(Error::BadReply)?;
+        let json = json_of(body);
         let text = |key| json.get(key).and_then(Json::text).filter(|text| !text.is_empty());
         let required = |key| text(key).ok_or_else(|| Error::BadReply(format!("it has no {key}")));
         // The ticket is spent by now, so odd code settings must not cost the enrollment.

@@ -7,12 +7,16 @@ use crate::NetworkError;
 pub enum Error {
     #[error("This is not an enrollment link: {0}. Copy the whole link, which starts with otpauth://.")]
     BadLink(String),
-    #[error(
-        "This is not an enrollment link: it is {what}. Use the link or QR code that the service shows for adding a device."
-    )]
+    #[error("This link could be misread: {0}. Copy the link alone, on one line.")]
+    UnclearLink(String),
+    #[error("The text holds {0} different links. Add them one at a time.")]
+    SeveralLinks(usize),
+    #[error("This is not an enrollment link: it is {what}.")]
     NotALink {
-        /// One word for what it is: `web`, `wifi`, `export`, `passkey`, `contact`, `text` or `empty`.
+        /// One word for what it is, such as `web`, `wifi`, `export`, `passkey`, `contact`, `microsoft`,
+        /// `steam`, `two_step`, `key`, `text` or `empty`.
         found: &'static str,
+        /// The same in English, with the next step.
         what: String,
     },
     #[error("This is not a Guardian push: {0}. Give the push's JSON as FCM, APNs or SNS carries it.")]

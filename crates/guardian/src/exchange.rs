@@ -10,7 +10,8 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use reqwest::{Method, RequestBuilder};
 use url::Url;
 
-use crate::{Clock, Error, Json, NetworkError, Server};
+use crate::reply;
+use crate::{Clock, Error, NetworkError, Server};
 
 const RETRIES: u32 = 3;
 const FIRST_PAUSE: Duration = Duration::from_millis(200);
@@ -31,6 +32,8 @@ pub(crate) struct Failure {
     pub(crate) error: Error,
     /// Why the server may have acted on some try all the same.
     doubt: Option<String>,
+    /// Whether the server itself said that it has no such record.
+    pub(crate) is_no_record: bool,
 }
 
 impl Exchange {
@@ -38,7 +41,8 @@ impl Exchange {
         self.offsets.lock().unwrap_or_else(PoisonError::into_inner).get(server.as_str()).copied()
     }
 
-    /// Sends what `sign` makes for the server's time, anew for each try.
+    /// Sends what `sign` makes for the server's time, anew for each try. `Ok` is the body of a 2xx in
+    /// the protocol's shape.
     pub(crate) async fn call(
         &self,
         server: &Server,
@@ -52,7 +56,12 @@ impl Exchange {
             let sent =
                 self.once(server, method.clone(), url, |request| sign(request, self.clock.now() + offset));
             let (error, pause) = match sent.await {
-                Ok(reply) if (200..300).contains(&reply.status) => return Ok(reply.body),
+                Ok(reply) if (200..300).contains(&reply.status) => {
+                    return match reply::check_success(&reply.body) {
+                        Ok(()) => Ok(reply.body),
+                        Err(why) => Err(Failure::new(Error::BadReply(why), doubt)),
+                    };
+                }
                 Ok(reply) if reply.status == 429 || reply.status >= 500 => {
                     // A gateway can fail after the server behind it has acted. 429 and 503 say it has not.
                     if !matches!(reply.status, 429 | 503) {
@@ -68,21 +77,22 @@ impl Exchange {
                         clock_corrected = true;
                         continue;
                     }
-                    return Err(Failure { error: refusal(&reply), doubt });
+                    let is_no_record = reply::says_no_record(&reply);
+                    return Err(Failure { error: reply::refusal(&reply), doubt, is_no_record });
                 }
                 Err(Error::Network(error)) if error.may_have_arrived() => {
                     doubt = Some(format!("the reply from {} was lost", server.host()));
                     if !matches!(error, NetworkError::Dropped { .. }) {
-                        return Err(Failure { error: error.into(), doubt });
+                        return Err(Failure::new(error.into(), doubt));
                     }
                     (error.into(), None)
                 }
-                Err(error) => return Err(Failure { error, doubt }),
+                Err(error) => return Err(Failure::new(error, doubt)),
             };
             let pause = pause.unwrap_or(FIRST_PAUSE * 2u32.pow(retries));
             waited += pause;
             if retries == RETRIES || waited > PATIENCE {
-                return Err(Failure { error, doubt });
+                return Err(Failure::new(error, doubt));
             }
             retries += 1;
             tokio::time::sleep(pause).await;
@@ -98,7 +108,7 @@ impl Exchange {
         sign: impl FnOnce(RequestBuilder) -> Result<RequestBuilder, Error>,
     ) -> Result<Reply, Error> {
         let client = concat!(r#"{"name":"Assent","version":""#, env!("CARGO_PKG_VERSION"), r#""}"#);
-        let request = self.http.request(method, url)?.header("Auth0-Client", BASE64URL.encode(client));
+        let request = self.http.start(method, url).await?.header("Auth0-Client", BASE64URL.encode(client));
         let reply = Http::send(sign(request)?).await?;
         if let Some(date) = reply.date {
             let offset = Some(date - self.clock.now()).filter(|offset| offset.abs() > CLOCK_NOISE);
@@ -110,25 +120,12 @@ impl Exchange {
 }
 
 impl Failure {
+    fn new(error: Error, doubt: Option<String>) -> Self {
+        Self { error, doubt, is_no_record: false }
+    }
+
     /// For a request that changes something: a refusal after a lost try may be that try's doing.
     pub(crate) fn or_unconfirmed(self) -> Error {
         self.doubt.map_or(self.error, Error::Unconfirmed)
-    }
-}
-
-/// A proxy may answer with HTML or with nothing, and neither is worth quoting.
-fn refusal(reply: &Reply) -> Error {
-    let json = Json::parse(&String::from_utf8_lossy(&reply.body)).unwrap_or(Json::Null);
-    let text = |key| Some(json.get(key)?.text()?.trim_end_matches('.').chars().take(200).collect::<String>());
-    match text("errorCode").as_deref() {
-        Some("enrollment_transaction_not_found") => Error::TicketRefused,
-        Some("enrollment_conflict") => Error::AlreadyEnrolled,
-        Some("login_transaction_not_found") => Error::NoLongerOpen,
-        Some("device_account_not_found" | "enrollment_not_found") => Error::DeviceUnknown,
-        code => Error::Refused {
-            status: reply.status,
-            code: code.unwrap_or("with no error code").into(),
-            message: text("message").unwrap_or_else(|| "no reason came with it".into()),
-        },
     }
 }

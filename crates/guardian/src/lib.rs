@@ -34,13 +34,17 @@ mod exchange;
 mod json;
 mod key;
 mod link;
+mod not_a_link;
 mod pasted;
 mod push;
+mod reply;
 mod server;
 mod time;
 mod totp;
 
 pub use assent_net::{Error as NetworkError, Secret, Trust};
+#[doc(hidden)]
+pub use client::FailedAnswer;
 pub use client::{Answer, Client};
 pub use clock::Clock;
 pub use consent::{Consent, Details};

@@ -82,7 +82,8 @@ impl Push {
         Self::read(data.as_ref().unwrap_or(&outer)).map_err(Error::BadPush)
     }
 
-    /// The same for every copy of one request, whatever envelope it came in.
+    /// The same for every copy of one request, whatever envelope it came in. A copy that has lost its
+    /// [`Self::consent_id`] has the same one too, so compare that before dropping a copy.
     pub fn fingerprint(&self) -> String {
         let parts = [&self.enrollment_id, self.token.expose(), self.challenge.expose()];
         BASE64URL.encode(digest(&SHA256, parts.join("\n").as_bytes()))

@@ -35,7 +35,9 @@ impl Totp {
         period: Option<&str>,
     ) -> Result<Self, Error> {
         let refuse = |why: &str| Error::BadLink(why.into());
-        let algorithm = match algorithm.unwrap_or("SHA1").to_ascii_uppercase().replace('-', "").as_str() {
+        let algorithm = algorithm.unwrap_or("SHA1").to_ascii_uppercase().replace('-', "");
+        // Ente writes `Algorithm.sha1`.
+        let algorithm = match algorithm.trim_start_matches("ALGORITHM.") {
             "SHA1" => Hash::Sha1,
             "SHA256" => Hash::Sha256,
             "SHA512" => Hash::Sha512,
@@ -75,7 +77,8 @@ impl Totp {
 }
 
 fn base32(text: &str) -> Option<Key> {
-    let kept = text.chars().filter(|c| !c.is_whitespace() && !matches!(c, '-' | '=' | '+'));
+    let unpadded = text.trim_end_matches(|c: char| c == '=' || c.is_whitespace());
+    let kept = unpadded.chars().filter(|c| !c.is_whitespace() && !matches!(c, '-' | '+'));
     let clean = Secret::from(kept.map(|c| c.to_ascii_uppercase()).collect::<String>());
     // Many services draw random letters, so the unused bits of the last one are not zero.
     let mut lenient = data_encoding::BASE32_NOPAD.specification();

@@ -14,6 +14,11 @@ pub enum Error {
          name that CA's file with --ca or ASSENT_CA_FILE."
     )]
     Tls { host: String, cause: String },
+    #[error(
+        "{host} does not speak HTTPS, which an address with no scheme stands for. If it is a sandbox \
+         with plain HTTP on this machine, give it as http://{host}."
+    )]
+    NotTls { host: String },
     #[error("{host} did not reply within {seconds} seconds, so the request timed out. Try again later.")]
     TimedOut { host: String, seconds: u64 },
     #[error("The connection to {host} broke before it replied: {cause}. Try again.")]

@@ -44,16 +44,33 @@ impl Http {
         Self(Arc::new(Clients { trust, ..Clients::default() }))
     }
 
-    /// Starts a request, for [`Self::send`] or [`Self::open`].
+    /// Starts a request, for [`Self::send`] or [`Self::open`]. The first one by HTTPS reads the
+    /// system's certificates from the disk, so that is done off the async threads.
+    pub async fn start(&self, method: Method, url: &Url) -> Result<RequestBuilder, Error> {
+        if url.scheme() == "https" && self.slot(url).get().is_none() {
+            let (http, url) = (self.clone(), url.clone());
+            // A failure is kept in the slot, and comes out below.
+            let _ = tokio::task::spawn_blocking(move || http.request(Method::GET, &url)).await;
+        }
+        self.request(method, url)
+    }
+
+    /// As [`Self::start`], but it may block.
     pub fn request(&self, method: Method, url: &Url) -> Result<RequestBuilder, Error> {
         require_secure(url)?;
-        let Clients { trust, plain, loopback, remote } = &*self.0;
-        let client = match (url.scheme(), is_loopback(url)) {
-            ("http", _) => plain.get_or_init(|| client(Trust::nobody()?, true)),
-            (_, true) => loopback.get_or_init(|| client(trust.tls()?, true)),
-            (_, false) => remote.get_or_init(|| client(trust.tls()?, false)),
-        };
+        let client = self.slot(url).get_or_init(|| {
+            let tls = if url.scheme() == "http" { Trust::nobody() } else { self.0.trust.tls() };
+            client(tls?, is_loopback(url))
+        });
         Ok(client.as_ref().map_err(Clone::clone)?.request(method, url.clone()))
+    }
+
+    fn slot(&self, url: &Url) -> &OnceLock<Result<Client, Error>> {
+        match (url.scheme(), is_loopback(url)) {
+            ("http", _) => &self.0.plain,
+            (_, true) => &self.0.loopback,
+            (_, false) => &self.0.remote,
+        }
     }
 
     /// Sends a request and reads the reply, within the deadline and the size limit.
@@ -123,7 +140,11 @@ fn retry_after(headers: &HeaderMap, date: Option<SystemTime>) -> Option<Duration
 
 fn classify(host: &str, error: &reqwest::Error) -> Error {
     let (host, cause) = (host.to_owned(), root_cause(error));
-    if causes(error).any(|cause| cause.is::<rustls::Error>()) && error.is_connect() {
+    let tls =
+        causes(error).find_map(|cause| cause.downcast_ref::<rustls::Error>()).filter(|_| error.is_connect());
+    if matches!(tls, Some(rustls::Error::InvalidMessage(rustls::InvalidMessage::InvalidContentType))) {
+        Error::NotTls { host }
+    } else if tls.is_some() {
         Error::Tls { host, cause }
     } else if error.is_connect() {
         Error::Unreachable { host, cause }

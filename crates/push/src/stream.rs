@@ -42,7 +42,7 @@ impl Stream {
         let host = assent_net::authority(&self.url);
         let silent = |_| format!("The push stream from {host} went silent.");
         let request =
-            self.http.request(reqwest::Method::GET, &self.url).map_err(|error| error.to_string())?;
+            self.http.start(reqwest::Method::GET, &self.url).await.map_err(|error| error.to_string())?;
         let request = request.bearer_auth(self.token.expose()).header("Accept", "text/event-stream");
         let opened = timeout(self.silence, Http::open(request)).await.map_err(silent)?;
         let mut response = opened.map_err(|error| error.to_string())?;
@@ -50,6 +50,10 @@ impl Stream {
             200 => {}
             401 => return Err(format!("{host} no longer knows this device. Enroll it again.")),
             status => return Err(format!("{host} refused the push stream (HTTP {status}).")),
+        }
+        let kind = response.headers().get("content-type");
+        if kind.is_some_and(|kind| !kind.as_bytes().starts_with(b"text/event-stream")) {
+            return Err(format!("{host} sent something else in place of the push stream."));
         }
         let tell = async |event| events.send(event).await.map_err(|error| error.to_string());
         tell(Event::Connected).await?;

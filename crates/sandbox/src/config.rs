@@ -189,11 +189,7 @@ impl ClientEntry {
                 }
             }
             (None | Some(Auth::Jwt), None, Some(file), None) => {
-                let key = pem_file(folder, file, "RSA public key", |pem| {
-                    // `from_rsa_pem` takes a private key too, and then no signature matches.
-                    let public = String::from_utf8_lossy(pem).contains("PUBLIC KEY");
-                    DecodingKey::from_rsa_pem(pem).ok().filter(|_| public)
-                });
+                let key = pem_file(folder, file, "RSA public key or certificate", public_key);
                 Credential::PublicKey(Box::new(key?))
             }
             (auth @ (None | Some(Auth::Tls | Auth::SelfSignedTls)), None, None, Some(file)) => {
@@ -214,6 +210,15 @@ impl ClientEntry {
     }
 }
 
+/// Auth0 takes a certificate in place of the key in it, and many teams have only that at hand.
+fn public_key(pem: &[u8]) -> Option<DecodingKey> {
+    let text = String::from_utf8_lossy(pem);
+    // `from_rsa_pem` reads the first block, and takes a private key too, which no signature matches.
+    let labels = ["PUBLIC KEY", "RSA PUBLIC KEY", "CERTIFICATE"];
+    let start = labels.iter().find_map(|label| text.find(&format!("-----BEGIN {label}-----")))?;
+    DecodingKey::from_rsa_pem(text[start..].as_bytes()).ok()
+}
+
 fn pem_file<T>(
     folder: &Path,
     name: &Spanned<String>,
@@ -224,7 +229,13 @@ fn pem_file<T>(
     let pem =
         std::fs::read(&path).map_err(|error| (at, format!("can't read {}: {error}", path.display())))?;
     let pem = pem.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&pem);
-    read(pem).ok_or_else(|| (at, format!("{} holds no {kind} in PEM form", path.display())))
+    if matches!(pem, [0x30, 0x82, _, _, 2, 1, 3, ..] | [0x30, 0x80, 2, 1, 3, ..]) {
+        let next = "Make PEM of it: openssl pkcs12 -in FILE -nokeys -out FILE.pem";
+        return Err((at, format!("{} is a PKCS #12 bundle (.p12 or .pfx). {next}", path.display())));
+    }
+    // PEM is ASCII, so without these bytes UTF-16 and UTF-32 are too.
+    let pem: Vec<u8> = pem.iter().copied().filter(|byte| !matches!(byte, 0 | 0xfe | 0xff)).collect();
+    read(&pem).ok_or_else(|| (at, format!("{} holds no {kind} in PEM form", path.display())))
 }
 
 fn distinct<'a>(kind: &str, mut names: impl Iterator<Item = &'a Spanned<String>>) -> Result<(), Mistake> {

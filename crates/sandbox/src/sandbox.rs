@@ -7,7 +7,7 @@ use serde_json::Value;
 use tokio::net::TcpListener;
 use tokio::sync::{mpsc, oneshot};
 use tokio::task::JoinHandle;
-use url::Url;
+use url::{Host, Url};
 
 use crate::config::Credential;
 use crate::records::Ask;
@@ -32,13 +32,17 @@ pub struct Options {
     pub listen: SocketAddr,
     /// The origin that clients use, if that is not the address it listens on.
     pub url: Option<String>,
+    /// With no `url`, whether the origin says `localhost` in place of the address.
+    #[doc(hidden)]
+    pub as_localhost: bool,
     /// The fewest seconds between two polls.
     pub interval: u32,
     /// Serve HTTPS, with a throwaway CA.
     pub tls: bool,
     /// Apply Auth0's rate limits.
     pub rate_limits: bool,
-    /// The bearer token of the control routes. Off loopback, one is made if none is given.
+    /// The bearer token of the control routes. If `listen` or `url` is off loopback, one is made if
+    /// none is given.
     pub control_token: Option<String>,
     /// Clients, APIs and users.
     pub config: Config,
@@ -87,6 +91,7 @@ impl Default for Options {
         Self {
             listen: (Ipv4Addr::LOCALHOST, 0).into(),
             url: None,
+            as_localhost: false,
             interval: 1,
             tls: false,
             rate_limits: true,
@@ -105,7 +110,8 @@ impl Sandbox {
         let address = listener.local_addr().map_err(cant_listen)?;
         let url = public_url(&options, address)?;
         let tls = options.tls.then(|| Tls::new(&url, address.ip())).transpose().map_err(Error::Tls)?;
-        if !address.ip().is_loopback() {
+        // A tunnel or a proxy carries the world to a loopback socket.
+        if !address.ip().is_loopback() || !is_loopback(&url) {
             options.control_token.get_or_insert_with(|| random_id(""));
         }
         let client = options.config.clients.first();
@@ -158,7 +164,18 @@ fn public_url(options: &Options, mut address: SocketAddr) -> Result<Url, Error> 
         address.set_ip(Ipv4Addr::LOCALHOST.into());
     }
     let scheme = if options.tls { "https" } else { "http" };
-    let text = options.url.clone().unwrap_or_else(|| format!("{scheme}://{address}"));
+    let host =
+        if options.as_localhost { format!("localhost:{}", address.port()) } else { address.to_string() };
+    let text = options.url.clone().unwrap_or_else(|| format!("{scheme}://{host}"));
     let is_origin = |url: &Url| matches!(url.scheme(), "http" | "https") && url.path() == "/";
     Url::parse(&text).ok().filter(is_origin).ok_or(Error::Url(text))
+}
+
+fn is_loopback(url: &Url) -> bool {
+    match url.host() {
+        Some(Host::Domain(name)) => name == "localhost",
+        Some(Host::Ipv4(address)) => address.is_loopback(),
+        Some(Host::Ipv6(address)) => address.is_loopback(),
+        None => false,
+    }
 }

@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use axum::extract::State;
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Serialize;
+use serde_json::Value;
 use tokio::sync::OnceCell;
 
 use crate::Options;
@@ -13,6 +14,9 @@ use crate::signing::{InternalKey, TokenKey, random_id};
 
 pub(crate) const TICKET_LIFETIME: i64 = 300;
 pub(crate) const ISSUER_NAME: &str = "Sandbox";
+
+pub(crate) const OTHER_URL: &str =
+    "If clients reach the sandbox at another address, start it with that as --url";
 
 /// What every route shares.
 pub(crate) struct Tenant {
@@ -50,6 +54,16 @@ impl Tenant {
 
     pub(crate) fn issuer(&self) -> String {
         format!("{}/", self.url)
+    }
+
+    /// Checks a claim that names one of the tenant's routes. `localhost` and 127.0.0.1 are one host.
+    pub(crate) fn check_url(&self, claims: &Value, name: &str, path: &str) -> Result<(), String> {
+        let expected = format!("{}{path}", self.url);
+        let plain = |url: &str| url.replacen("://localhost:", "://127.0.0.1:", 1);
+        if claims[name].as_str().is_some_and(|given| plain(given) == plain(&expected)) {
+            return Ok(());
+        }
+        Err(format!("{name} is not the expected value, {expected}. {OTHER_URL}"))
     }
 
     pub(crate) fn now(&self) -> i64 {

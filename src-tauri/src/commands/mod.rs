@@ -35,6 +35,7 @@ pub(crate) fn all() -> impl Fn(tauri::ipc::Invoke) -> bool + Send + Sync + 'stat
         requests::reject,
         requests::reject_all,
         requests::retry,
+        requests::retry_all,
         requests::dismiss,
         requests::start_practice,
         requests::end_practice,

@@ -43,6 +43,13 @@ pub(super) async fn retry(session: Held<'_>, id: String) -> Result<Pending, Erro
     Ok(Pending::of(&session.inbox.retry(&id).await?, false))
 }
 
+/// The window has come forward, or the network is back.
+#[tauri::command]
+pub(super) async fn retry_all(session: Held<'_>) -> Result<(), Error> {
+    session.inbox.retry_all();
+    Ok(())
+}
+
 #[tauri::command]
 pub(super) async fn dismiss(session: Held<'_>, id: String) -> Result<(), Error> {
     session.inbox.dismiss(&id).await

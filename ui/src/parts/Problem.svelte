@@ -12,7 +12,14 @@
     children,
   }: { failure: Failure | null | undefined; title?: string; children?: Snippet } = $props();
 
-  const SAYS_IT_ALL = ["wrong_passphrase", "wrong_code", "locked", "expired", "too_many_misses"];
+  const SAYS_IT_ALL = [
+    "wrong_passphrase",
+    "wrong_code",
+    "locked",
+    "expired",
+    "too_many_misses",
+    "details_not_confirmed",
+  ];
 </script>
 
 {#if failure}

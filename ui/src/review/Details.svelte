@@ -35,13 +35,20 @@
   <span class="block quiet small"><bdi>{review.account.host}</bdi></span>
 </Identity>
 
-<Problem failure={review.problem} title={t("details-unavailable")}>{@render remedy?.()}</Problem>
+<Problem
+  failure={review.problem}
+  title={t(review.source === "unavailable" ? "details-unavailable" : "cant-approve")}
+>
+  {@render remedy?.()}
+</Problem>
 {#if review.source === "unconfirmed"}<Notice
     tone="warning"
     title={t("unconfirmed-title")}
     text={t("unconfirmed-text")}
   />{/if}
-{#if review.source === "login"}<Notice tone="accent" text={t("login-text")} />{/if}
+{#if review.source === "login" && !review.problem}
+  <Notice tone="warning" title={t("no-details")} text={t("login-text")} />
+{/if}
 {#if review.has_hidden_characters}<Notice tone="warning" text={t("hidden-characters")} />{/if}
 
 {#if review.binding_message !== null}

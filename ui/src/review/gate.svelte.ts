@@ -1,7 +1,7 @@
 /** Long enough that a click meant for whatever was there before does not land on Approve. */
 const PAUSE = 700;
 
-/** Holds Approve back until the details have been seen to their end, and the screen has been still. */
+/** Holds Approve back until the details have been seen to their end, and the window has been still and in focus. */
 export class Gate {
   /** Whether part of the details has never been on screen. Unknown until the first layout. */
   hasMore = $state<boolean>();
@@ -33,7 +33,7 @@ export class Gate {
   pause(): void {
     this.#isStill = false;
     clearTimeout(this.#timer);
-    this.#timer = window.setTimeout(() => (this.#isStill = !document.hidden), PAUSE);
+    this.#timer = window.setTimeout(() => (this.#isStill = !document.hidden && document.hasFocus()), PAUSE);
   }
 
   /** Less than a page, so that nothing is skipped. */

@@ -13,14 +13,18 @@ export function title(entry: Entry): string {
 }
 
 export function question({ entries, source }: Review): string {
-  if (entries.length === 0 && source !== "unavailable") return t("ask-sign-in");
+  if (source !== "confirmed") return t("ask-request");
+  if (entries.length === 0) return t("ask-sign-in");
   return t(entries.length === 1 && entries[0]?.layout === "payment" ? "ask-payment" : "ask-request");
 }
 
 /** One line for a list. */
 export function gist({ entries, source }: Review): string {
+  if (source === "unavailable") return t("details-unavailable");
+  if (source === "unconfirmed") return t("unconfirmed-title");
+  if (source === "login") return t("no-details");
   const [only, ...more] = entries;
-  if (!only) return t(source === "unavailable" ? "details-unavailable" : "sign-in");
+  if (!only) return t("sign-in");
   if (more.length > 0) return t("several-items", { count: entries.length });
   return only.amount
     ? t("payment-of", { amount: `${digits(only.amount)}\u00a0${only.amount.currency}` })

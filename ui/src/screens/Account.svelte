@@ -104,7 +104,13 @@
     </div>
 
     {#if account.host}
-      <div class="card">
+      <div class="card divided">
+        <Toggle
+          label={t("confirmed-only")}
+          hint={t("confirmed-only-hint")}
+          on={account.require_confirmed_details}
+          change={(on) => change({ require_confirmed_details: on })}
+        />
         <Toggle
           label={t("typed-matching")}
           hint={t("typed-matching-hint")}

@@ -82,6 +82,7 @@
               <span class="quiet small">
                 <bdi>{request.review.account.label}</bdi> ·
                 <bdi>{request.review.binding_message ?? request.review.account.user}</bdi>
+                {#if request.unconfirmed}· {t(`past-${request.unconfirmed}-unconfirmed`)}{/if}
               </span>
             </span>
             <Icon name="next" />

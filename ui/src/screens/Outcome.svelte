@@ -9,6 +9,11 @@
   const { result }: { result: Result } = $props();
   const { said, service, failure, received } = $derived(result);
   const isAlarm = $derived(said === "not-me" || said === "reject-all");
+  const resendable = $derived(
+    app.snapshot.pending.find(
+      ({ fingerprint, unconfirmed }) => unconfirmed && fingerprint === result.request,
+    ),
+  );
   const done = (): void => app.only({ name: "home" });
 
   // A plain confirmation gives way to a request that comes later. Anything more is left to be read.
@@ -64,7 +69,10 @@
   {/if}
 
   {#snippet footer()}
-    <button class="primary" onclick={done}>{t(app.unopened ? "next-request" : "done")}</button>
+    {#if resendable}
+      <button class="primary" onclick={() => app.open(resendable)}>{t("try-again")}</button>
+    {/if}
+    <button class:primary={!resendable} onclick={done}>{t(app.unopened ? "next-request" : "done")}</button>
   {/snippet}
 </Page>
 

@@ -18,7 +18,7 @@
 
   const { request }: { request: Pending } = $props();
   // Read once: whatever arrives later, this is what is shown and what is answered.
-  const { id, review, practice } = untrack(() => request);
+  const { id, fingerprint, review, practice } = untrack(() => request);
 
   /** After these, there is nothing left to try on this screen. */
   const FINAL: Failure["error"][] = [
@@ -37,7 +37,9 @@
   let endsAt = $state<number>();
 
   const live = $derived(app.snapshot.pending.find((pending) => pending.id === id));
-  const others = $derived(app.snapshot.pending.filter((pending) => pending.id !== id).length);
+  const latest = $derived(app.snapshot.pending.find((pending) => pending.fingerprint === fingerprint));
+  const others = $derived(app.snapshot.pending.length - (latest ? 1 : 0));
+  const unconfirmed = $derived(live?.unconfirmed ?? null);
   const left = $derived(endsAt === undefined ? undefined : secondsUntil(endsAt));
   const isOver = $derived(!task.busy && (!live || left === 0));
   const needsPassphrase = $derived(
@@ -46,14 +48,26 @@
   const isFilledIn = $derived(
     (!review.code_hidden || code.trim() !== "") && (!needsPassphrase || passphrase !== ""),
   );
-  const canApprove = $derived(gate.isOpen && isFilledIn && !review.problem && !task.busy && !isOver);
+  const canApprove = $derived(
+    gate.isOpen && isFilledIn && !review.problem && unconfirmed !== "reject" && !task.busy && !isOver,
+  );
+
+  // The server has said more about this very request. That is a new review, with a new pause.
+  $effect(() => {
+    if (latest && !live && !task.busy) app.open(latest);
+  });
+
+  $effect(() => {
+    if (app.raised > 0) untrack(() => gate.pause());
+  });
 
   $effect(() => {
     if (live && live.seconds_left !== null) endsAt = app.receivedAt + live.seconds_left * 1000;
   });
 
   async function answer(said: Said): Promise<void> {
-    const result = { said, service: review.account.label };
+    const result = { said, service: review.account.label, request: fingerprint };
+    const wasSentBefore = unconfirmed !== null;
     try {
       const sent =
         said === "approve"
@@ -61,8 +75,10 @@
           : api.reject(id, said === "not-me");
       app.only({ name: "outcome", result: { ...result, received: await sent } });
     } catch (thrown) {
-      const failure = asFailure(thrown);
+      let failure = asFailure(thrown);
       if (!FINAL.includes(failure.error)) throw failure;
+      // The first answer may be what closed it.
+      if (wasSentBefore) failure = { ...failure, error: "unconfirmed" };
       app.only({ name: "outcome", result: { ...result, failure } });
     } finally {
       passphrase = "";
@@ -75,6 +91,11 @@
     app.open(pending);
   }
 
+  async function dismiss(): Promise<void> {
+    await api.dismiss(id);
+    app.back();
+  }
+
   function leave(): void {
     if (task.busy) return;
     if (practice) void api.endPractice();
@@ -82,6 +103,7 @@
   }
 </script>
 
+<svelte:window onfocus={() => gate.pause()} onblur={() => gate.pause()} onresize={() => gate.pause()} />
 <svelte:document onvisibilitychange={() => gate.pause()} />
 
 <Page back={leave}>
@@ -97,6 +119,10 @@
 
   {#if practice}<Notice tone="accent" text={t("practice-text")} />{/if}
 
+  {#if unconfirmed && !task.busy}
+    <Notice tone="warning" title={t(`past-${unconfirmed}-unconfirmed`)} text={t("send-again-text")} />
+  {/if}
+
   <Details {review}>
     {#snippet typing()}
       <TextField label={t("type-the-code")} class="typed" dir="ltr" bind:value={code} />
@@ -104,10 +130,7 @@
     {#snippet remedy()}
       <div class="pair">
         <button disabled={task.busy || isOver} onclick={() => task.run(retry)}>{t("try-again")}</button>
-        <button
-          disabled={task.busy || isOver}
-          onclick={() => task.run(() => api.dismiss(id).then(() => app.back()))}
-        >
+        <button disabled={task.busy || isOver} onclick={() => task.run(dismiss)}>
           {t("dismiss")}
         </button>
       </div>
@@ -141,13 +164,16 @@
         />{/if}
     {/if}
     <div class="pair">
-      <button disabled={task.busy || isOver} onclick={() => task.run(() => answer("reject"))}>
+      <button
+        disabled={task.busy || isOver || unconfirmed === "approve"}
+        onclick={() => task.run(() => answer("reject"))}
+      >
         {t("reject")}
       </button>
       <button
         class="primary"
         disabled={!canApprove}
-        onclick={() => canApprove && task.run(() => answer("approve"))}
+        onclick={() => canApprove && document.hasFocus() && task.run(() => answer("approve"))}
       >
         {t("approve")}
       </button>
@@ -156,6 +182,8 @@
       <p class="sending quiet" role="status">{t("working")}</p>
     {:else if isOver}
       <button class="plain" onclick={leave}>{t("done")}</button>
+    {:else if unconfirmed}
+      <button class="plain" onclick={() => task.run(dismiss)}>{t("dismiss")}</button>
     {:else}
       <button class="plain danger" onclick={() => task.run(() => answer("not-me"))}>{t("not-me")}</button>
     {/if}

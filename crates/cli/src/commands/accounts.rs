@@ -1,4 +1,5 @@
-use assent_device::{Account, Device, Error, ErrorKind};
+use assent_device::{Account, AccountChange, Device, Error, ErrorKind};
+use clap::builder::BoolishValueParser;
 use serde_json::json;
 
 use crate::context::Context;
@@ -9,6 +10,19 @@ use crate::render::table;
 pub(crate) struct Which {
     /// The dev_… id, or a label, user or issuer that only one account has
     account: String,
+}
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("change").required(true).multiple(true))]
+pub(crate) struct Set {
+    #[command(flatten)]
+    which: Which,
+    /// Approve only requests whose details the server has confirmed
+    #[arg(long, group = "change", value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    require_confirmed_details: Option<bool>,
+    /// Hide a short binding message, and demand that it be typed
+    #[arg(long, group = "change", value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    typed_matching: Option<bool>,
 }
 
 #[derive(clap::Args)]
@@ -43,6 +57,12 @@ pub(super) async fn list(context: &Context) -> Result<(), Error> {
 
 pub(super) async fn code(context: &Context, which: Which) -> Result<(), Error> {
     let (device, account) = which.find(context).await?;
+    if let Some(offset) = device.check_clock(&account.id).await? {
+        note(format_args!(
+            "warning: a server last found this machine's clock {} seconds off, so the code may be refused. Let the system set its time.",
+            offset.abs()
+        ));
+    }
     let code = device.code(&account.id).await?;
     context.result(&code, &code.code)
 }
@@ -52,6 +72,27 @@ impl Which {
         let device = context.device().await?;
         let account = device.find(&self.account).await?;
         Ok((device, account))
+    }
+}
+
+impl Set {
+    pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
+        let (device, account) = self.which.find(context).await?;
+        if account.host.is_none() {
+            let message =
+                format!("The account {} only makes one-time codes, and gets no requests.", account.id);
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
+        let mut change = AccountChange::default();
+        change.require_confirmed_details = self.require_confirmed_details;
+        change.typed_matching = self.typed_matching;
+        let account = device.change(&account.id, change).await?;
+        let word = |is_on| if is_on { "on" } else { "off" };
+        let (confirmed, typed) = (word(account.require_confirmed_details), word(account.typed_matching));
+        context.result(
+            &account,
+            format_args!("{}: confirmed details only: {confirmed}. Typed matching: {typed}.", account.id),
+        )
     }
 }
 

@@ -57,7 +57,8 @@ impl Enroll {
             Service::Gcm => PushCredentials::gcm(token),
             Service::Apns => PushCredentials::apns(token),
         });
-        let enrolled = context.device_with_home().await?.enroll(link, options).await?;
+        let device = context.device_with_home().await?;
+        let enrolled = super::finish_despite_interrupt(device.enroll(link, options), || ()).await?;
 
         let (account, recovery_code) =
             (&enrolled.account, enrolled.recovery_code.as_ref().map(|code| code.expose()));
@@ -73,10 +74,13 @@ impl Enroll {
 
     fn link(&self) -> Result<Link, Error> {
         let (path, domain) = (Path::new(&self.source), self.domain.as_deref());
-        let is_picture = |ending: &str| ["png", "jpg", "jpeg", "webp"].contains(&&*ending.to_lowercase());
-        let names_a_picture = !self.source.contains("://")
-            && self.source.rsplit_once('.').is_some_and(|(_, it)| is_picture(it));
-        if self.source == "-" || names_a_picture || path.exists() {
+        let is_a_files = |ending: &str| {
+            ["png", "jpg", "jpeg", "webp", "bmp", "gif", "svg", "pdf", "txt"]
+                .contains(&&*ending.to_lowercase())
+        };
+        let names_a_file = !self.source.contains("://")
+            && self.source.rsplit_once('.').is_some_and(|(_, it)| is_a_files(it));
+        if self.source == "-" || names_a_file || path.exists() {
             read(path, |source| input::link(source, domain))
         } else {
             input::link(self.source.as_bytes(), domain)

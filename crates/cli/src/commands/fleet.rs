@@ -1,9 +1,8 @@
-use std::net::SocketAddr;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use assent_device::{Device, Error, ErrorKind, Link, input};
-use assent_fleet::{ControlApi, Enroller, Fleet, Handled, Load, Rules};
+use assent_fleet::{ControlApi, Enroller, Fleet, Handled, Load, Rules, Tally};
 use indicatif::ProgressBar;
 use serde_json::json;
 use tokio::sync::mpsc::UnboundedReceiver;
@@ -11,6 +10,7 @@ use tokio::sync::mpsc::UnboundedReceiver;
 use super::enroll::Key;
 use super::request::Application;
 use crate::context::{Context, from_environment, read};
+use crate::output::note;
 use crate::prompt::proof;
 use crate::render;
 
@@ -68,7 +68,7 @@ pub(crate) struct Run {
     rules: Option<PathBuf>,
     /// Where the control API listens, on loopback
     #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1:0", value_parser = super::sandbox::address)]
-    listen: SocketAddr,
+    listen: super::sandbox::Address,
 }
 
 #[derive(clap::Args)]
@@ -101,8 +101,8 @@ impl Command {
                     bar.set_length(total as u64);
                     bar.inc(1);
                 };
-                let (count, failures) = assent_fleet::clean(&context.device().await?, local, step).await?;
-                conclude(context, &bar, "removed", count, failures)
+                let tally = assent_fleet::clean(&context.device().await?, local, step).await?;
+                conclude(context, &bar, "removed", tally, false)
             }
         }
     }
@@ -123,11 +123,23 @@ impl Enroll {
         let enroller = self.source.enroller(context, context.device_with_home().await?)?;
         let count = links.as_ref().map_or(users.len(), Vec::len);
         let bar = ProgressBar::new(count as u64);
-        let failures = match links {
-            Some(links) => enroller.links(links, || bar.inc(1)).await,
-            None => enroller.users(users, || bar.inc(1)).await?,
+        let can_skip = links.is_none();
+        let enroll = async {
+            match links {
+                Some(links) => Ok(enroller.links(links, || bar.inc(1)).await),
+                None => enroller.users(users, || bar.inc(1)).await,
+            }
         };
-        conclude(context, &bar, "enrolled", count, failures)
+        let tally = super::finish_despite_interrupt(enroll, || enroller.stop()).await?;
+        let left = count - tally.done - tally.skipped - tally.failures.len();
+        conclude(context, &bar, "enrolled", tally, can_skip)?;
+        if left > 0 {
+            return Err(Error::new(
+                ErrorKind::Other,
+                format!("Interrupted, with {left} devices still to enroll."),
+            ));
+        }
+        Ok(())
     }
 }
 
@@ -138,7 +150,8 @@ impl Run {
         let (fleet, reports) = Fleet::start(device.clone(), rules, proof(None));
         let enroller = self.source.enroller(context, device)?;
         let api =
-            ControlApi::start(&fleet, enroller, self.listen, from_environment("ASSENT_FLEET_TOKEN")).await?;
+            ControlApi::start(&fleet, enroller, self.listen.socket, from_environment("ASSENT_FLEET_TOKEN"))
+                .await?;
         context.result(
             &api,
             format_args!(
@@ -154,22 +167,28 @@ impl Run {
 impl LoadRun {
     async fn run(self, context: &Context) -> Result<(), Error> {
         let rules = self.rules.as_deref().map(rules).transpose()?.unwrap_or_else(|| Rules::all(true));
+        let domain = self.application.domain.clone();
         let (client, template) = self.application.prepare(context, String::new(), "Load".into())?;
         let device = context.device().await?;
-        let users: Vec<_> =
-            device.accounts().await?.into_iter().filter_map(|account| account.user_id).collect();
-        if users.is_empty() {
-            return Err(Error::new(
-                ErrorKind::UnknownAccount,
-                "This home has no devices. Run `assent fleet enroll` first.",
-            ));
+        let accounts = device.accounts().await?;
+        let devices: Vec<_> = assent_fleet::devices_at(&accounts, &domain)?.into_iter().cloned().collect();
+        if devices.is_empty() {
+            let message = format!(
+                "This home has no devices of a fleet at {domain}, and a load run uses no other account. Run `assent fleet enroll` first."
+            );
+            return Err(Error::new(ErrorKind::UnknownAccount, message));
         }
-        let (_fleet, reports) = Fleet::start(device, rules, proof(None));
         let bar = ProgressBar::new(self.requests as u64);
         let load =
-            Load { client, template, users, requests: self.requests, concurrency: self.concurrency.get() };
-        let report = load.run(reports, || bar.inc(1)).await;
+            Load { client, template, devices, requests: self.requests, concurrency: self.concurrency.get() };
+        let report = load.run(device, rules, proof(None), || bar.inc(1)).await;
         bar.finish_and_clear();
+        if report.left_alone > 0 {
+            note(format_args!(
+                "Requests that were not this run's, and were left unanswered: {}.",
+                report.left_alone
+            ));
+        }
         context.result(&report, &report)?;
         if let Some(path) = self.junit {
             let unwritable = |error| {
@@ -187,7 +206,11 @@ impl LoadRun {
 }
 
 pub(super) fn rules(path: &Path) -> Result<Rules, Error> {
-    read(path, |file| Rules::parse(&input::text(file, input::TEXT_LIMIT)?))
+    let rules = read(path, |file| Rules::parse(&input::text(file, input::TEXT_LIMIT)?))?;
+    for warning in rules.warnings() {
+        note(format_args!("warning: {}: {warning}.", path.display()));
+    }
+    Ok(rules)
 }
 
 /// One line for each request.
@@ -199,6 +222,7 @@ pub(super) async fn print_reports(
         let review = handled.request.review();
         let about =
             format!("{} \"{}\"", review.account.user, review.binding_message.as_deref().unwrap_or_default());
+        render::note_if_blocked(&handled);
         match &handled.result {
             Ok(_) => {
                 context.result(&handled.summary(), format_args!("{about}: {}", render::handled(&handled)))?
@@ -216,16 +240,19 @@ fn links(path: &Path, domain: Option<&str>) -> Result<Vec<(usize, Link)>, Error>
 fn conclude(
     context: &Context,
     bar: &ProgressBar,
-    done: &str,
-    count: usize,
-    failures: Vec<Error>,
+    verb: &str,
+    tally: Tally,
+    can_skip: bool,
 ) -> Result<(), Error> {
     bar.finish_and_clear();
-    let (failed, succeeded) = (failures.len(), count - failures.len());
-    context.result(
-        &json!({done: succeeded, "failed": failed}),
-        format_args!("Devices {done}: {succeeded}. Failed: {failed}."),
-    )?;
+    let Tally { done, skipped, failures } = tally;
+    let mut data = json!({verb: done, "failed": failures.len()});
+    let mut text = format!("Devices {verb}: {done}. Failed: {}.", failures.len());
+    if can_skip {
+        data["skipped"] = skipped.into();
+        text += &format!(" Already there: {skipped}.");
+    }
+    context.result(&data, text)?;
     failures.iter().skip(1).take(9).for_each(|error| context.report(error));
     failures.into_iter().next().map_or(Ok(()), Err)
 }

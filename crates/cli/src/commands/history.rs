@@ -19,6 +19,14 @@ pub(crate) struct History {
     /// Destroy all history
     #[arg(long, group = "form", conflicts_with = "search")]
     clear: bool,
+    /// From now on keep answers for this many days, or "always"
+    #[arg(long, group = "form", conflicts_with = "search", value_name = "DAYS", value_parser = retention)]
+    keep: Option<Retention>,
+}
+
+#[derive(Clone, Copy)]
+struct Retention {
+    days: Option<u32>,
 }
 
 impl History {
@@ -27,6 +35,19 @@ impl History {
         if self.clear {
             device.clear_history().await?;
             return context.result(&json!([]), "History is cleared.");
+        }
+        if let Some(Retention { days }) = self.keep {
+            let device = if device.status().await?.lock.is_some() {
+                device
+            } else {
+                context.device_with_home().await?
+            };
+            let mut settings = device.settings().await?;
+            settings.history_days = days;
+            device.set_settings(settings, None).await?;
+            let how_long = days.map_or("always".into(), |days| format!("for {days} days"));
+            return context
+                .result(&json!({"history_days": days}), format_args!("History is kept {how_long}."));
         }
         let mut entries = device.history().await?;
         entries.retain(|entry| self.search.as_ref().is_none_or(|search| entry.matches(search)));
@@ -43,6 +64,14 @@ impl History {
             render::table(["TIME", "OUTCOME", "ACCOUNT", "MESSAGE", "DETAILS"], entries.iter().map(row))
         };
         context.result(&entries.iter().map(HistoryEntry::summary).collect::<Vec<_>>(), text)
+    }
+}
+
+fn retention(text: &str) -> Result<Retention, &'static str> {
+    match text.parse() {
+        Ok(days @ 1..) => Ok(Retention { days: Some(days) }),
+        _ if text == "always" => Ok(Retention { days: None }),
+        _ => Err("give a number of days, or \"always\""),
     }
 }
 

@@ -30,7 +30,7 @@ pub(crate) struct Listen {
     /// Exit after this many requests
     #[arg(long, value_name = "N")]
     count: Option<NonZeroU64>,
-    /// Take pushes from standard input, one a line, until it ends; it can't ask, then
+    /// Take pushes from standard input until it ends; it can't ask, then
     #[arg(long)]
     stdin: bool,
 }
@@ -68,7 +68,7 @@ impl Listen {
             }
             let (request, result) = match (&rules, &prompt) {
                 (Some(rules), _) => {
-                    let handled = respond(&device, &inbox, rules, request, &proof).await;
+                    let handled = respond(&inbox, rules, request, &proof).await;
                     // After the answer, so that reviews and outcomes stay together. A failure to
                     // print shows again at the outcome.
                     let _ = show(context, &handled.request);
@@ -83,13 +83,12 @@ impl Listen {
                     (request.clone(), asked.await)
                 }
             };
-            Some(Handled { request, rule: None, result })
+            Some(Handled::without_rule(request, result))
         };
         let at_once = if rules.is_some() { usize::MAX } else { 1 };
         tokio::select! {
-            result = self.answer_each(context, answer, at_once, events, input_end) => result,
+            result = self.answer_each(context, answer, at_once, events, input_end, stop) => result,
             failure = input => failure,
-            () = stop => Ok(()),
         }
     }
 
@@ -101,13 +100,19 @@ impl Listen {
         at_once: usize,
         mut events: UnboundedReceiver<Event>,
         mut input_end: tokio::sync::watch::Receiver<bool>,
+        stop: impl Future<Output = ()>,
     ) -> Result<(), Error> {
+        let mut stop = std::pin::pin!(stop);
         let (mut to_take, mut last_failure) = (self.count.map_or(u64::MAX, NonZeroU64::get), None);
         let mut answering = FuturesUnordered::new();
         loop {
+            if to_take == 0 && answering.is_empty() {
+                break;
+            }
             let has_room = to_take > 0 && answering.len() < at_once;
             tokio::select! {
                 biased;
+                () = &mut stop => break,
                 Some(handled) = answering.next() => match report(context, handled)? {
                     Some(ErrorKind::NoLongerOpen) => to_take += 1,
                     failure => last_failure = failure.or(last_failure),
@@ -117,7 +122,6 @@ impl Listen {
                     answering.push(answer(request));
                 },
                 _ = input_end.wait_for(|ended| *ended), if has_room && answering.is_empty() => break,
-                else => break,
             }
         }
         last_failure
@@ -128,6 +132,7 @@ impl Listen {
 /// Prints what became of a request, and gives the kind of its failure. `None` was closed before its turn.
 fn report(context: &Context, handled: Option<Handled>) -> Result<Option<ErrorKind>, Error> {
     let Some(handled) = handled else { return Ok(Some(ErrorKind::NoLongerOpen)) };
+    render::note_if_blocked(&handled);
     match &handled.result {
         Ok(_) => context.result(&handled.summary(), format_args!("\n{}\n", render::handled(&handled)))?,
         Err(error) => context.report(error),
@@ -146,17 +151,38 @@ pub(super) async fn ask(
         note(render::review(request.review(), request.seconds_left()));
     }
     loop {
-        let decision = prompt.decide(request).await;
-        if request.seconds_left() == Some(0) && !inbox.is_waiting(request.id()) {
-            return Err(Error::new(
-                ErrorKind::Expired,
-                "The request expired before it was answered. Start it again.",
-            ));
-        }
+        let decision = tokio::select! {
+            decision = prompt.decide(request) => decision,
+            () = inbox.until_closed(request.id()) => {
+                note("");
+                prompt.forget_typed_ahead();
+                return Err(closed_unanswered(request));
+            }
+        };
         match carry_out(inbox, request, decision).await {
             Err(error) if error.kind() == ErrorKind::WrongCode => note(error),
+            Err(error) if error.kind() == ErrorKind::Unconfirmed && inbox.is_waiting(request.id()) => {
+                note(error)
+            }
+            Ok(None) if request.unconfirmed_answer().is_some() => {
+                return Err(Error::new(
+                    ErrorKind::Unconfirmed,
+                    "The answer is still unconfirmed. Check at the service.",
+                ));
+            }
             other => return other,
         }
+    }
+}
+
+fn closed_unanswered(request: &Request) -> Error {
+    if request.seconds_left() == Some(0) {
+        Error::new(ErrorKind::Expired, "The request expired before it was answered. Start it again.")
+    } else {
+        Error::new(
+            ErrorKind::NoLongerOpen,
+            "This no longer waits for an answer. If it is still open, it follows anew.",
+        )
     }
 }
 

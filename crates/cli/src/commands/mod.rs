@@ -34,6 +34,8 @@ pub(crate) enum Command {
     Listen(listen::Listen),
     /// Print an account's one-time code
     Code(accounts::Which),
+    /// Change what an account demands before it approves
+    Set(accounts::Set),
     /// Set the device's name on the server
     Rename(accounts::Rename),
     /// Remove the device from the server, and destroy its key
@@ -79,6 +81,7 @@ impl Command {
             Self::Reject(command) => command.run(context).await,
             Self::Listen(command) => command.run(context).await,
             Self::Code(account) => accounts::code(context, account).await,
+            Self::Set(command) => command.run(context).await,
             Self::Rename(command) => command.run(context).await,
             Self::Unenroll(command) => command.run(context).await,
             Self::History(command) => command.run(context).await,
@@ -92,6 +95,18 @@ impl Command {
             Self::ManPages { folder } => reference::man_pages(&folder),
         }
     }
+}
+
+/// Runs work that would lose a key if it were cut short. At Ctrl-C it only calls `wind_down`.
+async fn finish_despite_interrupt<T>(work: impl Future<Output = T>, wind_down: impl FnOnce()) -> T {
+    let (stop, mut work) = (interrupted(), std::pin::pin!(work));
+    tokio::select! {
+        result = &mut work => return result,
+        () = stop => {}
+    }
+    crate::output::note("Finishing what is under way first, so that no key is lost.");
+    wind_down();
+    work.await
 }
 
 /// Catches Ctrl-C and a request to terminate from now on, and ends at the first, so that the caller

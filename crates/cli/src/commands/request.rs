@@ -30,7 +30,7 @@ pub(crate) struct Arguments {
 pub(super) struct Application {
     /// The tenant's domain or base URL
     #[arg(long, env = "ASSENT_DOMAIN", hide_env_values = true)]
-    domain: String,
+    pub(super) domain: String,
     /// The application's client id
     #[arg(long, env = "ASSENT_CLIENT_ID", value_name = "ID", hide_env_values = true)]
     client_id: String,

@@ -12,12 +12,12 @@ use crate::context::{Context, from_environment, read, read_text};
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Off loopback, the control routes demand a token: ASSENT_SANDBOX_TOKEN, or one that is made and printed."
+    after_help = "If --listen or --url is off loopback, the control routes demand a token: ASSENT_SANDBOX_TOKEN, or one that is made and printed."
 )]
 pub(crate) struct Arguments {
     /// Where to listen; port 0 picks a free one
     #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1:0", value_parser = address)]
-    listen: SocketAddr,
+    listen: Address,
     /// The origin that clients use, if it is not the address listened on
     #[arg(long)]
     url: Option<String>,
@@ -41,12 +41,20 @@ pub(crate) struct Arguments {
     rules: Option<PathBuf>,
 }
 
+/// An address to listen on, and how it was written.
+#[derive(Clone, Copy)]
+pub(super) struct Address {
+    pub(super) socket: SocketAddr,
+    is_localhost: bool,
+}
+
 impl Arguments {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
         let rules = self.rules.as_deref().map(fleet::rules).transpose()?.unwrap_or_else(|| Rules::all(true));
         let (missing_devices, invitations) = mpsc::channel(1);
         let mut options = Options::default();
-        (options.listen, options.url, options.tls) = (self.listen, self.url, self.tls);
+        (options.listen, options.url, options.tls) = (self.listen.socket, self.url, self.tls);
+        options.as_localhost = self.listen.is_localhost;
         (options.interval, options.rate_limits) = (self.interval, !self.no_rate_limits);
         options.missing_devices = self.simulate.then_some(missing_devices);
         options.control_token = from_environment("ASSENT_SANDBOX_TOKEN").map(|token| token.expose().into());
@@ -83,10 +91,10 @@ fn config(path: &Path) -> Result<Config, Error> {
     read(path, |file| Config::parse(&input::text(file, input::TEXT_LIMIT)?, folder).map_err(sandbox_failure))
 }
 
-pub(super) fn address(text: &str) -> Result<SocketAddr, &'static str> {
-    text.replace("localhost:", "127.0.0.1:")
-        .parse()
-        .map_err(|_| "give an IP address and a port, such as 127.0.0.1:8080")
+pub(super) fn address(text: &str) -> Result<Address, &'static str> {
+    let socket = text.replace("localhost:", "127.0.0.1:").parse();
+    let socket = socket.map_err(|_| "give an IP address and a port, such as 127.0.0.1:8080")?;
+    Ok(Address { socket, is_localhost: text.starts_with("localhost:") })
 }
 
 fn welcome(ready: &Ready) -> String {

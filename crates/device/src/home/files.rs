@@ -6,18 +6,34 @@ use std::path::Path;
 
 use crate::{Error, ErrorKind};
 
+/// What a folder may hold and still be empty to its owner.
+#[cfg(unix)]
+const PLACEHOLDERS: [&str; 5] = [".gitkeep", ".keep", ".gitignore", ".DS_Store", "lost+found"];
+
 /// Makes a folder that only its owner can enter. A folder that holds other things keeps its mode,
 /// because it may be one like `/tmp`.
 pub(super) fn private_folder(path: &Path) -> io::Result<()> {
     DirBuilder::new().recursive(true).create(path)?;
     #[cfg(unix)]
-    if fs::read_dir(path)?.next().is_none() {
+    if fs::read_dir(path)?.flatten().all(|entry| PLACEHOLDERS.iter().any(|name| entry.file_name() == *name)) {
         use std::os::unix::fs::PermissionsExt;
         // The owner's own bits stay, so a folder that was made read-only remains so.
         let mode = fs::metadata(path)?.permissions().mode();
         fs::set_permissions(path, fs::Permissions::from_mode(mode & 0o700))?;
     }
     Ok(())
+}
+
+#[cfg(unix)]
+pub(super) fn is_private(folder: &Path) -> bool {
+    use std::os::unix::fs::PermissionsExt;
+    fs::metadata(folder).is_ok_and(|about| about.permissions().mode() & 0o077 == 0)
+}
+
+/// A folder has its parent's access list here, which Assent does not read.
+#[cfg(not(unix))]
+pub(super) fn is_private(_: &Path) -> bool {
+    true
 }
 
 pub(super) fn open_private(path: &Path) -> io::Result<File> {

@@ -70,6 +70,12 @@ impl Header {
         }
     }
 
+    /// As [`Self::read`], off the async threads.
+    pub(crate) async fn read_aside(home: &Path) -> Result<Option<Self>, Error> {
+        let home = home.to_owned();
+        tokio::task::spawn_blocking(move || Self::read(&home)).await.map_err(Error::other)?
+    }
+
     pub(super) fn write(&self, home: &Path) -> Result<(), Error> {
         let json = serde_json::to_string_pretty(self).map_err(Error::other)? + "\n";
         files::replace(&home.join(HEADER), json.as_bytes()).map_err(|error| disk_error(home, error))

@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use fs2::FileExt;
@@ -16,6 +17,7 @@ use crate::{Error, ErrorKind, LockKind};
 
 pub(super) const DATABASE: &str = "db";
 pub(super) const KEYS: &str = "keys";
+pub(super) const PUSH_COUNT: &str = "pushes.count";
 const TRIAL: &str = "db.trial";
 const PATIENCE: Duration = Duration::from_secs(30);
 /// sled writes even to read, and does not take a full disk well, so it is not opened on less.
@@ -33,15 +35,18 @@ pub(crate) struct Lease {
 }
 
 impl Lease {
-    /// Waits for the home, without reading it.
-    pub(super) fn take(home: &Path) -> Result<Self, Error> {
+    /// Waits for the home, without reading it, unless nobody wants it any longer.
+    pub(super) fn take(home: &Path, is_abandoned: &AtomicBool) -> Result<Self, Error> {
         let failed = |error| disk_error(home, error);
         files::private_folder(home).map_err(failed)?;
         let deadline = Instant::now() + PATIENCE;
         let [queue, turn] = ["queue.lock", "turn.lock"].map(|name| files::open_private(&home.join(name)));
         let (queue, turn) = (queue.map_err(failed)?, turn.map_err(failed)?);
         for file in [&queue, &turn] {
-            wait_for(home, deadline, || file.try_lock_exclusive())?;
+            wait_for(home, deadline, || match is_abandoned.load(Ordering::Relaxed) {
+                true => Err(io::ErrorKind::Interrupted.into()),
+                false => file.try_lock_exclusive(),
+            })?;
         }
         FileExt::unlock(&queue).map_err(failed)?;
         Ok(Self { home: home.into(), header: None, unflushed: false, database: None, turn, queue })
@@ -92,7 +97,7 @@ impl Lease {
         for folder in [KEYS, DATABASE, TRIAL].map(|name| self.home.join(name)) {
             remove_folder(&folder)?;
         }
-        [HEADER, KEY_FILE].iter().try_for_each(|name| files::shred(&self.home.join(name)))
+        [PUSH_COUNT, HEADER, KEY_FILE].iter().try_for_each(|name| files::shred(&self.home.join(name)))
     }
 
     fn open(&mut self) -> Result<Database, Error> {

@@ -78,7 +78,7 @@ pub(crate) async fn unlock(
     given: Given,
 ) -> Result<Option<Vault>, Error> {
     // Without a lease first, so that a home that is missing or too new is not touched.
-    if Header::read(store.home())?.is_none() {
+    if Header::read_aside(store.home()).await?.is_none() {
         return Ok(None);
     }
     let (header, key_file) = store
@@ -134,7 +134,12 @@ pub(crate) async fn check_passphrase(
         .ok_or_else(|| damaged(home, "its Argon2 settings are wrong"))?;
     let key = BASE64URL.decode(sealed_key).ok().and_then(|sealed| wrapping.open(&header.id, &sealed));
     let key = key.ok_or_else(|| {
-        Error::new(ErrorKind::WrongPassphrase, "The passphrase is wrong. Check it, and try again.")
+        let message = format!(
+            "The passphrase is wrong. Check it, and try again. Nobody can recover a forgotten one: then move \
+             {} away, sign in with each service's recovery code, and enroll again.",
+            home.display()
+        );
+        Error::new(ErrorKind::WrongPassphrase, message)
     })?;
     Key::from_bytes(&key)
         .and_then(|key| header.vault(key))
@@ -168,6 +173,12 @@ pub(crate) async fn set_lock(
             files::replace(&key_file, key_text.as_bytes()).map_err(failed)?;
         }
         header.write(&lease.home)?;
+        if expected.is_none() && !files::is_private(&lease.home) {
+            tracing::warn!(
+                "The folder {} holds other files, so it stays open to other users. Assent's own files in it are private.",
+                lease.home.display()
+            );
+        }
         if kind != LockKind::File {
             files::shred(&key_file).map_err(failed)?;
         }
@@ -186,7 +197,7 @@ pub(crate) async fn set_lock(
 
 /// Destroys everything in the home.
 pub(crate) async fn reset(store: &Store, keyring: &Arc<dyn Keyring>) -> Result<(), Error> {
-    let header = Header::read(store.home()).ok().flatten();
+    let header = Header::read_aside(store.home()).await.ok().flatten();
     store.erase().await?;
     if let Some(header) = header.filter(|header| header.lock_kind().uses_keyring()) {
         forget(keyring, header.id).await;

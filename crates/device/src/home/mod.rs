@@ -16,5 +16,5 @@ pub(crate) use keyring::SystemKeyring;
 pub(crate) use lock::{Given, check_passphrase, reset, set_lock, unlock};
 pub use lock::{Lock, LockKind};
 pub(crate) use seal::{Vault, random_id};
-pub(crate) use shelf::{Shelf, accounts_changed_at};
+pub(crate) use shelf::{Shelf, accounts_changed_at, pushes_stored, write_note};
 pub(crate) use store::Store;

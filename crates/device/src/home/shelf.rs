@@ -4,6 +4,7 @@
 //! lies in a *drawer*: it is sealed with a key of its own, which is a file under `keys/`.
 //! While a drawer is being made or destroyed, its file's name ends in `.loose`.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -13,8 +14,9 @@ use zeroize::Zeroizing;
 
 use super::database::database_error;
 use super::files::{self, damaged, disk_error};
-use super::lease::{KEYS, Lease};
-use super::seal::{Key, Vault};
+use super::header::Header;
+use super::lease::{KEYS, Lease, PUSH_COUNT};
+use super::seal::{Key, Vault, random_id};
 use crate::{Error, ErrorKind};
 
 /// An unlocked home, for the length of one job. A record's place is `drawer/name`.
@@ -26,10 +28,7 @@ pub(crate) struct Shelf<'a> {
 impl<'a> Shelf<'a> {
     pub(crate) fn new(lease: &'a mut Lease, vault: &'a Vault) -> Result<Self, Error> {
         if lease.header.as_ref().is_none_or(|header| header.id != vault.home_id) {
-            return Err(Error::new(
-                ErrorKind::Locked,
-                "The home was reset or replaced while in use. Start Assent again.",
-            ));
+            return Err(was_reset());
         }
         Ok(Self { lease, vault })
     }
@@ -120,6 +119,35 @@ impl<'a> Shelf<'a> {
         files::shred(&loose).map_err(|error| self.failed(error))
     }
 
+    /// What [`write_note`] left, with each file's name. One that a crash cut short is passed over.
+    pub(crate) fn notes<T: DeserializeOwned>(&mut self, kind: &str) -> Result<Vec<(String, T)>, Error> {
+        let keys = self.lease.home.join(KEYS);
+        let mut notes = Vec::new();
+        for name in files::names(&keys).map_err(|error| self.failed(error))? {
+            if name.ends_with(&format!(".{kind}")) {
+                let sealed = std::fs::read(keys.join(&name)).map_err(|error| self.failed(error))?;
+                notes.extend(self.open(&self.vault.records, &name, &sealed).map(|value| (name, value)));
+            }
+        }
+        Ok(notes)
+    }
+
+    pub(crate) fn destroy_note(&mut self, name: &str) -> Result<(), Error> {
+        self.lease.flush()?;
+        files::shred(&self.lease.home.join(KEYS).join(name)).map_err(|error| self.failed(error))
+    }
+
+    /// Tells other processes that a push was stored, and gives the count before and after.
+    pub(crate) fn count_push(&mut self) -> (u64, u64) {
+        let before = pushes_stored(&self.lease.home);
+        let file = files::open_private(&self.lease.home.join(PUSH_COUNT));
+        // The push itself is safe, and only another listener would hear of it late.
+        match file.and_then(|mut file| file.write_all(&before.wrapping_add(1).to_le_bytes())) {
+            Ok(()) => (before, before.wrapping_add(1)),
+            Err(_) => (before, before),
+        }
+    }
+
     /// Writes as much as a new account would, and takes it back.
     pub(crate) fn check_writable(&mut self) -> Result<(), Error> {
         self.put_in("probe", "probe", &" ".repeat(4096))?;
@@ -172,6 +200,28 @@ impl<'a> Shelf<'a> {
     }
 }
 
+/// Seals a value in a file of its own under `keys/`. It takes no lease.
+pub(crate) fn write_note(
+    home: &Path,
+    vault: &Vault,
+    kind: &str,
+    value: &impl Serialize,
+) -> Result<(), Error> {
+    if Header::read(home)?.is_none_or(|header| header.id != vault.home_id) {
+        return Err(was_reset());
+    }
+    let name = format!("{}.{kind}", random_id()?);
+    let plain = Zeroizing::new(serde_json::to_vec(value).map_err(Error::other)?);
+    let sealed = vault.records.seal(&name, &plain)?;
+    files::replace(&home.join(KEYS).join(name), &sealed).map_err(|error| disk_error(home, error))
+}
+
+/// Changes whenever any process stores a push. It takes no lease.
+pub(crate) fn pushes_stored(home: &Path) -> u64 {
+    let bytes = std::fs::read(home.join(PUSH_COUNT)).unwrap_or_default();
+    bytes.try_into().map_or(0, u64::from_le_bytes)
+}
+
 /// Changes whenever any process adds or removes an account. It takes no lease.
 pub(crate) fn accounts_changed_at(home: &Path) -> Option<SystemTime> {
     std::fs::metadata(home.join(KEYS)).ok()?.modified().ok()
@@ -200,6 +250,10 @@ pub(super) fn finish_interrupted(home: &Path, database: &sled::Db) -> Result<(),
         }
     }
     Ok(())
+}
+
+fn was_reset() -> Error {
+    Error::new(ErrorKind::Locked, "The home was reset or replaced while in use. Start Assent again.")
 }
 
 fn has_records(home: &Path, database: &sled::Db, drawer: &str) -> Result<bool, Error> {

@@ -1,6 +1,8 @@
 //! The thread that takes leases. Jobs that come together share one lease and one flush.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread::JoinHandle;
 use std::time::Duration;
@@ -21,6 +23,7 @@ const GATHER: Duration = Duration::from_millis(10);
 
 pub(crate) struct Store {
     home: PathBuf,
+    is_abandoned: Arc<AtomicBool>,
     worker: Option<(Sender<Job>, JoinHandle<()>)>,
 }
 
@@ -36,8 +39,13 @@ type Report = Box<dyn FnOnce(Result<(), Error>)>;
 impl Store {
     pub(crate) fn new(home: PathBuf) -> Self {
         let (jobs, queue) = mpsc::channel();
-        let path = home.clone();
-        Self { home, worker: Some((jobs, std::thread::spawn(move || work(&path, &queue)))) }
+        let is_abandoned = Arc::new(AtomicBool::new(false));
+        let (path, flag) = (home.clone(), is_abandoned.clone());
+        Self {
+            home,
+            is_abandoned,
+            worker: Some((jobs, std::thread::spawn(move || work(&path, &queue, &flag)))),
+        }
     }
 
     pub(crate) fn home(&self) -> &Path {
@@ -75,22 +83,24 @@ impl Store {
     }
 }
 
-/// Waits until the database is closed, so that the next process finds it as it was left.
+/// Waits until the database is closed, so that the next process finds it as it was left. It does not
+/// wait for a home that another process holds.
 impl Drop for Store {
     fn drop(&mut self) {
         if let Some((jobs, thread)) = self.worker.take() {
+            self.is_abandoned.store(true, Ordering::Relaxed);
             drop(jobs);
             let _ = thread.join();
         }
     }
 }
 
-fn work(home: &Path, queue: &Receiver<Job>) {
+fn work(home: &Path, queue: &Receiver<Job>, is_abandoned: &AtomicBool) {
     let mut held: Option<Lease> = None;
     while let Some(first) = next_job(queue, &mut held) {
         let mut reports = Vec::new();
         let mut erase = None;
-        let mut lease = held.take().map_or_else(|| Lease::take(home)?.with_header(), Ok);
+        let mut lease = held.take().map_or_else(|| Lease::take(home, is_abandoned)?.with_header(), Ok);
         for job in std::iter::once(first).chain(queue.try_iter().take(BATCH_LIMIT)) {
             match job {
                 Job::Use(job) => reports.push(job(lease.as_mut().map_err(|error| error.clone()))),
@@ -106,7 +116,8 @@ fn work(home: &Path, queue: &Receiver<Job>) {
         reports.into_iter().for_each(|report| report(flushed.clone()));
         if let Some(reply) = erase {
             let _ = reply.send(
-                Lease::take(home).and_then(|lease| lease.erase().map_err(|error| disk_error(home, error))),
+                Lease::take(home, is_abandoned)
+                    .and_then(|lease| lease.erase().map_err(|error| disk_error(home, error))),
             );
         }
         if was_crowded {

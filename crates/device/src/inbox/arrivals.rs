@@ -1,20 +1,25 @@
-//! A push's way from bytes to a waiting request.
+//! A push's way from bytes to a waiting request, and its life there.
 
-use std::sync::Arc;
+use std::sync::atomic::Ordering;
+use std::sync::{Arc, Weak};
 use std::time::Duration;
 
-use assent_guardian::{PUSH_LIMIT, Push};
-use tokio::sync::oneshot;
+use assent_guardian::{Error as Guardian, PUSH_LIMIT, Push};
+use tokio::sync::{Notify, oneshot, watch};
 
 use super::Shared;
-use super::state::Task;
-use crate::account::{Stored, unknown};
-use crate::answer::is_settled;
-use crate::taken::Taken;
-use crate::{Error, ErrorKind, Event, Request, Secret, input};
+use super::state::State;
+use super::waiting::{Task, Watcher};
+use crate::account::unknown;
+use crate::answer::is_final;
+use crate::push_record::{PushRecord, WAITING_LIMIT};
+use crate::review::Source;
+use crate::{Error, ErrorKind, Event, Request, Secret, input, set_aside};
 
 /// A sleeping machine stops timers, so a long wait is taken in steps.
 const EXPIRY_STEP: u32 = 2;
+const FIRST_REFETCH: Duration = Duration::from_secs(10);
+const LONGEST_REFETCH: Duration = Duration::from_secs(60);
 
 /// Stores a push and starts its review. One that will never be a request is reported, and is no
 /// error. An error means that the push is not on disk.
@@ -27,24 +32,22 @@ pub(super) async fn take(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Error
             return Ok(());
         }
     };
-    let (taken, copy, now) = (push.clone(), text.clone(), shared.device.now());
-    let again = !shared.is_connected;
-    let is_new = shared.device.read(move |shelf| match Stored::load(shelf, &taken.enrollment_id)? {
-        Some(_) => Taken::take(shelf, &taken, copy, now, again).map(Some),
-        None => Ok(None),
-    });
-    match is_new.await {
-        Ok(Some(true)) => review(shared, push),
-        Ok(Some(false)) => tracing::debug!("a push came again, and was passed over"),
+    // It may be answered while the home is being read, and must not come back.
+    let was_in_hand =
+        shared.state().waiting.review_of(&push.fingerprint()).map(|it| it.0.push.consent_id.clone());
+    match store(shared, push.clone(), text.clone()).await {
+        Ok(Some(copies)) => {
+            let others = copies.into_iter().filter(|copy| was_in_hand.as_ref() != Some(&copy.consent_id));
+            others.for_each(|copy| review(shared, copy));
+        }
         Ok(None) => shared.tell(Event::Ignored(unknown(&push.enrollment_id))),
         Err(error) => {
             let mut state = shared.state();
-            if state.accounts.contains(&push.enrollment_id) && state.withhold(&push, text) {
-                shared.tell(if error.kind() == ErrorKind::Locked {
-                    Event::Withheld
-                } else {
-                    Event::Trouble(error.clone())
-                });
+            if state.accounts.contains(&push.enrollment_id)
+                && state.withhold(&push, text, shared.device.now())
+            {
+                let is_locked = error.kind() == ErrorKind::Locked;
+                shared.tell(if is_locked { Event::Withheld } else { Event::Trouble(error.clone()) });
             }
             return Err(error);
         }
@@ -52,12 +55,30 @@ pub(super) async fn take(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Error
     Ok(())
 }
 
+/// Gives the copies that wait, whichever process stored them, or `None` if there is no such account.
+async fn store(shared: &Shared, push: Push, text: Secret) -> Result<Option<Vec<Push>>, Error> {
+    let (now, pushes_heard) = (shared.device.now(), shared.pushes_heard.clone());
+    let job = shared.device.read(move |shelf| {
+        if set_aside::load_account(shelf, &push.enrollment_id)?.is_none() {
+            return Ok(None);
+        }
+        let (copies, is_stored) = PushRecord::insert_if_new(shelf, &push, text, now)?;
+        if is_stored {
+            // If another process has stored one meanwhile, the count stays behind, and so it is noticed.
+            let (before, after) = shelf.count_push();
+            let _ = pushes_heard.compare_exchange(before, after, Ordering::Relaxed, Ordering::Relaxed);
+        }
+        Ok(Some(copies))
+    });
+    job.await
+}
+
 /// Reviews run side by side, so a server that hangs holds up only its own account.
 pub(super) fn review(shared: &Arc<Shared>, push: Push) {
     let (finished, this_review) = oneshot::channel::<()>();
     let previous = {
         let mut state = shared.state();
-        if !state.known.insert(push.fingerprint()) {
+        if !state.known.insert(&push) {
             return;
         }
         state.last_review.insert(push.enrollment_id.clone(), this_review)
@@ -69,45 +90,133 @@ pub(super) fn review(shared: &Arc<Shared>, push: Push) {
             let _ = previous.await;
         }
         match reviewed {
-            Ok(request) => admit(&shared, request),
+            Ok(request) if request.is_too_old() => pass_over(&shared, push, Guardian::Expired.into()).await,
+            Ok(request) => {
+                if let Some(oldest) = admit(&shared, request) {
+                    make_room(&shared, oldest);
+                }
+            }
             Err(error) => pass_over(&shared, push, error).await,
         }
         drop(finished);
     });
 }
 
-pub(super) fn admit(shared: &Arc<Shared>, request: Request) {
+/// Lets a request wait, unless a better copy of it does. Gives the one that must make room.
+fn admit(shared: &Arc<Shared>, request: Request) -> Option<Request> {
     let mut state = shared.state();
-    if state.locked {
-        return;
+    if state.locked || !state.known.has(&request.0.push) {
+        return None;
     }
-    let expiry = tokio::spawn(watch_expiry(Arc::downgrade(shared), request.clone()));
-    let is_new = state.add(request.clone(), Task(expiry.abort_handle()), shared.device.now());
-    shared.tell(if is_new { Event::Request(request) } else { Event::Changed });
+    if let Some(old) = state.waiting.review_of(request.fingerprint()) {
+        if worth(&request) <= worth(old) {
+            return None;
+        }
+        shared.tell(Event::Closed(old.clone()));
+    }
+    put(shared, &mut state, &request);
+    shared.tell(Event::Request(request.clone()));
+    state.waiting.one_too_many(&request.review().account.id)
+}
+
+/// Puts a new review in the place of one that still waits. `false` if that one does not.
+pub(super) fn replace(shared: &Arc<Shared>, old: &Request, new: &Request) -> bool {
+    let mut state = shared.state();
+    let still_waits = state.waiting.find(old.id()).is_some();
+    if still_waits {
+        put(shared, &mut state, new);
+    }
+    still_waits
+}
+
+fn put(shared: &Arc<Shared>, state: &mut State, request: &Request) {
+    let refetch = Arc::new(Notify::new());
+    let task = tokio::spawn(look_after(Arc::downgrade(shared), request.clone(), refetch.clone()));
+    let watcher = Watcher { _task: Task(task.abort_handle()), refetch, lasts: watch::Sender::new(()) };
+    state.waiting.put(request.clone(), watcher, shared.device.now());
+}
+
+/// Of two copies of one push, the one that the server says more about is shown.
+fn worth(request: &Request) -> u8 {
+    match request.review().source {
+        Source::Confirmed => 3,
+        Source::Unavailable => 2,
+        Source::Unconfirmed | Source::Login => request.0.push.consent_id.is_some().into(),
+    }
+}
+
+fn make_room(shared: &Arc<Shared>, oldest: Request) {
+    let account = &oldest.review().account.id;
+    let message =
+        format!("More than {WAITING_LIMIT} requests wait for {account}, so an older one was let go.");
+    shared.remove(&oldest);
+    shared.tell(Event::Ignored(Error::new(ErrorKind::TooLarge, message)));
+    let shared = shared.clone();
+    // If this fails, the limit is applied again at the next start.
+    tokio::spawn(async move { shared.dismiss(&oldest).await });
 }
 
 async fn pass_over(shared: &Shared, push: Push, error: Error) {
-    shared.state().known.remove(&push.fingerprint());
-    if is_settled(Some(&error)) {
-        let now = shared.device.now();
+    if is_final(&error) {
+        let (handled, now) = (push.clone(), shared.device.now());
         // If this fails, the push is only looked at once more after a restart.
-        let _ = shared.device.read(move |shelf| Taken::close(shelf, &push, now)).await;
+        let _ = shared.device.read(move |shelf| PushRecord::mark_handled(shelf, &handled, now)).await;
         shared.tell(Event::Ignored(error));
     } else if error.kind() != ErrorKind::Locked {
         shared.tell(Event::Trouble(error));
     }
+    let mut state = shared.state();
+    if state.waiting.review_of(&push.fingerprint()).is_none() {
+        state.known.remove(&push.fingerprint());
+    }
 }
 
-async fn watch_expiry(shared: std::sync::Weak<Shared>, request: Request) {
-    while let Some(left) = request.seconds_left() {
-        if request.has_expired().await {
-            if let Some(shared) = shared.upgrade() {
-                // As above, a failure costs only a second look.
-                let _ = shared.close(&request).await;
-            }
-            return;
+async fn look_after(shared: Weak<Shared>, request: Request, refetch: Arc<Notify>) {
+    let has_ended = tokio::select! {
+        () = until_expired(&request) => true,
+        has_ended = refetch_until_better(&shared, &request, &refetch), if request.review().problem.is_some() => has_ended,
+    };
+    if let Some(shared) = shared.upgrade().filter(|_| has_ended) {
+        // As above, a failure costs only a second look.
+        let _ = shared.dismiss(&request).await;
+    }
+}
+
+async fn until_expired(request: &Request) {
+    while !request.is_too_old() && !request.has_expired().await {
+        let pause = match request.seconds_left() {
+            // Only the local clock says that it is over, and the server could not be asked.
+            Some(0) => 5,
+            Some(left) => left.min(EXPIRY_STEP),
+            None => EXPIRY_STEP,
+        };
+        tokio::time::sleep(Duration::from_secs(pause.into())).await;
+    }
+}
+
+/// Fetches the details again when asked to, and by itself while the failure is one that passes.
+/// `true` if the server says that the request is over.
+async fn refetch_until_better(shared: &Weak<Shared>, old: &Request, asked: &Notify) -> bool {
+    use ErrorKind::{Redirected, ServerBusy, TimedOut, Tls, Unreachable};
+    let kind = old.review().problem.as_ref().map(Error::kind);
+    let may_pass = matches!(kind, Some(Unreachable | TimedOut | ServerBusy | Redirected | Tls));
+    let mut pause = FIRST_REFETCH;
+    loop {
+        tokio::select! {
+            () = asked.notified() => {}
+            () = tokio::time::sleep(pause), if may_pass => pause = (pause * 2).min(LONGEST_REFETCH),
         }
-        tokio::time::sleep(Duration::from_secs(if left == 0 { 5 } else { left.min(EXPIRY_STEP).into() }))
-            .await;
+        let Some(shared) = shared.upgrade() else { return false };
+        match shared.device.review(old.0.push.clone()).await {
+            Err(error) if is_final(&error) => return true,
+            Ok(new) if new.review().problem.is_none() && !shared.state().waiting.is_being_answered(old) => {
+                if replace(&shared, old, &new) {
+                    shared.tell(Event::Closed(old.clone()));
+                    shared.tell(Event::Request(new));
+                }
+                return false;
+            }
+            _ => {}
+        }
     }
 }

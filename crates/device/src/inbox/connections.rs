@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use assent_net::Http;
@@ -11,12 +12,12 @@ use futures_util::StreamExt;
 use futures_util::stream::FuturesUnordered;
 use tokio::sync::watch;
 
-use super::state::Task;
+use super::waiting::Task;
 use super::{Shared, arrivals, fcm};
 use crate::account::Stored;
-use crate::home::accounts_changed_at;
-use crate::taken::Taken;
-use crate::{Channel, Error, ErrorKind, Event, Reach, Secret, visible};
+use crate::home::{accounts_changed_at, pushes_stored};
+use crate::push_record::PushRecord;
+use crate::{Channel, Error, ErrorKind, Event, Reach, Secret, set_aside, visible};
 
 const STORED_AT_ONCE: usize = 128;
 const LOOK_EVERY: Duration = Duration::from_secs(1);
@@ -51,6 +52,7 @@ pub(super) async fn run(shared: Arc<Shared>) {
     };
     loop {
         let seen = accounts_changed_at(device.home());
+        connections.shared.pushes_heard.store(pushes_stored(device.home()), Ordering::Relaxed);
         let trouble = match connections.refresh().await {
             Err(error) if error.kind() == ErrorKind::Locked => {
                 connections.shared.state().lock();
@@ -60,12 +62,18 @@ pub(super) async fn run(shared: Arc<Shared>) {
         };
         let pause = if trouble.is_some() { RETRY_AFTER_TROUBLE } else { LOOK_EVERY };
         connections.shared.tell(trouble.clone().map_or(Event::Changed, Event::Trouble));
+        let shared = &connections.shared;
+        let mut withheld = shared.state().withheld(device.now());
         while tokio::time::timeout(pause, changes.changed()).await.is_err() {
-            let state_needs_the_home = {
-                let state = connections.shared.state();
-                !state.locked && state.withheld() > 0
+            let has_unstored_pushes = {
+                let state = shared.state();
+                !state.locked && state.has_unstored_pushes()
             };
-            if trouble.is_some() || state_needs_the_home || accounts_changed_at(device.home()) != seen {
+            let withheld_before = std::mem::replace(&mut withheld, shared.state().withheld(device.now()));
+            let another_process_wrote = accounts_changed_at(device.home()) != seen
+                || pushes_stored(device.home()) != shared.pushes_heard.load(Ordering::Relaxed);
+            if trouble.is_some() || has_unstored_pushes || another_process_wrote || withheld < withheld_before
+            {
                 break;
             }
         }
@@ -83,7 +91,10 @@ impl Connections {
         let (accounts, waiting, registration) = shared
             .device
             .read(move |shelf| {
-                Ok((Stored::all(shelf)?, Taken::waiting(shelf, now)?, crate::fcm::load(shelf)?))
+                let mut unheard = PushRecord::pending(shelf)?;
+                unheard.retain(|push| !in_hand.has(push));
+                let unheard = PushRecord::limit(shelf, unheard, now)?;
+                Ok((set_aside::all_accounts(shelf)?, unheard, crate::fcm::load(shelf)?))
             })
             .await?;
         let withheld = {
@@ -91,16 +102,13 @@ impl Connections {
             state.accounts = accounts.iter().map(|account| account.id.clone()).collect();
             state.unlock()
         };
-        let pending = shared.state().pending();
+        let pending = shared.state().waiting.in_order();
         for request in pending {
             if !shared.state().accounts.contains(&request.0.push.enrollment_id) {
-                shared.close(&request).await?;
+                shared.dismiss(&request).await?;
             }
         }
-        waiting
-            .into_iter()
-            .filter(|push| !in_hand.contains(&push.fingerprint()))
-            .for_each(|push| arrivals::review(&shared, push));
+        waiting.into_iter().for_each(|push| arrivals::review(&shared, push));
         for text in withheld {
             // One that still can't be stored is withheld again.
             let _ = arrivals::take(&shared, text.expose().as_bytes()).await;

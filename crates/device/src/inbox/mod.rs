@@ -4,8 +4,10 @@ mod arrivals;
 mod connections;
 mod fcm;
 mod state;
+mod waiting;
 
 use std::collections::HashMap;
+use std::sync::atomic::AtomicU64;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use assent_guardian::Error as Guardian;
@@ -14,14 +16,15 @@ use tokio::sync::mpsc;
 use tokio::task::AbortHandle;
 
 use self::state::State;
-use crate::answer::is_settled;
-use crate::taken::Taken;
+use crate::answer::is_final;
+use crate::push_record::PushRecord;
+use crate::request::Standing;
 use crate::{Device, Error, HistoryEntry, NativePush, Proof, Request};
 
 /// A device's requests, as they arrive. It listens until it is dropped.
 ///
-/// Each push is taken once, also across restarts, and one that waits survives a restart. Answers
-/// name a review by its id, so they are bound to what was shown.
+/// A request waits until it is answered, dismissed or expired, also across restarts, and every inbox
+/// on the home hears of it. Answers name a review by its id, so they are bound to what was shown.
 #[derive(Debug)]
 pub struct Inbox {
     shared: Arc<Shared>,
@@ -34,7 +37,8 @@ pub struct Inbox {
 pub enum Event {
     /// A new request waits.
     Request(Request),
-    /// A request no longer waits: it was answered, dismissed or has expired.
+    /// A review no longer waits: it was answered, dismissed or has expired, or a fuller review of the
+    /// same request follows.
     Closed(Request),
     /// A push arrived while the home is locked. It becomes a request once the home is unlocked.
     Withheld,
@@ -42,7 +46,7 @@ pub enum Event {
     Ignored(Error),
     /// Pushes can now reach the account with this id, or no longer can.
     Reach(String, Reach),
-    /// The accounts or the lock have changed.
+    /// The accounts, the lock or a waiting request have changed.
     Changed,
     /// The home could not be read or written. The inbox tries again.
     Trouble(Error),
@@ -65,27 +69,24 @@ pub enum Reach {
 struct Shared {
     device: Device,
     events: mpsc::UnboundedSender<Event>,
-    /// A connected inbox picks up waiting pushes from the home. Any other must be given them again.
-    is_connected: bool,
+    /// The home's count of stored pushes, as far as this inbox has heard of them.
+    pushes_heard: Arc<AtomicU64>,
     state: Mutex<State>,
 }
 
 impl Inbox {
     /// Starts listening. Accounts that any process adds or removes later are noticed within a second.
     pub fn start(device: Device) -> (Self, mpsc::UnboundedReceiver<Event>) {
-        let (mut inbox, events) = Self::new(device, true);
+        let (mut inbox, events) = Self::unconnected(device);
         inbox.task = Some(tokio::spawn(connections::run(inbox.shared.clone())).abort_handle());
         (inbox, events)
     }
 
     /// An inbox that has only what is passed to [`Self::deliver`].
     pub fn unconnected(device: Device) -> (Self, mpsc::UnboundedReceiver<Event>) {
-        Self::new(device, false)
-    }
-
-    fn new(device: Device, is_connected: bool) -> (Self, mpsc::UnboundedReceiver<Event>) {
         let (events, receiver) = mpsc::unbounded_channel();
-        let shared = Arc::new(Shared { device, events, is_connected, state: Mutex::default() });
+        let shared =
+            Arc::new(Shared { device, events, pushes_heard: Arc::default(), state: Mutex::default() });
         (Self { shared, task: None }, receiver)
     }
 
@@ -118,7 +119,7 @@ impl Inbox {
 
     /// The requests that wait, in the order that they were sent.
     pub fn pending(&self) -> Vec<Request> {
-        self.shared.state().pending()
+        self.shared.state().waiting.in_order()
     }
 
     /// Whether the request whose review has this id still waits.
@@ -126,9 +127,18 @@ impl Inbox {
         self.waiting(id).is_ok()
     }
 
+    /// Waits until the review with this id no longer waits.
+    pub async fn until_closed(&self, id: &str) {
+        let lifetime = self.shared.state().waiting.lifetime(id);
+        if let Some(mut lifetime) = lifetime {
+            // It ends by being dropped.
+            let _ = lifetime.changed().await;
+        }
+    }
+
     /// How many requests wait behind the lock.
     pub fn withheld(&self) -> usize {
-        self.shared.state().withheld()
+        self.shared.state().withheld(self.shared.device.now())
     }
 
     /// Whether pushes can reach each account that this inbox listens for, by account id.
@@ -139,23 +149,24 @@ impl Inbox {
     /// The ids of the accounts under a burst: three or more requests in a minute that were not
     /// approved, and some still waiting.
     pub fn bursts(&self) -> Vec<String> {
-        self.shared.state().bursts()
+        self.shared.state().waiting.bursts()
     }
 
     /// Approves the waiting request whose review has this id.
     pub async fn approve(&self, id: &str, proof: Proof) -> Result<HistoryEntry, Error> {
         let (request, device) = (self.waiting(id)?, &self.shared.device);
-        let result = async { device.approve(device.approval(&request, proof).await?).await }.await;
-        if result.is_ok() {
-            self.shared.state().approved(&request);
-        }
-        self.settle(&request, result)
+        let approve = async {
+            let entry = device.approve(device.approval(&request, proof).await?).await?;
+            self.shared.state().waiting.note_approved(&request);
+            Ok(entry)
+        };
+        self.answer(&request, approve).await
     }
 
-    /// Rejects the waiting request whose review has this id.
+    /// Rejects the waiting request whose review has this id, or had it before a fuller one came.
     pub async fn reject(&self, id: &str, reason: Option<&str>) -> Result<HistoryEntry, Error> {
-        let request = self.waiting(id)?;
-        self.settle(&request, self.shared.device.reject(&request, reason).await)
+        let request = self.shared.state().waiting.find_latest(id).cloned().ok_or(Guardian::NoLongerOpen)?;
+        self.answer(&request, self.shared.device.reject(&request, reason)).await
     }
 
     /// Rejects all that wait for an account, and gives how many the server confirmed. It tries every
@@ -180,24 +191,50 @@ impl Inbox {
         if old.review().problem.is_none() {
             return Ok(old);
         }
-        let new = self.shared.device.review(old.0.push.clone()).await;
-        let new = new.or_else(|error| self.settle(&old, Err(error)))?;
-        arrivals::admit(&self.shared, new.clone());
+        let new = match self.shared.device.review(old.0.push.clone()).await {
+            Ok(new) => new,
+            Err(error) => {
+                if is_final(&error) {
+                    self.shared.dismiss(&old).await?;
+                }
+                return Err(error);
+            }
+        };
+        if !arrivals::replace(&self.shared, &old, &new) {
+            return Err(Guardian::NoLongerOpen.into());
+        }
+        self.shared.tell(Event::Changed);
         Ok(new)
+    }
+
+    /// Fetches the details again for each request that lacks them, as when the app comes forward. One
+    /// that then has them is reported as closed, and again as a new request.
+    pub fn retry_all(&self) {
+        let state = self.shared.state();
+        state.waiting.accounts().for_each(|account| state.waiting.refetch(account));
     }
 
     /// Lets a request go with no answer.
     pub async fn dismiss(&self, id: &str) -> Result<(), Error> {
-        self.shared.close(&self.waiting(id)?).await
+        self.shared.dismiss(&self.waiting(id)?).await
     }
 
     fn waiting(&self, id: &str) -> Result<Request, Error> {
-        self.shared.state().find(id).ok_or_else(|| Guardian::NoLongerOpen.into())
+        self.shared.state().waiting.find(id).cloned().ok_or_else(|| Guardian::NoLongerOpen.into())
     }
 
-    fn settle<T>(&self, request: &Request, result: Result<T, Error>) -> Result<T, Error> {
-        if is_settled(result.as_ref().err()) {
+    async fn answer(
+        &self,
+        request: &Request,
+        send: impl Future<Output = Result<HistoryEntry, Error>>,
+    ) -> Result<HistoryEntry, Error> {
+        self.shared.state().waiting.set_being_answered(request, true);
+        let result = send.await;
+        self.shared.state().waiting.set_being_answered(request, false);
+        if request.standing() == Standing::Closed || result.as_ref().is_err_and(is_final) {
             self.shared.remove(request);
+        } else if request.unconfirmed_answer().is_some() {
+            self.shared.tell(Event::Changed);
         }
         result
     }
@@ -225,19 +262,22 @@ impl Shared {
         for account in accounts {
             if state.reach.insert(account.clone(), reach.clone()).as_ref() != Some(reach) {
                 self.tell(Event::Reach(account.clone(), reach.clone()));
+                if *reach == Reach::Online {
+                    state.waiting.refetch(account);
+                }
             }
         }
     }
 
     fn remove(&self, request: &Request) {
-        if self.state().remove(request) {
-            self.tell(Event::Closed(request.clone()));
+        if let Some(latest) = self.state().remove(request.fingerprint()) {
+            self.tell(Event::Closed(latest));
         }
     }
 
-    async fn close(&self, request: &Request) -> Result<(), Error> {
+    async fn dismiss(&self, request: &Request) -> Result<(), Error> {
         let (push, now) = (request.0.push.clone(), self.device.now());
-        let closed = self.device.read(move |shelf| Taken::close(shelf, &push, now)).await;
+        let closed = self.device.read(move |shelf| PushRecord::mark_dismissed(shelf, &push, now)).await;
         self.remove(request);
         closed
     }

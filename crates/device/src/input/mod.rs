@@ -1,12 +1,18 @@
 //! Reads what people hand to Assent: files in any common encoding, and pictures of QR codes.
 
+mod encoding;
 mod qr;
+mod regions;
+mod stream;
 
 use std::io::Read;
 
 pub use assent_guardian::PUSH_LIMIT;
 use assent_guardian::{Link, Push};
 
+use self::encoding::Encoding;
+#[doc(hidden)]
+pub use self::stream::pushes;
 use crate::{Error, ErrorKind};
 
 /// The most bytes that a picture may have. It may have at most 64 megapixels, too.
@@ -29,15 +35,19 @@ pub fn link(mut source: impl Read, domain: Option<&str>) -> Result<Link, Error> 
         return qr::link(qr::decode(&bounded(whole, IMAGE_LIMIT)?)?);
     }
     let text = text(whole, PUSH_LIMIT)?;
-    let is_bare =
-        |text: &str| !text.is_empty() && !text.contains(|c: char| c.is_whitespace() || ":%".contains(c));
-    match domain {
-        Some(domain) if is_bare(text.trim()) => Ok(Link::Enrollment(crate::Ticket::new(&text, domain)?)),
-        None if is_bare(text.trim()) => Err(Error::new(
-            ErrorKind::BadLink,
-            "This is not an otpauth:// link. If it is a bare ticket, give its domain too (--domain).",
-        )),
-        _ => Ok(Link::parse(&text)?),
+    if text.contains("<svg") && !text.contains("otpauth") {
+        return Err(other_format("svg", "an SVG drawing. Take a screenshot of it, or save it as PNG"));
+    }
+    let word = text.trim();
+    let is_bare = !word.is_empty() && !word.contains(|c: char| c.is_whitespace() || ":%".contains(c));
+    if let Some(domain) = domain.filter(|_| is_bare) {
+        return Ok(Link::Enrollment(crate::Ticket::new(&text, domain)?));
+    }
+    match Link::parse(&text) {
+        Err(error) if is_bare => {
+            Err(Error::from(error).and("If it is a bare ticket, give its domain too (--domain)."))
+        }
+        other => Ok(other?),
     }
 }
 
@@ -77,31 +87,43 @@ fn bounded(source: impl Read, limit: usize) -> Result<Vec<u8>, Error> {
     Ok(bytes)
 }
 
-/// With no byte-order mark, the zero bytes of the first ASCII character give the encoding away.
 fn decode(bytes: &[u8]) -> Result<String, Error> {
-    let wide = match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [1..=0x7f, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
-        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=0x7f, ..] => utf32(bytes, u32::from_be_bytes),
-        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => {
-            return std::str::from_utf8(bytes).map(Into::into).map_err(|error| {
-                let line = bytes[..error.valid_up_to()].iter().filter(|byte| **byte == b'\n').count() + 1;
-                not_text(&format!("line {line} is not UTF-8, and its encoding can't be told from the bytes"))
-            });
+    match bytes {
+        [b'%', b'P', b'D', b'F', b'-', ..] => {
+            return Err(other_format(
+                "pdf",
+                "a PDF. Copy the text that you need from it, or take a screenshot of its QR code",
+            ));
         }
-    };
-    wide.ok_or_else(|| not_text("it starts as UTF-16 or UTF-32, but does not go on that way"))
+        [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..] => {
+            return Err(other_format("bmp", "a BMP picture. Save it as PNG, JPEG or WebP"));
+        }
+        // A sequence that starts with version 3, of a given length or of none.
+        [0x30, 0x82, _, _, 2, 1, 3, ..] | [0x30, 0x80, 2, 1, 3, ..] => {
+            let what = "a PKCS #12 bundle (.p12 or .pfx). Make PEM of it: openssl pkcs12 -in FILE -nodes -out FILE.pem";
+            return Err(other_format("p12", what));
+        }
+        [0x30, 0x82, _, _, 0x30 | 2, ..] => {
+            return Err(other_format(
+                "der",
+                "a certificate or key in DER form. Make PEM of it, with openssl's -inform DER",
+            ));
+        }
+        _ => {}
+    }
+    match Encoding::of(bytes) {
+        Encoding::Utf8 => std::str::from_utf8(bytes).map(Into::into).map_err(|error| {
+            let line = bytes[..error.valid_up_to()].iter().filter(|byte| **byte == b'\n').count() + 1;
+            not_text(&format!("line {line} is not UTF-8, and its encoding can't be told from the bytes"))
+        }),
+        wide => wide
+            .decode(bytes)
+            .ok_or_else(|| not_text("it starts as UTF-16 or UTF-32, but does not go on that way")),
+    }
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
-    let (units, []) = bytes.as_chunks() else { return None };
-    char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok).collect()
-}
-
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
-    let (units, []) = bytes.as_chunks() else { return None };
-    units.iter().copied().map(unit).map(char::from_u32).collect()
+fn other_format(found: &str, what: &str) -> Error {
+    Error::new(ErrorKind::BadFile, format!("This is {what}.")).having_found(found)
 }
 
 fn not_text(why: &str) -> Error {

@@ -9,6 +9,7 @@ use rxing::multi::MultipleBarcodeReader;
 use rxing::qrcode::cpp_port::QrReader;
 use rxing::{Binarizer, BinaryBitmap, DecodeHints, Luma8LuminanceSource};
 
+use super::regions;
 use crate::{Error, ErrorKind};
 
 const PIXEL_LIMIT: u64 = 64_000_000;
@@ -24,7 +25,7 @@ pub(super) fn is_image(start: &[u8]) -> bool {
 pub(super) fn link(picture: DynamicImage) -> Result<Link, Error> {
     let picture = grey(picture);
     let mut other = None;
-    for texts in attempts(&picture).map(read_codes) {
+    for texts in attempts(&picture).chain(cut_outs(&picture)).map(read_codes) {
         let (mut links, others): (Vec<_>, Vec<_>) =
             texts.iter().map(|text| Link::parse(text)).partition(Result::is_ok);
         if links.len() > 1 {
@@ -102,6 +103,18 @@ fn attempts(picture: &GrayImage) -> impl Iterator<Item = GrayImage> {
         let mut inverted = DynamicImage::from(scaled.clone());
         inverted.invert();
         [scaled, inverted.into_luma8()]
+    })
+}
+
+/// The parts that may be a code with no quiet zone, on a dark page and then on a light one.
+fn cut_outs(picture: &GrayImage) -> impl Iterator<Item = GrayImage> {
+    [false, true].into_iter().flat_map(|is_inverted| {
+        let mut page = picture.clone();
+        if is_inverted {
+            imageops::invert(&mut page);
+        }
+        let squares = regions::light_squares(&page).into_iter();
+        squares.map(move |it| imageops::crop_imm(&page, it.x, it.y, it.width, it.height).to_image())
     })
 }
 

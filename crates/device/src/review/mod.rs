@@ -28,7 +28,7 @@ pub struct Review {
     pub account: Account,
     /// Where the details came from.
     pub source: Source,
-    /// Why the details are unavailable.
+    /// Why it can't be approved: its details are unavailable, or not confirmed as the account demands.
     pub problem: Option<Error>,
     /// The message that the application shows too.
     pub binding_message: Option<String>,
@@ -60,9 +60,9 @@ pub struct Review {
 pub enum Source {
     /// From the server's consent.
     Confirmed,
-    /// From the push itself, because the server has no record. Anyone who can push can write them.
+    /// From the push itself, and the server has not confirmed them. Anyone who can push can write them.
     Unconfirmed,
-    /// Nowhere: it is a plain login, and no details came with it.
+    /// Nowhere: no details came with it. A plain login looks so, and so does a push that was cut.
     Login,
     /// They could not be fetched, so the request can't be approved.
     Unavailable,

@@ -2,144 +2,83 @@
 
 mod condition;
 mod decimal;
+mod fields;
+mod file;
+mod pattern;
+mod rule;
+mod verdict;
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
-use std::time::Duration;
 
-use assent_device::review::Source;
-use assent_device::{Error, ErrorKind, Json, Summary, visible};
-use serde::Deserialize;
-use toml::Spanned;
+use assent_device::{Error, ErrorKind, Summary, visible};
 
-use self::condition::{Condition, fits};
+pub(crate) use self::rule::Action;
+pub use self::rule::Rule;
+use self::verdict::Verdict;
 
 /// Rules in order. The first that matches wins, and with none there is no answer.
 #[derive(Debug, Default)]
-pub struct Rules(Vec<Arc<Rule>>);
-
-/// One rule.
-#[derive(Debug, Default)]
-pub struct Rule {
-    /// Its own name, or its line.
-    pub name: String,
-    pub(crate) action: Action,
-    pub(crate) reason: Option<String>,
-    pub(crate) delay: Duration,
-    user: Option<String>,
-    binding_message: Option<String>,
-    scope: Option<String>,
-    audience: Option<String>,
-    conditions: Vec<Condition>,
+pub struct Rules {
+    rules: Vec<Arc<Rule>>,
+    warnings: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Action {
-    Approve,
-    Reject,
-    #[default]
-    Ignore,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct File {
-    #[serde(default)]
-    rule: Vec<Spanned<Written>>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Written {
-    name: Option<String>,
-    answer: Action,
-    reason: Option<Spanned<String>>,
-    #[serde(default)]
-    delay_ms: u32,
-    user: Option<String>,
-    binding_message: Option<String>,
-    scope: Option<String>,
-    audience: Option<String>,
-    #[serde(rename = "type")]
-    kind: Option<String>,
-    #[serde(default)]
-    fields: BTreeMap<Spanned<String>, toml::Value>,
+/// What the rules say about a request.
+#[derive(Clone, Debug, Default)]
+pub struct Ruling {
+    /// The rule that decides.
+    pub rule: Option<Arc<Rule>>,
+    /// A rule that could not tell whether to stop the request, and so kept a later one from approving.
+    pub blocked_by: Option<Arc<Rule>>,
 }
 
 impl Rules {
     /// Reads TOML. A mistake names its line.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        let line = |offset: usize| text.bytes().take(offset).filter(|byte| *byte == b'\n').count() + 1;
-        let mistake = |offset, problem: &str| {
-            Error::new(ErrorKind::BadConfig, format!("line {}: {problem}", line(offset)))
-        };
-        let file: File = toml::from_str(text)
-            .map_err(|error| mistake(error.span().map_or(0, |span| span.start), error.message()))?;
-        let read = |written: Spanned<Written>| {
-            let (start, written) = (written.span().start, written.into_inner());
-            if let Some(reason) = written.reason.as_ref().filter(|_| written.answer != Action::Reject) {
-                return Err(mistake(reason.span().start, "a reason goes only with answer = \"reject\""));
-            }
-            let kind = written.kind.map(|kind| (Spanned::new(start..start, "type".to_owned()), kind.into()));
-            let mut conditions = Vec::new();
-            for (path, value) in kind.into_iter().chain(written.fields) {
-                conditions.extend(
-                    Condition::read(path.get_ref(), value)
-                        .map_err(|problem| mistake(path.span().start, &problem))?,
-                );
-            }
-            Ok(Arc::new(Rule {
-                name: written.name.as_deref().map_or_else(|| format!("line {}", line(start)), visible),
-                action: written.answer,
-                reason: written.reason.map(Spanned::into_inner),
-                delay: Duration::from_millis(written.delay_ms.into()),
-                user: written.user,
-                binding_message: written.binding_message,
-                scope: written.scope,
-                audience: written.audience,
-                conditions,
-            }))
-        };
-        file.rule.into_iter().map(read).collect::<Result<_, _>>().map(Self)
+        let with_line =
+            |(offset, remark)| visible(&format!("line {}: {remark}", file::line_at(text, offset)));
+        let (rules, warnings) =
+            file::read(text).map_err(|mistake| Error::new(ErrorKind::BadConfig, with_line(mistake)))?;
+        Ok(Self {
+            rules: rules.into_iter().map(Arc::new).collect(),
+            warnings: warnings.into_iter().map(with_line).collect(),
+        })
     }
 
     /// One rule, which gives every request the same answer.
     pub fn all(approve: bool) -> Self {
         let (name, action) =
             if approve { ("approve-all", Action::Approve) } else { ("reject-all", Action::Reject) };
-        Self(vec![Arc::new(Rule { name: name.into(), action, ..Rule::default() })])
+        Self {
+            rules: vec![Arc::new(Rule { name: name.into(), action, ..Rule::default() })],
+            warnings: Vec::new(),
+        }
+    }
+
+    /// The likely slips in the file, each with its line.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The first rule that matches.
     pub fn find(&self, request: &Summary) -> Option<Arc<Rule>> {
-        self.0.iter().find(|rule| rule.matches(request)).cloned()
+        self.decide(request).rule
     }
-}
 
-impl Rule {
-    /// To approve, every entry must match, so that a second one can't ride along with a harmless
-    /// first. To reject or ignore, one is enough.
-    fn matches(&self, request: &Summary) -> bool {
-        let every = self.action == Action::Approve;
-        let has = |pattern: &Option<String>, text: &Option<String>| {
-            pattern.as_ref().is_none_or(|pattern| text.as_ref().is_some_and(|text| fits(pattern, text)))
-        };
-        let reads_details = self.binding_message.is_some() || !self.conditions.is_empty();
-        let entry_matches =
-            |entry: &Json| self.conditions.iter().all(|condition| condition.holds(entry, every));
-        let mut scopes = self.scope.iter().flat_map(|scope| scope.split_whitespace());
-        !(every && reads_details && request.source == Source::Unconfirmed)
-            && has(&self.user, &request.user_id)
-            && has(&self.binding_message, &request.binding_message)
-            && has(&self.audience, &request.audience)
-            && scopes.all(|pattern| request.scope.iter().any(|scope| fits(pattern, scope)))
-            && (self.conditions.is_empty()
-                || quantified(&request.authorization_details, every, entry_matches))
+    /// The first rule that matches, unless it approves what an earlier one might have stopped.
+    pub fn decide(&self, request: &Summary) -> Ruling {
+        let mut in_doubt = None;
+        for rule in &self.rules {
+            let approves = rule.action == Action::Approve;
+            match rule.verdict(request) {
+                Verdict::Yes if approves && in_doubt.is_some() => {
+                    return Ruling { rule: None, blocked_by: in_doubt };
+                }
+                Verdict::Yes => return Ruling { rule: Some(rule.clone()), blocked_by: None },
+                Verdict::CantTell if !approves => in_doubt = in_doubt.or(Some(rule.clone())),
+                Verdict::CantTell | Verdict::No => {}
+            }
+        }
+        Ruling::default()
     }
-}
-
-/// Nothing passes for an empty list.
-fn quantified(items: &[Json], every: bool, passes: impl Fn(&Json) -> bool) -> bool {
-    if every { !items.is_empty() && items.iter().all(passes) } else { items.iter().any(passes) }
 }

@@ -8,6 +8,7 @@ mod frames;
 mod hosts;
 mod receiver;
 mod registration;
+mod script;
 mod wire;
 
 pub use config::Firebase;

@@ -196,7 +196,7 @@ impl Fcm {
         let build = |request: RequestBuilder| request.header("authorization", &login).form(&form);
         let (status, body) = self.post("sign-up", ANDROID, "/c2dm/register3", build).await?;
         match String::from_utf8_lossy(&body).trim().split_once('=') {
-            Some(("token", token)) => Ok(token.into()),
+            Some(("token", token)) if status == 200 && is_token(token) => Ok(token.into()),
             Some(("Error", reason)) => Err(refused("sign-up", reason)),
             _ => Err(refused("sign-up", format!("HTTP {status}"))),
         }
@@ -224,7 +224,8 @@ impl Fcm {
         let reply: Value = serde_json::from_slice(&reply).unwrap_or_default();
         let text = |pointer| reply.pointer(pointer).and_then(Value::as_str).filter(|text| !text.is_empty());
         let reason = || text("/error/message").map_or_else(|| format!("HTTP {status}"), Into::into);
-        text(wanted).filter(|_| status < 300).map(Secret::from).ok_or_else(|| refused(step, reason()))
+        let is_success = status < 300 && reply["error"].is_null();
+        text(wanted).filter(|_| is_success).map(Secret::from).ok_or_else(|| refused(step, reason()))
     }
 
     /// Tries again while the failure is a passing one.
@@ -237,7 +238,8 @@ impl Fcm {
     ) -> Result<(u16, Vec<u8>), Error> {
         let mut tries = 1;
         loop {
-            let reply = Http::send(build(self.http.request(Method::POST, &self.url(host, path)?)?)).await?;
+            let request = self.http.start(Method::POST, &self.url(host, path)?).await?;
+            let reply = Http::send(build(request)).await?;
             // A new device is often unknown to the sign-up for a moment.
             let reason = match reply.status {
                 _ if reply.body.starts_with(b"Error=PHONE_REGISTRATION_ERROR") => {
@@ -254,6 +256,10 @@ impl Fcm {
             tokio::time::sleep(pause).await;
         }
     }
+}
+
+fn is_token(text: &str) -> bool {
+    !text.is_empty() && text.chars().all(|c| c.is_ascii_alphanumeric() || "-_:.".contains(c))
 }
 
 fn refused(step: &'static str, reason: impl AsRef<str>) -> Error {

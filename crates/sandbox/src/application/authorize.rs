@@ -13,7 +13,7 @@ use crate::config::Api;
 use crate::delivery;
 use crate::records::{Ask, Stage};
 use crate::refusal::Refusal;
-use crate::tenant::{Shared, Tenant};
+use crate::tenant::{OTHER_URL, Shared, Tenant};
 
 const LONGEST_EXPIRY: i64 = 300;
 const PER_USER: usize = 5;
@@ -89,7 +89,10 @@ fn user(tenant: &Tenant, login_hint: &str) -> Result<String, Refusal> {
         return Err(Refusal::invalid("login_hint must have the format iss_sub"));
     }
     if hint["iss"] != tenant.issuer() {
-        return Err(Refusal::invalid(format!("login_hint must have the iss {}", tenant.issuer())));
+        return Err(Refusal::invalid(format!(
+            "login_hint must have the iss {}. {OTHER_URL}",
+            tenant.issuer()
+        )));
     }
     let user_id = hint["sub"].as_str().filter(|id| (1..=300).contains(&id.len()));
     user_id.map(Into::into).ok_or_else(|| Refusal::invalid("login_hint must have a sub of at most 300 bytes"))

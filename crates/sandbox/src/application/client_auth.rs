@@ -13,7 +13,7 @@ use crate::config::{Client, Credential};
 use crate::gate::{credentials, header};
 use crate::refusal::Refusal;
 use crate::signing::{LEEWAY, check_claim, same_secret, sha256, verify};
-use crate::tenant::Tenant;
+use crate::tenant::{OTHER_URL, Tenant};
 
 const ASSERTION_TYPE: &str = "urn:ietf:params:oauth:client-assertion-type:jwt-bearer";
 const ASSERTION_LIFETIME: i64 = 300;
@@ -104,7 +104,7 @@ fn check_assertion(
     let audiences = claims["aud"].as_array().map_or(std::slice::from_ref(&claims["aud"]), Vec::as_slice);
     let accepted = ["/", "/oauth/token", route].map(|path| format!("{}{path}", tenant.url));
     if !audiences.iter().any(|audience| accepted.iter().any(|url| audience == url)) {
-        return Err(format!("aud must be {}", tenant.issuer()));
+        return Err(format!("aud must be {}. {OTHER_URL}", tenant.issuer()));
     }
     let (now, expiry) = (tenant.now(), claims["exp"].as_i64().ok_or("exp is missing")?);
     if expiry <= now {

@@ -23,7 +23,7 @@ use crate::tenant::Tenant;
 
 pub(crate) fn routes(tenant: &Arc<Tenant>) -> Router<Arc<Tenant>> {
     let about = "Steers an Assent sandbox. A refusal is {\"error\", \"error_description\"}. \
-                 Off loopback, send the control token as a bearer.";
+                 If the sandbox has a control token, send it as a bearer.";
     let info = InfoBuilder::new()
         .title("Assent sandbox")
         .version(env!("CARGO_PKG_VERSION"))

@@ -65,7 +65,7 @@ fn authenticated(
     // Older clients send the token that the enrollment gave them.
     if !same_secret(token, &device.token) {
         let checked = verify(token, &device.key, device.algorithm).and_then(|claims| {
-            check_claim(&claims, "aud", &format!("{}{ACCOUNTS}", tenant.url))?;
+            tenant.check_url(&claims, "aud", ACCOUNTS)?;
             check_claim(&claims, "iss", &device.id)?;
             check_claim(&claims, "sub", &device.user_id)?;
             check_times(&claims, tenant.now(), 2 * 60 * 60)

@@ -129,7 +129,7 @@ fn check_proof(tenant: &Tenant, device: &Device, proof: &str, token: &str, id: &
         return Err("jwk is not the enrolled key".into());
     }
     check_claim(&claims, "htm", "GET")?;
-    check_claim(&claims, "htu", &format!("{}/rich-consents/{id}", tenant.url))?;
+    tenant.check_url(&claims, "htu", &format!("/rich-consents/{id}"))?;
     check_claim(&claims, "ath", &sha256(token))?;
     let now = tenant.now();
     if claims["iat"].as_i64().is_none_or(|issued| issued.abs_diff(now) > LEEWAY as u64) {
@@ -145,7 +145,7 @@ fn check_proof(tenant: &Tenant, device: &Device, proof: &str, token: &str, id: &
 /// All but `sub`, which needs the transaction.
 fn check_answer(tenant: &Tenant, device: &Device, answer: &str) -> Result<Value, String> {
     let claims = verify(answer, &device.key, device.algorithm)?;
-    check_claim(&claims, "aud", &format!("{}{RESOLVE}", tenant.url))?;
+    tenant.check_url(&claims, "aud", RESOLVE)?;
     check_claim(&claims, "iss", &device.identifier)?;
     check_claim(&claims, "auth0_guardian_method", "push")?;
     check_times(&claims, tenant.now(), 30)?;

@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 use assent_device::Options;
-use tauri::{AppHandle, Builder, Manager, WindowEvent, Wry};
+use tauri::{AppHandle, Builder, Emitter, Manager, WindowEvent, Wry};
 use tauri_plugin_autostart::ManagerExt;
 use tauri_plugin_window_state::{AppHandleExt, StateFlags};
 
@@ -54,6 +54,8 @@ pub(crate) fn open_window(app: &AppHandle, window: WindowBuilder<'_>) -> Result<
             window.show().and_then(|()| window.minimize())?;
         }
     } else {
+        // Approve needs the focus, and with no window manager nothing else would give it.
+        let _ = window.set_focus();
         tray::create_soon(app.clone());
     }
     let app = app.clone();
@@ -82,6 +84,8 @@ pub(crate) fn show_waiting(app: &AppHandle, snapshot: &Snapshot) {
 /// Only ever at the person's wish: a request never takes the keyboard.
 pub(crate) fn raise(app: &AppHandle) {
     if let Some(window) = app.get_webview_window(WINDOW) {
+        // A window can be raised while it has the focus already, and the page would never know.
+        let _ = app.emit("raised", ());
         let _ = window.show().and_then(|()| window.unminimize()).and_then(|()| window.set_focus());
     }
 }

@@ -1,0 +1,195 @@
+//! What a home remembers of each push. It keeps a request across a restart, stops a second copy, and
+//! holds what must outlast a process: wrong codes, and an answer that was not confirmed.
+
+use std::collections::HashMap;
+
+use assent_guardian::Push;
+use serde::{Deserialize, Serialize};
+
+use crate::home::Shelf;
+use crate::{Error, Secret};
+
+/// The most requests that wait for one account.
+pub(crate) const WAITING_LIMIT: usize = 200;
+const PLACES: &str = "push/";
+/// Longer than any request lasts. A copy that comes later still is found to have expired.
+const REMEMBERED: i64 = 2 * 86_400;
+const COPY_LIMIT: usize = 3;
+
+#[derive(Default, Serialize, Deserialize)]
+pub(crate) struct PushRecord {
+    /// The push as it came, until it is answered, dismissed or expired.
+    text: Option<Secret>,
+    /// Later copies that name another consent. Only the server can tell which one is whole.
+    #[serde(default)]
+    other_copies: Vec<Secret>,
+    /// Set if there is no text, and yet the request has not been dealt with.
+    #[serde(default)]
+    awaits: Option<Awaits>,
+    /// How often its binding message was mistyped.
+    #[serde(rename = "misses")]
+    pub(crate) wrong_codes: u8,
+    /// The answer that may have reached the server. No other may follow it.
+    #[serde(default)]
+    pub(crate) unconfirmed: Option<SentAnswer>,
+    /// When it arrived or, once handled, when that was.
+    pub(crate) at: i64,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Awaits {
+    AnyCopy,
+    CopyWithConsent,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum SentAnswer {
+    Approve,
+    Reject(Option<String>),
+}
+
+impl PushRecord {
+    pub(crate) fn load(shelf: &mut Shelf<'_>, push: &Push) -> Result<Option<Self>, Error> {
+        shelf.get(&place(shelf, push))
+    }
+
+    /// Stores a push if it is news. Gives the copies to review, which are none if the request has
+    /// been handled, and whether anything was stored.
+    pub(crate) fn insert_if_new(
+        shelf: &mut Shelf<'_>,
+        push: &Push,
+        text: Secret,
+        now: i64,
+    ) -> Result<(Vec<Push>, bool), Error> {
+        let mut record = Self::load(shelf, push)?.unwrap_or_else(|| Self::new(now));
+        let is_stored = record.add_copy(push, text, now);
+        if is_stored {
+            shelf.put(&place(shelf, push), &record)?;
+        }
+        Ok((record.best_copies(), is_stored))
+    }
+
+    pub(crate) fn update<T>(
+        shelf: &mut Shelf<'_>,
+        push: &Push,
+        now: i64,
+        change: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let mut record = Self::load(shelf, push)?.unwrap_or_else(|| Self::new(now));
+        let result = change(&mut record)?;
+        shelf.put(&place(shelf, push), &record)?;
+        Ok(result)
+    }
+
+    pub(crate) fn mark_handled(shelf: &mut Shelf<'_>, push: &Push, now: i64) -> Result<(), Error> {
+        Self::update(shelf, push, now, |record| {
+            record.close(now);
+            record.unconfirmed = None;
+            Ok(())
+        })
+    }
+
+    /// Lets a request go with no answer. If only a cut copy was seen, the whole one is still wanted.
+    pub(crate) fn mark_dismissed(shelf: &mut Shelf<'_>, push: &Push, now: i64) -> Result<(), Error> {
+        Self::update(shelf, push, now, |record| {
+            if push.consent_id.is_some() {
+                record.close(now);
+            } else if record.copies().all(|copy| copy.consent_id.is_none()) {
+                record.close(now);
+                record.awaits = Some(Awaits::CopyWithConsent);
+            }
+            Ok(())
+        })
+    }
+
+    /// The pushes that still wait, oldest first.
+    pub(crate) fn pending(shelf: &mut Shelf<'_>) -> Result<Vec<Push>, Error> {
+        let records = shelf.list::<Self>(PLACES)?;
+        let mut pending: Vec<Push> = records.iter().flat_map(|(_, record)| record.best_copies()).collect();
+        pending.sort_by_key(|push| push.sent_at);
+        Ok(pending)
+    }
+
+    /// Keeps each account's newest pushes, up to the limit, and lets the others go.
+    pub(crate) fn limit(
+        shelf: &mut Shelf<'_>,
+        oldest_first: Vec<Push>,
+        now: i64,
+    ) -> Result<Vec<Push>, Error> {
+        let mut counts: HashMap<String, usize> = HashMap::new();
+        let mut kept = Vec::new();
+        for push in oldest_first.into_iter().rev() {
+            let count = counts.entry(push.enrollment_id.clone()).or_default();
+            *count += 1;
+            if *count <= WAITING_LIMIT {
+                kept.push(push);
+            } else {
+                Self::mark_dismissed(shelf, &push, now)?;
+            }
+        }
+        kept.reverse();
+        Ok(kept)
+    }
+
+    /// Forgets the handled ones that are old.
+    pub(crate) fn prune(shelf: &mut Shelf<'_>, now: i64) -> Result<(), Error> {
+        for (place, record) in shelf.list::<Self>(PLACES)? {
+            if record.text.is_none() && now - record.at > REMEMBERED {
+                shelf.remove(&place)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn new(now: i64) -> Self {
+        Self { awaits: Some(Awaits::AnyCopy), at: now, ..Self::default() }
+    }
+
+    fn close(&mut self, now: i64) {
+        self.text = None;
+        self.other_copies.clear();
+        self.awaits = None;
+        self.at = now;
+    }
+
+    /// `true` if the copy tells something new.
+    fn add_copy(&mut self, push: &Push, text: Secret, now: i64) -> bool {
+        let has_consent = push.consent_id.is_some();
+        if self.text.is_some() {
+            let is_news = has_consent
+                && self.other_copies.len() < COPY_LIMIT
+                && self.copies().all(|copy| copy.consent_id != push.consent_id);
+            if is_news {
+                self.other_copies.push(text);
+            }
+            return is_news;
+        }
+        let is_wanted = match self.awaits {
+            Some(Awaits::AnyCopy) => true,
+            Some(Awaits::CopyWithConsent) => has_consent,
+            None => false,
+        };
+        if is_wanted {
+            self.text = Some(text);
+            self.awaits = None;
+            self.at = now;
+        }
+        is_wanted
+    }
+
+    fn copies(&self) -> impl Iterator<Item = Push> {
+        self.text.iter().chain(&self.other_copies).filter_map(|text| Push::parse(text.expose()).ok())
+    }
+
+    /// A copy that names no consent counts only if there is no other.
+    fn best_copies(&self) -> Vec<Push> {
+        let (whole, cut): (Vec<_>, Vec<_>) = self.copies().partition(|copy| copy.consent_id.is_some());
+        if whole.is_empty() { cut } else { whole }
+    }
+}
+
+fn place(shelf: &Shelf<'_>, push: &Push) -> String {
+    format!("{PLACES}{}", shelf.name(&push.fingerprint()))
+}

@@ -1,0 +1,273 @@
+//! Where a link's last value ends, when words follow that it could hold.
+
+use percent_encoding::percent_decode_str;
+
+use super::words::{Gap, Word};
+
+/// What closes a sentence, a quotation or Markdown's emphasis after a link.
+const PUNCTUATION: [char; 15] =
+    ['.', ',', ';', ':', '!', '?', ')', ']', '}', '\'', '’', '*', '|', '\\', '。'];
+/// In base32: keys of 80, 128, 160, 256, 320 and 512 bits.
+const USUAL_LENGTHS: [usize; 6] = [16, 26, 32, 52, 64, 103];
+const HASHES: [&str; 3] = ["sha1", "sha256", "sha512"];
+const SHORTEST_USUAL: usize = USUAL_LENGTHS[0];
+
+/// What else is known of the link.
+pub(super) struct Setting<'a> {
+    pub(super) path: &'a str,
+    /// Whether the pasted text starts with it, and has no other line.
+    pub(super) stands_alone: bool,
+}
+
+pub(super) struct Pair<'a> {
+    pub(super) start: usize,
+    name: String,
+    value: &'a str,
+}
+
+/// The last `name=value`. As in `AT&T`, an `&` with no `=` after it belongs to the value.
+pub(super) fn last_pair(query: &str) -> Option<Pair<'_>> {
+    let start = query[..query.rfind('=')?].rfind('&').map_or(0, |at| at + 1);
+    let (name, value) = query[start..].split_once('=')?;
+    Some(Pair { start, name: name.to_ascii_lowercase(), value })
+}
+
+/// Whether this text, which has no `&`, could come next in the query.
+pub(super) fn can_take(query: &str, text: &str) -> bool {
+    let Some(Pair { name, value, .. }) = last_pair(query).filter(|pair| !pair.value.contains('&')) else {
+        // A name is under way.
+        return !text.split('=').next().unwrap_or_default().contains("://");
+    };
+    let only = |marks: &str| text.chars().all(|c| c.is_ascii_alphanumeric() || marks.contains(c));
+    match name.as_str() {
+        "secret" => continues_secret(value, text),
+        "digits" | "period" | "counter" => text.chars().all(|c| c.is_ascii_digit()),
+        "algorithm" | "enrollment_tx_id" => only("-_.%"),
+        "base_url" => only("-_.%:/[]"),
+        _ => !text.contains('='),
+    }
+}
+
+/// Only in a name is a space more than a gap.
+pub(super) fn push(query: &mut String, word: &Word<'_>) {
+    if word.gap == Gap::Space && last_pair(query).is_some_and(|pair| pair.name == "issuer") {
+        query.push(' ');
+    }
+    query.push_str(word.text);
+}
+
+/// Adds the words that belong to the last value, and gives how many they are.
+pub(super) fn complete(
+    query: String,
+    rest: &[Word<'_>],
+    setting: &Setting<'_>,
+) -> Result<(String, usize), String> {
+    let Some(Pair { name, value, .. }) = last_pair(&query) else { return Ok((query, 0)) };
+    let head = &query[..query.len() - value.len()];
+    let (value, added) = if name == "issuer" {
+        issuer(&query, value, rest, setting)?
+    } else {
+        let tail = candidates(&query, rest);
+        let added = match name.as_str() {
+            _ if tail.is_empty() => Some(0),
+            "secret" => secret_is_whole(value, &tail).map(|is_whole| if is_whole { 0 } else { tail.len() }),
+            _ => words_in_value(&name, value, &tail),
+        };
+        let added = added.ok_or_else(|| unclear(&name))?;
+        (bare(&glued(value, &tail[..added])).to_owned(), added)
+    };
+    Ok((format!("{head}{value}"), added))
+}
+
+/// Refuses a secret that seems to go on behind a quote, a bracket or some other mark.
+pub(super) fn check_secret_is_whole(query: &str, beyond: &[&str]) -> Result<(), String> {
+    let Some(secret) = last_pair(query).filter(|pair| pair.name == "secret") else { return Ok(()) };
+    let mut runs = beyond.iter().flat_map(|text| text.split(|c: char| !c.is_alphanumeric()));
+    let next = runs.find(|run| !run.is_empty()).unwrap_or_default();
+    let is_usual = |text: &str| USUAL_LENGTHS.contains(&letters(text).len());
+    let looks_like_more = match is_usual(secret.value) {
+        true => next.len() >= 4 && has_digit(next) && has_letter(next),
+        false => has_digit(next) || is_usual(&format!("{}{next}", secret.value)),
+    };
+    if !next.is_empty()
+        && !secret.value.ends_with('=')
+        && looks_like_more
+        && continues_secret(secret.value, next)
+    {
+        return Err(unclear("secret"));
+    }
+    Ok(())
+}
+
+fn unclear(name: &str) -> String {
+    format!("it can't be told where its {name} ends and the text after it begins")
+}
+
+/// The words that the last value could hold. Punctuation that it can't hold makes a word the last.
+fn candidates<'a>(query: &str, rest: &[Word<'a>]) -> Vec<Word<'a>> {
+    let mut query = query.to_owned();
+    let mut tail = Vec::new();
+    for word in rest {
+        let wraps_at_a_mark = word.gap == Gap::Line && query.ends_with(['.', ':']);
+        let has_ended = bare(&query) != query && !wraps_at_a_mark;
+        let text = word.text.trim_end_matches('&');
+        if has_ended || word.text == "--" || bare(text).is_empty() || !can_take(&query, bare(text)) {
+            break;
+        }
+        query.push_str(word.text);
+        tail.push(*word);
+    }
+    tail
+}
+
+/// `None` if both readings are secrets that a service might give.
+fn secret_is_whole(secret: &str, tail: &[Word<'_>]) -> Option<bool> {
+    let first = letters(secret);
+    let pieces: Vec<String> = tail.iter().map(|word| letters(bare(word.text))).collect();
+    let added = pieces.concat();
+    let total_is_usual = USUAL_LENGTHS.contains(&(first.len() + added.len()));
+    let (last, middle) = pieces.split_last()?;
+    let is_grouped = (2..=8).contains(&first.len())
+        && middle.iter().all(|group| group.len() == first.len())
+        && last.len() <= first.len();
+    if added.is_empty() || first.is_empty() && middle.is_empty() {
+        return Some(false);
+    }
+    if is_grouped {
+        // The last group could be a short word, so it needs two signs that it is not.
+        let signs = [total_is_usual, has_digit(last), last.len() == first.len()];
+        return (signs.iter().filter(|sign| **sign).count() >= 2).then_some(false);
+    }
+    if tail[0].gap != Gap::Line && first.len() >= SHORTEST_USUAL && !has_digit(&added) && !total_is_usual {
+        // Prose follows on the same line, or as a paragraph.
+        return Some(true);
+    }
+    // It was wrapped, unless it could have ended at one of the breaks.
+    let mut length = first.len();
+    for (index, piece) in pieces.iter().enumerate() {
+        let rest = pieces[index..].concat();
+        let could_end_here = length >= SHORTEST_USUAL && matches!(length % 8, 0 | 2 | 4 | 5 | 7);
+        let rest_is_no_word = rest.len() >= 6 && has_digit(&rest) && !USUAL_LENGTHS.contains(&length);
+        if could_end_here && !rest_is_no_word {
+            return None;
+        }
+        length += piece.len();
+    }
+    total_is_usual.then_some(false)
+}
+
+/// How many of these words end the value. `None` if more than one reading makes sense.
+fn words_in_value(name: &str, value: &str, tail: &[Word<'_>]) -> Option<usize> {
+    // Only a line's end breaks a value that is not a secret.
+    let wrapped = tail.iter().take_while(|word| word.gap == Gap::Line).count();
+    let reading = |added: usize| decoded(bare(&glued(value, &tail[..added]))).to_ascii_lowercase();
+    let first_that = |is_whole: &dyn Fn(&str) -> bool| (0..=wrapped).find(|added| is_whole(&reading(*added)));
+    if wrapped == 0 {
+        return (!value.is_empty()).then_some(0);
+    }
+    let next = bare(tail[0].text);
+    let is_a_greeting = next.starts_with(char::is_uppercase)
+        && next.chars().skip(1).all(char::is_lowercase)
+        && next.len() > 2;
+    match name {
+        "algorithm" => first_that(&|text| HASHES.iter().any(|hash| text.replace('-', "").ends_with(hash))),
+        "digits" => first_that(&|text| !text.is_empty()),
+        "period" if value.len() > 1 && value.len() + next.len() > 3 => Some(0),
+        "period" => first_that(&|text| text == "30" || text == "60").filter(|added| *added == wrapped),
+        "push" => first_that(&|text| text == "stream").or(Some(0)),
+        "base_url" if is_a_greeting && !value.ends_with(['%', '/']) => Some(0),
+        "base_url" => first_that(&|text| text.ends_with(".auth0.com"))
+            .filter(|added| *added == wrapped || tail[*added].text.starts_with(char::is_alphanumeric)),
+        "enrollment_tx_id" => None,
+        // Assent reads no other value.
+        _ => Some(0),
+    }
+}
+
+/// A name may hold any word. But the label has the issuer too, as a rule, and shows where it ends.
+fn issuer(
+    query: &str,
+    value: &str,
+    rest: &[Word<'_>],
+    setting: &Setting<'_>,
+) -> Result<(String, usize), String> {
+    let label = decoded(setting.path.split_once('/').map_or("", |(_, label)| label)).replace('+', " ");
+    let in_label = |issuer: &str| label.strip_prefix(decoded(&issuer.replace('+', " ")).as_str());
+    let tail: Vec<Word<'_>> = rest.iter().copied().take_while(|word| can_take(query, word.text)).collect();
+
+    let mut reading = value.to_owned();
+    let mut longest_start: Option<(String, usize)> = None;
+    for added in 0..=tail.len().min(20) {
+        // The next cell of a table may follow with no gap.
+        let ends = reading.match_indices(PUNCTUATION).map(|(at, _)| at).chain([reading.len()]);
+        for candidate in ends.map(|end| &reading[..end]).filter(|candidate| !candidate.is_empty()) {
+            let ends_a_name = |after: &str| after.contains(':') && !after.starts_with(char::is_alphanumeric);
+            let is_longer = longest_start.as_ref().is_none_or(|(best, _)| candidate.len() > best.len());
+            if is_longer && in_label(candidate).is_some_and(ends_a_name) {
+                longest_start = Some((candidate.to_owned(), added));
+            }
+        }
+        if let Some(word) = tail.get(added) {
+            reading.push_str(if word.gap == Gap::Space { " " } else { "" });
+            reading.push_str(word.text);
+        }
+    }
+    if let Some(found) = longest_start {
+        return Ok(found);
+    }
+    let is_a_name = |word: &Word<'_>| !word.text.starts_with(char::is_lowercase);
+    if setting.stands_alone && tail.len() == rest.len() && tail.len() <= 20 && tail.iter().all(is_a_name) {
+        return Ok((reading, tail.len()));
+    }
+    if tail.first().is_none_or(|word| word.gap == Gap::BlankLine) || bare(value) != value {
+        return Ok((without_unopened_brackets(value).to_owned(), 0));
+    }
+    Err(unclear("issuer"))
+}
+
+/// A secret has one case, and padding only at its end.
+fn continues_secret(secret: &str, text: &str) -> bool {
+    let whole = decoded(&format!("{secret}{text}"));
+    // The rest of an escape may be on the next line.
+    let whole = whole.rsplit_once('%').map_or(whole.as_str(), |(before, _)| before);
+    let is_base32 = |c: char| c.is_ascii_alphabetic() || ('2'..='7').contains(&c) || " -+".contains(c);
+    let is_mixed = |text: &str| text.contains(char::is_lowercase) && text.contains(char::is_uppercase);
+    whole.trim_end_matches('=').chars().all(is_base32) && (!is_mixed(whole) || is_mixed(&letters(secret)))
+}
+
+fn without_unopened_brackets(text: &str) -> &str {
+    let mut text = text;
+    while let Some(shorter) = text.strip_suffix(PUNCTUATION) {
+        let closes =
+            |open, close| text.ends_with(close) && text.matches(open).count() >= text.matches(close).count();
+        if closes('(', ')') || closes('[', ']') {
+            break;
+        }
+        text = shorter;
+    }
+    text
+}
+
+fn glued(value: &str, tail: &[Word<'_>]) -> String {
+    std::iter::once(value).chain(tail.iter().map(|word| word.text)).collect()
+}
+
+fn bare(text: &str) -> &str {
+    text.trim_end_matches(PUNCTUATION)
+}
+
+fn decoded(text: &str) -> String {
+    percent_decode_str(text).decode_utf8_lossy().into_owned()
+}
+
+fn letters(secret: &str) -> String {
+    decoded(secret).chars().filter(char::is_ascii_alphanumeric).collect()
+}
+
+fn has_digit(text: &str) -> bool {
+    text.contains(|c: char| c.is_ascii_digit())
+}
+
+fn has_letter(text: &str) -> bool {
+    text.contains(char::is_alphabetic)
+}
