@@ -6,7 +6,7 @@ FUZZ_SECONDS := 300
 FUZZ_TARGETS := $(notdir $(wildcard fuzz/seeds/*))
 HAS_DISPLAY := $(or $(DISPLAY),$(WAYLAND_DISPLAY),$(filter Darwin,$(shell uname)))
 
-.PHONY: demo test lint format build programs screenshots generate fuzz bench check-mobile package check-packages
+.PHONY: demo test lint audit format build programs screenshots generate fuzz bench check-mobile package check-packages
 
 demo:
 ifneq ($(HAS_DISPLAY),)
@@ -26,6 +26,7 @@ lint:
 	cargo fmt --all --check
 	rustfmt --edition 2024 --check fuzz/fuzz_targets/*.rs
 	cargo clippy --locked --workspace --all-targets -- -D warnings
+	cp Cargo.lock fuzz/ && cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
 	cargo deny --locked check licenses sources bans
 	npx eslint --max-warnings 0
 	npx prettier --check .
@@ -34,6 +35,11 @@ lint:
 	cmp $(TARGET)/console/console.js crates/sandbox/console/console.js
 	$(RUFF) check
 	$(RUFF) format --check
+
+# It fetches the RustSec database, so it needs more of the network than a build does.
+audit:
+	@scripts/setup deny
+	cargo deny --locked check advisories
 
 format:
 	@scripts/setup tools lint

@@ -15,6 +15,7 @@ use crate::words::Words;
 use crate::{has_flag, platform};
 
 const IDLE_CHECK: Duration = Duration::from_secs(5);
+const EXPIRED_KEPT: usize = 20;
 
 pub(crate) struct Session {
     pub(crate) device: Device,
@@ -34,6 +35,7 @@ pub(crate) struct State {
     pub(crate) idle: Idle,
     pub(crate) phone: Option<PhoneState>,
     home: Home,
+    expired: Vec<String>,
     revision: u32,
 }
 
@@ -114,6 +116,11 @@ impl Session {
             match event {
                 Event::Changed => (home_changed, trouble) = (true, None),
                 Event::Trouble(error) => trouble = Some(error),
+                Event::Closed(request) if request.seconds_left() == Some(0) => {
+                    let expired = &mut self.state().expired;
+                    expired.insert(0, request.id().into());
+                    expired.truncate(EXPIRED_KEPT);
+                }
                 Event::Ignored(error) => tracing::debug!("A push was passed over. {error}"),
                 _ => {}
             }
@@ -178,6 +185,7 @@ impl Session {
             trouble: home.trouble.clone(),
             accounts: home.accounts.iter().map(listed).collect(),
             pending: shown.iter().map(|request| Pending::of(request, false)).chain(practice).collect(),
+            expired: state.expired.clone(),
             bursts: self.inbox.bursts(),
             withheld: if home.stage == Stage::Locked { withheld } else { 0 },
             listening: state.phone.is_some() || !reach.is_empty(),

@@ -18,6 +18,8 @@ pub(crate) struct Snapshot {
     pub(crate) trouble: Option<Error>,
     pub(crate) accounts: Vec<Listed>,
     pub(crate) pending: Vec<Pending>,
+    /// The ids of the latest reviews that stopped waiting because their time was up.
+    pub(crate) expired: Vec<String>,
     pub(crate) bursts: Vec<String>,
     pub(crate) withheld: usize,
     /// A home that has been locked since the start has not given up its push tokens yet.

@@ -2,7 +2,7 @@ import net from "node:net";
 import { expect, test } from "vitest";
 import { Device, file } from "../support/programs.js";
 import { enrolled, startSandbox, USER } from "../support/sandbox.js";
-import { freePort, reply, scripted, startServer } from "../support/server.js";
+import { freePort, NO_RECORD, reply, scripted, startServer } from "../support/server.js";
 
 const enroll = ["--key", "es256"];
 
@@ -11,8 +11,15 @@ test.for([-90_000, -240, 240, 90_000])(
   async (seconds) => {
     const { sandbox, device } = await enrolled({ enroll });
     await sandbox.control("clock", { advance_seconds: seconds });
+    const askedAt = Date.now();
     for (const { id, push } of [await sandbox.ask(), await sandbox.send({})]) {
-      expect(await device.text(["approve", "-"], { input: push })).toMatch(/Time left: +(5:0\d|4:5\d)/);
+      const [, minutes, rest] = (await device.text(["approve", "-"], { input: push })).match(
+        /Time left: +(\d+):(\d+)/,
+      );
+      // The server's clock is known to within two seconds.
+      const used = 300 - (minutes * 60 + Number(rest));
+      expect(used).toBeGreaterThanOrEqual(-3);
+      expect(used).toBeLessThanOrEqual((Date.now() - askedAt) / 1000 + 3);
       expect(await sandbox.status(id)).toBe("approved");
     }
     await device.text(["rename", USER, "New"]);
@@ -116,7 +123,7 @@ test("the server's consent outranks details in the push, which otherwise show as
     authorization_details: [],
     confirmed: true,
   });
-  server.consent = (response) => reply(response, 404, "");
+  server.consent = (response) => reply(response, 404, NO_RECORD);
   expect(await device.text(["show", "-"], { input })).toMatch(/Unconfirmed[^]*Forged[^]*1\.50/);
   expect(await device.json(["show", "-"], { input })).toMatchObject({ confirmed: false });
   expect(await device.text(["approve", "-"], { input: server.push })).toMatch("no details came with it");

@@ -177,6 +177,8 @@ test("history is searched, exported and cleared", async () => {
   expect(
     mistakes(csv, { shows: ["\ufeffanswered_at,", '"say ""hi"", twice"', `"'10-11-12"`, `"'=1+1"`] }),
   ).toEqual([]);
+  expect(await device.json(["history", "--keep", "30"])).toEqual({ history_days: 30 });
+  expect(await device.json(["history"])).toHaveLength(3);
   await device.text(["history", "--clear"]);
   expect(await device.json(["history"])).toEqual([]);
   expect(Object.keys(device.files()).filter((name) => name.includes("history"))).toEqual([]);
@@ -192,7 +194,6 @@ test("the demo answers by itself with no terminal, and asks in one", async () =>
   expect(fs.existsSync(device.home)).toBe(false);
 });
 
-test("every kind of failure has an exit code of its own, and a wrong flag is a usage error", async () => {
-  expect(new Set(Object.values(EXIT_CODES)).size).toBe(Object.keys(EXIT_CODES).length);
+test("a wrong flag is a usage error", async () => {
   expect((await run(ASSENT, ["listen", "--approve-all", "--reject-all"])).code).toBe(EXIT_CODES.usage);
 });

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as after } from "node:timers/promises";
@@ -142,6 +143,56 @@ test("a disk that takes no more gives a message, spends no ticket and sends no a
   await signs(sandbox, device);
 });
 
+const canMount = spawnSync("unshare", ["-rm", "mount", "-t", "tmpfs", "none", "/mnt"]).status === 0;
+
+test.runIf(canMount)(
+  "a disk with less than 4 MiB free is refused before the database is opened",
+  async () => {
+    const { sandbox, device } = await enrolled({ enroll });
+    const script =
+      'mount -t tmpfs -o size=3m none "$1" && cp -a "$ASSENT_HOME" "$1/home" && "$2" --home "$1/home" enroll "$3"';
+    const args = ["-rm", "sh", "-c", script, "sh", folder(), ASSENT, await sandbox.uri()];
+    const { code, stderr } = await run("unshare", args, { env: device.env });
+    expect([code, stderr]).toEqual([EXIT_CODES.disk_full, expect.stringMatching("less than 4 MiB")]);
+    expect(await sandbox.calls("/enroll")).toHaveLength(1);
+  },
+);
+
+// A kill leaves the system's cache whole, so only the calls themselves can show this.
+test("the database is synced before an answer leaves, and before its outcome is printed", async () => {
+  const { sandbox, device } = await enrolled({ enroll });
+  const trace = path.join(folder(), "trace");
+  const calls = ["-f", "-y", "-s", "60", "-e", "trace=pwrite64,fdatasync,write,writev,sendto", "-o", trace];
+  const input = JSON.stringify((await sandbox.ask()).push);
+  const traced = await run("strace", [...calls, ASSENT, "approve", "-", "--json"], {
+    env: device.env,
+    input,
+  });
+  expect(traced.code, traced.stderr).toBe(0);
+  const marks = {
+    W: /pwrite64\(\d+<.*\/db\/db>/,
+    S: /fdatasync\(\d+<.*\/db\/db>/,
+    C: /GET \/rich/,
+    A: /POST .*resolve/,
+    P: /write\(1</,
+  };
+  const lines = fs.readFileSync(trace, "utf8").split("\n");
+  const order = lines.flatMap((line) => Object.keys(marks).filter((mark) => marks[mark].test(line)));
+  expect(order.join("")).toMatch(/C[WS]*WS+A[WS]*WS+P/);
+});
+
+test("a home is made private in a folder that is as good as empty, and says so in one that is not", async () => {
+  const inFolderWith = async (name) => {
+    const device = new Device({}, folder());
+    fs.chmodSync(device.home, 0o755);
+    fs.writeFileSync(path.join(device.home, name), "");
+    const { stderr } = await device.run(["lock", "file"]);
+    return [fs.statSync(device.home).mode & 0o777, stderr.includes("open to other users")];
+  };
+  expect(await inFolderWith(".gitkeep")).toEqual([0o700, false]);
+  expect(await inFolderWith("notes.txt")).toEqual([0o755, true]);
+});
+
 test("unenrolling destroys the key, though the database still holds its sealed copy", async () => {
   const { device, account } = await enrolled({ enroll });
   const [keyName] = Object.keys(device.files()).filter((name) => name.startsWith("keys/account"));
@@ -191,7 +242,13 @@ test("200 kills at random points lose no account that was reported", { timeout: 
     if (step === "unenroll") reported.delete(user);
     if (step === "lock") {
       // Exactly one of the old and the new lock opens it. Every other time, it goes back to a file.
-      if ((await device.run(["accounts"])).code !== 0) device.env.ASSENT_PASSPHRASE = ASSENT_NEW_PASSPHRASE;
+      const opens = async (env) => (await device.run(["accounts"], { env })).code === 0;
+      const byTheOld = await opens();
+      // A key file opens the home whatever the passphrase, so there the header says whether it changed.
+      const hasPassphrase = (await device.json(["lock"])).lock === "passphrase";
+      const byTheNew = hasPassphrase && (await opens({ ASSENT_PASSPHRASE: ASSENT_NEW_PASSPHRASE }));
+      expect(byTheNew).toBe(!byTheOld);
+      if (byTheNew) device.env.ASSENT_PASSPHRASE = ASSENT_NEW_PASSPHRASE;
       if (round % 48 !== 5)
         await device.text(["lock", "file"]).then(() => delete device.env.ASSENT_PASSPHRASE);
     }

@@ -1,8 +1,10 @@
 import zlib from "node:zlib";
+import QRCode from "qrcode";
 import sharp from "sharp";
 import { expect, test } from "vitest";
+import { everyKindOfClient } from "../support/keys.js";
 import { photo, qr, screen } from "../support/pictures.js";
-import { Device, file } from "../support/programs.js";
+import { Device, file, run } from "../support/programs.js";
 import { enrolled, startSandbox, USER } from "../support/sandbox.js";
 
 const utf32 = (text) => Buffer.from(Uint32Array.from(text, (c) => c.codePointAt(0)).buffer);
@@ -91,6 +93,17 @@ test.for([
         400,
       ]),
   ],
+  [
+    "a dark page, with no quiet zone",
+    async (uri) =>
+      screen(
+        1280,
+        800,
+        "#000",
+        [await qr(uri, { margin: 0 }), 500, 300],
+        [await screen(900, 30, "#ddd"), 100, 90],
+      ),
+  ],
   ["a photo", async (uri) => photo(await qr(uri))],
 ])("a QR code is read from %s", async ([, draw]) => {
   const sandbox = await startSandbox();
@@ -112,4 +125,79 @@ test("a picture of something else says what it is, and keeps its secrets", async
     ["MFRGG", "MFRGI"].map((secret) => qr(`otpauth://totp/a?secret=${secret}`)),
   );
   await fails(screen(900, 400, "#fff", [one, 50, 50], [two, 500, 50]), "bad_link", "several");
+});
+
+test("a file of another kind is named, with what to do", async () => {
+  const { at } = await everyKindOfClient();
+  const p12 = ["pkcs12", "-export", "-in", at("client.crt"), "-inkey", at("client.key"), "-passout", "pass:"];
+  await run("openssl", [...p12, "-out", at("client.p12")]);
+  const device = new Device();
+  for (const [source, kind, message] of [
+    [
+      file("code", Buffer.concat([Buffer.from("BM"), Buffer.from([70, 1, 0, 0]), Buffer.alloc(64)])),
+      "bad_file",
+      /BMP.*Save it as PNG/,
+    ],
+    [file("code", "%PDF-1.7\n"), "bad_file", /PDF.*screenshot/],
+    [file("code", await QRCode.toString("x", { type: "svg" })), "bad_file", /SVG.*screenshot/],
+    [at("client.p12"), "bad_file", /\.p12.*openssl pkcs12/],
+    ["phonefactor://activate_account?code=1", "bad_link", /Microsoft.*different authenticator/],
+    ["GEZDGNBVGY3TQOJQ", "bad_link", /bare key.*secret=KEY/],
+  ])
+    await device.fails(["enroll", source], kind, message);
+  const config = file("sandbox.toml", `[[clients]]\nid = "a"\npublic_key_file = "${at("client.p12")}"`);
+  await device.fails(["sandbox", "--config", config], "bad_config", /\.p12.*openssl pkcs12/);
+});
+
+test("a certificate serves as a client's public key, also behind its private key", async () => {
+  const { at, pem } = await everyKindOfClient();
+  for (const key of [at("client.crt"), file("both.pem", pem("client.key") + pem("client.crt"))]) {
+    const config = file("sandbox.toml", `[[clients]]\nid = "a"\npublic_key_file = "${key}"`);
+    const { url } = await startSandbox(["--config", config, "--simulate", "--interval", "0"]);
+    const ask = (name) => [
+      "request",
+      "--domain",
+      url,
+      "--client-id",
+      "a",
+      "--user",
+      USER,
+      "--binding-message",
+      "1",
+      "--key-file",
+      at(name),
+    ];
+    expect((await new Device().json(ask("client.key"))).claims.sub).toBe(USER);
+    await new Device().fails(ask("other.key"), "refused", "invalid_client");
+  }
+});
+
+test("listen --stdin takes each form that approve takes, and goes on after a line that was cut", async () => {
+  const { sandbox, device } = await enrolled({ enroll: ["--key", "es256"] });
+  const indented = (value) => JSON.stringify(value, null, 2);
+  const forms = [
+    ...Object.values(ENCODINGS).map((encode) => (push) => encode(indented({ data: push }))),
+    (push) => indented([push]),
+    (push) => JSON.stringify(JSON.stringify(push)),
+    (push) => `{"data": {"cut":\n${JSON.stringify(push)}`,
+    (push) => `[main] starting {\n${indented(push)}`,
+  ];
+  for (const form of forms) {
+    const { id, push } = await sandbox.ask();
+    await device.text(["listen", "--stdin", "--approve-all"], { input: form(push) });
+    expect(await sandbox.status(id), `${form(push)}`).toBe("approved");
+  }
+});
+
+test("two workspaces of one service are told apart", async () => {
+  const device = new Device();
+  for (const [workspace, secret] of [
+    ["Sales", "MFRGG"],
+    ["Support", "MFRGI"],
+  ])
+    await device.text(["enroll", `otpauth://totp/Chat%20(${workspace}):pat?secret=${secret}&issuer=Chat`]);
+  expect(await device.json(["accounts"])).toMatchObject([
+    { label: "Chat (Sales)" },
+    { label: "Chat (Support)" },
+  ]);
 });

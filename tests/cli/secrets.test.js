@@ -1,7 +1,35 @@
+import { generateKeyPairSync } from "node:crypto";
 import { expect, test } from "vitest";
 import { Device } from "../support/programs.js";
 import { API, PAYMENT, startSandbox, USER } from "../support/sandbox.js";
 import { freePort, reply, startServer } from "../support/server.js";
+
+/** How bytes look if they are stored unsealed: raw, as a JSON array, or anywhere inside base64. */
+function spellings(bytes) {
+  const inBase64 = [0, 1, 2].map((skip) => bytes.subarray(skip, skip + 15).toString("base64"));
+  return [bytes, [...bytes].join(","), ...inBase64];
+}
+
+function fromBase32(text) {
+  const bits = [...text].map((letter) =>
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".indexOf(letter).toString(2).padStart(5, "0"),
+  );
+  return Buffer.from(
+    bits
+      .join("")
+      .match(/.{8}/g)
+      .map((byte) => parseInt(byte, 2)),
+  );
+}
+
+test("the search would find a key or a code's secret as the home writes them before sealing", () => {
+  const { privateKey } = generateKeyPairSync("rsa", { modulusLength: 2048 });
+  const key = privateKey.export({ type: "pkcs8", format: "der" }).toString("base64");
+  const unsealed = Buffer.from(JSON.stringify({ key, secret: [...Buffer.from("12345678901234567890")] }));
+  const modulus = Buffer.from(privateKey.export({ format: "jwk" }).n, "base64url");
+  for (const bytes of [modulus, fromBase32("GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ")])
+    expect(spellings(bytes).some((spelling) => unsealed.includes(spelling))).toBe(true);
+});
 
 test("no key, secret or token is in the most verbose logs, or unsealed in the home", async () => {
   // A relay in front of the sandbox sees every secret that crosses the wire.
@@ -92,7 +120,8 @@ test("no key, secret or token is in the most verbose logs, or unsealed in the ho
   expect(secrets.filter((secret) => log.includes(secret) || home.includes(secret))).toEqual([]);
   // The private key holds the modulus, so where that is not, the key is not.
   const inClear = [
-    Buffer.from(sent.public_key.n, "base64url"),
+    ...spellings(Buffer.from(sent.public_key.n, "base64url")),
+    ...spellings(fromBase32(enrollment.totp.secret)),
     "Look for me",
     PAYMENT.creditorName,
     USER,

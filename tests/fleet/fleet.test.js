@@ -17,8 +17,8 @@ async function running(sandbox, device = new Device()) {
 test("a fleet is enrolled once, from a sandbox or a file, shares a connection, and is cleaned away alone", async () => {
   const [sandbox, device] = [await startSandbox(), new Device()];
   const own = await sandbox.enroll(device, "auth0|own");
-  for (const count of [3, 5])
-    expect(await enroll(device, sandbox, count)).toEqual({ enrolled: count, failed: 0 });
+  expect(await enroll(device, sandbox, 3)).toEqual({ enrolled: 3, skipped: 0, failed: 0 });
+  expect(await enroll(device, sandbox, 5)).toEqual({ enrolled: 2, skipped: 3, failed: 0 });
   const links = ["# Ours", await sandbox.uri("auth0|a"), "", await sandbox.uri("auth0|b")];
   await device.fails(
     ["fleet", "enroll", "--from", file("links", [...links, "what?"].join("\n"))],
@@ -49,7 +49,7 @@ test("the control API demands its token and loopback, and says when there is not
     fetch(url + path, {
       method,
       body: body && JSON.stringify(body),
-      headers: { authorization: `Bearer ${bearer}` },
+      headers: { authorization: `bearer ${bearer}` },
     });
   expect((await call("GET", "/devices", undefined, "guess")).status).toBe(401);
   expect(Object.keys((await (await call("GET", "/openapi.json")).json()).paths)).toEqual([
@@ -61,6 +61,8 @@ test("the control API demands its token and loopback, and says when there is not
   const { id } = await (await call("POST", "/devices", { uri: await sandbox.uri() })).json();
   expect((await call("GET", `/devices/${id}/next?timeout_ms=0`)).status).toBe(204);
   expect((await call("GET", "/devices/dev_none/next")).status).toBe(404);
+  for (const path of [`/devices/${id}/next?timeout_ms=soon`, "/nothing"])
+    expect(await (await call("GET", path)).json()).toMatchObject({ error: "usage" });
   const [next] = await Promise.all([call("GET", `/devices/${id}/next`), sandbox.ask()]);
   const request = await next.json();
   expect(request.review.entries[0].amount.with_point).toBe("2,480.70");
@@ -123,23 +125,64 @@ test("a load run reports failures by cause, as text and JUnit", async () => {
   const sandbox = await startSandbox();
   const [device, junit] = [new Device(application(sandbox)), path.join(folder(), "load.xml")];
   await enroll(device, sandbox, 2);
-  await sandbox.control("faults", { fault: "lost_push", times: 1 });
+  const load = (...args) => device.run(["fleet", "load", ...args]);
+  expect((await load("--requests", "3")).stdout).toMatch(/p50 \d+ ms[^]*Approved 3.*failed 0/);
+  await sandbox.control("faults", { fault: "lost_push" });
   await sandbox.control("faults", { route: "/bc-authorize", fault: "status", status: 403, times: 2 });
-  const { code, stdout } = await device.run([
-    "fleet",
-    "load",
-    "--requests",
-    "6",
-    "--requested-expiry",
-    "8",
-    "--junit",
-    junit,
-  ]);
+  await sandbox.control("faults", { route: "/sandbox/stream", fault: "drop" });
+  const { code, stdout } = await load("--requests", "3", "--requested-expiry", "2", "--junit", junit);
   expect([code, stdout]).toEqual([
     EXIT_CODES.load_failed,
-    expect.stringMatching(/p50 \d+ ms[^]*Approved 3.*failed 3\n {2}lost: 1\n {2}refused: 2/),
+    expect.stringMatching(/Approved 0.*failed 3\n {2}lost: 1\n {2}refused: 2/),
   ]);
   expect(fs.readFileSync(junit, "utf8")).toMatch(
-    /tests="3" failures="2"[^]*<testcase name="lost"><failure message="1 of 6/,
+    /tests="3" failures="2"[^]*<testcase name="lost"><failure message="1 of 3/,
   );
+});
+
+test("a load run answers its own requests, and nobody else's", async () => {
+  const [sandbox, bank] = [await startSandbox(), await startSandbox()];
+  const device = new Device(application(sandbox));
+  await bank.enroll(device, "auth0|1", ["--key", "es256"]);
+  await sandbox.enroll(device, "auth0|own", ["--key", "es256"]);
+  await device.fails(["fleet", "load", "--requests", "1"], "unknown_account", "fleet enroll");
+  await enroll(device, sandbox, 1);
+  const others = [
+    [bank, await bank.ask({ binding_message: "Load 1", details: null })],
+    [sandbox, await sandbox.ask({ user: "auth0|own", binding_message: "Load 1", details: null })],
+    [sandbox, await sandbox.ask({ binding_message: "Load 1" })],
+    [sandbox, await sandbox.ask({ binding_message: "Mine", details: null })],
+  ];
+  const load = await device.run(["fleet", "load", "--requests", "4", "--json"]);
+  expect(load.lines()).toMatchObject([{ devices: 1, approved: 4 }]);
+  expect(load.stderr).toMatch("not this run's");
+  for (const [tenant, { id }] of others) expect(await tenant.status(id)).toBe("pending");
+});
+
+test("fleet enroll makes the sandbox match after a reset, by either name of the host", async () => {
+  const [sandbox, device] = [await startSandbox(), new Device()];
+  const byName = { url: sandbox.url.replace("127.0.0.1", "localhost") };
+  await enroll(device, sandbox, 3);
+  expect(await enroll(device, byName, 3)).toMatchObject({ enrolled: 0, skipped: 3 });
+  await sandbox.control("reset", {});
+  expect(await enroll(device, byName, 2)).toMatchObject({ enrolled: 2, skipped: 0 });
+  const ids = (devices) => devices.map(({ id }) => id).sort();
+  expect(ids(await device.json(["accounts"]))).toEqual(ids(await sandbox.control("devices")));
+});
+
+test("the control API offers a request only once the fleet has done fetching it", async () => {
+  const sandbox = await startSandbox();
+  const { url, token } = await running(sandbox);
+  const call = async (path, body) => {
+    const init = { method: body ? "POST" : "GET", body: JSON.stringify(body) };
+    return (await fetch(url + path, { ...init, headers: { authorization: `Bearer ${token}` } })).json();
+  };
+  const device = await call("/devices", { user_id: "auth0|1" });
+  await sandbox.control("faults", { route: "/rich-consents", fault: "status", status: 503, times: 7 });
+  const { id } = await sandbox.ask();
+  await expect.poll(async () => (await sandbox.calls("/rich-consents")).length).toBeGreaterThan(4);
+  const request = await call(`/devices/${device.id}/next`);
+  expect(request.source).toBe("confirmed");
+  await call(`/requests/${request.id}/answer`, { answer: "approve" });
+  expect(await sandbox.status(id)).toBe("approved");
 });

@@ -73,6 +73,15 @@ test.for([
     '[[rule]]\nanswer = "approve"\n\nfields.amount = { at_most = 0.1 }',
     "line 4: amount needs a whole number, or a decimal in quotes",
   ],
+  ...[
+    "fields.amount = { greater_than = 1000 }",
+    "fields.amount.gt = 1000",
+    "fields.amount = { bigger = 1000 }",
+    "fields.count = { max = 3 }",
+    "fields.count = { at_mots = 3 }",
+    "fields.count = { above = 1, upto = 3 }",
+  ].map((line) => [`[[rule]]\nanswer = "reject"\n${line}`, "line 3: \\w+ is not a comparison"]),
+  ['[[rule]]\nanswer = "reject"\nuser = []', "line 3: an empty list"],
 ])("a mistake in the rules names its line: %j", ([rules, message]) =>
   new Device().fails(["listen", "--rules", file("my.toml", rules)], "bad_config", `my.toml: ${message}`),
 );
@@ -106,4 +115,93 @@ test("a simulating sandbox gives any user a device that follows the rules, also 
   const again = await Promise.all([sandbox.ask(small), sandbox.ask(small)]);
   for (const { id } of again) await expect.poll(() => sandbox.status(id)).toBe("approved");
   expect(await sandbox.control("devices")).toHaveLength(1);
+});
+
+const rulesFile = (...rules) => file("rules.toml", rules.map((rule) => `[[rule]]\n${rule}\n`).join(""));
+const entries = (...texts) => texts.map((text) => ({ authorization_details: `[${text}]` }));
+
+test("a value that a reject rule can't compare stops any later rule from approving", async () => {
+  const rules = rulesFile(
+    'name = "large"\nfields.instructedAmount.amount = { above = 1000 }\nanswer = "reject"',
+    'name = "rest"\nanswer = "approve"',
+  );
+  const odd = [
+    pay('"5,000.00"'),
+    pay("null"),
+    pay('{"value":5000}'),
+    '{"instructedAmount":"EUR 5000"}',
+    `${pay(5)},${pay('"5k"')}`,
+  ];
+  expect(await rulesFor(rules, entries(pay(5), pay(5000), "", ...odd))).toEqual([
+    "rest: approve",
+    "large: reject",
+    "rest: approve",
+    ...odd.map(() => "null: undefined"),
+  ]);
+});
+
+test("details inside a push can't get a request past a reject rule", async () => {
+  const { sandbox, device } = await enrolled({ enroll: ["--key", "es256"] });
+  const rules = rulesFile(
+    'fields.instructedAmount.amount = { above = 1000 }\nanswer = "reject"',
+    'answer = "approve"',
+  );
+  const { id, push } = await sandbox.ask();
+  const input = { ...push, txlnkid: undefined, authorization_details: `[${pay(4)}]` };
+  const { stderr } = await device.run(["listen", "--stdin", "--rules", rules], { input });
+  expect([stderr, await sandbox.status(id)]).toEqual([expect.stringMatching("can't compare"), "pending"]);
+});
+
+test("equals takes text and booleans, a list is any of, and accents may be composed either way", async () => {
+  const rules = rulesFile(
+    'name = "text"\nfields.a = { equals = "E*R" }\nanswer = "approve"',
+    'name = "flag"\nfields.b = { equals = false }\nanswer = "approve"',
+    'name = "list"\ntype = ["x", "y"]\nfields.c = ["EUR", "G*", 7]\nanswer = "approve"',
+    'name = "accent"\nfields.d = "Caf\u00e9 *"\nanswer = "approve"',
+    'name = "path"\nfields.limits.max = 5\nanswer = "approve"',
+  );
+  const requests = entries(
+    '{"a":"E*R"}',
+    '{"a":"EUR"}',
+    '{"b":false}',
+    '{"type":"y","c":"GBP"}',
+    '{"type":"x","c":7.0}',
+    '{"type":"z","c":7}',
+    '{"d":"Cafe\u0301 Nord"}',
+    '{"limits":{"max":5}}',
+  );
+  const names = (await rulesFor(rules, requests)).map((found) => found.split(":")[0]);
+  expect(names).toEqual(["text", "null", "flag", "list", "list", "null", "accent", "path"]);
+});
+
+test("the example approves a sign-in, and no payment that calls itself one", async () => {
+  const requests = [
+    { binding_message: "Sign in now" },
+    { binding_message: "Sign in here", ...entries(pay(9500))[0] },
+  ];
+  expect(await rulesFor(path.join(ROOT, "examples/rules.toml"), requests)).toEqual([
+    "slow sign-ins: approve",
+    "null: undefined",
+  ]);
+  const { stderr } = await new Device().run([
+    "listen",
+    "--stdin",
+    "--rules",
+    path.join(ROOT, "examples/rules.toml"),
+  ]);
+  expect(stderr).toBe("");
+});
+
+test.for([
+  [['fields.amount = "50.00"\nanswer = "approve"'], /line 2: .*compared as text.*equals = "50.00"/],
+  [['fields.order = { quantity = 3 }\nanswer = "approve"'], /line 2: .*read as the field order.quantity/],
+  [['binding_message = "Sign in *"\nanswer = "approve"'], /line 1: .*has_details = false/],
+  [['user = "^auth0"\nanswer = "reject"'], /line 2: .*not a regular expression/],
+  [['answer = "approve"', 'user = "a"\nanswer = "reject"'], /line 3: .*never reached/],
+  [[], /no \[\[rule\]\]/],
+])("a likely slip loads, with a warning: %j", async ([rules, warning]) => {
+  expect(await new Device().run(["listen", "--stdin", "--rules", rulesFile(...rules)])).toMatchObject({
+    code: 0,
+    stderr: expect.stringMatching(warning),
+  });
 });

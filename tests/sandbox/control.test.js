@@ -4,6 +4,7 @@ import { Pool, request } from "undici";
 import { expect, test } from "vitest";
 import { Device, file } from "../support/programs.js";
 import { API, enrolled, PAYMENT, startSandbox, USER } from "../support/sandbox.js";
+import { freePort } from "../support/server.js";
 
 const enroll = ["--key", "es256"];
 
@@ -109,32 +110,55 @@ test("a body over 64 KiB is refused before it is sent", async () => {
   }
 });
 
-test("memory stays flat over 100,000 requests", { timeout: 600_000 }, async () => {
-  const { sandbox } = await enrolled({ enroll });
+test("behind a tunnel, the control routes demand a token", async () => {
+  const port = await freePort();
+  const sandbox = await startSandbox(["--listen", `127.0.0.1:${port}`, "--url", "https://qa.example.test"]);
+  sandbox.url = `http://127.0.0.1:${port}`;
+  for (const route of ["enrollments", "mfa-tokens", "reset"])
+    expect((await sandbox.call(`/sandbox/${route}`, { json: { user_id: USER } })).status).toBe(401);
+  expect(await sandbox.uri()).toMatch("qa%2Eexample");
+});
+
+test("localhost stays in the issuer, a device may use either name, and a wrong issuer names --url", async () => {
+  const sandbox = await startSandbox(["--listen", "localhost:0"]);
+  expect((await sandbox.call("/.well-known/openid-configuration")).body.issuer).toMatch(
+    /^http:\/\/localhost:\d+\/$/,
+  );
+  const [device, other] = [new Device(), sandbox.url.replace("localhost", "127.0.0.1")];
+  const { ticket } = await sandbox.control("enrollments", { user_id: USER });
+  await device.text(["enroll", ticket, "--domain", other, "--push-token", "t", ...enroll]);
+  await device.text(["approve", "-"], { input: (await sandbox.ask()).push });
+  await device.text(["unenroll", USER]);
+  const login_hint = JSON.stringify({ format: "iss_sub", iss: `${other}/`, sub: USER });
+  expect((await sandbox.authorize({ login_hint })).body.error_description).toMatch("--url");
+});
+
+test("memory stays flat over 100,000 requests that expire, to 20 users", { timeout: 600_000 }, async () => {
+  const sandbox = await startSandbox();
+  await new Device().text(["fleet", "enroll", "--sandbox", sandbox.url, "--count", "20", ...enroll]);
   const pool = new Pool(sandbox.url, { connections: 2, pipelining: 25 });
   const { client_id, client_secret } = sandbox;
   const form = {
     client_id,
     client_secret,
-    login_hint: sandbox.hint(USER),
     scope: "openid",
     binding_message: "1",
     audience: API,
     authorization_details: JSON.stringify([PAYMENT]),
   };
-  const call = {
+  const call = (number) => ({
     path: "/bc-authorize",
     method: "POST",
     idempotent: true,
     blocking: false,
     headers: { "content-type": "application/x-www-form-urlencoded" },
-    body: String(new URLSearchParams(form)),
-  };
+    body: String(new URLSearchParams({ ...form, login_hint: sandbox.hint(`auth0|${1 + (number % 20)}`) })),
+  });
   const megabytes = [];
   for (let thousand = 1; thousand <= 100; thousand++) {
     const statuses = await Promise.all(
-      Array.from({ length: 1000 }, () =>
-        pool.request(call).then(({ statusCode, body }) => body.dump().then(() => statusCode)),
+      Array.from({ length: 1000 }, (_, number) =>
+        pool.request(call(number)).then(({ statusCode, body }) => body.dump().then(() => statusCode)),
       ),
     );
     expect(new Set(statuses)).toEqual(new Set([200]));

@@ -76,6 +76,11 @@ class Desktop {
     );
   }
 
+  async startWindowManager() {
+    start("openbox", [], { env: this.env });
+    await expect.poll(() => this.run("wmctrl", "-m")).toMatch("Openbox");
+  }
+
   /** A stand-in for a panel's tray: it only holds the name that announces one. */
   startTray() {
     return this.#serve("org.kde.StatusNotifierWatcher", "dbus-test-tool", [

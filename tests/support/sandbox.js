@@ -62,7 +62,8 @@ class Sandbox {
   }
 
   async control(path, json) {
-    const { status, body, text } = await this.call(`/sandbox/${path}`, { json });
+    const headers = this.control_token && { authorization: `Bearer ${this.control_token}` };
+    const { status, body, text } = await this.call(`/sandbox/${path}`, { json, headers });
     expect(status, text).toBeLessThan(300);
     return body;
   }

@@ -1,5 +1,7 @@
 // Servers on loopback that misbehave in ways that the sandbox does not.
+import { randomInt } from "node:crypto";
 import http from "node:http";
+import { expect } from "vitest";
 import { afterwards } from "./cleanup.js";
 
 /** `answer(request, body, response)` replies. Requests are kept in `seen`. */
@@ -16,7 +18,8 @@ export async function startServer(answer, encoding = "utf8", port = 0) {
     });
     answer(request, body, response);
   });
-  await new Promise((resolve) => server.listen(port, "127.0.0.1", resolve));
+  // Another checkout's tests may have a fixed port for a while.
+  await expect.poll(() => listens(server, port), { timeout: 100_000 }).toBe(true);
   afterwards(() => server.close().closeAllConnections());
   return { url: `http://127.0.0.1:${server.address().port}`, seen, server };
 }
@@ -26,6 +29,13 @@ export function reply(response, status, body, headers = {}) {
     .writeHead(status, headers)
     .end(typeof body === "object" && !ArrayBuffer.isView(body) ? JSON.stringify(body) : body);
 }
+
+export const NO_RECORD = {
+  statusCode: 404,
+  error: "Not Found",
+  message: "No such consent",
+  errorCode: "record_not_found",
+};
 
 /** A Guardian server that checks nothing, with one enrolled device. Set `consent` and `resolve` to change its replies. */
 export async function scripted(device, id = "dev_scripted") {
@@ -51,11 +61,16 @@ export async function scripted(device, id = "dev_scripted") {
   return guardian;
 }
 
-export function freePort() {
+/** A port below those that the system hands out, so that nothing gets it by chance before it is used. */
+export async function freePort() {
+  const [server, port] = [http.createServer(), randomInt(20_000, 32_000)];
+  if (!(await listens(server, port))) return freePort();
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+function listens(server, port) {
   return new Promise((resolve) => {
-    const server = http.createServer().listen(0, "127.0.0.1", () => {
-      const { port } = server.address();
-      server.close(() => resolve(port));
-    });
+    server.once("error", () => resolve(false)).listen(port, "127.0.0.1", () => resolve(true));
   });
 }

@@ -173,6 +173,12 @@ class Window {
     await this.click("Approve");
   }
 
+  /** Moves the sandbox's clock past every request's end, and has the app ask it for the time. */
+  async expireRequests(sandbox) {
+    await sandbox.control("clock", { advance_seconds: 301 });
+    await this.invoke("diagnose");
+  }
+
   async id() {
     return (await this.desktop.run("xdotool", "search", "--onlyvisible", "--name", "^Assent")).split("\n")[0];
   }

@@ -34,11 +34,8 @@ test("a notification keeps text as text, leads to the review or rejects, and goe
   await expect.poll(() => sandbox.status(id)).toBe("rejected");
   await app.click("Done");
 
-  for (const [request, end] of [
-    [{}, () => app.approve()],
-    [{ requested_expiry: 10 }, () => {}],
-  ]) {
-    await sandbox.ask(request);
+  for (const end of [() => app.approve(), () => app.expireRequests(sandbox)]) {
+    await sandbox.ask();
     await expect.poll(notifications.count).toBe(1);
     await end();
     await expect.poll(notifications.count).toBe(0);
@@ -162,8 +159,7 @@ test("closing goes to the tray and a request leaves the keyboard alone; with no 
   const size = async () =>
     (await desktop.run("xdotool", "getwindowgeometry", await opened())).match(/\d+x\d+/)[0];
   const close = async () => desktop.run("wmctrl", "-ic", await opened());
-  start("openbox", [], { env });
-  await expect.poll(() => desktop.run("wmctrl", "-m")).toMatch("Openbox");
+  await desktop.startWindowManager();
   const tray = await desktop.startTray();
 
   const app = start(APP, [], { env });

@@ -1,8 +1,10 @@
+import path from "node:path";
 import { expect, test } from "vitest";
 import { HARD_CASES, mistakes } from "../support/consents.js";
-import { Device } from "../support/programs.js";
+import { startDesktop } from "../support/desktop.js";
+import { BUILT, Device, run, start } from "../support/programs.js";
 import { API, enrolled, PAYMENT, USER } from "../support/sandbox.js";
-import { KEY, openApp } from "../support/window.js";
+import { APP, KEY, openApp } from "../support/window.js";
 
 async function listening() {
   const setup = await enrolled();
@@ -74,20 +76,94 @@ test("each hard case shows what must be seen, as text", async () => {
   }
 });
 
+/** Notes in the page how long each spell lasts in which Approve is off, from the moment that began it. */
+function watchApprove() {
+  const approve = () => [...document.querySelectorAll("button")].find((it) => it.textContent === "Approve");
+  let offSince;
+  window.pauses = [];
+  new MutationObserver(() => {
+    if (!approve()) offSince = undefined;
+    else if (approve().disabled) offSince ??= performance.now();
+    else if (offSince !== undefined) {
+      window.pauses.push(performance.now() - offSince);
+      offSince = undefined;
+    }
+  }).observe(document.body, { subtree: true, childList: true, attributes: true });
+}
+
+// The page's timer starts a moment before the observer sees the button.
+const FULL_PAUSE = 680;
+
+test("Approve is live only in a focused window, and pauses again at focus, raise and resize", async () => {
+  const [{ sandbox, device }, desktop] = [await enrolled(), await startDesktop()];
+  await desktop.startWindowManager();
+  const app = await openApp(device, { desktop });
+  await app.shows("Ready for requests");
+  await app.run(watchApprove);
+  const pauses = () => app.run(() => window.pauses);
+  const pausesAgain = async (act) => {
+    const before = (await pauses()).length;
+    await act();
+    await expect.poll(async () => (await pauses()).length).toBeGreaterThan(before);
+    expect((await pauses()).at(-1)).toBeGreaterThan(FULL_PAUSE);
+  };
+
+  const id = await app.id();
+  start(path.join(BUILT, "examples/empty_window"), [], { env: desktop.env });
+  await expect.poll(() => app.run(() => document.hasFocus())).toBe(false);
+  await sandbox.ask();
+  await app.shows("12-34-56");
+  await app.run((pause) => new Promise((resolve) => setTimeout(resolve, pause)), 2 * FULL_PAUSE);
+  expect(await app.isEnabled("Approve")).toBe(false);
+  await app.run(() => addEventListener("focus", () => (window.focusedAt = performance.now()), true));
+  await pausesAgain(() => desktop.run("wmctrl", "-ia", id));
+  expect(await app.run(() => performance.now() - window.focusedAt)).toBeGreaterThan(FULL_PAUSE);
+  await pausesAgain(() => desktop.run("xdotool", "windowsize", id, "500", "900"));
+  await pausesAgain(() => run(APP, ["otpauth://totp/Shop:me?secret=MFRGG"], { env: app.env }));
+});
+
+test("unavailable details are fetched again when the window comes forward, as a new review", async () => {
+  const { sandbox, app } = await listening();
+  await sandbox.control("faults", { route: "/rich-consents", fault: "status", status: 404, times: 1 });
+  const { id } = await sandbox.ask();
+  await app.shows("The details could not be loaded");
+  await app.run(() => dispatchEvent(new Event("focus")));
+  await app.shows("2,480.70");
+  await app.approve();
+  await expect.poll(() => sandbox.status(id)).toBe("approved");
+});
+
+test("a request with no details is not called a sign-in, and an account can refuse it", async () => {
+  const { sandbox, app } = await listening();
+  await sandbox.send({});
+  await app.shows("Request with no details");
+  expect(await app.text()).not.toMatch(/sign-in/i);
+  await app.click("Reject", "Done", "Sandbox", "Approve only confirmed details", "Back");
+  await sandbox.send({});
+  await app.shows("This can’t be approved");
+  const [pending] = (await app.invoke("snapshot")).pending;
+  expect(await app.invoke("approve", pending)).toMatchObject({ refused: { error: "details_not_confirmed" } });
+});
+
+test("an unconfirmed rejection can be sent again, and nothing else can", async () => {
+  const { sandbox, app } = await listening();
+  await sandbox.control("faults", { route: "/resolve-transaction", fault: "drop", times: 4 });
+  const { id } = await sandbox.ask();
+  await app.click("This wasn't me", "Try again");
+  await app.shows("only send the same one again");
+  const [pending] = (await app.invoke("snapshot")).pending;
+  expect(await app.invoke("approve", pending)).toMatchObject({ refused: { error: "unconfirmed" } });
+  await app.click("Reject");
+  await app.shows("has confirmed your answer");
+  expect(await sandbox.request(id)).toMatchObject({ status: "rejected", reason: "hack" });
+});
+
 test("Approve is off at first, has no focus, and waits for the end of long details", async () => {
   const { sandbox, app } = await listening();
-  await app.run(() => {
-    const approve = () => [...document.querySelectorAll("button")].find((it) => it.textContent === "Approve");
-    window.states = [];
-    new MutationObserver(
-      () => approve() && window.states.push([approve().disabled, performance.now()]),
-    ).observe(document.body, { subtree: true, childList: true, attributes: true });
-  });
+  await app.run(watchApprove);
   await sandbox.ask();
   await expect.poll(() => app.isEnabled("Approve")).toBe(true);
-  const states = await app.run(() => window.states);
-  expect(states[0][0]).toBe(true);
-  expect(states.find(([disabled]) => !disabled)[1] - states[0][1]).toBeGreaterThan(400);
+  expect((await app.run(() => window.pauses))[0]).toBeGreaterThan(FULL_PAUSE);
   expect(await app.focused()).toBe("h1: Approve this payment?");
   await app.click("Approve", "Done");
 
@@ -99,7 +175,8 @@ test("Approve is off at first, has no focus, and waits for the end of long detai
     .toSatisfy((passed) => (passed + 10) % 10 >= 2);
   expect(await app.isEnabled("Approve")).toBe(false);
   expect(await app.isEnabled("Reject")).toBe(true);
-  while ((await app.text()).includes("Read to the end")) await app.click("Read to the end").catch(() => {});
+  const readOn = () => app.run(() => document.querySelector("footer .small.plain")?.click());
+  await expect.poll(() => readOn().then(() => app.text())).not.toContain("Read to the end");
   await app.click("Approve");
   await expect.poll(() => sandbox.status(id)).toBe("approved");
 });
@@ -122,9 +199,10 @@ test("time left counts from the server's expiry, and an expired request can't be
   const { sandbox, device } = await enrolled();
   await sandbox.control("clock", { advance_seconds: -7200 });
   await sandbox.ask();
-  await sandbox.control("clock", { advance_seconds: 286 });
+  await sandbox.control("clock", { advance_seconds: 120 });
   const app = await openApp(device);
-  await app.shows(/^0:[01]\d/, "[role=timer]");
+  await app.shows(/^(3:0|[12]:)/, "[role=timer]");
+  await app.expireRequests(sandbox);
   await app.shows("This request has expired");
   expect(await app.isEnabled("Approve")).toBe(false);
 });

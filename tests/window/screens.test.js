@@ -122,7 +122,18 @@ test.for(LOOKS)(
     await see("account", "typed-matching-hint");
     await click("typed-matching", "remove-account");
     await see("remove", "remove-text");
-    await click("cancel", "back", "history");
+    await click("cancel", "back");
+    // An account of its own, so that the burst above has no part in what follows.
+    const second = await sandbox.enroll(device, "auth0|2", ["--key", "es256"]);
+    await device.text(["set", second.id, "--typed-matching", "on", "--require-confirmed-details", "on"]);
+    await sandbox.control("faults", { route: "/resolve-transaction", fault: "drop", times: 4 });
+    await sandbox.send({ user_id: "auth0|2" });
+    await see("review-not-confirmed", "error-details_not_confirmed");
+    await click("reject");
+    await see("unconfirmed-open", "error-unconfirmed");
+    await click("try-again");
+    await see("review-send-again", "send-again-text");
+    await click("reject", "done", "history");
     await see("history", "past-not-me");
     await click("past-approve-confirmed");
     await see("past", "past-text");
@@ -139,15 +150,12 @@ test.for(LOOKS)(
     await click("save", "confirm-each");
     await see("settings-locked", "lock-after");
     await click("back", "lock-now");
-    await sandbox.ask({ requested_expiry: 200 });
+    await sandbox.ask({ user: "auth0|2" });
     await see("locked", "notice-locked-body");
     await click("forgot");
     await see("reset", "reset-after");
     await click("back");
     await app.type(say.passphrase, `four calm blue herons${KEY.enter}`);
-    // If the burst was under a minute ago, the request waits on the home screen.
-    await app.shows(new RegExp(`${say["type-the-code"]}|${say["burst-title"]}`));
-    if (!(await app.text()).includes(say["type-the-code"])) await click("Example Bank");
     await see("review-typed", "type-the-code");
     await click("reject", "done");
     await sandbox.process.stop();
@@ -169,7 +177,9 @@ test.for([{ name: "light-phone" }, { name: "dark-phone", env: DARK }])(
       if (DRAW_INTO) await app.screenshot(path.join(DRAW_INTO, name, `${screen}.png`));
     };
     await app.shows(USER);
-    await sandbox.ask({ requested_expiry: 8 });
+    await sandbox.ask();
+    await app.shows("12-34-56");
+    await app.expireRequests(sandbox);
     await see("review-expired", "This request has expired");
     await app.quit();
     const holder = start("flock", [path.join(device.home, "turn.lock"), "sh", "-c", "echo held; cat"], {

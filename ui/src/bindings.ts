@@ -316,7 +316,11 @@ export type Snapshot = {
 /**
  * Counts up, so that the window can drop one that is overtaken.
  */
-revision: number, language: string, stage: Stage, lock: LockKind | null, trouble: Failure | null, accounts: Array<Listed>, pending: Array<Pending>, bursts: Array<string>, withheld: number,
+revision: number, language: string, stage: Stage, lock: LockKind | null, trouble: Failure | null, accounts: Array<Listed>, pending: Array<Pending>,
+/**
+ * The ids of the latest reviews that stopped waiting because their time was up.
+ */
+expired: Array<string>, bursts: Array<string>, withheld: number,
 /**
  * A home that has been locked since the start has not given up its push tokens yet.
  */

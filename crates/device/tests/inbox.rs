@@ -104,6 +104,7 @@ async fn a_waiting_request_survives_a_restart_and_an_answered_one_does_not_retur
     let mut running = world.start();
     running.inbox.deliver(&answered).await.unwrap();
     assert_eq!(running.request().await.review().binding_message.as_deref(), Some("Waiting"));
+    running.inbox.reviewed().await;
     assert_eq!(running.inbox.pending().len(), 1);
 }
 
@@ -219,6 +220,81 @@ async fn history_older_than_the_setting_is_destroyed() {
     assert_eq!(std::fs::read_dir(world.home.path().join("keys")).unwrap().count(), 2);
 }
 
+#[tokio::test]
+async fn history_goes_only_when_a_server_agrees_that_it_is_old() {
+    let (world, mut running, _) = World::new().await;
+    let mut settings = Settings::default();
+    settings.history_days = Some(7);
+    running.device.set_settings(settings, None).await.unwrap();
+    for (days_ahead, kept) in [(-365, 1), (0, 2), (365, 3)] {
+        world.ahead.store(days_ahead * 86_400, Ordering::Relaxed);
+        world.ask("Kept").await;
+        let request = running.request().await;
+        running.approve(&request, None, None).await.unwrap();
+        assert_eq!(running.device.history().await.unwrap().len(), kept);
+    }
+    world.control("clock", json!({"advance_seconds": 9 * 86_400})).await;
+    assert_eq!(running.device.history().await.unwrap().len(), 1);
+}
+
+#[tokio::test]
+async fn a_request_that_expires_behind_the_lock_is_no_longer_counted() {
+    let (world, mut running, _) = World::new().await;
+    running.device.set_lock(Lock::Passphrase("open".into())).await.unwrap();
+    world.ask("Before").await;
+    running.request().await;
+    running.device.lock().await;
+    world.ask("Meanwhile").await;
+    running.until(|event| matches!(event, Event::Withheld).then_some(())).await;
+    assert_ne!(running.inbox.withheld(), 0);
+    world.ahead.store(310, Ordering::Relaxed);
+    assert_eq!(running.inbox.withheld(), 0);
+}
+
+#[tokio::test]
+async fn a_push_that_names_no_expiry_waits_a_quarter_of_an_hour() {
+    let (world, mut running, id) = World::new().await;
+    let push = json!({"dai": id, "txtkn": "a.b.c", "c": "1", "d": "?", "sh": "x"});
+    running.inbox.deliver(push.to_string().as_bytes()).await.unwrap();
+    running.request().await;
+    drop(running);
+    world.ahead.store(800, Ordering::Relaxed);
+    let mut running = world.start();
+    running.request().await;
+    world.ahead.store(901, Ordering::Relaxed);
+    running.until(|event| matches!(event, Event::Closed(_)).then_some(())).await;
+}
+
+#[tokio::test]
+async fn an_enrollment_outlasts_a_lock_and_a_caller_that_gives_up() {
+    let (world, running, _) = World::new().await;
+    running.device.set_lock(Lock::Passphrase("open".into())).await.unwrap();
+    // A relay, which holds the enrollment until the home is locked.
+    let relay = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let (tenant, relayed) = (world.sandbox.ready().url.replace("http://", ""), relay.local_addr().unwrap());
+    let ports = [tenant.rsplit(':').next().unwrap().to_owned(), relayed.port().to_string()];
+    let link = world
+        .sandbox
+        .enrollment_uri("auth0|2")
+        .replace(&format!("%3A{}", ports[0]), &format!("%3A{}", ports[1]));
+    let mut options = EnrollOptions::default();
+    options.key = KeyKind::Es256;
+    let (mut inner, _) = tokio::select! {
+        accepted = relay.accept() => accepted.unwrap(),
+        _ = running.device.enroll(Link::parse(&link).unwrap(), options) => unreachable!(),
+    };
+    running.device.lock().await;
+    let mut outer = tokio::net::TcpStream::connect(tenant).await.unwrap();
+    tokio::spawn(async move { tokio::io::copy_bidirectional(&mut inner, &mut outer).await });
+
+    let mut other = world.start();
+    other.device.unlock("open".into()).await.unwrap();
+    while other.device.accounts().await.unwrap().len() < 2 {
+        other.until(|event| matches!(event, Event::Changed).then_some(())).await;
+    }
+    assert!(running.device.status().await.unwrap().locked);
+}
+
 #[test]
 fn the_manual_lists_each_exit_code() {
     let manual = include_str!("../../../docs/cli.md");
@@ -226,4 +302,7 @@ fn the_manual_lists_each_exit_code() {
         let row = format!("| {} | `{}` |", kind.exit_code(), json!(kind).as_str().unwrap());
         assert!(manual.contains(&row), "{row}");
     }
+    let is_a_row =
+        |line: &&str| line.strip_prefix("| ").is_some_and(|rest| rest.starts_with(char::is_numeric));
+    assert_eq!(manual.lines().filter(is_a_row).count(), ErrorKind::ALL.len());
 }

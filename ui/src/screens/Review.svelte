@@ -143,7 +143,7 @@
       <Notice
         tone="warning"
         urgent
-        text={t(left !== undefined && left <= 1 ? "error-expired" : "error-no_longer_open")}
+        text={t(left === 0 || app.snapshot.expired.includes(id) ? "error-expired" : "error-no_longer_open")}
       />
     {:else}
       <Problem failure={task.failure} />

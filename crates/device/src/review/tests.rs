@@ -13,6 +13,7 @@ fn any_json() -> impl Strategy<Value = Json> {
         4 => "w[a-z]{8}\\PC{0,3}[\u{202e}\n]?".prop_map(Json::String),
         2 => "-?[1-9][0-9]{6,20}(\\.[0-9]{1,4})?".prop_map(Json::Number),
         1 => "DE[0-9]{20}".prop_map(Json::String),
+        2 => any::<bool>().prop_map(Json::Bool),
         1 => Just(Json::Null),
         1 => Just(Json::Array(Vec::new())),
     ];
@@ -33,8 +34,23 @@ fn leaves(json: &Json) -> Vec<String> {
         }
         Json::String(text) | Json::Number(text) => vec![visible(text)],
         Json::Null => vec!["null".into()],
+        Json::Bool(flag) => vec![format!("flag({flag})")],
         _ => vec!["empty".into()],
     }
+}
+
+/// The one exception: in Auth0's schema, a property's `display` is an order, and `false` hides it.
+fn without_display_orders(mut members: Vec<(String, Json)>) -> Vec<(String, Json)> {
+    for (_, properties) in members.iter_mut().filter(|(name, _)| name == "properties") {
+        let Json::Object(properties) = properties else { continue };
+        properties.retain(|(_, property)| property.get("display") != Some(&Json::Bool(false)));
+        for (_, property) in properties {
+            if let Json::Object(parts) = property {
+                parts.retain(|(name, value)| name != "display" || *value != Json::Bool(true));
+            }
+        }
+    }
+    members
 }
 
 fn texts(value: &Value) -> Vec<String> {
@@ -55,16 +71,43 @@ proptest! {
 
     #[test]
     fn every_leaf_of_any_entry_is_shown_as_often_as_it_was_sent(kind in TYPES, mut members in members(any_json())) {
+        let is_auth0s = kind.starts_with("urn:auth0");
         members.push(("type".into(), Json::String(kind)));
-        let json = Json::Object(members);
-        let entry = Entry::of(json.clone());
+        let entry = Entry::of(Json::Object(members.clone()));
+        let json = Json::Object(if is_auth0s { without_display_orders(members) } else { members });
         let mut shown = texts(&Value::Group(entry.fields));
         shown.extend([entry.title].into_iter().chain(entry.kind).chain(entry.payee));
         shown.extend(entry.amount.into_iter().flat_map(|amount| [amount.with_point.replace(',', ""), amount.with_point, amount.currency]));
-        for leaf in leaves(&json) {
+        // Hiding may leave an object empty that was not.
+        for leaf in leaves(&json).into_iter().filter(|leaf| !is_auth0s || leaf != "empty") {
             let at = shown.iter().position(|text| *text == leaf);
             prop_assert!(at.is_some(), "{leaf} is missing from {shown:?}");
             shown.swap_remove(at.unwrap());
+        }
+    }
+
+    #[test]
+    fn each_field_and_property_stands_under_its_own_label(
+        kind in TYPES,
+        values in prop::collection::btree_map("x[a-z]{6}", ("w[a-z]{8}", prop::option::of(any::<bool>())), 1..5),
+    ) {
+        let is_auth0s = kind.starts_with("urn:auth0");
+        let member = |(name, (text, display)): (&String, &(String, Option<bool>))| {
+            let parts = [("value", Json::String(text.clone())), ("display", Json::Bool(*display != Some(false)))];
+            let parts = parts.into_iter().take(if display.is_some() { 2 } else { 1 });
+            let property = Json::Object(parts.map(|(name, value)| (name.into(), value)).collect());
+            (name.clone(), if is_auth0s { property } else { Json::String(text.clone()) })
+        };
+        let mut members: Vec<_> = values.iter().map(member).collect();
+        if is_auth0s {
+            members = vec![("properties".into(), Json::Object(members))];
+        }
+        members.push(("type".into(), Json::String(kind)));
+        let fields = Entry::of(Json::Object(members)).fields;
+        for (name, (text, display)) in values {
+            let field = fields.iter().find(|field| field.label.to_lowercase() == name);
+            let is_shown = !is_auth0s || display != Some(false);
+            prop_assert_eq!(field.map(|field| texts(&field.value)), is_shown.then(|| vec![text]));
         }
     }
 
