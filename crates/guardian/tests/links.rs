@@ -43,6 +43,20 @@ fn a_link_is_read_whole_and_takes_nothing_from_the_text_around_it() {
 }
 
 #[test]
+fn a_secret_that_may_go_on_after_a_gap_is_never_cut_short() {
+    for rest in ["\n\nOQQGWZLZEAYDAMBR\nE", " OQQGWZLZEAYDAMBR OK", " OQQGWZLZ"] {
+        let refusal = account(&format!("otpauth://totp/Acme:pat?secret=MFZXGZLOOQQHIZLT{rest}")).unwrap_err();
+        assert!(refusal.contains("where its secret ends"), "{refusal}");
+    }
+}
+
+#[test]
+fn a_double_spaced_link_keeps_the_end_of_its_last_value() {
+    let link = "otpauth://totp/Acme:pat?secret=SECRET&period=6";
+    assert_eq!(account(&format!("{link}\n\n0")), account(&format!("{link}0")));
+}
+
+#[test]
 fn a_secret_may_start_with_what_a_mail_puts_for_an_equals_sign() {
     let secret = "3DZXGZLOOQQHIZLTOQQGWZLZEAYDAMBR";
     for link in

@@ -138,15 +138,17 @@ fn secret_is_whole(secret: &str, tail: &[Word<'_>]) -> Option<bool> {
         let signs = [total_is_usual, has_digit(last), last.len() == first.len()];
         return (signs.iter().filter(|sign| **sign).count() >= 2).then_some(false);
     }
-    if tail[0].gap != Gap::Line && first.len() >= SHORTEST_USUAL && !has_digit(&added) && !total_is_usual {
-        // Prose follows on the same line, or as a paragraph.
+    let could_go_on =
+        (1..=pieces.len()).any(|words| is_base32_length(first.len() + pieces[..words].concat().len()));
+    if first.len() >= SHORTEST_USUAL && !could_go_on && tail[0].gap != Gap::Line {
+        // No secret is as long as it would be with any of these words.
         return Some(true);
     }
     // It was wrapped, unless it could have ended at one of the breaks.
     let mut length = first.len();
     for (index, piece) in pieces.iter().enumerate() {
         let rest = pieces[index..].concat();
-        let could_end_here = length >= SHORTEST_USUAL && matches!(length % 8, 0 | 2 | 4 | 5 | 7);
+        let could_end_here = length >= SHORTEST_USUAL && is_base32_length(length);
         let rest_is_no_word = rest.len() >= 6 && has_digit(&rest) && !USUAL_LENGTHS.contains(&length);
         if could_end_here && !rest_is_no_word {
             return None;
@@ -158,8 +160,12 @@ fn secret_is_whole(secret: &str, tail: &[Word<'_>]) -> Option<bool> {
 
 /// How many of these words end the value. `None` if more than one reading makes sense.
 fn words_in_value(name: &str, value: &str, tail: &[Word<'_>]) -> Option<usize> {
-    // Only a line's end breaks a value that is not a secret.
-    let wrapped = tail.iter().take_while(|word| word.gap == Gap::Line).count();
+    // Only a line's end breaks a value that is not a secret. After a blank line, prose is likelier.
+    let is_prose =
+        |word: &Word<'_>| bare(word.text).len() > 1 && bare(word.text).chars().all(char::is_alphabetic);
+    let is_wrapped =
+        |word: &&Word<'_>| word.gap == Gap::Line || word.gap == Gap::BlankLine && !is_prose(word);
+    let wrapped = tail.iter().take_while(is_wrapped).count();
     let reading = |added: usize| decoded(bare(&glued(value, &tail[..added]))).to_ascii_lowercase();
     let first_that = |is_whole: &dyn Fn(&str) -> bool| (0..=wrapped).find(|added| is_whole(&reading(*added)));
     if wrapped == 0 {
@@ -262,6 +268,10 @@ fn decoded(text: &str) -> String {
 
 fn letters(secret: &str) -> String {
     decoded(secret).chars().filter(char::is_ascii_alphanumeric).collect()
+}
+
+fn is_base32_length(length: usize) -> bool {
+    matches!(length % 8, 0 | 2 | 4 | 5 | 7)
 }
 
 fn has_digit(text: &str) -> bool {
