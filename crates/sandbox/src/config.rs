@@ -9,8 +9,8 @@ use rustls::pki_types::pem::PemObject;
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::Error;
-use crate::signing::random_id;
+use crate::crypto::random::random_id;
+use crate::error::Error;
 
 /// A tenant's settings. The default has one client with a random secret, and one API.
 #[derive(Debug)]

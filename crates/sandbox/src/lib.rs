@@ -14,21 +14,18 @@
 //! ```
 #![warn(missing_docs)]
 
-mod application;
+mod api;
 mod config;
-mod control;
-mod delivery;
-mod device;
-mod faults;
-mod gate;
-mod journal;
-mod records;
-mod refusal;
+mod crypto;
+mod error;
+mod http;
+mod options;
 mod sandbox;
-mod serve;
-mod signing;
+mod server;
+mod state;
 mod tenant;
-mod tls;
 
 pub use config::Config;
-pub use sandbox::{Error, Options, Ready, Sandbox};
+pub use error::Error;
+pub use options::Options;
+pub use sandbox::{Ready, Sandbox};

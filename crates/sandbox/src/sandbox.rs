@@ -5,16 +5,17 @@ use std::sync::Arc;
 use serde::Serialize;
 use serde_json::Value;
 use tokio::net::TcpListener;
-use tokio::sync::{mpsc, oneshot};
 use tokio::task::JoinHandle;
 use url::{Host, Url};
 
 use crate::config::Credential;
-use crate::records::Ask;
-use crate::signing::random_id;
-use crate::tenant::Tenant;
-use crate::tls::Tls;
-use crate::{Config, delivery, serve};
+use crate::crypto::random::random_id;
+use crate::error::Error;
+use crate::options::Options;
+use crate::server::serve;
+use crate::server::tls::Tls;
+use crate::state::transactions::Ask;
+use crate::tenant::{Tenant, delivery, enrollment};
 
 /// A running tenant. It stops when dropped.
 pub struct Sandbox {
@@ -22,34 +23,6 @@ pub struct Sandbox {
     ready: Ready,
     server: JoinHandle<()>,
     _ca_folder: Option<tempfile::TempDir>,
-}
-
-/// How to run a sandbox.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Options {
-    /// Where to listen. Port 0 picks a free one.
-    pub listen: SocketAddr,
-    /// The origin that clients use, if that is not the address it listens on.
-    pub url: Option<String>,
-    /// With no `url`, whether the origin says `localhost` in place of the address.
-    #[doc(hidden)]
-    pub as_localhost: bool,
-    /// The fewest seconds between two polls.
-    pub interval: u32,
-    /// Serve HTTPS, with a throwaway CA.
-    pub tls: bool,
-    /// Apply Auth0's rate limits.
-    pub rate_limits: bool,
-    /// The bearer token of the control routes. If `listen` or `url` is off loopback, one is made if
-    /// none is given.
-    pub control_token: Option<String>,
-    /// Clients, APIs and users.
-    pub config: Config,
-    /// Gets an enrollment link for each user who is asked and has no device. The request waits
-    /// until the sender that comes with it is dropped.
-    #[doc(hidden)]
-    pub missing_devices: Option<mpsc::Sender<(String, oneshot::Sender<()>)>>,
 }
 
 /// What a client needs in order to use a sandbox.
@@ -67,39 +40,6 @@ pub struct Ready {
     /// The token that the control routes demand, if they do.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub control_token: Option<String>,
-}
-
-/// Why a sandbox could not do what was asked.
-#[derive(Debug, thiserror::Error)]
-#[allow(missing_docs, reason = "each message documents its variant")]
-#[non_exhaustive]
-pub enum Error {
-    #[error("line {line}: {problem}")]
-    Config { line: usize, problem: String },
-    #[error("Could not listen on {0}: {1}. Choose another address; port 0 picks a free port.")]
-    Listen(SocketAddr, std::io::Error),
-    #[error("\"{0}\" can't be the sandbox's URL. Give an origin, such as https://sandbox.test:8443.")]
-    Url(String),
-    #[error("Could not set up TLS: {0}. Check that the temporary folder can be written.")]
-    Tls(String),
-    #[error("The sandbox refused: {0}")]
-    Refused(String),
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            listen: (Ipv4Addr::LOCALHOST, 0).into(),
-            url: None,
-            as_localhost: false,
-            interval: 1,
-            tls: false,
-            rate_limits: true,
-            control_token: None,
-            config: Config::default(),
-            missing_devices: None,
-        }
-    }
 }
 
 impl Sandbox {
@@ -138,7 +78,7 @@ impl Sandbox {
 
     /// As `POST /sandbox/enrollments`.
     pub fn enrollment_uri(&self, user_id: &str) -> String {
-        self.tenant.invite(user_id, None).uri
+        enrollment::invite(&self.tenant, user_id, None).uri
     }
 
     /// Pushes a plain login, with no consent, to a user's devices.

@@ -1,0 +1,31 @@
+//! Serves the console. `make generate` makes `console.js` from `console.ts`, and it is committed so
+//! that the command line builds without Node.
+
+use std::sync::Arc;
+
+use axum::Router;
+use axum::http::HeaderMap;
+use axum::routing::get;
+
+use crate::api::control::guard::check_host;
+use crate::tenant::Tenant;
+
+const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src data:; \
+                      connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+const FILES: [(&str, &str, &str); 3] = [
+    ("/", "text/html; charset=utf-8", include_str!("../../../console/index.html")),
+    ("/sandbox/console.css", "text/css; charset=utf-8", include_str!("../../../console/console.css")),
+    ("/sandbox/console.js", "text/javascript; charset=utf-8", include_str!("../../../console/console.js")),
+];
+
+pub(super) fn routes(tenant: &Arc<Tenant>) -> Router<Arc<Tenant>> {
+    FILES.into_iter().fold(Router::new(), |router, (path, kind, text)| {
+        let tenant = tenant.clone();
+        let serve = move |headers: HeaderMap| async move {
+            check_host(&tenant, &headers)
+                .map(|()| ([("content-type", kind), ("content-security-policy", POLICY)], text))
+        };
+        router.route(path, get(serve))
+    })
+}

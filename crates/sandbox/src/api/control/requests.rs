@@ -1,0 +1,135 @@
+use axum::Json;
+use axum::extract::{Path, State};
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+use utoipa::ToSchema;
+
+use crate::http::body::JsonBody;
+use crate::http::parameters::Parameters;
+use crate::http::refusal::Refusal;
+use crate::state::transactions::{Ask, Stage};
+use crate::tenant::clients::client_id;
+use crate::tenant::tokens::Tokens;
+use crate::tenant::{Shared, ciba, delivery, enrollment, tokens};
+
+const LISTED: usize = 100;
+
+#[derive(Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+pub(super) struct NewRequest {
+    user_id: String,
+    /// The first client, if none is given.
+    client_id: Option<String>,
+    /// With none, the push is a plain login with no consent.
+    binding_message: Option<String>,
+    /// `openid`, if none is given.
+    scope: Option<String>,
+    audience: Option<String>,
+    requested_expiry: Option<u16>,
+    /// A JSON array, or a string that holds one.
+    #[schema(value_type = Value)]
+    authorization_details: Option<Box<RawValue>>,
+    /// Skips the rules and the rate limits, to see how a device shows what Auth0 would refuse.
+    #[serde(default)]
+    unchecked: bool,
+}
+
+#[derive(Serialize, ToSchema)]
+pub(super) struct Sent {
+    /// The `auth_req_id`, or a plain login's `oob_code`.
+    id: String,
+}
+
+#[derive(Serialize, ToSchema)]
+pub(super) struct Request {
+    id: String,
+    user_id: String,
+    client_id: String,
+    binding_message: Option<String>,
+    /// JSON text, as it was sent.
+    authorization_details: Option<String>,
+    status: Stage,
+    /// The reason that came with a rejection.
+    reason: Option<String>,
+    created_at: i64,
+    expires_at: i64,
+    /// How many pushes have gone out.
+    pushes: usize,
+    consent_fetched: bool,
+    /// JSON text, once the request is redeemed.
+    id_token_claims: Option<String>,
+    /// JSON text, once the request is redeemed.
+    access_token_claims: Option<String>,
+}
+
+/// Sends a request as a client would, with no client authentication.
+#[utoipa::path(post, path = "/sandbox/requests", request_body = NewRequest, responses((status = 200, body = Sent)))]
+pub(super) async fn send(
+    State(tenant): Shared,
+    JsonBody(new): JsonBody<NewRequest>,
+) -> Result<Json<Sent>, Refusal> {
+    let client = client_id(&tenant, new.client_id.as_deref())?;
+    enrollment::simulate(&tenant, &new.user_id).await;
+    let scope = new.scope.unwrap_or_else(|| "openid".into());
+    let details = new
+        .authorization_details
+        .map(|raw| serde_json::from_str(raw.get()).unwrap_or_else(|_| raw.get().to_owned()));
+    if new.binding_message.is_none() && details.is_some() {
+        return Err(Refusal::invalid("authorization_details needs a binding_message"));
+    }
+    let id = if new.unchecked || new.binding_message.is_none() {
+        let details = details.map(RawValue::from_string).transpose();
+        let ask = Ask {
+            audience: new.audience,
+            binding_message: new.binding_message,
+            authorization_details: details
+                .map_err(|_| Refusal::invalid("authorization_details must be JSON"))?,
+            lifetime: new.requested_expiry.map_or(300, i64::from),
+            ..Ask::login(client, &new.user_id, &scope)
+        };
+        delivery::send(&tenant, ask)?
+    } else {
+        let given = [
+            ("scope", Some(scope)),
+            ("audience", new.audience),
+            ("binding_message", new.binding_message),
+            ("requested_expiry", new.requested_expiry.map(|seconds| seconds.to_string())),
+            ("authorization_details", details),
+        ];
+        let mut request = Parameters::default();
+        request.values.extend(given.into_iter().filter_map(|(name, value)| Some((name.into(), value?))));
+        ciba::start(&tenant, ciba::read(&tenant, &request, client, &new.user_id)?)?
+    };
+    Ok(Json(Sent { id }))
+}
+
+/// The latest 100 requests, newest first.
+#[utoipa::path(get, path = "/sandbox/requests", operation_id = "requests", responses((status = 200, body = Vec<Request>)))]
+pub(super) async fn list(State(tenant): Shared) -> Json<Vec<Request>> {
+    let records = tenant.records();
+    let listed = records.transactions().rev().take(LISTED).map(|transaction| {
+        let (id_token_claims, access_token_claims) = transaction.claims.clone().unzip();
+        Request {
+            id: transaction.id.clone(),
+            user_id: transaction.ask.user_id.clone(),
+            client_id: transaction.ask.client_id.clone(),
+            binding_message: transaction.ask.binding_message.clone(),
+            authorization_details: transaction.ask.authorization_details.as_ref().map(|raw| raw.get().into()),
+            status: transaction.stage(tenant.now()),
+            reason: transaction.reason.clone(),
+            created_at: transaction.created_at,
+            expires_at: transaction.expires_at,
+            pushes: transaction.pushes.len(),
+            consent_fetched: transaction.consent_fetched,
+            id_token_claims,
+            access_token_claims,
+        }
+    });
+    Json(listed.collect())
+}
+
+/// Takes an approved request's tokens, as its client would at `/oauth/token`.
+#[utoipa::path(post, path = "/sandbox/requests/{id}/tokens", params(("id" = String, Path)), responses((status = 200, body = Object)))]
+pub(super) async fn redeem(State(tenant): Shared, Path(id): Path<String>) -> Result<Json<Tokens>, Refusal> {
+    tokens::redeem(&tenant, &id).await.map(Json)
+}

@@ -1,0 +1,94 @@
+//! A device fetches a request's consent, and answers it.
+
+use axum::Json;
+use axum::body::Bytes;
+use axum::extract::{Path, State};
+use axum::http::{HeaderMap, StatusCode};
+use axum::response::{IntoResponse, Response};
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use crate::crypto::jwt::check_claim;
+use crate::http::body::device_body;
+use crate::http::headers::{credentials, header};
+use crate::http::refusal::{Refusal, invalid_token};
+use crate::state::transactions::Stage;
+use crate::tenant::Shared;
+use crate::tenant::proofs::{check_answer, check_proof, holder};
+
+#[derive(Serialize)]
+struct Consent<'a> {
+    id: &'a str,
+    created_at: i64,
+    expires_at: i64,
+    requested_details: RequestedDetails<'a>,
+}
+
+#[derive(Serialize)]
+struct RequestedDetails<'a> {
+    audience: String,
+    scope: Vec<&'a str>,
+    binding_message: &'a Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    authorization_details: &'a Option<Box<RawValue>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Resolve {
+    challenge_response: String,
+}
+
+pub(super) async fn consent(
+    State(tenant): Shared,
+    Path(id): Path<String>,
+    headers: HeaderMap,
+) -> Result<Response, Refusal> {
+    let token =
+        credentials(&headers, "MFA-DPoP").ok_or_else(|| invalid_token("Authorization must be MFA-DPoP"))?;
+    let (device, consent_id) = holder(&tenant, token)?;
+    let proof =
+        header(&headers, "mfa-dpop").ok_or_else(|| invalid_token("The MFA-DPoP header is missing"))?;
+    check_proof(&tenant, &device, proof, token, &id)
+        .map_err(|problem| invalid_token(format!("MFA-DPoP: {problem}")))?;
+
+    let mut records = tenant.records();
+    let transaction =
+        records.by_consent(&id).filter(|it| id == consent_id && it.ask.binding_message.is_some());
+    let transaction =
+        transaction.ok_or_else(|| Refusal::guardian(404, "record_not_found", "There is no such consent"))?;
+    transaction.consent_fetched = true;
+    let ask = &transaction.ask;
+    let requested_details = RequestedDetails {
+        audience: ask.audience.clone().unwrap_or_else(|| format!("{}/userinfo", tenant.url)),
+        scope: ask.scope.split_whitespace().collect(),
+        binding_message: &ask.binding_message,
+        authorization_details: &ask.authorization_details,
+    };
+    let (created_at, expires_at) = (transaction.created_at, transaction.expires_at);
+    Ok(Json(Consent { id: &id, created_at, expires_at, requested_details }).into_response())
+}
+
+pub(super) async fn resolve(
+    State(tenant): Shared,
+    headers: HeaderMap,
+    bytes: Bytes,
+) -> Result<StatusCode, Refusal> {
+    let token =
+        credentials(&headers, "Bearer").ok_or_else(|| invalid_token("Authorization must be Bearer"))?;
+    let (device, consent_id) = holder(&tenant, token)?;
+    let Resolve { challenge_response } = device_body(&bytes)?;
+    let refuse = |problem| invalid_token(format!("challenge_response: {problem}"));
+    let claims = check_answer(&tenant, &device, &challenge_response).map_err(refuse)?;
+
+    let mut records = tenant.records();
+    let transaction = records.by_consent(&consent_id).filter(|it| it.stage(tenant.now()) == Stage::Pending);
+    let transaction = transaction.ok_or_else(|| {
+        Refusal::guardian(404, "login_transaction_not_found", "The request was already answered")
+    })?;
+    check_claim(&claims, "sub", &transaction.challenge).map_err(refuse)?;
+    transaction.stage =
+        if claims["auth0_guardian_accepted"] == true { Stage::Approved } else { Stage::Rejected };
+    transaction.reason = claims["auth0_guardian_reason"].as_str().map(Into::into);
+    Ok(StatusCode::NO_CONTENT)
+}

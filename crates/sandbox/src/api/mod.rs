@@ -1,0 +1,5 @@
+//! The routes. No handler imports another.
+
+pub(crate) mod authentication;
+pub(crate) mod control;
+pub(crate) mod guardian;

@@ -1,0 +1,10 @@
+pub(crate) fn random_id(prefix: &str) -> String {
+    format!("{prefix}{}", data_encoding::HEXLOWER.encode(&random_bytes::<16>()))
+}
+
+#[expect(clippy::expect_used, reason = "with no random numbers, nothing here is safe to serve")]
+pub(crate) fn random_bytes<const N: usize>() -> [u8; N] {
+    let mut bytes = [0; N];
+    getrandom::fill(&mut bytes).expect("the system gives random numbers");
+    bytes
+}

@@ -1,0 +1,24 @@
+use axum::body::Bytes;
+use axum::extract::{FromRequest, Request};
+use serde::de::DeserializeOwned;
+
+use crate::http::refusal::{Refusal, invalid_body};
+
+/// A JSON body, whatever the `Content-Type`, so that `curl -d` works.
+pub(crate) struct JsonBody<T>(pub(crate) T);
+
+impl<S: Send + Sync, T: DeserializeOwned> FromRequest<S> for JsonBody<T> {
+    type Rejection = Refusal;
+
+    async fn from_request(request: Request, state: &S) -> Result<Self, Refusal> {
+        let bytes = Bytes::from_request(request, state).await.map_err(Refusal::internal)?;
+        serde_json::from_slice(&bytes)
+            .map(Self)
+            .map_err(|error| Refusal::invalid(format!("The JSON body: {error}")))
+    }
+}
+
+/// A device's body, refused in Guardian's shape.
+pub(crate) fn device_body<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Refusal> {
+    serde_json::from_slice(bytes).map_err(invalid_body)
+}

@@ -1,0 +1,5 @@
+use rustls::pki_types::CertificateDer;
+
+/// The certificate whose key the peer proved in the handshake.
+#[derive(Clone)]
+pub(crate) struct PeerCertificate(pub(crate) Option<CertificateDer<'static>>);

@@ -1,0 +1,49 @@
+use std::net::{Ipv4Addr, SocketAddr};
+
+use tokio::sync::{mpsc, oneshot};
+
+use crate::config::Config;
+
+/// How to run a sandbox.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Where to listen. Port 0 picks a free one.
+    pub listen: SocketAddr,
+    /// The origin that clients use, if that is not the address it listens on.
+    pub url: Option<String>,
+    /// With no `url`, whether the origin says `localhost` in place of the address.
+    #[doc(hidden)]
+    pub as_localhost: bool,
+    /// The fewest seconds between two polls.
+    pub interval: u32,
+    /// Serve HTTPS, with a throwaway CA.
+    pub tls: bool,
+    /// Apply Auth0's rate limits.
+    pub rate_limits: bool,
+    /// The bearer token of the control routes. If `listen` or `url` is off loopback, one is made if
+    /// none is given.
+    pub control_token: Option<String>,
+    /// Clients, APIs and users.
+    pub config: Config,
+    /// Gets an enrollment link for each user who is asked and has no device. The request waits
+    /// until the sender that comes with it is dropped.
+    #[doc(hidden)]
+    pub missing_devices: Option<mpsc::Sender<(String, oneshot::Sender<()>)>>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            listen: (Ipv4Addr::LOCALHOST, 0).into(),
+            url: None,
+            as_localhost: false,
+            interval: 1,
+            tls: false,
+            rate_limits: true,
+            control_token: None,
+            config: Config::default(),
+            missing_devices: None,
+        }
+    }
+}

@@ -1,0 +1,89 @@
+use std::sync::Arc;
+
+use serde::Serialize;
+use serde_json::value::RawValue;
+
+use crate::crypto::random::random_id;
+
+/// What an application asked for.
+#[derive(Clone)]
+pub(crate) struct Ask {
+    pub(crate) client_id: String,
+    pub(crate) user_id: String,
+    pub(crate) scope: String,
+    pub(crate) audience: Option<String>,
+    /// A plain login has none, and so no consent.
+    pub(crate) binding_message: Option<String>,
+    pub(crate) authorization_details: Option<Box<RawValue>>,
+    pub(crate) lifetime: i64,
+}
+
+impl Ask {
+    pub(crate) fn login(client_id: &str, user_id: &str, scope: &str) -> Self {
+        Self {
+            client_id: client_id.into(),
+            user_id: user_id.into(),
+            scope: scope.into(),
+            audience: None,
+            binding_message: None,
+            authorization_details: None,
+            lifetime: 300,
+        }
+    }
+
+    pub(crate) fn has_scope(&self, name: &str) -> bool {
+        self.scope.split(' ').any(|scope| scope == name)
+    }
+}
+
+pub(crate) struct Transaction {
+    /// The `auth_req_id` or `oob_code`.
+    pub(crate) id: String,
+    pub(crate) consent_id: String,
+    pub(crate) challenge: String,
+    pub(crate) ask: Arc<Ask>,
+    pub(crate) created_at: i64,
+    pub(crate) expires_at: i64,
+    pub(crate) stage: Stage,
+    pub(crate) reason: Option<String>,
+    pub(crate) consent_fetched: bool,
+    pub(crate) polled_at_ms: Option<i64>,
+    /// Each push that went out, and the device that it went to.
+    pub(crate) pushes: Vec<(String, String)>,
+    /// The claims of the tokens that were issued, as indented JSON.
+    pub(crate) claims: Option<(String, String)>,
+}
+
+impl Transaction {
+    pub(crate) fn new(ask: Ask, now: i64) -> Self {
+        Self {
+            id: random_id(""),
+            consent_id: random_id("cns_"),
+            challenge: random_id(""),
+            created_at: now,
+            expires_at: now + ask.lifetime,
+            ask: Arc::new(ask),
+            stage: Stage::Pending,
+            reason: None,
+            consent_fetched: false,
+            polled_at_ms: None,
+            pushes: Vec::new(),
+            claims: None,
+        }
+    }
+
+    pub(crate) fn stage(&self, now: i64) -> Stage {
+        let open = matches!(self.stage, Stage::Pending | Stage::Approved);
+        if open && now >= self.expires_at { Stage::Expired } else { self.stage }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, utoipa::ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Stage {
+    Pending,
+    Approved,
+    Rejected,
+    Redeemed,
+    Expired,
+}

@@ -1,0 +1,91 @@
+//! The tenant, and its rules. The handlers in `api` only read requests and write replies.
+
+pub(crate) mod ciba;
+pub(crate) mod clients;
+pub(crate) mod delivery;
+pub(crate) mod details;
+pub(crate) mod enrollment;
+pub(crate) mod mfa;
+pub(crate) mod polling;
+pub(crate) mod proofs;
+pub(crate) mod tokens;
+
+use std::sync::atomic::{AtomicI64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use axum::extract::State;
+use serde_json::Value;
+use tokio::sync::OnceCell;
+
+use crate::crypto::keys::{InternalKey, TokenKey};
+use crate::http::refusal::Refusal;
+use crate::options::Options;
+use crate::state::records::Records;
+
+pub(crate) const OTHER_URL: &str =
+    "If clients reach the sandbox at another address, start it with that as --url";
+
+/// What every route shares.
+pub(crate) struct Tenant {
+    /// The origin, with no slash at the end.
+    pub(crate) url: String,
+    pub(crate) options: Options,
+    pub(crate) internal_key: InternalKey,
+    pub(crate) clock_offset: AtomicI64,
+    token_key: OnceCell<TokenKey>,
+    records: Mutex<Records>,
+    simulating: tokio::sync::Mutex<()>,
+}
+
+pub(crate) type Shared = State<Arc<Tenant>>;
+
+impl Tenant {
+    pub(crate) fn new(url: String, options: Options) -> Self {
+        Self {
+            url,
+            options,
+            internal_key: InternalKey::generate(),
+            clock_offset: AtomicI64::new(0),
+            token_key: OnceCell::new(),
+            records: Mutex::default(),
+            simulating: Default::default(),
+        }
+    }
+
+    pub(crate) fn issuer(&self) -> String {
+        format!("{}/", self.url)
+    }
+
+    /// Checks a claim that names one of the tenant's routes. `localhost` and 127.0.0.1 are one host.
+    pub(crate) fn check_url(&self, claims: &Value, name: &str, path: &str) -> Result<(), String> {
+        let expected = format!("{}{path}", self.url);
+        let plain = |url: &str| url.replacen("://localhost:", "://127.0.0.1:", 1);
+        if claims[name].as_str().is_some_and(|given| plain(given) == plain(&expected)) {
+            return Ok(());
+        }
+        Err(format!("{name} is not the expected value, {expected}. {OTHER_URL}"))
+    }
+
+    pub(crate) fn now(&self) -> i64 {
+        self.now_ms() / 1000
+    }
+
+    pub(crate) fn now_ms(&self) -> i64 {
+        jiff::Timestamp::now().as_millisecond() + self.clock_offset.load(Ordering::Relaxed) * 1000
+    }
+
+    pub(crate) fn records(&self) -> MutexGuard<'_, Records> {
+        let mut records = self.records.lock().unwrap_or_else(PoisonError::into_inner);
+        records.sweep(self.now());
+        records
+    }
+
+    /// Made on first use, because an RSA key would delay the start.
+    pub(crate) async fn token_key(&self) -> Result<&TokenKey, Refusal> {
+        let generate = async || {
+            let made = tokio::task::spawn_blocking(TokenKey::generate).await.map_err(Refusal::internal)?;
+            made.map_err(Refusal::internal)
+        };
+        self.token_key.get_or_try_init(generate).await
+    }
+}
