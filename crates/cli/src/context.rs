@@ -1,12 +1,14 @@
 //! The options that every command takes, and the device that they lead to.
 
-use std::fs::File;
-use std::io::{IsTerminal, Read};
-use std::path::{Path, PathBuf};
+use std::fmt::Display;
+use std::path::PathBuf;
 
-use assent_device::{Device, Error, ErrorKind, Lock, LockKind, Options, Secret, Trust, input};
+use assent_device::{Device, Error, ErrorKind, Lock, LockKind, Options, Trust, input};
+use serde::Serialize;
 
-use crate::output::note;
+use crate::io::files::read;
+use crate::io::output::{json_line, note, print};
+use crate::io::secrets::{from_environment, passphrase};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Options for every command")]
@@ -63,6 +65,23 @@ impl Context {
         Ok(device)
     }
 
+    /// Prints `data` as one line of JSON with `--json`, and else `text`.
+    pub(crate) fn result(&self, data: &impl Serialize, text: impl Display) -> Result<(), Error> {
+        if self.json { print(json_line(data)?) } else { print(text) }
+    }
+
+    /// Prints text that `--json` leaves out.
+    pub(crate) fn text(&self, text: impl Display) -> Result<(), Error> {
+        if self.json { Ok(()) } else { print(text) }
+    }
+
+    pub(crate) fn report(&self, error: &Error) {
+        match json_line(error) {
+            Ok(line) if self.json => note(line),
+            _ => note(format_args!("error: {error}")),
+        }
+    }
+
     pub(crate) fn trust(&self) -> Result<Trust, Error> {
         match given(&self.ca) {
             Some(path) => {
@@ -71,50 +90,6 @@ impl Context {
             None => Ok(Trust::default()),
         }
     }
-}
-
-/// Reads a file, or standard input for `-`. An error names which.
-pub(crate) fn read<T>(
-    path: &Path,
-    parse: impl FnOnce(Box<dyn Read>) -> Result<T, Error>,
-) -> Result<T, Error> {
-    if path == Path::new("-") {
-        return parse(Box::new(std::io::stdin()));
-    }
-    let file = File::open(path).map_err(|error| {
-        let name = path.to_string_lossy();
-        // Someone may have put the content in place of the file's name, and it may hold a token.
-        let name =
-            if name.len() > 300 || name.contains(['{', '\n']) { "with that name".into() } else { name };
-        Error::new(
-            ErrorKind::BadFile,
-            format!("Could not open the file {name}: {error}. Give a path, or - for standard input."),
-        )
-    })?;
-    parse(Box::new(file)).map_err(|error| Error::new(error.kind(), format!("{}: {error}", path.display())))
-}
-
-pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
-    read(path, |file| input::text(file, input::TEXT_LIMIT))
-}
-
-/// From the environment or, if there is a terminal, from the person at it.
-pub(crate) fn passphrase(variable: &str, prompt: &str) -> Result<Option<Secret>, Error> {
-    match from_environment(variable) {
-        None if std::io::stdin().is_terminal() => {
-            rpassword::prompt_password(prompt).map(|typed| Some(typed.into())).map_err(|error| {
-                Error::new(
-                    ErrorKind::Locked,
-                    format!("Could not ask for the passphrase: {error}. Set {variable}."),
-                )
-            })
-        }
-        found => Ok(found),
-    }
-}
-
-pub(crate) fn from_environment(variable: &str) -> Option<Secret> {
-    std::env::var(variable).ok().filter(|value| !value.is_empty()).map(Secret::from)
 }
 
 /// CI systems set a variable to nothing where it has no value.

@@ -1,9 +1,9 @@
 //! The `assent` command line. It reads arguments and prints; `assent-device` decides.
 
+mod args;
 mod commands;
 mod context;
-mod output;
-mod piped;
+mod io;
 mod prompt;
 mod render;
 
@@ -15,21 +15,8 @@ use tracing::level_filters::LevelFilter;
 use tracing_subscriber::filter::Targets;
 use tracing_subscriber::prelude::*;
 
-use crate::commands::Command;
+use crate::commands::{Arguments, Command};
 use crate::context::Context;
-
-/// Approve Auth0 sign-ins and payments (CIBA) from the command line
-#[derive(Parser)]
-#[command(name = "assent", version, max_term_width = 100, after_help = AFTER_HELP)]
-struct Arguments {
-    #[command(subcommand)]
-    command: Command,
-    #[command(flatten)]
-    context: Context,
-}
-
-const AFTER_HELP: &str = "Start with `assent demo`. A home that has a passphrase takes it from ASSENT_PASSPHRASE.\n\
-                          Results go to standard output. Each kind of failure has its own exit code.";
 
 fn main() -> ExitCode {
     let Arguments { command, context } = Arguments::parse();

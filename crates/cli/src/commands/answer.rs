@@ -2,9 +2,11 @@ use std::path::PathBuf;
 
 use assent_device::{Device, Error, HistoryEntry, Request, input};
 
-use crate::context::{Context, read};
-use crate::prompt::proof;
-use crate::render;
+use crate::context::Context;
+use crate::io::files::read;
+use crate::io::secrets::proof;
+use crate::render::outcome::outcome_word;
+use crate::render::review::show;
 
 #[derive(clap::Args)]
 struct PushFile {
@@ -77,11 +79,6 @@ impl Reject {
     }
 }
 
-pub(super) fn show(context: &Context, request: &Request) -> Result<(), Error> {
-    if context.json { Ok(()) } else { context.text(render::review(request.review(), request.seconds_left())) }
-}
-
 fn answered(context: &Context, entry: &HistoryEntry) -> Result<(), Error> {
-    context
-        .result(&entry.summary(), format_args!("\n{}. The server has confirmed it.", render::outcome(entry)))
+    context.result(&entry.summary(), format_args!("\n{}. The server has confirmed it.", outcome_word(entry)))
 }

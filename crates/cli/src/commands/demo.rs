@@ -4,16 +4,17 @@ use assent_device::{Error, ErrorKind};
 use assent_practice::Practice;
 use serde_json::json;
 
-use super::answer::show;
-use super::listen::{ask, carry_out};
-use super::request::describe;
 use crate::context::Context;
-use crate::output::note;
-use crate::prompt::{Decision, Prompt};
-use crate::render;
+use crate::io::output::note;
+use crate::io::signals::interrupted;
+use crate::prompt::dialogue::{ask, carry_out};
+use crate::prompt::keyboard::{Decision, Prompt};
+use crate::render::outcome::outcome_word;
+use crate::render::review::show;
+use crate::render::tokens::describe_tokens;
 
 pub(super) async fn run(context: &Context) -> Result<(), Error> {
-    tokio::select! { result = flow(context) => result, () = super::interrupted() => Ok(()) }
+    tokio::select! { result = flow(context) => result, () = interrupted() => Ok(()) }
 }
 
 async fn flow(context: &Context) -> Result<(), Error> {
@@ -32,13 +33,11 @@ async fn flow(context: &Context) -> Result<(), Error> {
         note("Left unanswered. Nothing was kept.");
         return Ok(());
     };
-    context.text(format_args!(
-        "* {}: the tenant has checked the device's signature.",
-        render::outcome(&entry)
-    ))?;
+    context
+        .text(format_args!("* {}: the tenant has checked the device's signature.", outcome_word(&entry)))?;
     let (tokens, text) = match practice.tokens().await {
         Ok(tokens) => {
-            let text = format!("* The application got its tokens.\n\n{}", describe(&tokens));
+            let text = format!("* The application got its tokens.\n\n{}", describe_tokens(&tokens));
             (Some(tokens), text)
         }
         Err(error) if error.kind() == ErrorKind::Denied => {

@@ -1,9 +1,12 @@
 use std::path::Path;
 
-use assent_device::{Account, EnrollOptions, Error, KeyKind, Link, PushCredentials, input, visible};
+use assent_device::{Account, EnrollOptions, Error, Link, PushCredentials, input, visible};
 use serde::Serialize;
 
-use crate::context::{Context, read};
+use crate::args::key::Key;
+use crate::context::Context;
+use crate::io::files::read;
+use crate::io::signals::finish_despite_interrupt;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  assent enroll 'otpauth://totp/…'\n  assent enroll screenshot.png\n  \
@@ -35,12 +38,6 @@ enum Service {
     Apns,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub(super) enum Key {
-    Rs256,
-    Es256,
-}
-
 #[derive(Serialize)]
 struct Enrolled<'a> {
     #[serde(flatten)]
@@ -58,7 +55,7 @@ impl Enroll {
             Service::Apns => PushCredentials::apns(token),
         });
         let device = context.device_with_home().await?;
-        let enrolled = super::finish_despite_interrupt(device.enroll(link, options), || ()).await?;
+        let enrolled = finish_despite_interrupt(device.enroll(link, options), || ()).await?;
 
         let (account, recovery_code) =
             (&enrolled.account, enrolled.recovery_code.as_ref().map(|code| code.expose()));
@@ -84,15 +81,6 @@ impl Enroll {
             read(path, |source| input::link(source, domain))
         } else {
             input::link(self.source.as_bytes(), domain)
-        }
-    }
-}
-
-impl From<Key> for KeyKind {
-    fn from(key: Key) -> Self {
-        match key {
-            Key::Rs256 => Self::Rs256,
-            Key::Es256 => Self::Es256,
         }
     }
 }

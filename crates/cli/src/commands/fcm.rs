@@ -3,7 +3,8 @@ use std::path::PathBuf;
 use assent_device::Error;
 use serde_json::json;
 
-use crate::context::{Context, read_text};
+use crate::context::Context;
+use crate::io::files::read_text;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {

@@ -2,8 +2,11 @@ use assent_device::{Error, ExportFormat, HistoryEntry};
 use serde_json::json;
 
 use crate::context::Context;
-use crate::output::{note, print};
-use crate::render;
+use crate::io::output::{note, print};
+use crate::render::outcome::outcome_word;
+use crate::render::review::{headline, review_text};
+use crate::render::table::table;
+use crate::render::time::local_time;
 
 #[derive(clap::Args)]
 pub(crate) struct History {
@@ -61,7 +64,7 @@ impl History {
         let text = if self.full {
             entries.iter().map(whole).collect::<Vec<_>>().join("\n\n")
         } else {
-            render::table(["TIME", "OUTCOME", "ACCOUNT", "MESSAGE", "DETAILS"], entries.iter().map(row))
+            table(["TIME", "OUTCOME", "ACCOUNT", "MESSAGE", "DETAILS"], entries.iter().map(row))
         };
         context.result(&entries.iter().map(HistoryEntry::summary).collect::<Vec<_>>(), text)
     }
@@ -78,24 +81,19 @@ fn retention(text: &str) -> Result<Retention, &'static str> {
 fn row(entry: &HistoryEntry) -> [String; 5] {
     let review = &entry.review;
     [
-        render::local_time(entry.answered_at),
+        local_time(entry.answered_at),
         outcome(entry),
         format!("{} ({})", review.account.label, review.account.user),
         review.binding_message.clone().unwrap_or_else(|| "-".into()),
-        review.entries.iter().map(render::headline).collect::<Vec<_>>().join("; "),
+        review.entries.iter().map(headline).collect::<Vec<_>>().join("; "),
     ]
 }
 
 fn whole(entry: &HistoryEntry) -> String {
-    format!(
-        "{}: {}\n{}",
-        render::local_time(entry.answered_at),
-        outcome(entry),
-        render::review(&entry.review, None)
-    )
+    format!("{}: {}\n{}", local_time(entry.answered_at), outcome(entry), review_text(&entry.review, None))
 }
 
 fn outcome(entry: &HistoryEntry) -> String {
     let reason = entry.reason.as_ref().map(|reason| format!(" ({reason})"));
-    format!("{}{}", render::outcome(entry), reason.unwrap_or_default())
+    format!("{}{}", outcome_word(entry), reason.unwrap_or_default())
 }

@@ -1,17 +1,22 @@
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 
-use assent_device::{Error, ErrorKind, Event, HistoryEntry, Inbox, Reach, Request};
+use assent_device::{Error, ErrorKind, Event, Inbox, Reach, Request};
 use assent_fleet::{Handled, Rules, respond};
 use futures_util::StreamExt;
 use futures_util::stream::FuturesUnordered;
 use tokio::sync::mpsc::UnboundedReceiver;
 
-use super::answer::show;
 use crate::context::Context;
-use crate::output::note;
-use crate::prompt::{Decision, Prompt, proof};
-use crate::{piped, render};
+use crate::io::files::read_rules;
+use crate::io::output::note;
+use crate::io::piped;
+use crate::io::secrets::proof;
+use crate::io::signals::interrupted;
+use crate::prompt::dialogue::ask;
+use crate::prompt::keyboard::Prompt;
+use crate::render::outcome::{note_if_blocked, what_was_done};
+use crate::render::review::show;
 
 #[derive(clap::Args)]
 #[command(
@@ -38,7 +43,7 @@ pub(crate) struct Listen {
 impl Listen {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
         let rules = match &self.rules {
-            Some(file) => Some(super::fleet::rules(file)?),
+            Some(file) => Some(read_rules(file)?),
             None if self.approve_all || self.reject_all => Some(Rules::all(self.approve_all)),
             None => self.stdin.then(Rules::default),
         };
@@ -49,7 +54,7 @@ impl Listen {
         {
             note("No account here can receive pushes yet. Waiting for one to be enrolled.");
         }
-        let stop = super::interrupted();
+        let stop = interrupted();
         let (inbox, events) =
             if self.stdin { Inbox::unconnected(device.clone()) } else { Inbox::start(device.clone()) };
         let (ended, input_end) = tokio::sync::watch::channel(false);
@@ -132,70 +137,12 @@ impl Listen {
 /// Prints what became of a request, and gives the kind of its failure. `None` was closed before its turn.
 fn report(context: &Context, handled: Option<Handled>) -> Result<Option<ErrorKind>, Error> {
     let Some(handled) = handled else { return Ok(Some(ErrorKind::NoLongerOpen)) };
-    render::note_if_blocked(&handled);
+    note_if_blocked(&handled);
     match &handled.result {
-        Ok(_) => context.result(&handled.summary(), format_args!("\n{}\n", render::handled(&handled)))?,
+        Ok(_) => context.result(&handled.summary(), format_args!("\n{}\n", what_was_done(&handled)))?,
         Err(error) => context.report(error),
     }
     Ok(handled.result.err().map(|error| error.kind()))
-}
-
-/// Asks until the person has decided, or has mistyped the code too often.
-pub(super) async fn ask(
-    context: &Context,
-    inbox: &Inbox,
-    request: &Request,
-    prompt: &mut Prompt,
-) -> Result<Option<HistoryEntry>, Error> {
-    if context.json {
-        note(render::review(request.review(), request.seconds_left()));
-    }
-    loop {
-        let decision = tokio::select! {
-            decision = prompt.decide(request) => decision,
-            () = inbox.until_closed(request.id()) => {
-                note("");
-                prompt.forget_typed_ahead();
-                return Err(closed_unanswered(request));
-            }
-        };
-        match carry_out(inbox, request, decision).await {
-            Err(error) if error.kind() == ErrorKind::WrongCode => note(error),
-            Err(error) if error.kind() == ErrorKind::Unconfirmed && inbox.is_waiting(request.id()) => {
-                note(error)
-            }
-            Ok(None) if request.unconfirmed_answer().is_some() => {
-                return Err(Error::new(
-                    ErrorKind::Unconfirmed,
-                    "The answer is still unconfirmed. Check at the service.",
-                ));
-            }
-            other => return other,
-        }
-    }
-}
-
-fn closed_unanswered(request: &Request) -> Error {
-    if request.seconds_left() == Some(0) {
-        Error::new(ErrorKind::Expired, "The request expired before it was answered. Start it again.")
-    } else {
-        Error::new(
-            ErrorKind::NoLongerOpen,
-            "This no longer waits for an answer. If it is still open, it follows anew.",
-        )
-    }
-}
-
-pub(super) async fn carry_out(
-    inbox: &Inbox,
-    request: &Request,
-    decision: Decision,
-) -> Result<Option<HistoryEntry>, Error> {
-    match decision {
-        Decision::Approve(proof) => inbox.approve(request.id(), proof).await.map(Some),
-        Decision::Reject(reason) => inbox.reject(request.id(), reason.as_deref()).await.map(Some),
-        Decision::Leave => Ok(None),
-    }
 }
 
 /// Reports any other event.

@@ -3,7 +3,8 @@ use std::io::IsTerminal;
 use assent_device::{Error, ErrorKind, Lock, LockKind, Secret};
 use serde_json::json;
 
-use crate::context::{Context, from_environment, passphrase};
+use crate::context::Context;
+use crate::io::secrets::{from_environment, passphrase};
 
 const NEW: &str = "ASSENT_NEW_PASSPHRASE";
 

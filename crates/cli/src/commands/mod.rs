@@ -1,5 +1,8 @@
+//! One file for each command. None imports another.
+
 mod accounts;
 mod answer;
+mod code;
 mod demo;
 mod doctor;
 mod enroll;
@@ -9,12 +12,30 @@ mod history;
 mod listen;
 mod lock;
 mod reference;
+mod rename;
 mod request;
 mod sandbox;
+mod set;
+mod unenroll;
 
 use assent_device::Error;
+use clap::{CommandFactory, Parser};
 
+use crate::args::account::Which;
 use crate::context::Context;
+
+const AFTER_HELP: &str = "Start with `assent demo`. A home that has a passphrase takes it from ASSENT_PASSPHRASE.\n\
+                          Results go to standard output. Each kind of failure has its own exit code.";
+
+/// Approve Auth0 sign-ins and payments (CIBA) from the command line
+#[derive(Parser)]
+#[command(name = "assent", version, max_term_width = 100, after_help = AFTER_HELP)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) context: Context,
+}
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
@@ -33,13 +54,13 @@ pub(crate) enum Command {
     /// Receive pushes, and answer them
     Listen(listen::Listen),
     /// Print an account's one-time code
-    Code(accounts::Which),
+    Code(Which),
     /// Change what an account demands before it approves
-    Set(accounts::Set),
+    Set(set::Set),
     /// Set the device's name on the server
-    Rename(accounts::Rename),
+    Rename(rename::Rename),
     /// Remove the device from the server, and destroy its key
-    Unenroll(accounts::Unenroll),
+    Unenroll(unenroll::Unenroll),
     /// List past answers, newest first
     History(history::History),
     /// Show or change how the home is locked
@@ -75,12 +96,12 @@ impl Command {
         match self {
             Self::Demo => demo::run(context).await,
             Self::Enroll(command) => command.run(context).await,
-            Self::Accounts => accounts::list(context).await,
+            Self::Accounts => accounts::run(context).await,
             Self::Show(command) => command.run(context).await,
             Self::Approve(command) => command.run(context).await,
             Self::Reject(command) => command.run(context).await,
             Self::Listen(command) => command.run(context).await,
-            Self::Code(account) => accounts::code(context, account).await,
+            Self::Code(account) => code::run(context, account).await,
             Self::Set(command) => command.run(context).await,
             Self::Rename(command) => command.run(context).await,
             Self::Unenroll(command) => command.run(context).await,
@@ -91,37 +112,8 @@ impl Command {
             Self::Request(command) => command.run(context).await,
             Self::Fleet(command) => command.run(context).await,
             Self::Sandbox(command) => command.run(context).await,
-            Self::Completions { shell } => reference::completions(shell),
-            Self::ManPages { folder } => reference::man_pages(&folder),
+            Self::Completions { shell } => reference::completions(shell, Arguments::command()),
+            Self::ManPages { folder } => reference::man_pages(&folder, Arguments::command()),
         }
-    }
-}
-
-/// Runs work that would lose a key if it were cut short. At Ctrl-C it only calls `wind_down`.
-async fn finish_despite_interrupt<T>(work: impl Future<Output = T>, wind_down: impl FnOnce()) -> T {
-    let (stop, mut work) = (interrupted(), std::pin::pin!(work));
-    tokio::select! {
-        result = &mut work => return result,
-        () = stop => {}
-    }
-    crate::output::note("Finishing what is under way first, so that no key is lost.");
-    wind_down();
-    work.await
-}
-
-/// Catches Ctrl-C and a request to terminate from now on, and ends at the first, so that the caller
-/// can clean up.
-fn interrupted() -> impl Future<Output = ()> {
-    #[cfg(unix)]
-    let signals = {
-        use tokio::signal::unix::{SignalKind, signal};
-        signal(SignalKind::interrupt()).and_then(|first| Ok((first, signal(SignalKind::terminate())?)))
-    };
-    #[cfg(windows)]
-    let signals =
-        tokio::signal::windows::ctrl_c().and_then(|first| Ok((first, tokio::signal::windows::ctrl_close()?)));
-    async move {
-        let Ok((mut first, mut second)) = signals else { return std::future::pending().await };
-        tokio::select! { _ = first.recv() => {}, _ = second.recv() => {} }
     }
 }

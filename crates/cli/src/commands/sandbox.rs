@@ -1,4 +1,3 @@
-use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 
 use assent_device::{Error, input};
@@ -7,8 +6,12 @@ use assent_practice::sandbox_failure;
 use assent_sandbox::{Config, Options, Ready, Sandbox};
 use tokio::sync::mpsc;
 
-use super::fleet;
-use crate::context::{Context, from_environment, read, read_text};
+use crate::args::address::{Address, address};
+use crate::context::Context;
+use crate::io::files::{read, read_rules, read_text};
+use crate::io::secrets::from_environment;
+use crate::io::signals::interrupted;
+use crate::render::outcome::print_reports;
 
 #[derive(clap::Args)]
 #[command(
@@ -41,16 +44,9 @@ pub(crate) struct Arguments {
     rules: Option<PathBuf>,
 }
 
-/// An address to listen on, and how it was written.
-#[derive(Clone, Copy)]
-pub(super) struct Address {
-    pub(super) socket: SocketAddr,
-    is_localhost: bool,
-}
-
 impl Arguments {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
-        let rules = self.rules.as_deref().map(fleet::rules).transpose()?.unwrap_or_else(|| Rules::all(true));
+        let rules = self.rules.as_deref().map(read_rules).transpose()?.unwrap_or_else(|| Rules::all(true));
         let (missing_devices, invitations) = mpsc::channel(1);
         let mut options = Options::default();
         (options.listen, options.url, options.tls) = (self.listen.socket, self.url, self.tls);
@@ -59,7 +55,7 @@ impl Arguments {
         options.missing_devices = self.simulate.then_some(missing_devices);
         options.control_token = from_environment("ASSENT_SANDBOX_TOKEN").map(|token| token.expose().into());
         options.config = self.config.as_deref().map(config).transpose()?.unwrap_or_default();
-        let stop = super::interrupted();
+        let stop = interrupted();
         let sandbox = Sandbox::start(options).await.map_err(sandbox_failure)?;
         context.result(sandbox.ready(), welcome(sandbox.ready()))?;
         tokio::select! {
@@ -81,7 +77,7 @@ async fn simulate(
     };
     let (simulation, reports) = Simulation::start(trust, rules).await?;
     tokio::select! {
-        result = fleet::print_reports(context, reports) => result,
+        result = print_reports(context, reports) => result,
         () = simulation.accept(invitations, |error| context.report(&error)) => Ok(()),
     }
 }
@@ -89,12 +85,6 @@ async fn simulate(
 fn config(path: &Path) -> Result<Config, Error> {
     let folder = path.parent().unwrap_or(Path::new("."));
     read(path, |file| Config::parse(&input::text(file, input::TEXT_LIMIT)?, folder).map_err(sandbox_failure))
-}
-
-pub(super) fn address(text: &str) -> Result<Address, &'static str> {
-    let socket = text.replace("localhost:", "127.0.0.1:").parse();
-    let socket = socket.map_err(|_| "give an IP address and a port, such as 127.0.0.1:8080")?;
-    Ok(Address { socket, is_localhost: text.starts_with("localhost:") })
 }
 
 fn welcome(ready: &Ready) -> String {

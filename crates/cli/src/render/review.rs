@@ -1,12 +1,16 @@
 //! Draws a review as text.
 
 use assent_device::review::{Entry, Field, Layout, Review, Source, Value};
-use assent_device::{Answer, HistoryEntry, Outcome};
+use assent_device::{Error, Request};
 use textwrap::core::display_width;
+
+use crate::context::Context;
+use crate::render::table::padded;
+use crate::render::time::minutes;
 
 const LABEL_LIMIT: usize = 24;
 
-pub(crate) fn review(review: &Review, seconds_left: Option<u32>) -> String {
+pub(crate) fn review_text(review: &Review, seconds_left: Option<u32>) -> String {
     let account = &review.account;
     let mut page = Page::new();
     let host = account.host.as_deref().unwrap_or_default();
@@ -57,59 +61,10 @@ pub(crate) fn review(review: &Review, seconds_left: Option<u32>) -> String {
     page.lines.join("\n")
 }
 
-pub(crate) fn outcome(entry: &HistoryEntry) -> &'static str {
-    match (entry.answer, entry.outcome) {
-        (Answer::Approve, Outcome::Confirmed) => "Approved",
-        (Answer::Reject, Outcome::Confirmed) => "Rejected",
-        (Answer::Approve, Outcome::Unconfirmed) => "Approval unconfirmed",
-        (Answer::Reject, Outcome::Unconfirmed) => "Rejection unconfirmed",
-        (Answer::Approve, _) => "Approval failed",
-        (Answer::Reject, _) => "Rejection failed",
-    }
-}
-
-/// What was done, and by which rule.
-pub(crate) fn handled(handled: &assent_fleet::Handled) -> String {
-    let done = handled.result.as_ref().ok().and_then(Option::as_ref).map_or("Left unanswered", outcome);
-    match &handled.rule {
-        Some(rule) => format!("{done}, by the rule \"{}\".", rule.name),
-        None => format!("{done}."),
-    }
-}
-
-pub(crate) fn note_if_blocked(handled: &assent_fleet::Handled) {
-    if let Some(rule) = handled.blocked_by.as_ref().filter(|_| handled.result.is_ok()) {
-        crate::output::note(format_args!(
-            "warning: the rule \"{}\" can't compare this request's details, so no later rule may approve it.",
-            rule.name
-        ));
-    }
-}
-
 pub(crate) fn headline(entry: &Entry) -> String {
     let amount = entry.amount.as_ref().map(|amount| format!(" of {} {}", amount.with_point, amount.currency));
     let payee = entry.payee.as_ref().map(|payee| format!(" to {payee}"));
     format!("{}{}{}", entry.title, amount.unwrap_or_default(), payee.unwrap_or_default())
-}
-
-pub(crate) fn minutes(seconds: u64) -> String {
-    format!("{}:{:02}", seconds / 60, seconds % 60)
-}
-
-pub(crate) fn local_time(seconds: i64) -> String {
-    let time = jiff::Timestamp::from_second(seconds).unwrap_or_default();
-    time.to_zoned_datetime(jiff::tz::TimeZone::system()).strftime("%F %T").to_string()
-}
-
-/// Rows in aligned columns.
-pub(crate) fn table<const N: usize>(heading: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
-    let rows: Vec<_> = std::iter::once(heading.map(String::from)).chain(rows).collect();
-    let widths: [usize; N] =
-        std::array::from_fn(|column| rows.iter().map(|row| display_width(&row[column])).max().unwrap_or(0));
-    let line = |row: &[String; N]| {
-        row.iter().zip(widths).map(|(cell, width)| padded(cell, width + 2)).collect::<String>()
-    };
-    rows.iter().map(|row| line(row).trim_end().to_owned()).collect::<Vec<_>>().join("\n")
 }
 
 struct Page {
@@ -216,6 +171,7 @@ fn column(fields: &[Field]) -> usize {
         .unwrap_or(0)
 }
 
-fn padded(text: &str, width: usize) -> String {
-    format!("{text}{}", " ".repeat(width.saturating_sub(display_width(text))))
+/// Prints the review, unless the output is JSON.
+pub(crate) fn show(context: &Context, request: &Request) -> Result<(), Error> {
+    if context.json { Ok(()) } else { context.text(review_text(request.review(), request.seconds_left())) }
 }

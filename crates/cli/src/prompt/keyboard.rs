@@ -1,4 +1,4 @@
-//! Asks the person at the terminal.
+//! Reads the person's decision.
 
 use std::io::{IsTerminal, Write};
 use std::time::Duration;
@@ -6,8 +6,8 @@ use std::time::Duration;
 use assent_device::{Answer, Proof, REASON_NOT_ME, Request};
 use tokio::sync::mpsc;
 
-use crate::context::from_environment;
-use crate::output::note;
+use crate::io::output::note;
+use crate::io::secrets::proof;
 
 /// Keys that were pressed before a review could be read are not an answer to it.
 const SETTLE: Duration = Duration::from_millis(500);
@@ -24,12 +24,6 @@ impl Decision {
     pub(crate) fn approve(code: Option<String>) -> Self {
         Self::Approve(proof(code))
     }
-}
-
-pub(crate) fn proof(code: Option<String>) -> Proof {
-    let mut proof = Proof::default();
-    (proof.code, proof.passphrase) = (code, from_environment("ASSENT_PASSPHRASE"));
-    proof
 }
 
 impl Prompt {

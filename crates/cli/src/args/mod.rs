@@ -1,0 +1,6 @@
+//! Arguments that several commands take.
+
+pub(crate) mod account;
+pub(crate) mod address;
+pub(crate) mod application;
+pub(crate) mod key;

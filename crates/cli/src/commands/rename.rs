@@ -1,0 +1,23 @@
+use assent_device::Error;
+
+use crate::args::account::Which;
+use crate::context::Context;
+
+#[derive(clap::Args)]
+pub(crate) struct Rename {
+    #[command(flatten)]
+    which: Which,
+    /// The new name
+    name: String,
+}
+
+impl Rename {
+    pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
+        let (device, account) = self.which.find(context).await?;
+        let account = device.rename(&account.id, &self.name).await?;
+        context.result(
+            &account,
+            format_args!("{} is now named {}.", account.id, account.name.as_deref().unwrap_or_default()),
+        )
+    }
+}

@@ -1,0 +1,39 @@
+use assent_device::{AccountChange, Error, ErrorKind};
+use clap::builder::BoolishValueParser;
+
+use crate::args::account::Which;
+use crate::context::Context;
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("change").required(true).multiple(true))]
+pub(crate) struct Set {
+    #[command(flatten)]
+    which: Which,
+    /// Approve only requests whose details the server has confirmed
+    #[arg(long, group = "change", value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    require_confirmed_details: Option<bool>,
+    /// Hide a short binding message, and demand that it be typed
+    #[arg(long, group = "change", value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    typed_matching: Option<bool>,
+}
+
+impl Set {
+    pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
+        let (device, account) = self.which.find(context).await?;
+        if account.host.is_none() {
+            let message =
+                format!("The account {} only makes one-time codes, and gets no requests.", account.id);
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
+        let mut change = AccountChange::default();
+        change.require_confirmed_details = self.require_confirmed_details;
+        change.typed_matching = self.typed_matching;
+        let account = device.change(&account.id, change).await?;
+        let word = |is_on| if is_on { "on" } else { "off" };
+        let (confirmed, typed) = (word(account.require_confirmed_details), word(account.typed_matching));
+        context.result(
+            &account,
+            format_args!("{}: confirmed details only: {confirmed}. Typed matching: {typed}.", account.id),
+        )
+    }
+}

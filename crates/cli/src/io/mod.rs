@@ -1,0 +1,7 @@
+//! The process's streams, files, variables and signals.
+
+pub(crate) mod files;
+pub(crate) mod output;
+pub(crate) mod piped;
+pub(crate) mod secrets;
+pub(crate) mod signals;

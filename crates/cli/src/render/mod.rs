@@ -1,0 +1,7 @@
+//! Text for people.
+
+pub(crate) mod outcome;
+pub(crate) mod review;
+pub(crate) mod table;
+pub(crate) mod time;
+pub(crate) mod tokens;
