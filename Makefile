@@ -78,11 +78,11 @@ screenshots: programs
 	@scripts/setup screenshots
 	ASSENT_SCREENSHOTS=$(abspath $(TARGET))/screenshots npx vitest run tests/window/screens tests/mobile/screens tests/sandbox/console
 
-# The window's types from Rust's, and the console's script from its TypeScript.
+# The window's types and commands from Rust's, and the console's script from its TypeScript.
 generate:
 	@scripts/setup app tools
 	npx tsc -p crates/sandbox/console
-	ASSENT_GENERATE=1 cargo test --workspace --lib the_window_has_the_types
+	ASSENT_GENERATE=1 cargo test --workspace --lib the_window_has_the
 
 # With no sanitizer, cargo-fuzz runs on stable Rust. The code under test forbids `unsafe`.
 fuzz:

@@ -3,24 +3,25 @@
 //! The web view gets view models and sends back ids. No key, ticket or push ever reaches it.
 
 mod commands;
-mod idle;
-mod offer;
+mod env;
+mod error;
+mod i18n;
 mod platform;
-mod session;
-mod snapshot;
-mod words;
+mod state;
+mod view;
 
 use std::error::Error;
-use std::path::PathBuf;
 
-use assent_device::{Device, Options, Trust, input};
-use tauri::{App, Manager, WebviewWindowBuilder};
+use assent_device::{Device, Link, Options, Trust, input};
+use tauri::{App, AppHandle, Emitter, Manager, WebviewWindowBuilder};
 use tauri_plugin_deep_link::DeepLinkExt;
 use tracing::level_filters::LevelFilter;
 use tracing_subscriber::filter::Targets;
 use tracing_subscriber::prelude::*;
 
-use crate::session::Session;
+use crate::env::{has_flag, variable};
+use crate::state::offer;
+use crate::state::session::Session;
 
 /// Runs the app until it quits.
 #[cfg_attr(mobile, tauri::mobile_entry_point)]
@@ -38,7 +39,7 @@ pub fn run() {
             if let tauri::WindowEvent::DragDrop(tauri::DragDropEvent::Drop { paths, .. }) = event
                 && let Some(path) = paths.first().cloned()
             {
-                offer::from_outside(window.app_handle(), move || offer::read_file(&path));
+                offer_from_outside(window.app_handle(), move || offer::read_file(&path));
             }
         })
         .setup(|app| start(app).or_else(|error| fail(&*error)));
@@ -56,12 +57,12 @@ fn start(app: &mut App) -> Result<(), Box<dyn Error>> {
     }
     let home = variable("ASSENT_HOME").map_or_else(|| platform::default_home(app.handle()), Ok)?;
     platform::adapt(app.handle(), &mut options);
-    Session::start(app.handle(), Device::new(home, options));
+    start_session(app.handle(), Device::new(home, options));
 
     let handle = app.handle().clone();
     let opened = move |links: Vec<tauri::Url>| {
         if let Some(link) = links.into_iter().next() {
-            offer::from_outside(&handle, move || input::link(link.as_str().as_bytes(), None));
+            offer_from_outside(&handle, move || input::link(link.as_str().as_bytes(), None));
         }
     };
     opened(app.deep_link().get_current()?.unwrap_or_default());
@@ -74,15 +75,31 @@ fn start(app: &mut App) -> Result<(), Box<dyn Error>> {
     platform::open_window(app.handle(), window)
 }
 
+fn start_session(app: &AppHandle, device: Device) {
+    let window = app.clone();
+    let (session, events) = Session::start(device, move |snapshot| {
+        if let Err(error) = window.emit("snapshot", snapshot) {
+            tracing::warn!("The window was not told of a change: {error}");
+        }
+    });
+    app.manage(session);
+    platform::subscribe(app);
+    let app = app.clone();
+    tauri::async_runtime::spawn(async move { app.state::<Session>().follow(events).await });
+}
+
+fn offer_from_outside(
+    app: &AppHandle,
+    read: impl FnOnce() -> Result<Link, assent_device::Error> + Send + 'static,
+) {
+    let app = app.clone();
+    tauri::async_runtime::spawn(async move {
+        offer::make_or_explain(&app.state::<Session>(), read).await;
+        platform::raise(&app);
+    });
+}
+
 fn fail<T>(error: &dyn Error) -> T {
     tracing::error!("Assent could not start: {error}");
     std::process::exit(1)
-}
-
-fn has_flag(flag: &str) -> bool {
-    std::env::args_os().any(|argument| argument == flag)
-}
-
-fn variable(name: &str) -> Option<PathBuf> {
-    std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
 }

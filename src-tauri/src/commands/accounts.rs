@@ -1,26 +1,25 @@
-use assent_device::{Account, AccountChange, Code, EnrollOptions, Error, ErrorKind, input, visible};
-use serde::Serialize;
+use assent_device::{AccountChange, Code, EnrollOptions, Error, ErrorKind, input, visible};
 use tauri::AppHandle;
 use tauri::ipc::{InvokeBody, Request};
 use tauri_plugin_clipboard_manager::ClipboardExt;
 
-use super::{Held, internal};
-use crate::offer;
-
-#[derive(Serialize, ts_rs::TS)]
-pub(crate) struct Added {
-    account: Account,
-    recovery_code: Option<String>,
-}
+use crate::error::internal;
+use crate::state::offer;
+use crate::state::session::SessionRef;
+use crate::view::Added;
 
 #[tauri::command]
-pub(super) async fn offer_text(session: Held<'_>, text: String, domain: Option<String>) -> Result<(), Error> {
+pub(super) async fn offer_text(
+    session: SessionRef<'_>,
+    text: String,
+    domain: Option<String>,
+) -> Result<(), Error> {
     offer::make(&session, move || input::link(text.as_bytes(), domain.as_deref())).await
 }
 
 /// The picture is the request's body. Android sends it as a JSON array.
 #[tauri::command]
-pub(super) async fn offer_image(session: Held<'_>, request: Request<'_>) -> Result<(), Error> {
+pub(super) async fn offer_image(session: SessionRef<'_>, request: Request<'_>) -> Result<(), Error> {
     let bytes: Vec<u8> = match request.body() {
         InvokeBody::Raw(bytes) => bytes.clone(),
         InvokeBody::Json(json) => serde::Deserialize::deserialize(json).map_err(internal)?,
@@ -29,7 +28,7 @@ pub(super) async fn offer_image(session: Held<'_>, request: Request<'_>) -> Resu
 }
 
 #[tauri::command]
-pub(super) async fn offer_clipboard(app: AppHandle, session: Held<'_>) -> Result<(), Error> {
+pub(super) async fn offer_clipboard(app: AppHandle, session: SessionRef<'_>) -> Result<(), Error> {
     let read = move || match app.clipboard().read_image() {
         Ok(image) => input::link_in_pixels(image.width(), image.height(), image.rgba().to_vec()),
         Err(_) => input::link(app.clipboard().read_text().unwrap_or_default().as_bytes(), None),
@@ -38,7 +37,7 @@ pub(super) async fn offer_clipboard(app: AppHandle, session: Held<'_>) -> Result
 }
 
 #[tauri::command]
-pub(super) async fn accept_offer(session: Held<'_>, id: u32) -> Result<Added, Error> {
+pub(super) async fn accept_offer(session: SessionRef<'_>, id: u32) -> Result<Added, Error> {
     let link = session.state().offer.clone().filter(|(offer, _)| offer.id == id).and_then(|(_, link)| link);
     let link = link.ok_or_else(|| {
         Error::new(ErrorKind::BadLink, "Another link has taken this one's place. Add it again.")
@@ -53,7 +52,7 @@ pub(super) async fn accept_offer(session: Held<'_>, id: u32) -> Result<Added, Er
 }
 
 #[tauri::command]
-pub(super) async fn decline_offer(session: Held<'_>, id: u32) -> Result<(), Error> {
+pub(super) async fn decline_offer(session: SessionRef<'_>, id: u32) -> Result<(), Error> {
     session.state().offer.take_if(|(offer, _)| offer.id == id);
     session.publish();
     Ok(())
@@ -61,14 +60,14 @@ pub(super) async fn decline_offer(session: Held<'_>, id: u32) -> Result<(), Erro
 
 /// The ids of those that match.
 #[tauri::command]
-pub(super) async fn search_accounts(session: Held<'_>, text: String) -> Result<Vec<String>, Error> {
+pub(super) async fn search_accounts(session: SessionRef<'_>, text: String) -> Result<Vec<String>, Error> {
     let accounts = session.device.accounts().await?.into_iter();
     Ok(accounts.filter(|account| account.matches(&text)).map(|account| account.id).collect())
 }
 
 #[tauri::command]
 pub(super) async fn change_account(
-    session: Held<'_>,
+    session: SessionRef<'_>,
     id: String,
     change: AccountChange,
 ) -> Result<(), Error> {
@@ -78,21 +77,21 @@ pub(super) async fn change_account(
 }
 
 #[tauri::command]
-pub(super) async fn move_account(session: Held<'_>, id: String, place: usize) -> Result<(), Error> {
+pub(super) async fn move_account(session: SessionRef<'_>, id: String, place: usize) -> Result<(), Error> {
     session.device.move_to(&id, place).await?;
     session.refresh().await;
     Ok(())
 }
 
 #[tauri::command]
-pub(super) async fn remove_account(session: Held<'_>, id: String, locally: bool) -> Result<(), Error> {
+pub(super) async fn remove_account(session: SessionRef<'_>, id: String, locally: bool) -> Result<(), Error> {
     if locally { session.device.remove_locally(&id).await } else { session.device.unenroll(&id).await }?;
     session.refresh().await;
     Ok(())
 }
 
 #[tauri::command]
-pub(super) async fn code(session: Held<'_>, id: String) -> Result<Code, Error> {
+pub(super) async fn code(session: SessionRef<'_>, id: String) -> Result<Code, Error> {
     session.device.code(&id).await
 }
 

@@ -1,22 +1,16 @@
 use std::io::Write;
 
-use assent_device::{Error, ErrorKind, ExportFormat, HistoryEntry};
-use serde::Serialize;
+use assent_device::{Error, ErrorKind, ExportFormat};
 use tauri::AppHandle;
 use tauri_plugin_dialog::DialogExt;
 
-use super::{Held, internal};
+use crate::error::internal;
 use crate::platform;
-
-#[derive(Serialize, ts_rs::TS)]
-pub(crate) struct Found {
-    entries: Vec<HistoryEntry>,
-    /// How many match, with those past the limit.
-    total: usize,
-}
+use crate::state::session::SessionRef;
+use crate::view::Found;
 
 #[tauri::command]
-pub(super) async fn history(session: Held<'_>, search: String, limit: usize) -> Result<Found, Error> {
+pub(super) async fn history(session: SessionRef<'_>, search: String, limit: usize) -> Result<Found, Error> {
     let mut entries = session.device.history().await?;
     entries.retain(|entry| entry.matches(&search));
     let total = entries.len();
@@ -28,7 +22,7 @@ pub(super) async fn history(session: Held<'_>, search: String, limit: usize) -> 
 #[tauri::command]
 pub(super) async fn export_history(
     app: AppHandle,
-    session: Held<'_>,
+    session: SessionRef<'_>,
     format: ExportFormat,
 ) -> Result<bool, Error> {
     let text = format.write(&session.device.history().await?)?;
@@ -47,6 +41,6 @@ pub(super) async fn export_history(
 }
 
 #[tauri::command]
-pub(super) async fn clear_history(session: Held<'_>) -> Result<(), Error> {
+pub(super) async fn clear_history(session: SessionRef<'_>) -> Result<(), Error> {
     session.device.clear_history().await
 }

@@ -1,25 +1,19 @@
 //! What the window may ask for.
 
 mod accounts;
+#[cfg(test)]
+mod bindings;
 mod history;
 mod push;
 mod requests;
+mod session;
 mod settings;
-
-use assent_device::{Error, ErrorKind};
-
-#[cfg(test)]
-pub(crate) use self::{accounts::Added, history::Found, push::Diagnosis, requests::Received};
-use crate::session::Session;
-use crate::snapshot::Snapshot;
-
-type Held<'a> = tauri::State<'a, Session>;
 
 pub(crate) fn all() -> impl Fn(tauri::ipc::Invoke) -> bool + Send + Sync + 'static {
     tauri::generate_handler![
-        snapshot,
-        reload,
-        note_activity,
+        session::snapshot,
+        session::reload,
+        session::note_activity,
         accounts::offer_text,
         accounts::offer_image,
         accounts::offer_clipboard,
@@ -52,26 +46,4 @@ pub(crate) fn all() -> impl Fn(tauri::ipc::Invoke) -> bool + Send + Sync + 'stat
         settings::set_settings,
         settings::start_at_login,
     ]
-}
-
-#[tauri::command]
-async fn snapshot(session: Held<'_>) -> Result<Snapshot, Error> {
-    Ok(session.publish())
-}
-
-/// Tries again to open a home that failed.
-#[tauri::command]
-async fn reload(session: Held<'_>) -> Result<(), Error> {
-    session.lock().await;
-    Ok(())
-}
-
-#[tauri::command]
-async fn note_activity(session: Held<'_>) -> Result<(), Error> {
-    session.state().idle = Default::default();
-    Ok(())
-}
-
-pub(crate) fn internal(cause: impl std::fmt::Display) -> Error {
-    Error::new(ErrorKind::Other, cause.to_string())
 }

@@ -2,22 +2,14 @@ use std::sync::Arc;
 
 use assent_device::{Error, ErrorKind, Inbox, Json, Proof, REASON_NOT_ME, Secret, visible_json};
 use assent_practice::Practice;
-use serde::Serialize;
 
-use super::Held;
-use crate::session::Session;
-use crate::snapshot::Pending;
-
-/// What the application that asked got, in practice.
-#[derive(Serialize, ts_rs::TS)]
-pub(crate) struct Received {
-    /// The verified ID token's claims and the approved details, as JSON. None if it was denied.
-    tokens: Option<String>,
-}
+use crate::error::internal;
+use crate::state::session::{Session, SessionRef};
+use crate::view::{Pending, Received};
 
 #[tauri::command]
 pub(super) async fn approve(
-    session: Held<'_>,
+    session: SessionRef<'_>,
     id: String,
     code: Option<String>,
     passphrase: Option<Secret>,
@@ -28,35 +20,39 @@ pub(super) async fn approve(
 }
 
 #[tauri::command]
-pub(super) async fn reject(session: Held<'_>, id: String, not_me: bool) -> Result<Option<Received>, Error> {
+pub(super) async fn reject(
+    session: SessionRef<'_>,
+    id: String,
+    not_me: bool,
+) -> Result<Option<Received>, Error> {
     answer(&session, &id, async |inbox| inbox.reject(&id, not_me.then_some(REASON_NOT_ME)).await.map(drop))
         .await
 }
 
 #[tauri::command]
-pub(super) async fn reject_all(session: Held<'_>, account: String) -> Result<usize, Error> {
+pub(super) async fn reject_all(session: SessionRef<'_>, account: String) -> Result<usize, Error> {
     session.inbox.reject_all(&account, Some(REASON_NOT_ME)).await
 }
 
 #[tauri::command]
-pub(super) async fn retry(session: Held<'_>, id: String) -> Result<Pending, Error> {
+pub(super) async fn retry(session: SessionRef<'_>, id: String) -> Result<Pending, Error> {
     Ok(Pending::of(&session.inbox.retry(&id).await?, false))
 }
 
 /// The window has come forward, or the network is back.
 #[tauri::command]
-pub(super) async fn retry_all(session: Held<'_>) -> Result<(), Error> {
+pub(super) async fn retry_all(session: SessionRef<'_>) -> Result<(), Error> {
     session.inbox.retry_all();
     Ok(())
 }
 
 #[tauri::command]
-pub(super) async fn dismiss(session: Held<'_>, id: String) -> Result<(), Error> {
+pub(super) async fn dismiss(session: SessionRef<'_>, id: String) -> Result<(), Error> {
     session.inbox.dismiss(&id).await
 }
 
 #[tauri::command]
-pub(super) async fn start_practice(session: Held<'_>) -> Result<Pending, Error> {
+pub(super) async fn start_practice(session: SessionRef<'_>) -> Result<Pending, Error> {
     let practice = Practice::start(|step| tracing::debug!("{step}")).await?;
     let pending = Pending::of(&practice.request, true);
     session.state().practice = Some(Arc::new(practice));
@@ -65,7 +61,7 @@ pub(super) async fn start_practice(session: Held<'_>) -> Result<Pending, Error> 
 }
 
 #[tauri::command]
-pub(super) async fn end_practice(session: Held<'_>) -> Result<(), Error> {
+pub(super) async fn end_practice(session: SessionRef<'_>) -> Result<(), Error> {
     session.state().practice = None;
     session.publish();
     Ok(())
@@ -88,5 +84,5 @@ async fn answer(
     };
     let details = tokens.authorization_details.as_ref().map_or("null", |raw| raw.get());
     let json = Json::parse(&format!(r#"{{"id_token":{},"authorization_details":{details}}}"#, tokens.claims));
-    Ok(Some(Received { tokens: Some(visible_json(&format!("{:#}", json.map_err(super::internal)?))) }))
+    Ok(Some(Received { tokens: Some(visible_json(&format!("{:#}", json.map_err(internal)?))) }))
 }

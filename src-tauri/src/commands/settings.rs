@@ -1,13 +1,13 @@
 use assent_device::{Error, Lock, Secret, Settings};
 use tauri::AppHandle;
 
-use super::{Held, internal};
+use crate::error::internal;
 use crate::platform;
-use crate::session::Session;
+use crate::state::session::{Session, SessionRef};
 
 /// With no passphrase, it asks for biometrics.
 #[tauri::command]
-pub(super) async fn unlock(session: Held<'_>, passphrase: Option<Secret>) -> Result<(), Error> {
+pub(super) async fn unlock(session: SessionRef<'_>, passphrase: Option<Secret>) -> Result<(), Error> {
     match passphrase {
         Some(passphrase) => session.device.unlock(passphrase).await?,
         None => session.device.unlock_with_biometrics().await?,
@@ -18,7 +18,7 @@ pub(super) async fn unlock(session: Held<'_>, passphrase: Option<Secret>) -> Res
 }
 
 #[tauri::command]
-pub(super) async fn lock(session: Held<'_>) -> Result<(), Error> {
+pub(super) async fn lock(session: SessionRef<'_>) -> Result<(), Error> {
     session.lock().await;
     Ok(())
 }
@@ -26,31 +26,31 @@ pub(super) async fn lock(session: Held<'_>) -> Result<(), Error> {
 /// Sets or changes the passphrase or, with no new one, removes it.
 #[tauri::command]
 pub(super) async fn set_passphrase(
-    session: Held<'_>,
+    session: SessionRef<'_>,
     current: Option<Secret>,
-    new: Option<Secret>,
+    next: Option<Secret>,
 ) -> Result<(), Error> {
     session.device.check_owner(current).await?;
-    session.device.set_lock(new.map_or(Lock::Automatic, Lock::Passphrase)).await?;
+    session.device.set_lock(next.map_or(Lock::Automatic, Lock::Passphrase)).await?;
     refreshed(&session).await
 }
 
 #[tauri::command]
-pub(super) async fn use_biometrics(session: Held<'_>, on: bool) -> Result<(), Error> {
+pub(super) async fn use_biometrics(session: SessionRef<'_>, on: bool) -> Result<(), Error> {
     session.device.check_owner(None).await?;
     session.device.set_lock(if on { Lock::Biometrics } else { Lock::Keyring }).await?;
     refreshed(&session).await
 }
 
 #[tauri::command]
-pub(super) async fn reset(session: Held<'_>) -> Result<(), Error> {
+pub(super) async fn reset(session: SessionRef<'_>) -> Result<(), Error> {
     session.device.reset().await?;
     refreshed(&session).await
 }
 
 #[tauri::command]
 pub(super) async fn set_settings(
-    session: Held<'_>,
+    session: SessionRef<'_>,
     settings: Settings,
     passphrase: Option<Secret>,
 ) -> Result<(), Error> {

@@ -6,13 +6,12 @@ use std::sync::Arc;
 
 use assent_device::{Biometrics, Options};
 use assent_phone::{News, Phone};
-use tauri::{AppHandle, Builder, Emitter, Manager, Wry};
+use tauri::{App, AppHandle, Builder, Emitter, Manager, WebviewWindowBuilder, Wry};
 use tauri_plugin_biometric::{AuthOptions, BiometricExt};
 use tauri_plugin_fs::{FilePath, FsExt, OpenOptions};
 
-use super::WindowBuilder;
-use crate::session::Session;
-use crate::snapshot::{PhoneState, Snapshot};
+use crate::state::session::Session;
+use crate::view::PhoneState;
 
 pub(crate) fn plugins(builder: Builder<Wry>) -> Builder<Wry> {
     builder
@@ -37,7 +36,10 @@ pub(crate) fn adapt(app: &AppHandle, options: &mut Options) {
     }
 }
 
-pub(crate) fn open_window(app: &AppHandle, window: WindowBuilder<'_>) -> Result<(), Box<dyn Error>> {
+pub(crate) fn open_window(
+    app: &AppHandle,
+    window: WebviewWindowBuilder<'_, Wry, App>,
+) -> Result<(), Box<dyn Error>> {
     app.state::<Session>().state().phone = Some(PhoneState::default());
     let app = app.clone();
     tauri::async_runtime::spawn(async move {
@@ -56,13 +58,17 @@ pub(crate) fn open_window(app: &AppHandle, window: WindowBuilder<'_>) -> Result<
     Ok(())
 }
 
-/// Pushes that waited for an unlock can be taken now.
-pub(crate) fn home_changed(app: &AppHandle) {
-    app.state::<Phone>().wake();
+/// Pushes that waited for an unlock can be taken once the home has changed. The native code
+/// notifies, because it runs when the app does not.
+pub(crate) fn subscribe(app: &AppHandle) {
+    let mut changes = app.state::<Session>().home_changes.subscribe();
+    let app = app.clone();
+    tauri::async_runtime::spawn(async move {
+        while changes.changed().await.is_ok() {
+            app.state::<Phone>().wake();
+        }
+    });
 }
-
-/// The native code notifies, because it runs when the app does not.
-pub(crate) fn show_waiting(_: &AppHandle, _: &Snapshot) {}
 
 /// Only the system brings an app to the front.
 pub(crate) fn raise(_: &AppHandle) {}

@@ -9,5 +9,3 @@ mod mobile;
 pub(crate) use desktop::*;
 #[cfg(mobile)]
 pub(crate) use mobile::*;
-
-type WindowBuilder<'a> = tauri::WebviewWindowBuilder<'a, tauri::Wry, tauri::App>;

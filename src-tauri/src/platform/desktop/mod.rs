@@ -3,23 +3,23 @@
 mod notices;
 mod notify;
 mod tray;
+mod window;
 
 use std::error::Error;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::PathBuf;
-use std::sync::{Mutex, PoisonError};
 
 use assent_device::Options;
-use tauri::{AppHandle, Builder, Emitter, Manager, WindowEvent, Wry};
+use tauri::{App, AppHandle, Builder, Manager, WebviewWindowBuilder, WindowEvent, Wry};
 use tauri_plugin_autostart::ManagerExt;
 use tauri_plugin_window_state::{AppHandleExt, StateFlags};
 
 use self::notices::Notices;
-use super::WindowBuilder;
-use crate::snapshot::Snapshot;
-use crate::{has_flag, variable};
+use crate::env::{has_flag, variable};
+use crate::state::session::Session;
 
-const WINDOW: &str = "main";
+pub(crate) use self::window::raise;
+
 const AT_LOGIN: &str = "--background";
 const REMEMBERED: StateFlags = StateFlags::SIZE.union(StateFlags::POSITION).union(StateFlags::MAXIMIZED);
 
@@ -32,7 +32,6 @@ pub(crate) fn plugins(builder: Builder<Wry>) -> Builder<Wry> {
         single = single.dbus_id(format!("dev.assent.approver.home{:x}", hasher.finish()));
     }
     builder
-        .manage(Mutex::<Notices>::default())
         .plugin(single.build())
         .plugin(tauri_plugin_window_state::Builder::new().with_state_flags(REMEMBERED).build())
         .plugin(tauri_plugin_autostart::Builder::new().arg(AT_LOGIN).build())
@@ -45,7 +44,10 @@ pub(crate) fn default_home(app: &AppHandle) -> Result<PathBuf, Box<dyn Error>> {
 /// The device's defaults are a desktop's.
 pub(crate) fn adapt(_: &AppHandle, _: &mut Options) {}
 
-pub(crate) fn open_window(app: &AppHandle, window: WindowBuilder<'_>) -> Result<(), Box<dyn Error>> {
+pub(crate) fn open_window(
+    app: &AppHandle,
+    window: WebviewWindowBuilder<'_, Wry, App>,
+) -> Result<(), Box<dyn Error>> {
     let at_login = has_flag(AT_LOGIN);
     let window = window.visible(!at_login).focused(!at_login).build()?;
     if at_login {
@@ -72,22 +74,18 @@ pub(crate) fn open_window(app: &AppHandle, window: WindowBuilder<'_>) -> Result<
     Ok(())
 }
 
-/// The inbox has its own connections here, and needs no telling.
-pub(crate) fn home_changed(_: &AppHandle) {}
-
-/// In notifications and the tray.
-pub(crate) fn show_waiting(app: &AppHandle, snapshot: &Snapshot) {
-    app.state::<Mutex<Notices>>().lock().unwrap_or_else(PoisonError::into_inner).show(app, snapshot);
-    tray::show_count(app, snapshot.pending.len() + snapshot.withheld);
-}
-
-/// Only ever at the person's wish: a request never takes the keyboard.
-pub(crate) fn raise(app: &AppHandle) {
-    if let Some(window) = app.get_webview_window(WINDOW) {
-        // A window can be raised while it has the focus already, and the page would never know.
-        let _ = app.emit("raised", ());
-        let _ = window.show().and_then(|()| window.unminimize()).and_then(|()| window.set_focus());
-    }
+/// Shows what waits, in notifications and the tray.
+pub(crate) fn subscribe(app: &AppHandle) {
+    let mut snapshots = app.state::<Session>().snapshots.subscribe();
+    let app = app.clone();
+    tauri::async_runtime::spawn(async move {
+        let mut notices = Notices::default();
+        while snapshots.changed().await.is_ok() {
+            let snapshot = snapshots.borrow_and_update().clone();
+            notices.show(&app, &snapshot);
+            tray::show_count(&app, snapshot.pending.len() + snapshot.withheld);
+        }
+    });
 }
 
 /// `None` where there is no such thing.

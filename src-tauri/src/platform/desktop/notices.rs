@@ -5,30 +5,20 @@ use std::collections::BTreeMap;
 use assent_device::review::Source;
 use assent_device::{Error, REASON_NOT_ME};
 use tauri::{AppHandle, Emitter, Manager};
+use tokio::sync::oneshot;
 
-use super::notify::{Shown, notify};
-use crate::session::Session;
-use crate::snapshot::{Pending, Snapshot};
-use crate::words::Words;
+use crate::i18n::Words;
+use crate::platform::desktop::notify::{Action, Notice, show};
+use crate::platform::desktop::window::raise;
+use crate::state::session::Session;
+use crate::view::{Pending, Snapshot};
 
 #[derive(Default)]
 pub(super) struct Notices(BTreeMap<String, (Notice, Shown)>);
 
-/// Plain text. There is no way to approve from one.
-#[derive(Clone, PartialEq)]
-pub(super) struct Notice {
-    pub(super) title: String,
-    pub(super) body: String,
-    /// A click on the notification does the first.
-    pub(super) actions: Vec<(Action, String)>,
-}
-
-#[derive(Clone, PartialEq)]
-pub(super) enum Action {
-    /// Shows the window, at this request if one is named.
-    Review(Option<String>),
-    Reject(String),
-    RejectAll(String),
+/// A notification on screen. Dropping this takes it away.
+struct Shown {
+    _withdraw: oneshot::Sender<()>,
 }
 
 impl Notices {
@@ -42,22 +32,33 @@ impl Notices {
     }
 }
 
-impl Action {
-    pub(super) async fn carry_out(self, app: &AppHandle) {
-        let inbox = &app.state::<Session>().inner().inbox;
-        let failure: Option<Error> = match &self {
-            Self::Review(id) => {
-                let _ = app.emit("review", id);
-                return super::raise(app);
-            }
-            Self::Reject(id) => inbox.reject(id, None).await.err(),
-            Self::RejectAll(account) => inbox.reject_all(account, Some(REASON_NOT_ME)).await.err(),
-        };
-        // The person must not be left thinking that it was rejected.
-        if let Some(error) = failure {
-            let _ = app.emit("reject-failed", error);
-            super::raise(app);
+fn notify(app: &AppHandle, notice: Notice) -> Shown {
+    let (_withdraw, withdrawn) = oneshot::channel();
+    let app = app.clone();
+    tauri::async_runtime::spawn(async move {
+        match show(notice, withdrawn).await {
+            Ok(Some(action)) => carry_out(action, &app).await,
+            Ok(None) => {}
+            Err(error) => tracing::warn!("A notification could not be shown: {error}"),
         }
+    });
+    Shown { _withdraw }
+}
+
+async fn carry_out(action: Action, app: &AppHandle) {
+    let inbox = &app.state::<Session>().inner().inbox;
+    let failure: Option<Error> = match &action {
+        Action::Review(id) => {
+            let _ = app.emit("review", id);
+            return raise(app);
+        }
+        Action::Reject(id) => inbox.reject(id, None).await.err(),
+        Action::RejectAll(account) => inbox.reject_all(account, Some(REASON_NOT_ME)).await.err(),
+    };
+    // The person must not be left thinking that it was rejected.
+    if let Some(error) = failure {
+        let _ = app.emit("reject-failed", error);
+        raise(app);
     }
 }
 

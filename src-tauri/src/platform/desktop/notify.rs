@@ -1,31 +1,31 @@
+//! The system's notifications.
+
 use notify_rust::Notification;
-use tauri::AppHandle;
-use tokio::sync::oneshot::{self, Receiver};
+use tokio::sync::oneshot::Receiver;
 
-use super::notices::Notice;
-
-/// A notification on screen. Dropping this takes it away.
-pub(super) struct Shown {
-    _withdraw: oneshot::Sender<()>,
+/// Plain text. There is no way to approve from one.
+#[derive(Clone, PartialEq)]
+pub(super) struct Notice {
+    pub(super) title: String,
+    pub(super) body: String,
+    /// A click on the notification does the first.
+    pub(super) actions: Vec<(Action, String)>,
 }
 
-pub(super) fn notify(app: &AppHandle, notice: Notice) -> Shown {
-    let (_withdraw, withdrawn) = oneshot::channel();
-    let app = app.clone();
-    tauri::async_runtime::spawn(async move {
-        if let Err(error) = show(&app, notice, withdrawn).await {
-            tracing::warn!("A notification could not be shown: {error}");
-        }
-    });
-    Shown { _withdraw }
+#[derive(Clone, PartialEq)]
+pub(super) enum Action {
+    /// Shows the window, at this request if one is named.
+    Review(Option<String>),
+    Reject(String),
+    RejectAll(String),
 }
 
+/// Shows a notice until it is withdrawn, and gives what the person chose.
 #[cfg(target_os = "linux")]
-async fn show(
-    app: &AppHandle,
+pub(super) async fn show(
     notice: Notice,
     mut withdrawn: Receiver<()>,
-) -> Result<(), notify_rust::error::Error> {
+) -> Result<Option<Action>, notify_rust::error::Error> {
     use notify_rust::{NotificationResponse, Timeout};
     use tokio::sync::oneshot::error::TryRecvError;
 
@@ -34,7 +34,7 @@ async fn show(
     let capabilities = tauri::async_runtime::spawn_blocking(notify_rust::get_capabilities).await;
     let is_plain = matches!(capabilities, Ok(Ok(has)) if !has.iter().any(|it| it == "body-markup"));
     if withdrawn.try_recv() != Err(TryRecvError::Empty) {
-        return Ok(());
+        return Ok(None);
     }
     let body = if is_plain {
         notice.body
@@ -64,14 +64,14 @@ async fn show(
     });
     tokio::select! { () = choice => {}, _ = withdrawn => {} }
     handle.close_async().await;
-    if let Some((action, _)) = chosen.and_then(|index| notice.actions.into_iter().nth(index)) {
-        action.carry_out(app).await;
-    }
-    Ok(())
+    Ok(chosen.and_then(|index| notice.actions.into_iter().nth(index)).map(|(action, _)| action))
 }
 
 /// Here a notification has no buttons and can't be withdrawn. A click on it opens the app.
 #[cfg(not(target_os = "linux"))]
-async fn show(_: &AppHandle, notice: Notice, _: Receiver<()>) -> Result<(), notify_rust::error::Error> {
-    Notification::new().appname("Assent").summary(&notice.title).body(&notice.body).show().map(drop)
+pub(super) async fn show(
+    notice: Notice,
+    _: Receiver<()>,
+) -> Result<Option<Action>, notify_rust::error::Error> {
+    Notification::new().appname("Assent").summary(&notice.title).body(&notice.body).show().map(|_| None)
 }

@@ -7,8 +7,8 @@ use tauri::menu::{Menu, MenuItem};
 use tauri::tray::{TrayIcon, TrayIconBuilder};
 use tauri::{AppHandle, Manager, Wry, include_image};
 
-use super::WINDOW;
-use crate::session::Session;
+use crate::platform::desktop::window::{WINDOW, raise};
+use crate::state::session::Session;
 
 const QUIET: Image<'_> = include_image!("../icons/64x64.png");
 
@@ -75,7 +75,7 @@ fn build(app: &AppHandle) -> tauri::Result<Tray> {
     let menu = Menu::with_items(app, &[&status, &item("tray-open", true)?, &item("tray-quit", true)?])?;
     let icon =
         TrayIconBuilder::new().icon(QUIET).menu(&menu).on_menu_event(|app, event| match event.id.as_ref() {
-            "tray-open" => super::raise(app),
+            "tray-open" => raise(app),
             "tray-quit" => app.exit(0),
             _ => {}
         });

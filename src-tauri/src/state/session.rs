@@ -5,14 +5,13 @@ use std::time::{Duration, SystemTime};
 
 use assent_device::{Account, Device, Error, ErrorKind, Event, Inbox, Link, LockKind, Settings};
 use assent_practice::Practice;
-use tauri::{AppHandle, Emitter, Manager};
 use tokio::sync::mpsc::UnboundedReceiver;
+use tokio::sync::watch;
 
-use crate::idle::Idle;
-use crate::offer::Offer;
-use crate::snapshot::{Listed, Pending, PhoneState, Snapshot, Stage};
-use crate::words::Words;
-use crate::{has_flag, platform};
+use crate::env::has_flag;
+use crate::i18n::Words;
+use crate::state::idle::Idle;
+use crate::view::{Listed, Offer, Pending, PhoneState, Snapshot, Stage};
 
 const IDLE_CHECK: Duration = Duration::from_secs(5);
 const EXPIRED_KEPT: usize = 20;
@@ -21,7 +20,12 @@ pub(crate) struct Session {
     pub(crate) device: Device,
     pub(crate) inbox: Inbox,
     pub(crate) words: Words,
-    app: AppHandle,
+    /// The latest snapshot, for the tray and notifications.
+    pub(crate) snapshots: watch::Sender<Snapshot>,
+    /// Changes when the accounts or the lock have.
+    pub(crate) home_changes: watch::Sender<()>,
+    /// Called at once, so that the window has a command's snapshot before its result.
+    tell_window: Box<dyn Fn(&Snapshot) + Send + Sync>,
     state: Mutex<State>,
     /// One reading of the home at a time, so that an old one can't land after a lock.
     reading: tokio::sync::Mutex<()>,
@@ -50,19 +54,23 @@ struct Home {
 }
 
 impl Session {
-    pub(crate) fn start(app: &AppHandle, device: Device) {
+    /// Starts listening. Pass the events to [`Self::follow`].
+    pub(crate) fn start(
+        device: Device,
+        tell_window: impl Fn(&Snapshot) + Send + Sync + 'static,
+    ) -> (Self, UnboundedReceiver<Event>) {
         let (inbox, events) = tauri::async_runtime::block_on(async { Inbox::start(device.clone()) });
-        let words = Words::for_this_system();
-        app.manage(Self {
+        let session = Self {
             device,
             inbox,
-            words,
-            app: app.clone(),
+            words: Words::for_this_system(),
+            snapshots: watch::Sender::default(),
+            home_changes: watch::Sender::default(),
+            tell_window: Box::new(tell_window),
             state: Mutex::default(),
             reading: Default::default(),
-        });
-        let app = app.clone();
-        tauri::async_runtime::spawn(async move { app.state::<Self>().follow(events).await });
+        };
+        (session, events)
     }
 
     pub(crate) fn state(&self) -> MutexGuard<'_, State> {
@@ -87,15 +95,13 @@ impl Session {
         let mut state = self.state();
         state.revision += 1;
         let snapshot = self.snapshot(&state);
-        if let Err(error) = self.app.emit("snapshot", &snapshot) {
-            tracing::warn!("The window was not told of a change: {error}");
-        }
         // Still holding the state, so that an older snapshot can't be shown last.
-        platform::show_waiting(&self.app, &snapshot);
+        (self.tell_window)(&snapshot);
+        self.snapshots.send_replace(snapshot.clone());
         snapshot
     }
 
-    async fn follow(&self, mut events: UnboundedReceiver<Event>) {
+    pub(crate) async fn follow(&self, mut events: UnboundedReceiver<Event>) {
         let mut idle_check = tokio::time::interval(IDLE_CHECK);
         idle_check.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
         let mut batch = Vec::new();
@@ -126,7 +132,7 @@ impl Session {
             }
         }
         if home_changed {
-            platform::home_changed(&self.app);
+            self.home_changes.send_replace(());
             self.refresh().await;
         }
         match trouble {
@@ -202,3 +208,6 @@ impl Home {
         Self { stage: Stage::Failed, trouble: Some(error), ..Self::default() }
     }
 }
+
+/// The session, as a command gets it.
+pub(crate) type SessionRef<'a> = tauri::State<'a, Session>;

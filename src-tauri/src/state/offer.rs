@@ -4,32 +4,17 @@ use std::path::Path;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use assent_device::{Error, ErrorKind, Link, input, visible};
-use serde::Serialize;
-use tauri::{AppHandle, Manager};
-use ts_rs::TS;
 
-use crate::platform;
-use crate::session::Session;
-
-/// What the person is asked about.
-#[derive(Clone, Default, Serialize, TS)]
-pub(crate) struct Offer {
-    /// A yes names this, so it can't fall on a link that came meanwhile.
-    pub(crate) id: u32,
-    issuer: String,
-    user: String,
-    /// None for an account that only makes codes.
-    host: Option<String>,
-    /// Why a link or file that was opened or dropped can't be added.
-    problem: Option<Error>,
-}
+use crate::error::internal;
+use crate::state::session::Session;
+use crate::view::Offer;
 
 /// Reads a link off the async threads, since a photo takes a while, and offers it.
 pub(crate) async fn make(
     session: &Session,
     read: impl FnOnce() -> Result<Link, Error> + Send + 'static,
 ) -> Result<(), Error> {
-    let link = tauri::async_runtime::spawn_blocking(read).await.map_err(crate::commands::internal)??;
+    let link = tauri::async_runtime::spawn_blocking(read).await.map_err(internal)??;
     let (name, host) = match &link {
         Link::Enrollment(ticket) => (ticket.name.clone(), Some(ticket.server.host())),
         Link::Codes(name, _) => (name.clone(), None),
@@ -45,16 +30,14 @@ pub(crate) async fn make(
     Ok(())
 }
 
-/// For a link that the system opened, or a dropped file.
-pub(crate) fn from_outside(app: &AppHandle, read: impl FnOnce() -> Result<Link, Error> + Send + 'static) {
-    let app = app.clone();
-    tauri::async_runtime::spawn(async move {
-        let session = app.state::<Session>();
-        if let Err(error) = make(&session, read).await {
-            put(&session, Offer { problem: Some(error), ..Offer::default() }, None);
-        }
-        platform::raise(&app);
-    });
+/// For a link that the system opened, or a dropped file. No command waits for it, so a failure is offered.
+pub(crate) async fn make_or_explain(
+    session: &Session,
+    read: impl FnOnce() -> Result<Link, Error> + Send + 'static,
+) {
+    if let Err(error) = make(session, read).await {
+        put(session, Offer { problem: Some(error), ..Offer::default() }, None);
+    }
 }
 
 pub(crate) fn read_file(path: &Path) -> Result<Link, Error> {

@@ -1,11 +1,9 @@
-//! What the window draws.
+//! What the window draws. It is data only.
 
 use assent_device::review::Review;
-use assent_device::{Account, Answer, Error, LockKind, Reach, Request, Settings};
+use assent_device::{Account, Answer, Check, Error, HistoryEntry, LockKind, Reach, Request, Settings};
 use serde::Serialize;
 use ts_rs::TS;
-
-use crate::offer::Offer;
 
 /// The app's whole state, sent anew at each change.
 #[derive(Clone, Default, Serialize, TS)]
@@ -82,50 +80,42 @@ impl Pending {
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use std::collections::BTreeSet;
+/// What the person is asked about.
+#[derive(Clone, Default, Serialize, TS)]
+pub(crate) struct Offer {
+    /// A yes names this, so it can't fall on a link that came meanwhile.
+    pub(crate) id: u32,
+    pub(crate) issuer: String,
+    pub(crate) user: String,
+    /// None for an account that only makes codes.
+    pub(crate) host: Option<String>,
+    /// Why a link or file that was opened or dropped can't be added.
+    pub(crate) problem: Option<Error>,
+}
 
-    use assent_device::{AccountChange, Code, ExportFormat};
-    use ts_rs::{Config, TypeVisitor};
+#[derive(Serialize, TS)]
+pub(crate) struct Added {
+    pub(crate) account: Account,
+    pub(crate) recovery_code: Option<String>,
+}
 
-    use super::*;
-    use crate::commands;
+#[derive(Serialize, TS)]
+pub(crate) struct Found {
+    pub(crate) entries: Vec<HistoryEntry>,
+    /// How many match, with those past the limit.
+    pub(crate) total: usize,
+}
 
-    struct Declarations(Config, BTreeSet<String>);
+#[derive(Serialize, TS)]
+pub(crate) struct Diagnosis {
+    pub(crate) checks: Vec<Check>,
+    /// The same in English, for whoever helps.
+    pub(crate) report: String,
+}
 
-    impl TypeVisitor for Declarations {
-        fn visit<T: TS + 'static + ?Sized>(&mut self) {
-            if T::output_path().is_some() && self.1.insert(format!("export {}\n", T::decl(&self.0))) {
-                T::visit_dependencies(self);
-            }
-        }
-    }
-
-    /// `make generate` runs this with `ASSENT_GENERATE` set.
-    #[test]
-    fn the_window_has_the_types_that_rust_sends() {
-        let mut found = Declarations(Config::new().with_large_int("number"), BTreeSet::new());
-        found.visit::<Snapshot>();
-        found.visit::<AccountChange>();
-        found.visit::<Code>();
-        found.visit::<ExportFormat>();
-        found.visit::<commands::Added>();
-        found.visit::<commands::Diagnosis>();
-        found.visit::<commands::Found>();
-        found.visit::<commands::Received>();
-        let text = found
-            .1
-            .into_iter()
-            .fold("// Made from the Rust types by `make generate`.\n".to_owned(), |all, one| all + &one);
-        let text: String = text.lines().map(|line| line.trim_end().to_owned() + "\n").collect();
-        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../ui/src/bindings.ts");
-        if std::env::var_os("ASSENT_GENERATE").is_some() {
-            std::fs::write(path, &text).unwrap();
-        }
-        assert!(
-            std::fs::read_to_string(path).unwrap() == text,
-            "ui/src/bindings.ts is stale: run `make generate`"
-        );
-    }
+/// What the application that asked got, in practice.
+#[derive(Serialize, TS)]
+pub(crate) struct Received {
+    /// The verified ID token's claims and the approved details, as JSON. None if it was denied.
+    pub(crate) tokens: Option<String>,
 }

@@ -1,0 +1,5 @@
+//! The app's state. It publishes each change, and calls no platform.
+
+mod idle;
+pub(crate) mod offer;
+pub(crate) mod session;
