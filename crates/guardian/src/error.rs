@@ -58,3 +58,14 @@ pub enum Error {
     #[error(transparent)]
     Network(#[from] NetworkError),
 }
+
+impl From<assent_codes::Error> for Error {
+    fn from(error: assent_codes::Error) -> Self {
+        match error {
+            assent_codes::Error::BadLink(why) => Self::BadLink(why),
+            assent_codes::Error::Unclear(why) => Self::UnclearLink(why),
+            assent_codes::Error::Several(count) => Self::SeveralLinks(count),
+            assent_codes::Error::NotALink { found, what } => Self::NotALink { found, what },
+        }
+    }
+}

@@ -1,7 +1,7 @@
 //! The device side of Auth0's Guardian protocol: enroll, read a push, fetch its consent, answer.
 //!
-//! It stores nothing and shows nothing, and depends on no Assent crate but `assent-net`. Calls that
-//! reach a server need a Tokio runtime.
+//! It stores nothing and shows nothing, and builds on `assent-net`, `assent-keys` and `assent-codes`.
+//! Calls that reach a server need a Tokio runtime.
 //!
 //! ```
 //! use assent_guardian::{Answer, Client, DeviceInfo, DeviceKey, KeyKind, Push, PushCredentials, Ticket};
@@ -34,8 +34,6 @@ mod exchange;
 mod json;
 mod key;
 mod link;
-mod not_a_link;
-mod pasted;
 mod push;
 mod reply;
 mod server;

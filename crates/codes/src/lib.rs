@@ -1,0 +1,25 @@
+//! One-time codes, and the `otpauth:` links that carry their secrets.
+//!
+//! It depends on no other Assent crate, and reaches no server. Other programs get it through
+//! `assent-guardian` and `assent-device`.
+//!
+//! ```
+//! let link = assent_codes::OtpLink::find("Add otpauth://totp/Acme:pat?secret=GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ")?;
+//! assert_eq!(link.label().issuer, "Acme");
+//! assert_eq!(link.totp().transpose()?.map(|totp| totp.code(59)), Some("287082".into()));
+//! # Ok::<(), assent_codes::Error>(())
+//! ```
+#![doc(hidden)]
+#![warn(missing_docs)]
+
+mod error;
+mod label;
+mod link;
+mod not_a_link;
+mod pasted;
+mod totp;
+
+pub use error::Error;
+pub use label::Label;
+pub use link::OtpLink;
+pub use totp::{Hash, Totp};
