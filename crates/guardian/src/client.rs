@@ -1,4 +1,4 @@
-use assent_net::Http;
+use assent_net::{Http, Trust};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use reqwest::Method;
@@ -6,12 +6,16 @@ use reqwest::header::AUTHORIZATION;
 use ring::digest::{SHA256, digest};
 use serde_json::json;
 
+use crate::clock::Clock;
+use crate::consent::Consent;
+use crate::enrollment::{DeviceInfo, DeviceUpdate, Enrolled, Enrollment};
+use crate::error::Error;
 use crate::exchange::{Exchange, Failure};
-use crate::key::random_uuid;
-use crate::{
-    Clock, Consent, DeviceInfo, DeviceKey, DeviceUpdate, Enrolled, Enrollment, Error, Push, Server, Ticket,
-    Trust,
-};
+use crate::jwt::{Jwt, jwk};
+use crate::key::DeviceKey;
+use crate::link::Ticket;
+use crate::push::Push;
+use crate::server::Server;
 
 const ANSWER_LIFETIME: i64 = 30;
 const DEVICE_TOKEN_LIFETIME: i64 = 2 * 60 * 60;
@@ -61,10 +65,10 @@ impl Client {
         key: &DeviceKey,
     ) -> Result<Enrolled, Error> {
         let mut body = json!(device);
-        body["public_key"] = key.jwk();
+        body["public_key"] = jwk(key);
         let url = ticket.server.api(&["enroll"]);
-        let call = self.0.call(&ticket.server, Method::POST, &url, |request, _| {
-            Ok(request.header(AUTHORIZATION, format!("Ticket id=\"{}\"", ticket.id.expose())).json(&body))
+        let call = self.0.call(&ticket.server, Method::POST, &url, None, |request, _| {
+            request.header(AUTHORIZATION, format!("Ticket id=\"{}\"", ticket.id.expose())).json(&body)
         });
         match call.await.map_err(Failure::or_unconfirmed) {
             Ok(reply) => Enrolled::read(&reply, ticket, device),
@@ -84,16 +88,11 @@ impl Client {
         let Some(id) = &push.consent_id else { return Ok(None) };
         let url = enrollment.server.consent(id);
         let token = push.token.expose();
-        let call = self.0.call(&enrollment.server, Method::GET, &url, |request, now| {
-            let claims = json!({
-                "htu": url,
-                "htm": "GET",
-                "ath": BASE64URL.encode(digest(&SHA256, token.as_bytes())),
-                "jti": random_uuid()?,
-                "iat": now,
-            });
-            let proof = key.sign(json!({"typ": "dpop+jwt", "jwk": key.jwk()}), &claims)?;
-            Ok(request.header(AUTHORIZATION, format!("MFA-DPoP {token}")).header("MFA-DPoP", proof))
+        let claims =
+            json!({"htu": url, "htm": "GET", "ath": BASE64URL.encode(digest(&SHA256, token.as_bytes()))});
+        let proof = Jwt::proof(key, claims);
+        let call = self.0.call(&enrollment.server, Method::GET, &url, Some(proof), |request, proof| {
+            request.header(AUTHORIZATION, format!("MFA-DPoP {token}")).header("MFA-DPoP", proof)
         });
         match call.await {
             Ok(reply) => Consent::parse(&reply).map(Some),
@@ -124,22 +123,21 @@ impl Client {
         answer: &Answer,
     ) -> Result<(), FailedAnswer> {
         let url = enrollment.server.api(&["resolve-transaction"]);
-        let call = self.0.call(&enrollment.server, Method::POST, &url, |request, now| {
-            let mut claims = json!({
-                "iat": now,
-                "exp": now + ANSWER_LIFETIME,
-                "aud": url,
-                "iss": enrollment.identifier,
-                "sub": push.challenge.expose(),
-                "auth0_guardian_method": "push",
-                "auth0_guardian_accepted": *answer == Answer::Approve,
-            });
-            if let Answer::Reject(Some(reason)) = answer {
-                claims["auth0_guardian_reason"] = reason.as_str().into();
-            }
-            let body = json!({"challenge_response": key.sign(json!({"typ": "JWT"}), &claims)?});
-            Ok(request.bearer_auth(push.token.expose()).json(&body))
+        let mut claims = json!({
+            "aud": url,
+            "iss": enrollment.identifier,
+            "sub": push.challenge.expose(),
+            "auth0_guardian_method": "push",
+            "auth0_guardian_accepted": *answer == Answer::Approve,
         });
+        if let Answer::Reject(Some(reason)) = answer {
+            claims["auth0_guardian_reason"] = reason.as_str().into();
+        }
+        let response = Jwt::lasting(ANSWER_LIFETIME, key, claims);
+        let call =
+            self.0.call(&enrollment.server, Method::POST, &url, Some(response), |request, response| {
+                request.bearer_auth(push.token.expose()).json(&json!({"challenge_response": response}))
+            });
         let Err(mut failure) = call.await else { return Ok(()) };
         failure.error = self.or_expired(failure.error, &enrollment.server, push);
         let is_closed = matches!(failure.error, Error::NoLongerOpen | Error::Expired | Error::DeviceUnknown);
@@ -176,7 +174,8 @@ impl Client {
 
     /// Asks a server for its time, with no credentials, and gives [`Self::clock_offset`].
     pub async fn ask_time(&self, server: &Server) -> Result<Option<i64>, Error> {
-        self.0.once(server, Method::HEAD, &server.api(&[]), Ok).await?;
+        let request = self.0.start(Method::HEAD, &server.api(&[])).await?;
+        self.0.send(server, request).await?;
         Ok(self.clock_offset(server))
     }
 
@@ -188,20 +187,17 @@ impl Client {
         update: Option<&DeviceUpdate>,
     ) -> Result<(), Error> {
         let url = enrollment.server.api(&["device-accounts", &enrollment.id]);
-        let call = self.0.call(&enrollment.server, method, &url, |request, now| {
-            let claims = json!({
-                "iat": now,
-                "exp": now + DEVICE_TOKEN_LIFETIME,
-                "aud": enrollment.server.api(&["device-accounts"]),
-                "iss": enrollment.id,
-                "sub": enrollment.user_id,
-            });
-            let request = request.bearer_auth(key.sign(json!({"typ": "JWT"}), &claims)?);
-            Ok(match update {
-                Some(update) => request.json(update),
-                None => request,
-            })
+        let claims = json!({
+            "aud": enrollment.server.api(&["device-accounts"]),
+            "iss": enrollment.id,
+            "sub": enrollment.user_id,
         });
+        let token = Jwt::lasting(DEVICE_TOKEN_LIFETIME, key, claims);
+        let call =
+            self.0.call(&enrollment.server, method, &url, Some(token), |request, token| match update {
+                Some(update) => request.bearer_auth(token).json(update),
+                None => request.bearer_auth(token),
+            });
         // Both calls can be repeated safely, so a lost reply is an ordinary failure.
         call.await.map(drop).map_err(|failure| failure.error)
     }

@@ -1,4 +1,6 @@
-use crate::{Error, Json, time};
+use crate::error::Error;
+use crate::json::Json;
+use crate::time;
 
 /// The server's record of what an application asked for.
 #[derive(Clone, Debug)]

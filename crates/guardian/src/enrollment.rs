@@ -1,8 +1,13 @@
+use assent_net::Secret;
 use serde::{Deserialize, Serialize};
 
-use crate::key::random_uuid;
+use crate::error::Error;
+use crate::json::Json;
+use crate::jwt::random_uuid;
+use crate::link::Ticket;
 use crate::reply::json_of;
-use crate::{Error, Json, Secret, Server, Ticket, Totp};
+use crate::server::Server;
+use crate::totp::Totp;
 
 /// A device's standing with a server. Store it with its key. It holds the secret for one-time codes.
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -1,4 +1,4 @@
-use crate::NetworkError;
+use assent_net::Error as NetworkError;
 
 /// What can go wrong. Each message gives the cause and the next step. It may quote outside text.
 #[derive(Debug, Clone, thiserror::Error)]
@@ -67,5 +67,11 @@ impl From<assent_codes::Error> for Error {
             assent_codes::Error::Several(count) => Self::SeveralLinks(count),
             assent_codes::Error::NotALink { found, what } => Self::NotALink { found, what },
         }
+    }
+}
+
+impl From<assent_keys::Error> for Error {
+    fn from(error: assent_keys::Error) -> Self {
+        Self::Key(error.0)
     }
 }

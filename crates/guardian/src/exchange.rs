@@ -4,14 +4,17 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-use assent_net::{Http, Reply};
+use assent_net::{Error as NetworkError, Http, Reply};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use reqwest::{Method, RequestBuilder};
 use url::Url;
 
+use crate::clock::Clock;
+use crate::error::Error;
+use crate::jwt::Jwt;
 use crate::reply;
-use crate::{Clock, Error, NetworkError, Server};
+use crate::server::Server;
 
 const RETRIES: u32 = 3;
 const FIRST_PAUSE: Duration = Duration::from_millis(200);
@@ -41,20 +44,27 @@ impl Exchange {
         self.offsets.lock().unwrap_or_else(PoisonError::into_inner).get(server.as_str()).copied()
     }
 
-    /// Sends what `sign` makes for the server's time, anew for each try. `Ok` is the body of a 2xx in
-    /// the protocol's shape.
+    /// Sends what `finish` makes of a request and the token, which is signed for the server's time.
+    /// `Ok` is the body of a 2xx in the protocol's shape.
     pub(crate) async fn call(
         &self,
         server: &Server,
         method: Method,
         url: &Url,
-        sign: impl Fn(RequestBuilder, i64) -> Result<RequestBuilder, Error>,
+        mut token: Option<Jwt<'_>>,
+        finish: impl Fn(RequestBuilder, String) -> RequestBuilder,
     ) -> Result<Vec<u8>, Failure> {
         let (mut retries, mut waited, mut clock_corrected, mut doubt) = (0, Duration::ZERO, false, None);
         loop {
             let offset = self.offset(server).unwrap_or(0);
-            let sent =
-                self.once(server, method.clone(), url, |request| sign(request, self.clock.now() + offset));
+            let sent = async {
+                let request = self.start(method.clone(), url).await?;
+                let signed = match &mut token {
+                    Some(token) => token.at(self.clock.now() + offset).await?,
+                    None => String::new(),
+                };
+                self.send(server, finish(request, signed)).await
+            };
             let (error, pause) = match sent.await {
                 Ok(reply) if (200..300).contains(&reply.status) => {
                     return match reply::check_success(&reply.body) {
@@ -75,6 +85,7 @@ impl Exchange {
                     if moved && !clock_corrected && matches!(reply.status, 400 | 401 | 403) {
                         tracing::debug!("the local clock is wrong; signing again with the server's time");
                         clock_corrected = true;
+                        token.iter_mut().for_each(Jwt::forget);
                         continue;
                     }
                     let is_no_record = reply::says_no_record(&reply);
@@ -99,17 +110,14 @@ impl Exchange {
         }
     }
 
-    /// A single try. Whatever the status, it learns the server's time.
-    pub(crate) async fn once(
-        &self,
-        server: &Server,
-        method: Method,
-        url: &Url,
-        sign: impl FnOnce(RequestBuilder) -> Result<RequestBuilder, Error>,
-    ) -> Result<Reply, Error> {
+    pub(crate) async fn start(&self, method: Method, url: &Url) -> Result<RequestBuilder, Error> {
         let client = concat!(r#"{"name":"Assent","version":""#, env!("CARGO_PKG_VERSION"), r#""}"#);
-        let request = self.http.start(method, url).await?.header("Auth0-Client", BASE64URL.encode(client));
-        let reply = Http::send(sign(request)?).await?;
+        Ok(self.http.start(method, url).await?.header("Auth0-Client", BASE64URL.encode(client)))
+    }
+
+    /// A single try. Whatever the status, it learns the server's time.
+    pub(crate) async fn send(&self, server: &Server, request: RequestBuilder) -> Result<Reply, Error> {
+        let reply = Http::send(request).await?;
         if let Some(date) = reply.date {
             let offset = Some(date - self.clock.now()).filter(|offset| offset.abs() > CLOCK_NOISE);
             let mut offsets = self.offsets.lock().unwrap_or_else(PoisonError::into_inner);

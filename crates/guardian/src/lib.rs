@@ -32,6 +32,7 @@ mod enrollment;
 mod error;
 mod exchange;
 mod json;
+mod jwt;
 mod key;
 mod link;
 mod push;

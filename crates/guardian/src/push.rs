@@ -1,8 +1,12 @@
+use assent_net::Secret;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use ring::digest::{SHA256, digest};
 
-use crate::{Details, Error, Json, Secret, time};
+use crate::consent::Details;
+use crate::error::Error;
+use crate::json::Json;
+use crate::time;
 
 /// The most bytes that a push may have.
 pub const PUSH_LIMIT: usize = 256 * 1024;

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 use url::Url;
 
-use crate::Error;
+use crate::error::Error;
 
 const APPLIANCE: &str = "appliance-mfa";
 

@@ -1,0 +1,50 @@
+use std::panic::RefUnwindSafe;
+
+/// A handle to a private key. Signing and destroying may block or prompt, so keep them off an async
+/// runtime's threads.
+pub trait Signer: Send + Sync + RefUnwindSafe {
+    /// What it signs with.
+    fn algorithm(&self) -> Algorithm;
+
+    /// The public half. This never blocks.
+    fn public_key(&self) -> PublicKey;
+
+    /// Hashes and signs a message. An ECDSA signature is `r` and then `s`, 32 bytes each.
+    fn sign(&self, message: &[u8]) -> Result<Vec<u8>, Error>;
+
+    /// Destroys what the key's store holds of it.
+    fn destroy(&self) -> Result<(), Error>;
+
+    /// Where the key lives.
+    fn store(&self) -> KeyStore;
+}
+
+/// A signature algorithm, by its name in JOSE.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Algorithm {
+    /// RSA with PKCS #1 v1.5 and SHA-256.
+    Rs256,
+    /// ECDSA on P-256, with SHA-256.
+    Es256,
+}
+
+/// A public key. Its numbers are big-endian.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the usual names")]
+pub enum PublicKey {
+    Rsa { modulus: Vec<u8>, exponent: Vec<u8> },
+    P256 { x: Vec<u8>, y: Vec<u8> },
+}
+
+/// A place where a private key lives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum KeyStore {
+    /// In bytes that the caller stores, and in memory while it signs.
+    Software,
+}
+
+/// Why a key can't be made or used, in a few words.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(pub String);
