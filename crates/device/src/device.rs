@@ -1,234 +1,218 @@
-use std::collections::HashMap;
+//! All that a device can do.
+
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, PoisonError};
+use std::sync::Arc;
 
-use assent_guardian::{Client, Clock, DeviceKey, Trust};
-use serde::Serialize;
-use tokio::sync::{Mutex, watch};
+use assent_guardian::{Link, Push, Secret};
+use tokio::sync::mpsc;
 
-use crate::account::Guardian;
-use crate::home::{self, Given, Header, Shelf, Store, SystemKeyring, Vault};
-use crate::{Biometrics, Error, ErrorKind, Keyring, Lock, LockKind, NativePush, Secret, biometrics};
+use crate::accounts::account::{Account, AccountChange, Code};
+use crate::accounts::enroll::{EnrollOptions, Enrolled};
+use crate::accounts::tokens::FcmSetup;
+use crate::accounts::{clock, codes, enroll, manage, tokens};
+use crate::context::{Context, Status};
+use crate::delivery::fcm;
+use crate::doctor::Check;
+use crate::error::Error;
+use crate::history::entry::HistoryEntry;
+use crate::history::{list, retention};
+use crate::home::kind::LockKind;
+use crate::home::lock::Lock;
+use crate::inbox::Inbox;
+use crate::inbox::event::Event;
+use crate::options::Options;
+use crate::requests::approval::{Approval, Proof};
+use crate::requests::request::Request;
+use crate::requests::{answer, approval, fetch};
+use crate::settings::Settings;
+use crate::{doctor, settings};
 
 /// A device with its accounts in one home folder. Clones are the same device.
 ///
 /// Any number of processes may use one home at once. The home is made when it is first written,
 /// and unlocked when it is first read, unless that takes a person.
 #[derive(Clone)]
-pub struct Device(pub(crate) Arc<Inner>);
-
-pub(crate) struct Inner {
-    pub(crate) client: Client,
-    pub(crate) options: Options,
-    /// Tells an inbox that the accounts or the lock have changed.
-    pub(crate) changes: watch::Sender<()>,
-    pub(crate) native_push: std::sync::Mutex<Option<NativePush>>,
-    store: Store,
-    vault: Mutex<Option<Arc<Vault>>>,
-    /// Reading an RSA key costs as much as signing with it, so keys stay read until the home locks.
-    keys: std::sync::Mutex<HashMap<Secret, Arc<DeviceKey>>>,
-}
-
-/// What a device takes from its surroundings.
-#[derive(Clone)]
-#[non_exhaustive]
-pub struct Options {
-    /// Whose certificates to trust.
-    pub trust: Trust,
-    /// The local clock.
-    pub clock: Clock,
-    /// Where [`Lock::Keyring`] keeps the home's key. The default is the system's.
-    pub keyring: Arc<dyn Keyring>,
-    /// What [`Lock::Biometrics`] asks. The default is nothing, so that such a home stays locked.
-    pub biometrics: Option<Arc<dyn Biometrics>>,
-    /// Firebase client settings to set FCM up with, if an account needs it and it is not set up.
-    /// The default is the text that `ASSENT_FIREBASE_CONFIG` held when Assent was built.
-    pub firebase: Option<String>,
-}
-
-/// The state of a device's home.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct Status {
-    /// How its key is kept, or `None` if there is no home yet.
-    pub lock: Option<LockKind>,
-    /// Whether it waits to be unlocked.
-    pub locked: bool,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            trust: Trust::default(),
-            clock: Clock::default(),
-            keyring: Arc::new(SystemKeyring),
-            biometrics: None,
-            firebase: option_env!("ASSENT_FIREBASE_CONFIG").filter(|text| !text.is_empty()).map(Into::into),
-        }
-    }
+pub struct Device {
+    context: Arc<Context>,
 }
 
 impl Device {
     /// Touches nothing yet.
     pub fn new(home: impl Into<PathBuf>, options: Options) -> Self {
-        Self(Arc::new(Inner {
-            client: Client::new(options.trust.clone(), options.clock.clone()),
-            options,
-            changes: watch::Sender::new(()),
-            native_push: Default::default(),
-            store: Store::new(home.into()),
-            vault: Mutex::new(None),
-            keys: Default::default(),
-        }))
+        Self { context: Arc::new(Context::new(home.into(), options)) }
     }
 
     /// The home folder.
     pub fn home(&self) -> &Path {
-        self.0.store.home()
+        self.context.home()
     }
 
     /// Whether there is a home, and whether it must be unlocked.
     pub async fn status(&self) -> Result<Status, Error> {
-        let lock = self.header().await?.map(|header| header.lock_kind());
-        Ok(Status {
-            lock,
-            locked: lock.is_some_and(LockKind::needs_a_person) && self.0.vault.lock().await.is_none(),
-        })
+        self.context.status().await
     }
 
     /// Unlocks a home that has a passphrase. A wrong one fails even if the home is unlocked.
     pub async fn unlock(&self, passphrase: Secret) -> Result<(), Error> {
-        self.unlock_with(Given::Passphrase(passphrase)).await
+        self.context.unlock(passphrase).await
     }
 
     /// Unlocks a home that has [`Lock::Biometrics`], if they agree.
     pub async fn unlock_with_biometrics(&self) -> Result<(), Error> {
-        self.unlock_with(Given::Biometrics(self.verify().await?)).await
+        self.context.unlock_with_biometrics().await
     }
 
     /// Demands what unlocking would: this passphrase, a biometric check, or nothing.
     pub async fn check_owner(&self, passphrase: Option<Secret>) -> Result<(), Error> {
-        let Some(header) = self.header().await? else { return Ok(()) };
-        match header.lock_kind() {
-            LockKind::Passphrase => home::check_passphrase(self.home(), header, passphrase).await.map(drop),
-            LockKind::Biometrics => self.verify().await.map(drop),
-            LockKind::Keyring | LockKind::File => Ok(()),
-        }
+        self.context.check_owner(passphrase).await
     }
 
     /// Wipes the home's keys from memory. Unless it needs a person, the next use fetches them again.
     pub async fn lock(&self) {
-        self.set_vault(None).await;
+        self.context.lock().await
     }
 
     /// Changes how the home's key is kept, or makes the home if there is none.
     pub async fn set_lock(&self, lock: Lock) -> Result<LockKind, Error> {
-        let current = self.vault().await?;
-        if matches!(lock, Lock::Biometrics) {
-            // Or a device that can't ask would be locked for good.
-            self.verify().await?;
-        }
-        match home::set_lock(&self.0.store, &self.0.options.keyring, current, lock.clone()).await? {
-            Some(vault) => self.set_vault(Some(vault)).await,
-            // Another process has just made the home, most likely with the same passphrase.
-            None => match lock {
-                Lock::Passphrase(passphrase) => self.unlock(passphrase).await?,
-                _ => self.lock().await,
-            },
-        }
-        self.status().await?.lock.ok_or_else(|| Error::other("the home vanished"))
+        self.context.set_lock(lock).await
     }
 
     /// Destroys every account, all history and the lock. It works on a locked or damaged home, and
     /// tells no server.
     pub async fn reset(&self) -> Result<(), Error> {
-        home::reset(&self.0.store, &self.0.options.keyring).await?;
-        self.lock().await;
-        Ok(())
+        self.context.reset().await
     }
 
-    pub(crate) fn key(&self, guardian: &Guardian) -> Result<Arc<DeviceKey>, Error> {
-        let mut keys = self.0.keys.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(key) = keys.get(&guardian.key) {
-            return Ok(key.clone());
-        }
-        let key = Arc::new(guardian.key()?);
-        keys.insert(guardian.key.clone(), key.clone());
-        Ok(key)
+    /// Adds the account that a link is for. A ticket is spent only once it is known that pushes can
+    /// arrive and that the home can be written. From then on the account is stored even if the home
+    /// locks, or this future is dropped.
+    pub async fn enroll(&self, link: Link, options: EnrollOptions) -> Result<Enrolled, Error> {
+        enroll::enroll(&self.context, link, options).await
     }
 
-    pub(crate) fn forget_keys(&self) {
-        self.0.keys.lock().unwrap_or_else(PoisonError::into_inner).clear();
+    /// Every account, in the person's order.
+    pub async fn accounts(&self) -> Result<Vec<Account>, Error> {
+        manage::list(&self.context).await
     }
 
-    pub(crate) fn now(&self) -> i64 {
-        self.0.options.clock.now()
+    /// The account with this id. Failing that, the only one with this label, `issuer:user`, user,
+    /// issuer or device name, in either case.
+    pub async fn find(&self, account: &str) -> Result<Account, Error> {
+        manage::find(&self.context, account).await
     }
 
-    /// Runs a job on the home. If there is no home yet, it gives the default and makes none.
-    pub(crate) async fn read<T: Default + Send + 'static>(
-        &self,
-        job: impl FnOnce(&mut Shelf<'_>) -> Result<T, Error> + Send + 'static,
-    ) -> Result<T, Error> {
-        let Some(vault) = self.vault().await? else { return Ok(T::default()) };
-        self.with_vault(vault, job).await
+    /// An account's current one-time code, by the server's clock if that is known.
+    pub async fn code(&self, id: &str) -> Result<Code, Error> {
+        codes::code(&self.context, id).await
     }
 
-    /// Runs a job with keys that were fetched earlier, even if the home has locked since.
-    pub(crate) async fn with_vault<T: Send + 'static>(
-        &self,
-        vault: Arc<Vault>,
-        job: impl FnOnce(&mut Shelf<'_>) -> Result<T, Error> + Send + 'static,
-    ) -> Result<T, Error> {
-        self.0.store.run(move |lease| job(&mut Shelf::new(lease, &vault)?)).await
+    /// Changes how an account looks and behaves on this device.
+    pub async fn change(&self, id: &str, change: AccountChange) -> Result<Account, Error> {
+        manage::change(&self.context, id, change).await
     }
 
-    /// The keys of the home, which is made first if there is none.
-    pub(crate) async fn open_vault(&self) -> Result<Arc<Vault>, Error> {
-        if self.vault().await?.is_none() {
-            self.set_lock(Lock::Automatic).await?;
-        }
-        let vault = self.vault().await?;
-        vault.ok_or_else(|| Error::new(ErrorKind::Locked, "The home was reset while in use. Try again."))
+    /// Moves an account to this place in the list, counting from 0.
+    pub async fn move_to(&self, id: &str, place: usize) -> Result<(), Error> {
+        manage::move_to(&self.context, id, place).await
     }
 
-    /// Runs a job on the home, which is made first if there is none.
-    pub(crate) async fn write<T: Send + 'static>(
-        &self,
-        job: impl FnOnce(&mut Shelf<'_>) -> Result<T, Error> + Send + 'static,
-    ) -> Result<T, Error> {
-        self.with_vault(self.open_vault().await?, job).await
+    /// Sets the device's name on the server.
+    pub async fn rename(&self, id: &str, name: &str) -> Result<Account, Error> {
+        manage::rename(&self.context, id, name).await
     }
 
-    async fn header(&self) -> Result<Option<Header>, Error> {
-        Header::read_aside(self.home()).await
+    /// Removes the device from the server, then destroys the account's key. It succeeds if the
+    /// server has already forgotten the device. If the server can't confirm, the account stays.
+    pub async fn unenroll(&self, id: &str) -> Result<(), Error> {
+        manage::unenroll(&self.context, id).await
     }
 
-    async fn verify(&self) -> Result<biometrics::Verified, Error> {
-        biometrics::verify(self.0.options.biometrics.clone()).await
+    /// Destroys an account's key without telling its server, which goes on listing the device.
+    pub async fn remove_locally(&self, id: &str) -> Result<(), Error> {
+        manage::remove_locally(&self.context, id).await
     }
 
-    async fn unlock_with(&self, given: Given) -> Result<(), Error> {
-        let vault = home::unlock(&self.0.store, &self.0.options.keyring, given).await?;
-        self.set_vault(vault.map(Arc::new)).await;
-        Ok(())
+    /// Asks an account's server for the time, so that [`Self::code`] goes by it. If it has no server
+    /// or no answer comes, and the last server that answered found the local clock wrong, this gives
+    /// how many seconds that server was ahead.
+    pub async fn check_clock(&self, id: &str) -> Result<Option<i64>, Error> {
+        clock::check(&self.context, id).await
     }
 
-    async fn vault(&self) -> Result<Option<Arc<Vault>>, Error> {
-        let mut vault = self.0.vault.lock().await;
-        if vault.is_none() {
-            *vault =
-                home::unlock(&self.0.store, &self.0.options.keyring, Given::Nothing).await?.map(Arc::new);
-        }
-        Ok(vault.clone())
+    /// Fetches a push's consent and builds its review. It answers nothing.
+    ///
+    /// If the consent can't be fetched, the review says so and the request can only be rejected.
+    /// It fails if the account is unknown or the request has expired.
+    pub async fn review(&self, push: Push) -> Result<Request, Error> {
+        fetch::review(&self.context, push).await
     }
 
-    async fn set_vault(&self, vault: Option<Arc<Vault>>) {
-        *self.0.vault.lock().await = vault;
-        self.forget_keys();
-        self.0.changes.send_replace(());
+    /// Checks that a request may be approved: its details could be shown, it has not expired, and
+    /// the proof, or the biometric check, is right. The third wrong code rejects the request.
+    pub async fn approval(&self, request: &Request, proof: Proof) -> Result<Approval, Error> {
+        approval::approval(&self.context, request, proof).await
+    }
+
+    /// Signs and sends an approval. `Ok` means that the server confirmed it.
+    pub async fn approve(&self, approval: Approval) -> Result<HistoryEntry, Error> {
+        approval::approve(&self.context, approval).await
+    }
+
+    /// Signs and sends a rejection. `Ok` means that the server confirmed it.
+    pub async fn reject(&self, request: &Request, reason: Option<&str>) -> Result<HistoryEntry, Error> {
+        answer::reject(&self.context, request, reason).await
+    }
+
+    /// Every answer that is kept, newest first.
+    pub async fn history(&self) -> Result<Vec<HistoryEntry>, Error> {
+        list::history(&self.context).await
+    }
+
+    /// Destroys all history.
+    pub async fn clear_history(&self) -> Result<(), Error> {
+        list::clear(&self.context).await
+    }
+
+    /// The settings.
+    pub async fn settings(&self) -> Result<Settings, Error> {
+        settings::settings(&self.context).await
+    }
+
+    /// Stores the settings, and destroys the history that they no longer keep. Turning
+    /// `confirm_each_approval` off takes the same proof, or it would guard nothing.
+    pub async fn set_settings(&self, settings: Settings, passphrase: Option<Secret>) -> Result<(), Error> {
+        retention::set_settings(&self.context, settings, passphrase).await
+    }
+
+    /// Registers with FCM from a `google-services.json` or a Firebase web config. Later enrollments
+    /// use that project, and accounts in other projects go on working.
+    pub async fn set_up_fcm(&self, config: &str) -> Result<FcmSetup, Error> {
+        tokens::set_up_fcm(&self.context, config).await
+    }
+
+    /// The Firebase project that a new account would receive through, if FCM is set up.
+    pub async fn fcm_project(&self) -> Result<Option<String>, Error> {
+        fcm::project(&self.context).await
+    }
+
+    /// Looks at the home, each server, each push connection and notifications. If an inbox is
+    /// running, pass it: FCM allows a device one connection, so a trial one would cut it off.
+    pub async fn diagnose(&self, inbox: Option<&Inbox>) -> Vec<Check> {
+        doctor::diagnose(&self.context, inbox).await
+    }
+}
+
+/// These stand here so that the inbox need not know the device.
+impl Inbox {
+    /// Starts listening. Accounts that any process adds or removes later are noticed within a second.
+    pub fn start(device: Device) -> (Self, mpsc::UnboundedReceiver<Event>) {
+        Self::listening(device.context)
+    }
+
+    /// An inbox that has only what is passed to [`Self::deliver`].
+    pub fn unconnected(device: Device) -> (Self, mpsc::UnboundedReceiver<Event>) {
+        Self::new(device.context)
     }
 }
 

@@ -8,8 +8,16 @@ use assent_push::{Event as Heard, Source};
 use serde::Serialize;
 use tokio::task::JoinSet;
 
-use crate::account::{Guardian, Stored};
-use crate::{Channel, Device, Error, ErrorKind, Inbox, LockKind, Reach, clock_check, fcm, visible};
+use crate::accounts::account::Channel;
+use crate::accounts::clock;
+use crate::accounts::record::{AccountRecord, EnrollmentRecord};
+use crate::context::Context;
+use crate::delivery::fcm;
+use crate::error::{Error, ErrorKind};
+use crate::home::kind::LockKind;
+use crate::inbox::Inbox;
+use crate::inbox::event::Reach;
+use crate::text::visible;
 
 const DEADLINE: Duration = Duration::from_secs(12);
 
@@ -78,100 +86,98 @@ pub enum Finding {
     NoNotifications,
 }
 
-impl Device {
-    /// Looks at the home, each server, each push connection and notifications. If an inbox is
-    /// running, pass it: FCM allows a device one connection, so a trial one would cut it off.
-    pub async fn diagnose(&self, inbox: Option<&Inbox>) -> Vec<Check> {
-        let (checks, notifications) = tokio::join!(self.check_home(inbox), self.check_notifications());
-        let mut checks = checks.unwrap_or_else(|error| vec![Check::failed(Topic::Home, None, error)]);
-        checks.extend(notifications);
-        checks.sort_by(|a, b| (a.topic, &a.subject).cmp(&(b.topic, &b.subject)));
-        checks
-    }
+pub(crate) async fn diagnose(context: &Context, inbox: Option<&Inbox>) -> Vec<Check> {
+    let (checks, notifications) = tokio::join!(check_home(context, inbox), check_notifications(context));
+    let mut checks = checks.unwrap_or_else(|error| vec![Check::failed(Topic::Home, None, error)]);
+    checks.extend(notifications);
+    checks.sort_by(|a, b| (a.topic, &a.subject).cmp(&(b.topic, &b.subject)));
+    checks
+}
 
-    async fn check_notifications(&self) -> Option<Check> {
-        let (finding, message) = match self.native_push() {
-            None => return notifications().await,
-            Some(push) if push.notifications_refused => {
-                (Finding::NoNotifications, "Notifications are off. Turn them on in the system's settings.")
-            }
-            Some(_) => (Finding::Fine, "Notifications have not been refused."),
-        };
-        Some(Check::new(Topic::Notifications, None, finding, message))
-    }
+async fn check_notifications(context: &Context) -> Option<Check> {
+    let (finding, message) = match context.native_push() {
+        None => return notifications().await,
+        Some(push) if push.notifications_refused => {
+            (Finding::NoNotifications, "Notifications are off. Turn them on in the system's settings.")
+        }
+        Some(_) => (Finding::Fine, "Notifications have not been refused."),
+    };
+    Some(Check::new(Topic::Notifications, None, finding, message))
+}
 
-    async fn check_home(&self, inbox: Option<&Inbox>) -> Result<Vec<Check>, Error> {
-        let home = self.home().display();
-        let Some(lock) = self.status().await?.lock else {
-            return Ok(vec![Check::new(
-                Topic::Home,
-                None,
-                Finding::NoHome,
-                format!("There is no home at {home} yet. Enroll to make one."),
-            )]);
-        };
-        let (accounts, registration) = self
-            .read(|shelf| shelf.check_writable().and_then(|()| Ok((Stored::all(shelf)?, fcm::load(shelf)?))))
-            .await?;
-        let (finding, kept) = match lock {
-            LockKind::File => {
-                (Finding::KeyInFile, "in a file in the home. Protect it with `assent lock passphrase`")
-            }
-            LockKind::Keyring => (Finding::Fine, "in the system keyring"),
-            LockKind::Biometrics => (Finding::Fine, "in the system keyring, behind a biometric check"),
-            LockKind::Passphrase => (Finding::Fine, "behind a passphrase"),
-        };
-        let mut checks = vec![
-            Check::new(
-                Topic::Home,
-                None,
-                Finding::Fine,
-                format!("{home} opens and can be written. Accounts: {}.", accounts.len()),
+async fn check_home(context: &Context, inbox: Option<&Inbox>) -> Result<Vec<Check>, Error> {
+    let home = context.home().display();
+    let Some(lock) = context.status().await?.lock else {
+        return Ok(vec![Check::new(
+            Topic::Home,
+            None,
+            Finding::NoHome,
+            format!("There is no home at {home} yet. Enroll to make one."),
+        )]);
+    };
+    let (accounts, registration) = context
+        .update(|records| {
+            records.check_writable().and_then(|()| Ok((AccountRecord::all(records)?, fcm::load(records)?)))
+        })
+        .await?;
+    let (finding, kept) = match lock {
+        LockKind::File => {
+            (Finding::KeyInFile, "in a file in the home. Protect it with `assent lock passphrase`")
+        }
+        LockKind::Keyring => (Finding::Fine, "in the system keyring"),
+        LockKind::Biometrics => (Finding::Fine, "in the system keyring, behind a biometric check"),
+        LockKind::Passphrase => (Finding::Fine, "behind a passphrase"),
+    };
+    let mut checks = vec![
+        Check::new(
+            Topic::Home,
+            None,
+            Finding::Fine,
+            format!("{home} opens and can be written. Accounts: {}.", accounts.len()),
+        ),
+        Check::new(Topic::Lock, None, finding, format!("The key is {kept}.")),
+    ];
+
+    let guardians: Vec<&EnrollmentRecord> =
+        accounts.iter().filter_map(|account| account.guardian().ok()).collect();
+    let servers: HashMap<_, _> =
+        guardians.iter().map(|it| (it.enrollment.server.host(), it.enrollment.server.clone())).collect();
+    let mut running = JoinSet::new();
+    for server in servers.into_values() {
+        let client = context.client.clone();
+        running.spawn(async move { server_checks(&server, client.ask_time(&server).await) });
+    }
+    let (live, http) =
+        (inbox.map(Inbox::reach).unwrap_or_default(), Http::new(context.options.trust.clone()));
+    let fcm_reach = match registration
+        .clone()
+        .filter(|_| inbox.is_none() && guardians.iter().any(|it| it.channel == Channel::Fcm))
+    {
+        Some(registration) => Some(try_source(Source::fcm(fcm::client(context)?, registration)).await),
+        None => None,
+    };
+    for guardian in guardians {
+        let id = visible(&guardian.enrollment.id);
+        let known = live.get(&id).or(fcm_reach.as_ref().filter(|_| guardian.channel == Channel::Fcm));
+        let said = |finding, message| Check::new(Topic::Push, Some(id.clone()), finding, message);
+        match (known.filter(|reach| **reach != Reach::Connecting), guardian.channel, &guardian.push_token) {
+            _ if guardian.unsent_token(registration.as_ref()).is_some() => checks.push(
+                said(Finding::PushStale, "Its server has an old push token. Keep `assent listen` or the app running until it is updated.").fatal(),
             ),
-            Check::new(Topic::Lock, None, finding, format!("The key is {kept}.")),
-        ];
-
-        let guardians: Vec<&Guardian> =
-            accounts.iter().filter_map(|account| account.guardian().ok()).collect();
-        let servers: HashMap<_, _> =
-            guardians.iter().map(|it| (it.enrollment.server.host(), it.enrollment.server.clone())).collect();
-        let mut running = JoinSet::new();
-        for server in servers.into_values() {
-            let client = self.0.client.clone();
-            running.spawn(async move { server_checks(&server, client.ask_time(&server).await) });
-        }
-        let (live, http) =
-            (inbox.map(Inbox::reach).unwrap_or_default(), Http::new(self.0.options.trust.clone()));
-        let fcm_reach = match registration
-            .clone()
-            .filter(|_| inbox.is_none() && guardians.iter().any(|it| it.channel == Channel::Fcm))
-        {
-            Some(registration) => Some(try_source(Source::fcm(self.fcm()?, registration)).await),
-            None => None,
-        };
-        for guardian in guardians {
-            let id = visible(&guardian.enrollment.id);
-            let known = live.get(&id).or(fcm_reach.as_ref().filter(|_| guardian.channel == Channel::Fcm));
-            let said = |finding, message| Check::new(Topic::Push, Some(id.clone()), finding, message);
-            match (known.filter(|reach| **reach != Reach::Connecting), guardian.channel, &guardian.push_token) {
-                _ if guardian.unsent_token(registration.as_ref()).is_some() => checks.push(
-                    said(Finding::PushStale, "Its server has an old push token. Keep `assent listen` or the app running until it is updated.").fatal(),
-                ),
-                (Some(reach), ..) => checks.push(push_check(id, reach)),
-                (None, Channel::Stream, Some(token)) => {
-                    let source = Source::stream(http.clone(), guardian.enrollment.server.as_str(), token.clone())?;
-                    running.spawn(async move { vec![push_check(id, &try_source(source).await)] });
-                }
-                (None, Channel::Fcm | Channel::Native, _) => checks.push(push_check(id, &Reach::Connecting)),
-                _ => checks.push(said(Finding::PushElsewhere, "Its pushes go to another program. Pipe them into `assent listen --stdin`.")),
+            (Some(reach), ..) => checks.push(push_check(id, reach)),
+            (None, Channel::Stream, Some(token)) => {
+                let source = Source::stream(http.clone(), guardian.enrollment.server.as_str(), token.clone())?;
+                running.spawn(async move { vec![push_check(id, &try_source(source).await)] });
             }
+            (None, Channel::Fcm | Channel::Native, _) => checks.push(push_check(id, &Reach::Connecting)),
+            _ => checks.push(said(Finding::PushElsewhere, "Its pushes go to another program. Pipe them into `assent listen --stdin`.")),
         }
-        checks.extend(running.join_all().await.into_iter().flatten());
-        if let Some(offset) = checks.iter().filter_map(|check| check.clock_offset).max_by_key(|it| it.abs()) {
-            self.read(move |shelf| clock_check::remember(shelf, offset)).await?;
-        }
-        Ok(checks)
     }
+    checks.extend(running.join_all().await.into_iter().flatten());
+    if let Some(offset) = checks.iter().filter_map(|check| check.clock_offset).max_by_key(|it| it.abs()) {
+        context.update(move |records| clock::remember(records, offset)).await?;
+    }
+    Ok(checks)
 }
 
 impl Check {
@@ -218,7 +224,7 @@ fn server_checks(
         "over plain HTTP on loopback"
     };
     let clock = offset.map(|offset| {
-        let (finding, fix) = if offset.abs() > clock_check::TOLERANCE {
+        let (finding, fix) = if offset.abs() > clock::TOLERANCE {
             (
                 Finding::ClockWrong,
                 " Answers still work, but one-time codes may not. Let the system set its time.",

@@ -1,7 +1,7 @@
-use assent_guardian::{Error as Guardian, NetworkError};
+use assent_guardian::{Error as GuardianError, NetworkError};
 use serde::{Deserialize, Serialize};
 
-use crate::visible;
+use crate::text::visible;
 
 /// A failure: a stable kind for programs, and the cause and the next step in English.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
@@ -154,31 +154,31 @@ impl Error {
     }
 }
 
-impl From<Guardian> for Error {
-    fn from(error: Guardian) -> Self {
+impl From<GuardianError> for Error {
+    fn from(error: GuardianError) -> Self {
         let kind = match &error {
-            Guardian::Network(error) => return error.clone().into(),
-            Guardian::BadLink(_) => ErrorKind::BadLink,
-            Guardian::NotALink { found, .. } => {
+            GuardianError::Network(error) => return error.clone().into(),
+            GuardianError::BadLink(_) => ErrorKind::BadLink,
+            GuardianError::NotALink { found, .. } => {
                 return Self::new(ErrorKind::BadLink, error.to_string()).having_found(found);
             }
-            Guardian::UnclearLink(_) => {
+            GuardianError::UnclearLink(_) => {
                 return Self::new(ErrorKind::BadLink, error.to_string()).having_found("unclear");
             }
-            Guardian::SeveralLinks(_) => {
+            GuardianError::SeveralLinks(_) => {
                 return Self::new(ErrorKind::BadLink, error.to_string()).having_found("several");
             }
-            Guardian::BadPush(_) => ErrorKind::BadPush,
-            Guardian::PushTooLarge => ErrorKind::TooLarge,
-            Guardian::TicketRefused => ErrorKind::TicketRefused,
-            Guardian::AlreadyEnrolled => ErrorKind::AlreadyEnrolled,
-            Guardian::Expired => ErrorKind::Expired,
-            Guardian::NoLongerOpen => ErrorKind::NoLongerOpen,
-            Guardian::DeviceUnknown => ErrorKind::DeviceUnknown,
-            Guardian::Unconfirmed(_) => ErrorKind::Unconfirmed,
-            Guardian::Refused { .. } => ErrorKind::Refused,
-            Guardian::Unavailable { .. } => ErrorKind::ServerBusy,
-            Guardian::BadReply(_) => ErrorKind::BadReply,
+            GuardianError::BadPush(_) => ErrorKind::BadPush,
+            GuardianError::PushTooLarge => ErrorKind::TooLarge,
+            GuardianError::TicketRefused => ErrorKind::TicketRefused,
+            GuardianError::AlreadyEnrolled => ErrorKind::AlreadyEnrolled,
+            GuardianError::Expired => ErrorKind::Expired,
+            GuardianError::NoLongerOpen => ErrorKind::NoLongerOpen,
+            GuardianError::DeviceUnknown => ErrorKind::DeviceUnknown,
+            GuardianError::Unconfirmed(_) => ErrorKind::Unconfirmed,
+            GuardianError::Refused { .. } => ErrorKind::Refused,
+            GuardianError::Unavailable { .. } => ErrorKind::ServerBusy,
+            GuardianError::BadReply(_) => ErrorKind::BadReply,
             _ => ErrorKind::Other,
         };
         Self::new(kind, error.to_string())

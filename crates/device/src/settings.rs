@@ -1,7 +1,8 @@
 use serde::{Deserialize, Serialize};
 
-use crate::home::Shelf;
-use crate::{Device, Error, Secret};
+use crate::context::Context;
+use crate::error::Error;
+use crate::home::records::Records;
 
 const PLACE: &str = "settings";
 
@@ -26,30 +27,15 @@ impl Default for Settings {
 }
 
 impl Settings {
-    pub(crate) fn load(shelf: &mut Shelf<'_>) -> Result<Self, Error> {
-        Ok(shelf.get(PLACE)?.unwrap_or_default())
+    pub(crate) fn save(&self, records: &mut Records<'_>) -> Result<(), Error> {
+        records.put(PLACE, self)
+    }
+
+    pub(crate) fn load(records: &mut Records<'_>) -> Result<Self, Error> {
+        Ok(records.get(PLACE)?.unwrap_or_default())
     }
 }
 
-impl Device {
-    /// The settings.
-    pub async fn settings(&self) -> Result<Settings, Error> {
-        self.read(Settings::load).await
-    }
-
-    /// Stores the settings, and destroys the history that they no longer keep. Turning
-    /// `confirm_each_approval` off takes the same proof, or it would guard nothing.
-    pub async fn set_settings(&self, settings: Settings, passphrase: Option<Secret>) -> Result<(), Error> {
-        let before = self.settings().await?;
-        if before.confirm_each_approval && !settings.confirm_each_approval {
-            self.check_owner(passphrase).await?;
-        }
-        let (now, retention_changes) = (self.now(), before.history_days != settings.history_days);
-        self.write(move |shelf| shelf.put(PLACE, &settings)).await?;
-        if retention_changes {
-            self.write(move |shelf| crate::history::prune_from_the_newest(shelf, now)).await?;
-            self.apply_retention().await?;
-        }
-        Ok(())
-    }
+pub(crate) async fn settings(context: &Context) -> Result<Settings, Error> {
+    context.update(Settings::load).await
 }

@@ -1,12 +1,13 @@
 //! A sled database whose opening survives a crash, and whose flush a power cut.
 
 use std::collections::HashSet;
-use std::fs::{self, File, OpenOptions};
-use std::io;
+use std::fs::{File, OpenOptions};
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
-use super::files::{self, damaged, disk_error};
-use crate::Error;
+use crate::error::Error;
+use crate::home::files;
+use crate::home::files::{damaged, disk_error};
 
 /// sled zeroes the rest of a segment at each opening, and puts a page over a quarter of one in a
 /// file of its own. This size keeps the first quick and the second rare.

@@ -1,10 +1,11 @@
 //! Private files that survive a crash, and the errors of a disk.
 
-use std::fs::{self, DirBuilder, File, OpenOptions};
-use std::io::{self, Write};
+use std::fs::{DirBuilder, File, OpenOptions};
+use std::io::Write;
 use std::path::Path;
+use std::{fs, io};
 
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
 
 /// What a folder may hold and still be empty to its owner.
 #[cfg(unix)]

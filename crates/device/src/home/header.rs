@@ -6,12 +6,13 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use serde::{Deserialize, Serialize};
 
-use super::files::{self, damaged, disk_error};
-use super::lease::{DATABASE, KEYS};
-use super::seal::{Key, Vault};
-use crate::{Error, ErrorKind, LockKind};
+use crate::error::{Error, ErrorKind};
+use crate::home::crypto::{DataKey, Vault};
+use crate::home::files;
+use crate::home::files::{damaged, disk_error};
+use crate::home::kind::LockKind;
+use crate::home::paths::{DATABASE, HEADER, KEYS};
 
-pub(super) const HEADER: &str = "home.json";
 const FORMAT: u64 = 1;
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -29,11 +30,11 @@ pub(super) enum StoredLock {
     File,
     Keyring,
     Biometrics,
-    Passphrase { argon2id: Stretching, sealed_key: String },
+    Passphrase { argon2id: KdfParams, sealed_key: String },
 }
 
 #[derive(Clone, Serialize, Deserialize)]
-pub(super) struct Stretching {
+pub(super) struct KdfParams {
     pub(super) memory_kib: u32,
     pub(super) passes: u32,
     pub(super) lanes: u32,
@@ -91,7 +92,7 @@ impl Header {
     }
 
     /// The vault, if this is the home's key.
-    pub(super) fn vault(&self, master: Key) -> Option<Vault> {
+    pub(super) fn vault(&self, master: DataKey) -> Option<Vault> {
         let vault = Vault::new(self.id.clone(), master);
         vault.records.open(&self.id, &BASE64URL.decode(&self.check).ok()?).map(|_| vault)
     }

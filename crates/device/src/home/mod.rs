@@ -1,20 +1,15 @@
-//! The home folder. `docs/storage.md` has its format.
+//! The home folder: sealed storage, which knows nothing of accounts or pushes. `docs/storage.md` has
+//! its format.
 
+pub(crate) mod crypto;
 mod database;
 mod files;
-mod header;
-mod keyring;
-mod lease;
-mod lock;
-mod seal;
-mod shelf;
-mod store;
-
-pub use self::keyring::Keyring;
-pub(crate) use header::Header;
-pub(crate) use keyring::SystemKeyring;
-pub(crate) use lock::{Given, check_passphrase, reset, set_lock, unlock};
-pub use lock::{Lock, LockKind};
-pub(crate) use seal::{Vault, random_id};
-pub(crate) use shelf::{Shelf, accounts_changed_at, pushes_stored, write_note};
-pub(crate) use store::Store;
+pub(crate) mod guard;
+pub(crate) mod header;
+pub(crate) mod kind;
+pub(crate) mod lock;
+mod paths;
+pub(crate) mod records;
+mod recovery;
+pub(crate) mod signals;
+pub(crate) mod worker;

@@ -4,17 +4,22 @@ use std::sync::atomic::Ordering;
 use std::sync::{Arc, Weak};
 use std::time::Duration;
 
-use assent_guardian::{Error as Guardian, PUSH_LIMIT, Push};
+use assent_guardian::{Error as GuardianError, PUSH_LIMIT, Push, Secret};
 use tokio::sync::{Notify, oneshot, watch};
 
-use super::Shared;
-use super::state::State;
-use super::waiting::{Task, Watcher};
-use crate::account::unknown;
-use crate::answer::is_final;
-use crate::push_record::{PushRecord, WAITING_LIMIT};
+use crate::accounts::account::unknown;
+use crate::accounts::set_aside;
+use crate::error::{Error, ErrorKind};
+use crate::inbox::event::Event;
+use crate::inbox::shared::Shared;
+use crate::inbox::state::State;
+use crate::inbox::waiting::{Task, Watcher};
+use crate::input;
+use crate::requests::answer::is_final;
+use crate::requests::fetch;
+use crate::requests::push_record::{PushRecord, WAITING_LIMIT};
+use crate::requests::request::Request;
 use crate::review::Source;
-use crate::{Error, ErrorKind, Event, Request, Secret, input, set_aside};
 
 /// A sleeping machine stops timers, so a long wait is taken in steps.
 const EXPIRY_STEP: u32 = 2;
@@ -23,7 +28,7 @@ const LONGEST_REFETCH: Duration = Duration::from_secs(60);
 
 /// Stores a push and starts its review. One that will never be a request is reported, and is no
 /// error. An error means that the push is not on disk.
-pub(super) async fn take(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Error> {
+pub(super) async fn receive(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Error> {
     let read = input::text(bytes, PUSH_LIMIT).and_then(|text| Ok((Push::parse(&text)?, Secret::from(text))));
     let (push, text) = match read {
         Ok(read) => read,
@@ -44,7 +49,7 @@ pub(super) async fn take(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Error
         Err(error) => {
             let mut state = shared.state();
             if state.accounts.contains(&push.enrollment_id)
-                && state.withhold(&push, text, shared.device.now())
+                && state.withhold(&push, text, shared.context.now())
             {
                 let is_locked = error.kind() == ErrorKind::Locked;
                 shared.tell(if is_locked { Event::Withheld } else { Event::Trouble(error.clone()) });
@@ -57,15 +62,15 @@ pub(super) async fn take(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Error
 
 /// Gives the copies that wait, whichever process stored them, or `None` if there is no such account.
 async fn store(shared: &Shared, push: Push, text: Secret) -> Result<Option<Vec<Push>>, Error> {
-    let (now, pushes_heard) = (shared.device.now(), shared.pushes_heard.clone());
-    let job = shared.device.read(move |shelf| {
-        if set_aside::load_account(shelf, &push.enrollment_id)?.is_none() {
+    let (now, pushes_heard) = (shared.context.now(), shared.pushes_heard.clone());
+    let job = shared.context.update(move |records| {
+        if set_aside::load_account(records, &push.enrollment_id)?.is_none() {
             return Ok(None);
         }
-        let (copies, is_stored) = PushRecord::insert_if_new(shelf, &push, text, now)?;
+        let (copies, is_stored) = PushRecord::insert_if_new(records, &push, text, now)?;
         if is_stored {
             // If another process has stored one meanwhile, the count stays behind, and so it is noticed.
-            let (before, after) = shelf.count_push();
+            let (before, after) = records.count_push();
             let _ = pushes_heard.compare_exchange(before, after, Ordering::Relaxed, Ordering::Relaxed);
         }
         Ok(Some(copies))
@@ -85,12 +90,14 @@ pub(super) fn review(shared: &Arc<Shared>, push: Push) {
     };
     let shared = shared.clone();
     tokio::spawn(async move {
-        let reviewed = shared.device.review(push.clone()).await;
+        let reviewed = fetch::review(&shared.context, push.clone()).await;
         if let Some(previous) = previous {
             let _ = previous.await;
         }
         match reviewed {
-            Ok(request) if request.is_too_old() => pass_over(&shared, push, Guardian::Expired.into()).await,
+            Ok(request) if request.is_too_old() => {
+                pass_over(&shared, push, GuardianError::Expired.into()).await
+            }
             Ok(request) => {
                 if let Some(oldest) = admit(&shared, request) {
                     make_room(&shared, oldest);
@@ -133,7 +140,7 @@ fn put(shared: &Arc<Shared>, state: &mut State, request: &Request) {
     let refetch = Arc::new(Notify::new());
     let task = tokio::spawn(look_after(Arc::downgrade(shared), request.clone(), refetch.clone()));
     let watcher = Watcher { _task: Task(task.abort_handle()), refetch, lasts: watch::Sender::new(()) };
-    state.waiting.put(request.clone(), watcher, shared.device.now());
+    state.waiting.put(request.clone(), watcher, shared.context.now());
 }
 
 /// Of two copies of one push, the one that the server says more about is shown.
@@ -158,9 +165,9 @@ fn make_room(shared: &Arc<Shared>, oldest: Request) {
 
 async fn pass_over(shared: &Shared, push: Push, error: Error) {
     if is_final(&error) {
-        let (handled, now) = (push.clone(), shared.device.now());
+        let (handled, now) = (push.clone(), shared.context.now());
         // If this fails, the push is only looked at once more after a restart.
-        let _ = shared.device.read(move |shelf| PushRecord::mark_handled(shelf, &handled, now)).await;
+        let _ = shared.context.update(move |records| PushRecord::mark_handled(records, &handled, now)).await;
         shared.tell(Event::Ignored(error));
     } else if error.kind() != ErrorKind::Locked {
         shared.tell(Event::Trouble(error));
@@ -207,7 +214,7 @@ async fn refetch_until_better(shared: &Weak<Shared>, old: &Request, asked: &Noti
             () = tokio::time::sleep(pause), if may_pass => pause = (pause * 2).min(LONGEST_REFETCH),
         }
         let Some(shared) = shared.upgrade() else { return false };
-        match shared.device.review(old.0.push.clone()).await {
+        match fetch::review(&shared.context, old.0.push.clone()).await {
             Err(error) if is_final(&error) => return true,
             Ok(new) if new.review().problem.is_none() && !shared.state().waiting.is_being_answered(old) => {
                 if replace(&shared, old, &new) {

@@ -7,17 +7,22 @@ use assent_push::fcm::Registration;
 use assent_push::{Event as Heard, Receipt, Source};
 use tokio::time::Instant;
 
-use super::{Shared, arrivals};
-use crate::{Error, ErrorKind, Reach, visible};
+use crate::accounts::tokens;
+use crate::delivery::fcm;
+use crate::error::{Error, ErrorKind};
+use crate::inbox::arrivals;
+use crate::inbox::event::Reach;
+use crate::inbox::shared::Shared;
+use crate::text::visible;
 
 const CHECK_IN_EVERY: Duration = Duration::from_secs(86_400);
 const FIRST_RETRY: Duration = Duration::from_secs(2);
 const LONGEST_RETRY: Duration = Duration::from_secs(300);
-const UNTAKEN_LIMIT: usize = 200;
+const UNSTORED_LIMIT: usize = 200;
 
 /// Runs until the registration changes, when the inbox starts another.
 pub(super) async fn run(shared: Arc<Shared>, registration: Registration) {
-    let fcm = match shared.device.fcm() {
+    let fcm = match fcm::client(&shared.context) {
         Ok(fcm) => fcm,
         Err(error) => return shared.set_fcm_reach(Reach::Offline(error.to_string())),
     };
@@ -30,24 +35,24 @@ pub(super) async fn run(shared: Arc<Shared>, registration: Registration) {
 
 async fn receive(shared: &Arc<Shared>, mut source: Source, refusal: &tokio::sync::Notify) {
     // Pushes that could not be stored, as while the home is locked. FCM keeps them until they are.
-    let mut untaken: Vec<(Vec<u8>, Receipt)> = Vec::new();
+    let mut unstored: Vec<(Vec<u8>, Receipt)> = Vec::new();
     loop {
         let heard = tokio::select! {
             heard = source.next() => heard,
-            () = tokio::time::sleep(FIRST_RETRY), if !untaken.is_empty() => None,
+            () = tokio::time::sleep(FIRST_RETRY), if !unstored.is_empty() => None,
         };
         match heard {
             Some(Heard::Connected) => shared.set_fcm_reach(Reach::Online),
             Some(Heard::Disconnected(reason)) => shared.set_fcm_reach(Reach::Offline(visible(&reason))),
             Some(Heard::Refused) => refusal.notify_one(),
-            Some(Heard::Push(bytes, receipt)) => match arrivals::take(shared, &bytes).await {
+            Some(Heard::Push(bytes, receipt)) => match arrivals::receive(shared, &bytes).await {
                 Ok(()) => receipt.confirm(),
-                Err(_) => untaken.extend((untaken.len() < UNTAKEN_LIMIT).then_some((bytes, receipt))),
+                Err(_) => unstored.extend((unstored.len() < UNSTORED_LIMIT).then_some((bytes, receipt))),
             },
-            None if untaken.is_empty() => return,
+            None if unstored.is_empty() => return,
             None => {
-                while !untaken.is_empty() && arrivals::take(shared, &untaken[0].0).await.is_ok() {
-                    untaken.remove(0).1.confirm();
+                while !unstored.is_empty() && arrivals::receive(shared, &unstored[0].0).await.is_ok() {
+                    unstored.remove(0).1.confirm();
                 }
             }
         }
@@ -56,25 +61,25 @@ async fn receive(shared: &Arc<Shared>, mut source: Source, refusal: &tokio::sync
 
 /// Checks in, registers again when refused, and tells each server its token until all have confirmed.
 async fn keep_up(shared: &Shared, registration: &Registration, refusal: &tokio::sync::Notify) {
-    let (device, mut changes) = (&shared.device, shared.device.0.changes.subscribe());
+    let (context, mut changes) = (&shared.context, shared.context.changes.subscribe());
     let (mut was_refused, mut check_in_at, mut retry) = (false, Instant::now(), FIRST_RETRY);
     loop {
         let mut failures: Vec<Error> = Vec::new();
         let starts_over = was_refused && shared.state().may_register_again(LONGEST_RETRY);
         if starts_over || Instant::now() >= check_in_at {
-            match device.renew_fcm(registration, starts_over).await {
+            match fcm::renew(context, registration, starts_over).await {
                 Ok(true) => check_in_at = Instant::now() + CHECK_IN_EVERY,
                 Ok(false) => {
                     // The inbox looks at what is stored now, and replaces this task if need be.
                     shared.state().registered_again_at = Some(Instant::now());
-                    device.0.changes.send_replace(());
+                    context.changes.send_replace(());
                     changes.mark_unchanged();
                     was_refused = false;
                 }
                 Err(error) => failures.push(error),
             }
         }
-        match device.send_new_tokens().await {
+        match tokens::send_new_tokens(context).await {
             Ok(failed) => {
                 failures.extend(failed.iter().map(|(_, error)| error.clone()));
                 shared.state().stale_tokens = failed.into_iter().collect();
@@ -92,28 +97,6 @@ async fn keep_up(shared: &Shared, registration: &Registration, refusal: &tokio::
             () = tokio::time::sleep(pause) => {}
             () = refusal.notified(), if !was_refused => was_refused = true,
             _ = changes.changed() => {}
-        }
-    }
-}
-
-impl Shared {
-    fn set_fcm_reach(&self, reach: Reach) {
-        self.state().fcm_reach = Some(reach);
-        self.update_fcm_reach();
-    }
-
-    /// An account is reached only if the connection is up and its server has the current token.
-    pub(super) fn update_fcm_reach(&self) {
-        let accounts = self.state().fcm_accounts.clone();
-        for account in accounts {
-            let state = self.state();
-            let stale = state
-                .stale_tokens
-                .get(&account)
-                .map(|error| format!("Its server lacks this device's new push token. {error}"));
-            let reach = stale.map(Reach::Offline).or(state.fcm_reach.clone()).unwrap_or(Reach::Connecting);
-            drop(state);
-            self.set_reach(&[account], &reach);
         }
     }
 }

@@ -1,25 +1,32 @@
 //! Listens for every account's pushes, and keeps the requests that wait for an answer.
 
 mod arrivals;
-mod connections;
+pub(crate) mod event;
 mod fcm;
+mod shared;
 mod state;
+mod streams;
 mod waiting;
 
 use std::collections::HashMap;
-use std::sync::atomic::AtomicU64;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
-use assent_guardian::Error as Guardian;
-use serde::Serialize;
+use assent_guardian::Error as GuardianError;
 use tokio::sync::mpsc;
 use tokio::task::AbortHandle;
 
 use self::state::State;
-use crate::answer::is_final;
-use crate::push_record::PushRecord;
-use crate::request::Standing;
-use crate::{Device, Error, HistoryEntry, NativePush, Proof, Request};
+use crate::accounts::tokens;
+use crate::context::Context;
+use crate::delivery::native::NativePush;
+use crate::error::{Error, ErrorKind};
+use crate::history::entry::HistoryEntry;
+use crate::inbox::event::{Event, Reach};
+use crate::inbox::shared::Shared;
+use crate::requests::answer::is_final;
+use crate::requests::approval::Proof;
+use crate::requests::request::{Request, Standing};
+use crate::requests::{answer, approval, fetch};
 
 /// A device's requests, as they arrive. It listens until it is dropped.
 ///
@@ -31,75 +38,30 @@ pub struct Inbox {
     task: Option<AbortHandle>,
 }
 
-/// What an inbox reports.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Event {
-    /// A new request waits.
-    Request(Request),
-    /// A review no longer waits: it was answered, dismissed or has expired, or a fuller review of the
-    /// same request follows.
-    Closed(Request),
-    /// A push arrived while the home is locked. It becomes a request once the home is unlocked.
-    Withheld,
-    /// A push was passed over: it is malformed, expired, or for no account here.
-    Ignored(Error),
-    /// Pushes can now reach the account with this id, or no longer can.
-    Reach(String, Reach),
-    /// The accounts, the lock or a waiting request have changed.
-    Changed,
-    /// The home could not be read or written. The inbox tries again.
-    Trouble(Error),
-}
-
-/// Whether pushes can reach an account now.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
-#[serde(tag = "state", content = "reason", rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Reach {
-    /// The first try is under way.
-    Connecting,
-    /// They can.
-    Online,
-    /// They can't, for this reason. The inbox keeps trying.
-    Offline(String),
-}
-
-struct Shared {
-    device: Device,
-    events: mpsc::UnboundedSender<Event>,
-    /// The home's count of stored pushes, as far as this inbox has heard of them.
-    pushes_heard: Arc<AtomicU64>,
-    state: Mutex<State>,
-}
-
 impl Inbox {
-    /// Starts listening. Accounts that any process adds or removes later are noticed within a second.
-    pub fn start(device: Device) -> (Self, mpsc::UnboundedReceiver<Event>) {
-        let (mut inbox, events) = Self::unconnected(device);
-        inbox.task = Some(tokio::spawn(connections::run(inbox.shared.clone())).abort_handle());
+    pub(crate) fn listening(context: Arc<Context>) -> (Self, mpsc::UnboundedReceiver<Event>) {
+        let (mut inbox, events) = Self::new(context);
+        inbox.task = Some(tokio::spawn(streams::run(inbox.shared.clone())).abort_handle());
         (inbox, events)
     }
 
-    /// An inbox that has only what is passed to [`Self::deliver`].
-    pub fn unconnected(device: Device) -> (Self, mpsc::UnboundedReceiver<Event>) {
+    pub(crate) fn new(context: Arc<Context>) -> (Self, mpsc::UnboundedReceiver<Event>) {
         let (events, receiver) = mpsc::unbounded_channel();
         let shared =
-            Arc::new(Shared { device, events, pushes_heard: Arc::default(), state: Mutex::default() });
+            Arc::new(Shared { context, events, pushes_heard: Arc::default(), state: Mutex::default() });
         (Self { shared, task: None }, receiver)
     }
 
     /// Takes a push that came some other way. `Ok` means that it is on disk, or was before.
     pub async fn deliver(&self, push: &[u8]) -> Result<(), Error> {
-        arrivals::take(&self.shared, push).await
+        arrivals::receive(&self.shared, push).await
     }
 
     /// Says how the system's push service stands, for a phone, whose app passes its pushes to
     /// [`Self::deliver`]. New accounts enroll with it, and each server that has an old token is told
     /// the new one. Call it again after a failure, and whenever it or the accounts change.
     pub async fn use_native_push(&self, push: NativePush) -> Result<(), Error> {
-        let results = self.shared.device.use_native_push(push).await?;
+        let results = tokens::use_native_push(&self.shared.context, push).await?;
         for (account, result) in &results {
             let reach =
                 result.as_ref().map_or_else(|error| Reach::Offline(error.to_string()), |()| Reach::Online);
@@ -138,7 +100,7 @@ impl Inbox {
 
     /// How many requests wait behind the lock.
     pub fn withheld(&self) -> usize {
-        self.shared.state().withheld(self.shared.device.now())
+        self.shared.state().withheld(self.shared.context.now())
     }
 
     /// Whether pushes can reach each account that this inbox listens for, by account id.
@@ -154,9 +116,10 @@ impl Inbox {
 
     /// Approves the waiting request whose review has this id.
     pub async fn approve(&self, id: &str, proof: Proof) -> Result<HistoryEntry, Error> {
-        let (request, device) = (self.waiting(id)?, &self.shared.device);
+        let (request, context) = (self.waiting(id)?, &self.shared.context);
         let approve = async {
-            let entry = device.approve(device.approval(&request, proof).await?).await?;
+            let approval = approval::approval(context, &request, proof).await?;
+            let entry = approval::approve(context, approval).await?;
             self.shared.state().waiting.note_approved(&request);
             Ok(entry)
         };
@@ -165,8 +128,9 @@ impl Inbox {
 
     /// Rejects the waiting request whose review has this id, or had it before a fuller one came.
     pub async fn reject(&self, id: &str, reason: Option<&str>) -> Result<HistoryEntry, Error> {
-        let request = self.shared.state().waiting.find_latest(id).cloned().ok_or(Guardian::NoLongerOpen)?;
-        self.answer(&request, self.shared.device.reject(&request, reason)).await
+        let request =
+            self.shared.state().waiting.find_latest(id).cloned().ok_or(GuardianError::NoLongerOpen)?;
+        self.answer(&request, answer::reject(&self.shared.context, &request, reason)).await
     }
 
     /// Rejects all that wait for an account, and gives how many the server confirmed. It tries every
@@ -176,9 +140,7 @@ impl Inbox {
         for request in self.pending().iter().filter(|request| request.review().account.id == account) {
             match self.reject(request.id(), reason).await {
                 Ok(_) => rejected += 1,
-                Err(error)
-                    if matches!(error.kind(), crate::ErrorKind::Expired | crate::ErrorKind::NoLongerOpen) => {
-                }
+                Err(error) if matches!(error.kind(), ErrorKind::Expired | ErrorKind::NoLongerOpen) => {}
                 Err(error) => failure = Some(error),
             }
         }
@@ -191,7 +153,7 @@ impl Inbox {
         if old.review().problem.is_none() {
             return Ok(old);
         }
-        let new = match self.shared.device.review(old.0.push.clone()).await {
+        let new = match fetch::review(&self.shared.context, old.0.push.clone()).await {
             Ok(new) => new,
             Err(error) => {
                 if is_final(&error) {
@@ -201,7 +163,7 @@ impl Inbox {
             }
         };
         if !arrivals::replace(&self.shared, &old, &new) {
-            return Err(Guardian::NoLongerOpen.into());
+            return Err(GuardianError::NoLongerOpen.into());
         }
         self.shared.tell(Event::Changed);
         Ok(new)
@@ -220,7 +182,7 @@ impl Inbox {
     }
 
     fn waiting(&self, id: &str) -> Result<Request, Error> {
-        self.shared.state().waiting.find(id).cloned().ok_or_else(|| Guardian::NoLongerOpen.into())
+        self.shared.state().waiting.find(id).cloned().ok_or_else(|| GuardianError::NoLongerOpen.into())
     }
 
     async fn answer(
@@ -244,47 +206,5 @@ impl Drop for Inbox {
     fn drop(&mut self) {
         self.task.iter().for_each(AbortHandle::abort);
         *self.shared.state() = State::default();
-    }
-}
-
-impl Shared {
-    fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn tell(&self, event: Event) {
-        // A caller may drop the events and use `pending` alone.
-        let _ = self.events.send(event);
-    }
-
-    fn set_reach(&self, accounts: &[String], reach: &Reach) {
-        let mut state = self.state();
-        for account in accounts {
-            if state.reach.insert(account.clone(), reach.clone()).as_ref() != Some(reach) {
-                self.tell(Event::Reach(account.clone(), reach.clone()));
-                if *reach == Reach::Online {
-                    state.waiting.refetch(account);
-                }
-            }
-        }
-    }
-
-    fn remove(&self, request: &Request) {
-        if let Some(latest) = self.state().remove(request.fingerprint()) {
-            self.tell(Event::Closed(latest));
-        }
-    }
-
-    async fn dismiss(&self, request: &Request) -> Result<(), Error> {
-        let (push, now) = (request.0.push.clone(), self.device.now());
-        let closed = self.device.read(move |shelf| PushRecord::mark_dismissed(shelf, &push, now)).await;
-        self.remove(request);
-        closed
-    }
-}
-
-impl std::fmt::Debug for Shared {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.device.fmt(f)
     }
 }

@@ -2,13 +2,14 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use assent_guardian::Push;
+use assent_guardian::{Push, Secret};
 use tokio::sync::oneshot;
 use tokio::time::{Duration, Instant};
 
-use super::waiting::Waiting;
-use crate::request::lifetime;
-use crate::{Error, Reach, Request, Secret};
+use crate::error::Error;
+use crate::inbox::event::Reach;
+use crate::inbox::waiting::Waiting;
+use crate::requests::request::{Request, lifetime};
 
 const WITHHELD_LIMIT: usize = 200;
 

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use tokio::sync::{Notify, watch};
 use tokio::task::AbortHandle;
 
-use crate::Request;
-use crate::push_record::WAITING_LIMIT;
+use crate::requests::push_record::WAITING_LIMIT;
+use crate::requests::request::Request;
 use crate::review::Source;
 
 const BURST_SIZE: usize = 3;

@@ -7,13 +7,15 @@ mod stream;
 
 use std::io::Read;
 
-pub use assent_guardian::PUSH_LIMIT;
-use assent_guardian::{Link, Push};
+use assent_guardian::{Link, Push, Ticket};
 
 use self::encoding::Encoding;
+use crate::error::{Error, ErrorKind};
+
+pub use assent_guardian::PUSH_LIMIT;
+
 #[doc(hidden)]
 pub use self::stream::pushes;
-use crate::{Error, ErrorKind};
 
 /// The most bytes that a picture may have. It may have at most 64 megapixels, too.
 pub const IMAGE_LIMIT: usize = 64 << 20;
@@ -41,7 +43,7 @@ pub fn link(mut source: impl Read, domain: Option<&str>) -> Result<Link, Error> 
     let word = text.trim();
     let is_bare = !word.is_empty() && !word.contains(|c: char| c.is_whitespace() || ":%".contains(c));
     if let Some(domain) = domain.filter(|_| is_bare) {
-        return Ok(Link::Enrollment(crate::Ticket::new(&text, domain)?));
+        return Ok(Link::Enrollment(Ticket::new(&text, domain)?));
     }
     match Link::parse(&text) {
         Err(error) if is_bare => {

@@ -2,15 +2,15 @@ use std::collections::BTreeSet;
 use std::io::Cursor;
 
 use assent_guardian::Link;
-use image::imageops::{self, FilterType};
-use image::{DynamicImage, GrayImage, ImageDecoder, ImageFormat, ImageReader};
+use image::imageops::FilterType;
+use image::{DynamicImage, GrayImage, ImageDecoder, ImageFormat, ImageReader, imageops};
 use rxing::common::{GlobalHistogramBinarizer, HybridBinarizer};
 use rxing::multi::MultipleBarcodeReader;
 use rxing::qrcode::cpp_port::QrReader;
 use rxing::{Binarizer, BinaryBitmap, DecodeHints, Luma8LuminanceSource};
 
 use super::regions;
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
 
 const PIXEL_LIMIT: u64 = 64_000_000;
 

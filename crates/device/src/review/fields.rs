@@ -3,7 +3,7 @@
 use assent_guardian::Json;
 use serde::Serialize;
 
-use crate::visible;
+use crate::text::visible;
 
 /// A label and its value.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

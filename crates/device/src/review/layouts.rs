@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::fields::{Field, Term, Value, readable};
 use super::money::Amount;
-use crate::visible;
+use crate::text::visible;
 
 const AUTH0_SCHEMA: &str = "urn:auth0:schemas:authorization-details:v1:";
 

@@ -6,18 +6,21 @@ mod code;
 mod fields;
 mod layouts;
 mod money;
+pub(crate) mod summary;
 #[cfg(test)]
 mod tests;
 
 use assent_guardian::{Details, Json};
 use serde::{Deserialize, Serialize};
 
+use crate::accounts::account::Account;
+use crate::error::Error;
+use crate::text::{visible, visible_json};
+
 pub(crate) use code::{is_same_code, is_short_code};
 pub use fields::{Field, Term, Value};
 pub use layouts::{Entry, Layout};
 pub use money::Amount;
-
-use crate::{Account, Error, visible, visible_json};
 
 /// A request, ready to be drawn.
 #[derive(Clone, Debug, Serialize)]

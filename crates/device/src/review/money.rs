@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use crate::visible;
+use crate::text::visible;
 
 /// An amount in the digits that were sent, with its thousands set apart. Nothing is rounded or
 /// padded, and anything but a plain decimal stays just as it was written.

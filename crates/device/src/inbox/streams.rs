@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
+use assent_guardian::Secret;
 use assent_net::Http;
 use assent_push::Source;
 use assent_push::fcm::Registration;
@@ -12,12 +13,18 @@ use futures_util::StreamExt;
 use futures_util::stream::FuturesUnordered;
 use tokio::sync::watch;
 
-use super::waiting::Task;
-use super::{Shared, arrivals, fcm};
-use crate::account::Stored;
-use crate::home::{accounts_changed_at, pushes_stored};
-use crate::push_record::PushRecord;
-use crate::{Channel, Error, ErrorKind, Event, Reach, Secret, set_aside, visible};
+use crate::accounts::account::Channel;
+use crate::accounts::record::AccountRecord;
+use crate::accounts::set_aside;
+use crate::error::{Error, ErrorKind};
+use crate::home::signals::{accounts_changed_at, pushes_stored};
+use crate::inbox::arrivals;
+use crate::inbox::event::{Event, Reach};
+use crate::inbox::fcm;
+use crate::inbox::shared::Shared;
+use crate::inbox::waiting::Task;
+use crate::requests::push_record::PushRecord;
+use crate::text::visible;
 
 const STORED_AT_ONCE: usize = 128;
 const LOOK_EVERY: Duration = Duration::from_secs(1);
@@ -42,17 +49,17 @@ struct Connections {
 }
 
 pub(super) async fn run(shared: Arc<Shared>) {
-    let device = shared.device.clone();
-    let mut changes = device.0.changes.subscribe();
+    let context = shared.context.clone();
+    let mut changes = context.changes.subscribe();
     let mut connections = Connections {
-        http: Http::new(device.0.options.trust.clone()),
+        http: Http::new(context.options.trust.clone()),
         shared,
         open: HashMap::new(),
         fcm: None,
     };
     loop {
-        let seen = accounts_changed_at(device.home());
-        connections.shared.pushes_heard.store(pushes_stored(device.home()), Ordering::Relaxed);
+        let seen = accounts_changed_at(context.home());
+        connections.shared.pushes_heard.store(pushes_stored(context.home()), Ordering::Relaxed);
         let trouble = match connections.refresh().await {
             Err(error) if error.kind() == ErrorKind::Locked => {
                 connections.shared.state().lock();
@@ -63,15 +70,15 @@ pub(super) async fn run(shared: Arc<Shared>) {
         let pause = if trouble.is_some() { RETRY_AFTER_TROUBLE } else { LOOK_EVERY };
         connections.shared.tell(trouble.clone().map_or(Event::Changed, Event::Trouble));
         let shared = &connections.shared;
-        let mut withheld = shared.state().withheld(device.now());
+        let mut withheld = shared.state().withheld(context.now());
         while tokio::time::timeout(pause, changes.changed()).await.is_err() {
             let has_unstored_pushes = {
                 let state = shared.state();
                 !state.locked && state.has_unstored_pushes()
             };
-            let withheld_before = std::mem::replace(&mut withheld, shared.state().withheld(device.now()));
-            let another_process_wrote = accounts_changed_at(device.home()) != seen
-                || pushes_stored(device.home()) != shared.pushes_heard.load(Ordering::Relaxed);
+            let withheld_before = std::mem::replace(&mut withheld, shared.state().withheld(context.now()));
+            let another_process_wrote = accounts_changed_at(context.home()) != seen
+                || pushes_stored(context.home()) != shared.pushes_heard.load(Ordering::Relaxed);
             if trouble.is_some() || has_unstored_pushes || another_process_wrote || withheld < withheld_before
             {
                 break;
@@ -82,19 +89,19 @@ pub(super) async fn run(shared: Arc<Shared>) {
 
 impl Connections {
     async fn refresh(&mut self) -> Result<(), Error> {
-        let (shared, now) = (self.shared.clone(), self.shared.device.now());
+        let (shared, now) = (self.shared.clone(), self.shared.context.now());
         // One of these may be answered while the home is being read, and must not come back.
         let in_hand = Some(shared.state())
             .filter(|state| !state.locked)
             .map(|state| state.known.clone())
             .unwrap_or_default();
         let (accounts, waiting, registration) = shared
-            .device
-            .read(move |shelf| {
-                let mut unheard = PushRecord::pending(shelf)?;
+            .context
+            .update(move |records| {
+                let mut unheard = PushRecord::pending(records)?;
                 unheard.retain(|push| !in_hand.has(push));
-                let unheard = PushRecord::limit(shelf, unheard, now)?;
-                Ok((set_aside::all_accounts(shelf)?, unheard, crate::fcm::load(shelf)?))
+                let unheard = PushRecord::limit(records, unheard, now)?;
+                Ok((set_aside::all_accounts(records)?, unheard, crate::delivery::fcm::load(records)?))
             })
             .await?;
         let withheld = {
@@ -111,7 +118,7 @@ impl Connections {
         waiting.into_iter().for_each(|push| arrivals::review(&shared, push));
         for text in withheld {
             // One that still can't be stored is withheld again.
-            let _ = arrivals::take(&shared, text.expose().as_bytes()).await;
+            let _ = arrivals::receive(&shared, text.expose().as_bytes()).await;
         }
         let ids: HashSet<_> = accounts.iter().map(|account| visible(&account.id)).collect();
         self.connect(&accounts)?;
@@ -120,9 +127,9 @@ impl Connections {
         Ok(())
     }
 
-    fn connect_fcm(&mut self, accounts: &[Stored], registration: Option<Registration>) {
+    fn connect_fcm(&mut self, accounts: &[AccountRecord], registration: Option<Registration>) {
         let served =
-            accounts.iter().map(Stored::shown).filter(|account| account.channel == Some(Channel::Fcm));
+            accounts.iter().map(AccountRecord::shown).filter(|account| account.channel == Some(Channel::Fcm));
         let served: Vec<_> = served.map(|account| account.id).collect();
         let registration = registration.filter(|_| !served.is_empty());
         let mut state = self.shared.state();
@@ -138,7 +145,7 @@ impl Connections {
         self.shared.update_fcm_reach();
     }
 
-    fn connect(&mut self, accounts: &[Stored]) -> Result<(), Error> {
+    fn connect(&mut self, accounts: &[AccountRecord]) -> Result<(), Error> {
         let mut wanted: HashMap<Stream, Vec<String>> = HashMap::new();
         for guardian in accounts.iter().filter_map(|account| account.guardian().ok()) {
             if let (Channel::Stream, Some(token)) = (guardian.channel, &guardian.push_token) {
@@ -185,7 +192,7 @@ async fn listen(shared: Arc<Shared>, served: watch::Sender<(Vec<String>, Reach)>
             assent_push::Event::Refused => continue,
             assent_push::Event::Push(bytes, _) => {
                 let shared = &shared;
-                storing.push(async move { arrivals::take(shared, &bytes).await });
+                storing.push(async move { arrivals::receive(shared, &bytes).await });
                 continue;
             }
         };

@@ -1,40 +1,38 @@
 //! One process's turn at a home, and the database that it may open meanwhile.
 
-use std::fs::{self, File};
-use std::io::{self, Read, Seek, Write};
+use std::fs::File;
+use std::io::{Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
+use std::{fs, io};
 
 use fs2::FileExt;
 
-use super::database::{Database, database_error};
-use super::files::{self, disk_error};
-use super::header::{HEADER, Header};
-use super::lock::KEY_FILE;
-use super::shelf;
-use crate::{Error, ErrorKind, LockKind};
+use crate::error::{Error, ErrorKind};
+use crate::home::database::{Database, database_error};
+use crate::home::files::disk_error;
+use crate::home::header::Header;
+use crate::home::kind::LockKind;
+use crate::home::paths::{DATABASE, HEADER, KEY_FILE, KEYS, PUSH_COUNT, TRIAL};
+use crate::home::{files, recovery};
 
-pub(super) const DATABASE: &str = "db";
-pub(super) const KEYS: &str = "keys";
-pub(super) const PUSH_COUNT: &str = "pushes.count";
-const TRIAL: &str = "db.trial";
 const PATIENCE: Duration = Duration::from_secs(30);
 /// sled writes even to read, and does not take a full disk well, so it is not opened on less.
 const SPACE_NEEDED: u64 = 4 << 20;
 
-pub(crate) struct Lease {
+pub(crate) struct HomeGuard {
     pub(super) home: PathBuf,
     pub(super) header: Option<Header>,
     pub(super) unflushed: bool,
     database: Option<Database>,
-    /// Locked while the lease lasts. It holds the database's fingerprint as it was last closed.
+    /// Locked while the guard lasts. It holds the database's fingerprint as it was last closed.
     turn: File,
     /// Locked by whoever is next, which tells the holder to hurry and keeps it from cutting in.
     queue: File,
 }
 
-impl Lease {
+impl HomeGuard {
     /// Waits for the home, without reading it, unless nobody wants it any longer.
     pub(super) fn take(home: &Path, is_abandoned: &AtomicBool) -> Result<Self, Error> {
         let failed = |error| disk_error(home, error);
@@ -117,7 +115,7 @@ impl Lease {
         if !is_as_left {
             // What the last process wrote may be only in the system's cache.
             database.flush().map_err(|error| database_error(home, error))?;
-            shelf::finish_interrupted(home, &database.tree)?;
+            recovery::finish_interrupted(home, &database.tree)?;
         }
         // A change of lock that was cut short leaves the old key file.
         if self.header.as_ref().is_some_and(|header| header.lock_kind() != LockKind::File) {
@@ -137,7 +135,7 @@ impl Lease {
             copy_folder(&path, &trial).map_err(failed)?;
         }
         let mut database = open_database(home, &trial, false)?;
-        shelf::check_whole(home, &database.tree)?;
+        recovery::check_whole(home, &database.tree)?;
         if !exists {
             // A new database is made aside too, so that a crash can't leave half of one.
             database.flush().map_err(|error| database_error(home, error))?;
@@ -150,13 +148,13 @@ impl Lease {
     }
 }
 
-impl Drop for Lease {
+impl Drop for HomeGuard {
     fn drop(&mut self) {
         if let Some(mut database) = self.database.take() {
             // Reading can make sled rewrite a page, so this is not only for writes.
             let flushed = database.flush().is_ok();
             drop(database);
-            // If this fails, the next lease only takes the careful way in.
+            // If this fails, the next guard only takes the careful way in.
             if let (true, Ok(fingerprint)) = (flushed, fingerprint(&self.home.join(DATABASE))) {
                 let _ = self.turn.rewind().and_then(|()| self.turn.write_all(fingerprint.as_bytes()));
             }

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::{Error, ErrorKind, Secret};
+use assent_guardian::Secret;
+
+use crate::error::{Error, ErrorKind};
 
 /// A locked keyring blocks until somebody answers its prompt, and there may be nobody.
 const DEADLINE: Duration = Duration::from_secs(8);

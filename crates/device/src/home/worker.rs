@@ -1,19 +1,19 @@
-//! The thread that takes leases. Jobs that come together share one lease and one flush.
+//! The thread that takes guards. Jobs that come together share one guard and one flush.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::mpsc::{Receiver, Sender};
+use std::sync::{Arc, mpsc};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
 use tokio::sync::oneshot;
 
-use super::files::disk_error;
-use super::lease::Lease;
-use crate::Error;
+use crate::error::Error;
+use crate::home::files::disk_error;
+use crate::home::guard::HomeGuard;
 
-/// Opening sled costs more than most jobs do, so an idle lease is kept this long unless it is wanted.
+/// Opening sled costs more than most jobs do, so an idle guard is kept this long unless it is wanted.
 const LINGER: Duration = Duration::from_millis(20);
 const LINGERS: u32 = 10;
 const BATCH_LIMIT: usize = 256;
@@ -21,7 +21,7 @@ const BATCH_LIMIT: usize = 256;
 const CROWD: usize = 3;
 const GATHER: Duration = Duration::from_millis(10);
 
-pub(crate) struct Store {
+pub(crate) struct Worker {
     home: PathBuf,
     is_abandoned: Arc<AtomicBool>,
     worker: Option<(Sender<Job>, JoinHandle<()>)>,
@@ -33,10 +33,10 @@ enum Job {
 }
 
 /// Gives what to do once its writes are flushed.
-type Work = Box<dyn FnOnce(Result<&mut Lease, Error>) -> Report + Send>;
+type Work = Box<dyn FnOnce(Result<&mut HomeGuard, Error>) -> Report + Send>;
 type Report = Box<dyn FnOnce(Result<(), Error>)>;
 
-impl Store {
+impl Worker {
     pub(crate) fn new(home: PathBuf) -> Self {
         let (jobs, queue) = mpsc::channel();
         let is_abandoned = Arc::new(AtomicBool::new(false));
@@ -55,11 +55,11 @@ impl Store {
     /// Runs a job with the home to itself. `Ok` means that its writes are on disk.
     pub(crate) async fn run<T: Send + 'static>(
         &self,
-        job: impl FnOnce(&mut Lease) -> Result<T, Error> + Send + 'static,
+        job: impl FnOnce(&mut HomeGuard) -> Result<T, Error> + Send + 'static,
     ) -> Result<T, Error> {
         self.submit(|reply| {
-            Job::Use(Box::new(|lease| {
-                let result = lease.and_then(job);
+            Job::Use(Box::new(|guard| {
+                let result = guard.and_then(job);
                 Box::new(|flushed| drop(reply.send(result.and_then(|value| flushed.map(|()| value)))))
             }))
         })
@@ -85,7 +85,7 @@ impl Store {
 
 /// Waits until the database is closed, so that the next process finds it as it was left. It does not
 /// wait for a home that another process holds.
-impl Drop for Store {
+impl Drop for Worker {
     fn drop(&mut self) {
         if let Some((jobs, thread)) = self.worker.take() {
             self.is_abandoned.store(true, Ordering::Relaxed);
@@ -96,28 +96,28 @@ impl Drop for Store {
 }
 
 fn work(home: &Path, queue: &Receiver<Job>, is_abandoned: &AtomicBool) {
-    let mut held: Option<Lease> = None;
+    let mut held: Option<HomeGuard> = None;
     while let Some(first) = next_job(queue, &mut held) {
         let mut reports = Vec::new();
         let mut erase = None;
-        let mut lease = held.take().map_or_else(|| Lease::take(home, is_abandoned)?.with_header(), Ok);
+        let mut guard = held.take().map_or_else(|| HomeGuard::take(home, is_abandoned)?.with_header(), Ok);
         for job in std::iter::once(first).chain(queue.try_iter().take(BATCH_LIMIT)) {
             match job {
-                Job::Use(job) => reports.push(job(lease.as_mut().map_err(|error| error.clone()))),
+                Job::Use(job) => reports.push(job(guard.as_mut().map_err(|error| error.clone()))),
                 Job::Erase(reply) => {
                     erase = Some(reply);
                     break;
                 }
             }
         }
-        let flushed = lease.as_mut().map_or(Ok(()), Lease::flush);
-        held = lease.ok().filter(|_| flushed.is_ok() && erase.is_none());
+        let flushed = guard.as_mut().map_or(Ok(()), HomeGuard::flush);
+        held = guard.ok().filter(|_| flushed.is_ok() && erase.is_none());
         let was_crowded = (CROWD..BATCH_LIMIT).contains(&reports.len());
         reports.into_iter().for_each(|report| report(flushed.clone()));
         if let Some(reply) = erase {
             let _ = reply.send(
-                Lease::take(home, is_abandoned)
-                    .and_then(|lease| lease.erase().map_err(|error| disk_error(home, error))),
+                HomeGuard::take(home, is_abandoned)
+                    .and_then(|guard| guard.erase().map_err(|error| disk_error(home, error))),
             );
         }
         if was_crowded {
@@ -126,9 +126,9 @@ fn work(home: &Path, queue: &Receiver<Job>, is_abandoned: &AtomicBool) {
     }
 }
 
-fn next_job(queue: &Receiver<Job>, held: &mut Option<Lease>) -> Option<Job> {
+fn next_job(queue: &Receiver<Job>, held: &mut Option<HomeGuard>) -> Option<Job> {
     for _ in 0..LINGERS {
-        if held.as_ref().is_none_or(Lease::is_wanted) {
+        if held.as_ref().is_none_or(HomeGuard::is_wanted) {
             break;
         }
         match queue.recv_timeout(LINGER) {

@@ -5,21 +5,21 @@ use ring::hmac;
 use ring::rand::{SecureRandom, SystemRandom};
 use zeroize::Zeroizing;
 
-use crate::Error;
+use crate::error::Error;
 
 /// A sealing key. It is boxed so that moving it leaves no copy to be wiped.
 #[derive(Clone)]
-pub(super) struct Key(pub(super) Box<Zeroizing<[u8; 32]>>);
+pub(super) struct DataKey(pub(super) Box<Zeroizing<[u8; 32]>>);
 
 /// An unlocked home's keys. Dropping it wipes them.
 pub(crate) struct Vault {
     pub(super) home_id: String,
-    pub(super) master: Key,
-    pub(super) records: Key,
-    names: Key,
+    pub(super) master: DataKey,
+    pub(super) records: DataKey,
+    names: DataKey,
 }
 
-impl Key {
+impl DataKey {
     pub(super) fn blank() -> Self {
         Self(Box::new(Zeroizing::new([0; 32])))
     }
@@ -85,7 +85,7 @@ impl Key {
 }
 
 impl Vault {
-    pub(super) fn new(home_id: String, master: Key) -> Self {
+    pub(super) fn new(home_id: String, master: DataKey) -> Self {
         Self { home_id, records: master.derive("records"), names: master.derive("names"), master }
     }
 

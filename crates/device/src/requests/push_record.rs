@@ -3,11 +3,11 @@
 
 use std::collections::HashMap;
 
-use assent_guardian::Push;
+use assent_guardian::{Push, Secret};
 use serde::{Deserialize, Serialize};
 
-use crate::home::Shelf;
-use crate::{Error, Secret};
+use crate::error::Error;
+use crate::home::records::Records;
 
 /// The most requests that wait for one account.
 pub(crate) const WAITING_LIMIT: usize = 200;
@@ -51,40 +51,40 @@ pub(crate) enum SentAnswer {
 }
 
 impl PushRecord {
-    pub(crate) fn load(shelf: &mut Shelf<'_>, push: &Push) -> Result<Option<Self>, Error> {
-        shelf.get(&place(shelf, push))
+    pub(crate) fn load(records: &mut Records<'_>, push: &Push) -> Result<Option<Self>, Error> {
+        records.get(&place(records, push))
     }
 
     /// Stores a push if it is news. Gives the copies to review, which are none if the request has
     /// been handled, and whether anything was stored.
     pub(crate) fn insert_if_new(
-        shelf: &mut Shelf<'_>,
+        records: &mut Records<'_>,
         push: &Push,
         text: Secret,
         now: i64,
     ) -> Result<(Vec<Push>, bool), Error> {
-        let mut record = Self::load(shelf, push)?.unwrap_or_else(|| Self::new(now));
+        let mut record = Self::load(records, push)?.unwrap_or_else(|| Self::new(now));
         let is_stored = record.add_copy(push, text, now);
         if is_stored {
-            shelf.put(&place(shelf, push), &record)?;
+            records.put(&place(records, push), &record)?;
         }
         Ok((record.best_copies(), is_stored))
     }
 
     pub(crate) fn update<T>(
-        shelf: &mut Shelf<'_>,
+        records: &mut Records<'_>,
         push: &Push,
         now: i64,
         change: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let mut record = Self::load(shelf, push)?.unwrap_or_else(|| Self::new(now));
+        let mut record = Self::load(records, push)?.unwrap_or_else(|| Self::new(now));
         let result = change(&mut record)?;
-        shelf.put(&place(shelf, push), &record)?;
+        records.put(&place(records, push), &record)?;
         Ok(result)
     }
 
-    pub(crate) fn mark_handled(shelf: &mut Shelf<'_>, push: &Push, now: i64) -> Result<(), Error> {
-        Self::update(shelf, push, now, |record| {
+    pub(crate) fn mark_handled(records: &mut Records<'_>, push: &Push, now: i64) -> Result<(), Error> {
+        Self::update(records, push, now, |record| {
             record.close(now);
             record.unconfirmed = None;
             Ok(())
@@ -92,8 +92,8 @@ impl PushRecord {
     }
 
     /// Lets a request go with no answer. If only a cut copy was seen, the whole one is still wanted.
-    pub(crate) fn mark_dismissed(shelf: &mut Shelf<'_>, push: &Push, now: i64) -> Result<(), Error> {
-        Self::update(shelf, push, now, |record| {
+    pub(crate) fn mark_dismissed(records: &mut Records<'_>, push: &Push, now: i64) -> Result<(), Error> {
+        Self::update(records, push, now, |record| {
             if push.consent_id.is_some() {
                 record.close(now);
             } else if record.copies().all(|copy| copy.consent_id.is_none()) {
@@ -105,16 +105,16 @@ impl PushRecord {
     }
 
     /// The pushes that still wait, oldest first.
-    pub(crate) fn pending(shelf: &mut Shelf<'_>) -> Result<Vec<Push>, Error> {
-        let records = shelf.list::<Self>(PLACES)?;
-        let mut pending: Vec<Push> = records.iter().flat_map(|(_, record)| record.best_copies()).collect();
+    pub(crate) fn pending(records: &mut Records<'_>) -> Result<Vec<Push>, Error> {
+        let found = records.list::<Self>(PLACES)?;
+        let mut pending: Vec<Push> = found.iter().flat_map(|(_, record)| record.best_copies()).collect();
         pending.sort_by_key(|push| push.sent_at);
         Ok(pending)
     }
 
     /// Keeps each account's newest pushes, up to the limit, and lets the others go.
     pub(crate) fn limit(
-        shelf: &mut Shelf<'_>,
+        records: &mut Records<'_>,
         oldest_first: Vec<Push>,
         now: i64,
     ) -> Result<Vec<Push>, Error> {
@@ -126,7 +126,7 @@ impl PushRecord {
             if *count <= WAITING_LIMIT {
                 kept.push(push);
             } else {
-                Self::mark_dismissed(shelf, &push, now)?;
+                Self::mark_dismissed(records, &push, now)?;
             }
         }
         kept.reverse();
@@ -134,10 +134,10 @@ impl PushRecord {
     }
 
     /// Forgets the handled ones that are old.
-    pub(crate) fn prune(shelf: &mut Shelf<'_>, now: i64) -> Result<(), Error> {
-        for (place, record) in shelf.list::<Self>(PLACES)? {
+    pub(crate) fn prune(records: &mut Records<'_>, now: i64) -> Result<(), Error> {
+        for (place, record) in records.list::<Self>(PLACES)? {
             if record.text.is_none() && now - record.at > REMEMBERED {
-                shelf.remove(&place)?;
+                records.remove(&place)?;
             }
         }
         Ok(())
@@ -190,6 +190,6 @@ impl PushRecord {
     }
 }
 
-fn place(shelf: &Shelf<'_>, push: &Push) -> String {
-    format!("{PLACES}{}", shelf.name(&push.fingerprint()))
+fn place(records: &Records<'_>, push: &Push) -> String {
+    format!("{PLACES}{}", records.name(&push.fingerprint()))
 }

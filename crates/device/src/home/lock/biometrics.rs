@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
 
 /// The system's check that the device's owner is present: a fingerprint, a face, or the screen lock.
 pub trait Biometrics: Send + Sync {

@@ -1,0 +1,134 @@
+//! An account as it is shown.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, ErrorKind};
+
+/// An account, without its secrets.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Account {
+    /// `dev_…`, or `otp_…` for an account that only makes codes.
+    pub id: String,
+    /// What the person calls it. It starts as the issuer.
+    pub label: String,
+    /// The service's name for itself.
+    pub issuer: String,
+    /// The person's name or address there.
+    pub user: String,
+    /// The server's id for the person.
+    pub user_id: Option<String>,
+    /// The only host that it talks to.
+    pub host: Option<String>,
+    /// The device's name on the server.
+    pub name: Option<String>,
+    /// How pushes reach it, if they do.
+    pub channel: Option<Channel>,
+    /// Whether it makes one-time codes.
+    pub has_codes: bool,
+    /// Whether a short binding message must be typed rather than read.
+    pub typed_matching: bool,
+    /// Its colour in the app.
+    pub colour: Colour,
+    /// When it was added, in Unix seconds.
+    pub added_at: i64,
+    /// Whether it approves only requests whose details the server has confirmed.
+    #[serde(default)]
+    pub require_confirmed_details: bool,
+}
+
+/// How pushes reach an account.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Channel {
+    /// The sandbox's event stream.
+    Stream,
+    /// Firebase Cloud Messaging.
+    Fcm,
+    /// A phone's own push service: see [`Inbox::use_native_push`](crate::Inbox::use_native_push).
+    Native,
+    /// A push token that was given at enrollment. Something else receives the pushes.
+    External,
+}
+
+/// An account's colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "colours")]
+pub enum Colour {
+    Teal,
+    Blue,
+    Violet,
+    Rose,
+    Amber,
+    Slate,
+}
+
+/// Changes to an account that stay on this device. What is `None` stays as it is.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct AccountChange {
+    /// A new label. An empty one brings the issuer back.
+    pub label: Option<String>,
+    /// A new colour.
+    pub colour: Option<Colour>,
+    /// Whether to demand typed matching.
+    pub typed_matching: Option<bool>,
+    /// Whether to approve only requests whose details the server has confirmed.
+    pub require_confirmed_details: Option<bool>,
+}
+
+/// A one-time code.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Code {
+    /// The digits.
+    pub code: String,
+    /// How many seconds it still lasts.
+    pub expires_in: u32,
+    /// How many seconds each code lasts.
+    pub period: u32,
+}
+
+impl Channel {
+    /// Whether an [`Inbox`](crate::Inbox) listens on it by itself.
+    pub fn is_received_here(self) -> bool {
+        matches!(self, Self::Stream | Self::Fcm)
+    }
+}
+
+impl Colour {
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Teal, Self::Blue, Self::Violet, Self::Rose, Self::Amber, Self::Slate];
+}
+
+impl Account {
+    /// Whether a search for this text should find it.
+    pub fn matches(&self, search: &str) -> bool {
+        let search = search.trim().to_lowercase();
+        let texts = [&self.label, &self.issuer, &self.user].into_iter().chain(&self.host);
+        texts.map(|text| text.to_lowercase()).any(|text| text.contains(&search))
+    }
+}
+
+pub(crate) fn unknown(account: &str) -> Error {
+    let message =
+        format!("There is no account {account} in this home. Check the home, or enroll this device first.");
+    Error::new(ErrorKind::UnknownAccount, message)
+}
+
+pub(crate) fn checked_name(name: &str) -> Result<String, Error> {
+    match name.trim() {
+        "" => {
+            Err(Error::new(ErrorKind::Usage, "The device's name is empty. Give one such as \"Work laptop\"."))
+        }
+        name => Ok(name.into()),
+    }
+}

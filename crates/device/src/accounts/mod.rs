@@ -1,0 +1,11 @@
+//! The accounts of a home.
+
+pub(crate) mod account;
+pub(crate) mod clock;
+pub(crate) mod codes;
+pub(crate) mod enroll;
+pub(crate) mod manage;
+pub(crate) mod record;
+pub(crate) mod set_aside;
+pub(crate) mod store;
+pub(crate) mod tokens;

@@ -1,0 +1,95 @@
+//! The device's registration with FCM.
+
+use assent_guardian::Secret;
+use assent_push::fcm;
+use assent_push::fcm::{Fcm, Firebase, Registration};
+
+use crate::context::Context;
+use crate::error::{Error, ErrorKind};
+use crate::home::records::Records;
+
+const PARTITION: &str = "fcm";
+
+/// Registers from Firebase client settings, and gives the project.
+pub(crate) async fn register(context: &Context, config: &str) -> Result<String, Error> {
+    let (firebase, fcm) = (Firebase::parse(config)?, client(context)?);
+    context.update_or_create(|records| records.check_writable()).await?;
+    loop {
+        let old = context.update(load).await?;
+        let new = fcm.set_up(old.as_ref(), firebase.clone(), context.now()).await?;
+        if swap_registration(context, old, new).await? {
+            context.changes.send_replace(());
+            return Ok(firebase.project_id);
+        }
+    }
+}
+
+pub(crate) async fn project(context: &Context) -> Result<Option<String>, Error> {
+    Ok(context.update(load).await?.and_then(|registration| registration.project().map(Into::into)))
+}
+
+/// The project and token for a new account. A build's own settings are set up at first need.
+pub(crate) async fn token(context: &Context) -> Result<Option<(String, Secret)>, Error> {
+    if let (Some(config), None) = (&context.options.firebase, project(context).await?) {
+        register(context, config).await?;
+    }
+    Ok(context
+        .update(load)
+        .await?
+        .and_then(|it| Some((it.project()?.into(), it.token(it.project()?)?.clone()))))
+}
+
+/// Checks in or, if the credentials were refused, registers again. `false` if the stored
+/// registration then logs in as another device than `in_use`.
+pub(crate) async fn renew(
+    context: &Context,
+    in_use: &Registration,
+    was_refused: bool,
+) -> Result<bool, Error> {
+    // Another process may have renewed it already.
+    let Some(old) = context.update(load).await?.filter(|stored| stored.logs_in_as(in_use)) else {
+        return Ok(false);
+    };
+    let (fcm, now) = (client(context)?, context.now());
+    let new = if was_refused { fcm.start_over(&old, now).await? } else { fcm.refresh(&old, now).await? };
+    let is_same = new.logs_in_as(&old);
+    Ok(new == old || (swap_registration(context, Some(old), new).await? && is_same))
+}
+
+pub(crate) fn client(context: &Context) -> Result<Fcm, Error> {
+    Ok(Fcm::new(context.options.trust.clone())?)
+}
+
+/// `false` if another process changed it first.
+async fn swap_registration(
+    context: &Context,
+    old: Option<Registration>,
+    new: Registration,
+) -> Result<bool, Error> {
+    let swapped = context.update_or_create(move |records| {
+        if load(records)? == old {
+            records.put_in(PARTITION, "registration", &new).map(|()| true)
+        } else {
+            Ok(false)
+        }
+    });
+    swapped.await
+}
+
+pub(crate) fn load(records: &mut Records<'_>) -> Result<Option<Registration>, Error> {
+    records.get_from(PARTITION, "registration")
+}
+
+impl From<fcm::Error> for Error {
+    fn from(error: fcm::Error) -> Self {
+        let as_kind = |kind| Self::new(kind, error.to_string());
+        match &error {
+            fcm::Error::Network(error) => error.clone().into(),
+            fcm::Error::ServiceAccount => as_kind(ErrorKind::BadConfig).having_found("service_account"),
+            fcm::Error::Config(_) => as_kind(ErrorKind::BadConfig),
+            fcm::Error::NotLoopback(_) => as_kind(ErrorKind::Usage),
+            fcm::Error::Refused { .. } => as_kind(ErrorKind::Refused),
+            fcm::Error::Unavailable { .. } => as_kind(ErrorKind::ServerBusy),
+        }
+    }
+}

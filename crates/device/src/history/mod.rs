@@ -1,0 +1,7 @@
+//! A record of each answer.
+
+pub(crate) mod entry;
+pub(crate) mod export;
+pub(crate) mod list;
+pub(crate) mod record;
+pub(crate) mod retention;

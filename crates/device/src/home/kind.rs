@@ -1,0 +1,28 @@
+use serde::Serialize;
+
+/// How a home's key is kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum LockKind {
+    /// In the system keyring.
+    Keyring,
+    /// In the system keyring, behind a biometric check.
+    Biometrics,
+    /// Behind a passphrase.
+    Passphrase,
+    /// In a file in the home.
+    File,
+}
+
+impl LockKind {
+    /// Whether a home with this lock stays shut until a person unlocks it.
+    pub fn needs_a_person(self) -> bool {
+        matches!(self, Self::Passphrase | Self::Biometrics)
+    }
+
+    pub(super) fn uses_keyring(self) -> bool {
+        matches!(self, Self::Keyring | Self::Biometrics)
+    }
+}

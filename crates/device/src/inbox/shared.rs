@@ -1,0 +1,84 @@
+//! What an inbox shares with its tasks.
+
+use std::sync::atomic::AtomicU64;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use tokio::sync::mpsc;
+
+use crate::context::Context;
+use crate::error::Error;
+use crate::inbox::event::{Event, Reach};
+use crate::inbox::state::State;
+use crate::requests::push_record::PushRecord;
+use crate::requests::request::Request;
+
+pub(super) struct Shared {
+    pub(super) context: Arc<Context>,
+    pub(super) events: mpsc::UnboundedSender<Event>,
+    /// The home's count of stored pushes, as far as this inbox has heard of them.
+    pub(super) pushes_heard: Arc<AtomicU64>,
+    pub(super) state: Mutex<State>,
+}
+
+impl Shared {
+    pub(super) fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn tell(&self, event: Event) {
+        // A caller may drop the events and use `pending` alone.
+        let _ = self.events.send(event);
+    }
+
+    pub(super) fn set_reach(&self, accounts: &[String], reach: &Reach) {
+        let mut state = self.state();
+        for account in accounts {
+            if state.reach.insert(account.clone(), reach.clone()).as_ref() != Some(reach) {
+                self.tell(Event::Reach(account.clone(), reach.clone()));
+                if *reach == Reach::Online {
+                    state.waiting.refetch(account);
+                }
+            }
+        }
+    }
+
+    pub(super) fn remove(&self, request: &Request) {
+        if let Some(latest) = self.state().remove(request.fingerprint()) {
+            self.tell(Event::Closed(latest));
+        }
+    }
+
+    pub(super) async fn dismiss(&self, request: &Request) -> Result<(), Error> {
+        let (push, now) = (request.0.push.clone(), self.context.now());
+        let closed =
+            self.context.update(move |records| PushRecord::mark_dismissed(records, &push, now)).await;
+        self.remove(request);
+        closed
+    }
+
+    pub(super) fn set_fcm_reach(&self, reach: Reach) {
+        self.state().fcm_reach = Some(reach);
+        self.update_fcm_reach();
+    }
+
+    /// An account is reached only if the connection is up and its server has the current token.
+    pub(super) fn update_fcm_reach(&self) {
+        let accounts = self.state().fcm_accounts.clone();
+        for account in accounts {
+            let state = self.state();
+            let stale = state
+                .stale_tokens
+                .get(&account)
+                .map(|error| format!("Its server lacks this device's new push token. {error}"));
+            let reach = stale.map(Reach::Offline).or(state.fcm_reach.clone()).unwrap_or(Reach::Connecting);
+            drop(state);
+            self.set_reach(&[account], &reach);
+        }
+    }
+}
+
+impl std::fmt::Debug for Shared {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_tuple("Device").field(&self.context.home()).finish()
+    }
+}

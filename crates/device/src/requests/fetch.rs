@@ -1,0 +1,154 @@
+//! From a push to a request that can be shown.
+
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use assent_guardian::{Details, Error as GuardianError, Push, Server, Software};
+
+use crate::accounts::account::unknown;
+use crate::accounts::record::AccountRecord;
+use crate::accounts::set_aside;
+use crate::context::Context;
+use crate::error::Error;
+use crate::history::entry::Answer;
+use crate::home::crypto::random_id;
+use crate::requests::push_record::{PushRecord, SentAnswer};
+use crate::requests::request::{AGE_LIMIT, Inner, Request, Standing, details_not_confirmed, lifetime};
+use crate::review::{Facts, Review, Source, is_short_code};
+
+/// A push that is this fresh by the local clock shows that the two clocks agree.
+const FRESH: u64 = 10;
+
+/// What came of asking for a push's details.
+struct Fetched {
+    source: Source,
+    details: Option<Details>,
+    expires_at: Option<i64>,
+    problem: Option<Error>,
+}
+
+pub(crate) async fn review(context: &Context, push: Push) -> Result<Request, Error> {
+    let wanted = push.clone();
+    let (account, record) = context
+        .update(move |records| {
+            Ok((
+                set_aside::load_account(records, &wanted.enrollment_id)?,
+                PushRecord::load(records, &wanted)?,
+            ))
+        })
+        .await?;
+    let account = account.ok_or_else(|| unknown(&push.enrollment_id))?;
+    let server = account.guardian()?.enrollment.server.clone();
+
+    let fetched = fetch_details(context, &account, &push).await?;
+    let expires_at = fetched.expires_at.or_else(|| push.expires_at());
+    let left = time_left(context, &server, &push, fetched.source, expires_at).await;
+    if left.is_some_and(|left| left <= 0) {
+        return Err(GuardianError::Expired.into());
+    }
+    let now = context.now();
+    let arrived_at = record.as_ref().map_or(now, |record| record.at.min(now));
+    // Anyone who can push can write a distant expiry, so only a consent's counts past the limit.
+    let has_a_deadline = left.is_some_and(|left| fetched.expires_at.is_some() || left <= AGE_LIMIT);
+    let too_old_at = (!has_a_deadline).then(|| {
+        let wall = arrived_at + lifetime(&push);
+        (Instant::now() + Duration::from_secs((wall - now).max(0).unsigned_abs()), wall)
+    });
+
+    let facts = facts(&account, &push, fetched, expires_at);
+    let standing = match record.and_then(|record| record.unconfirmed) {
+        Some(SentAnswer::Approve) => Standing::Unconfirmed(Answer::Approve),
+        Some(SentAnswer::Reject(_)) => Standing::Unconfirmed(Answer::Reject),
+        None => Standing::Open,
+    };
+    Ok(Request(Arc::new(Inner {
+        id: random_id()?,
+        fingerprint: push.fingerprint(),
+        review: Review::of(&facts),
+        deadline: left.and_then(|left| Instant::now().checked_add(Duration::from_secs(left.unsigned_abs()))),
+        too_old_at,
+        standing: Mutex::new(standing),
+        client: context.client.clone(),
+        clock: context.options.clock.clone(),
+        push,
+        facts,
+        server,
+    })))
+}
+
+async fn fetch_details(context: &Context, account: &AccountRecord, push: &Push) -> Result<Fetched, Error> {
+    let guardian = account.guardian()?;
+    let key = context.key(&guardian.key)?;
+    let fetched = match context.client.consent(&guardian.enrollment, &key, push).await {
+        Ok(Some(consent)) => Fetched {
+            source: Source::Confirmed,
+            details: Some(consent.details),
+            expires_at: consent.expires_at,
+            problem: None,
+        },
+        Ok(None) => Fetched {
+            source: if push.details.is_some() { Source::Unconfirmed } else { Source::Login },
+            details: push.details.clone(),
+            expires_at: None,
+            problem: account.require_confirmed_details.then(details_not_confirmed),
+        },
+        Err(error @ (GuardianError::Expired | GuardianError::NoLongerOpen)) => return Err(error.into()),
+        Err(error) => Fetched {
+            source: Source::Unavailable,
+            details: None,
+            expires_at: None,
+            problem: Some(error.into()),
+        },
+    };
+    Ok(fetched)
+}
+
+/// The seconds until an expiry by the server's clock, if both are known.
+async fn time_left(
+    context: &Context,
+    server: &Server,
+    push: &Push,
+    source: Source,
+    expires_at: Option<i64>,
+) -> Option<i64> {
+    let expires_at = expires_at?;
+    let known = context.client.clock_offset(server);
+    let is_fresh = push.sent_at.is_some_and(|sent| sent.abs_diff(context.now()) <= FRESH);
+    let offset = if is_fresh && known.is_none_or(|offset| offset == 0) {
+        0
+    } else if source == Source::Unavailable {
+        // The last reply may have been a proxy's, with a clock of its own.
+        return None;
+    } else if push.consent_id.is_some() {
+        known?
+    } else {
+        context.client.ask_time(server).await.ok()??
+    };
+    Some(expires_at - context.now() - offset)
+}
+
+fn facts(account: &AccountRecord, push: &Push, fetched: Fetched, expires_at: Option<i64>) -> Facts {
+    let message = fetched.details.as_ref().and_then(|details| details.binding_message.as_deref());
+    let place = push.place.clone().and_then(|place| {
+        let coordinates = place.coordinates.map(|(latitude, longitude)| format!("{latitude}, {longitude}"));
+        place.name.or(coordinates)
+    });
+    Facts {
+        account: account.shown(),
+        source: fetched.source,
+        problem: fetched.problem,
+        code_hidden: account.typed_matching && message.is_some_and(is_short_code),
+        details: fetched.details.map(|details| details.raw.to_string()),
+        browser: push.browser.as_ref().map(describe),
+        system: push.system.as_ref().map(describe),
+        place,
+        expires_at,
+    }
+}
+
+fn describe(software: &Software) -> String {
+    match &software.version {
+        Some(version) => format!("{} {version}", software.name),
+        None => software.name.clone(),
+    }
+}

@@ -1,0 +1,139 @@
+use std::fmt;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Instant;
+
+use assent_guardian::{Client, Clock, Push, Server};
+
+use crate::error::{Error, ErrorKind};
+use crate::history::entry::Answer;
+use crate::review::summary::Summary;
+use crate::review::{Facts, Review};
+
+/// How many seconds a request waits if its server has not said. Auth0's last five minutes.
+pub(super) const AGE_LIMIT: i64 = 15 * 60;
+
+/// A push with its finished review. Only this can be answered. Clones are cheap.
+#[derive(Clone)]
+pub struct Request(pub(crate) Arc<Inner>);
+
+pub(crate) struct Inner {
+    pub(crate) push: Push,
+    pub(crate) facts: Facts,
+    pub(super) id: String,
+    pub(super) fingerprint: String,
+    pub(super) review: Review,
+    pub(super) server: Server,
+    pub(super) client: Client,
+    pub(super) clock: Clock,
+    /// The expiry by a clock that nobody can set, though it stops in sleep. `None` if the server's
+    /// time is not known.
+    pub(super) deadline: Option<Instant>,
+    /// For a request with no deadline to go by: when it is too old, by each of the local clocks.
+    pub(super) too_old_at: Option<(Instant, i64)>,
+    pub(super) standing: Mutex<Standing>,
+}
+
+/// How far the answering of a request has come.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Standing {
+    Open,
+    Unconfirmed(Answer),
+    /// The server takes no more answers.
+    Closed,
+}
+
+impl Request {
+    /// Names this review. Reviewing the same push again gives another id.
+    pub fn id(&self) -> &str {
+        &self.0.id
+    }
+
+    /// The same for every review of one request. It holds no secret.
+    pub fn fingerprint(&self) -> &str {
+        &self.0.fingerprint
+    }
+
+    /// When its push says that it was sent, in Unix seconds.
+    pub fn sent_at(&self) -> Option<i64> {
+        self.0.push.sent_at
+    }
+
+    /// What to show.
+    pub fn review(&self) -> &Review {
+        &self.0.review
+    }
+
+    /// The request as data, for a program.
+    pub fn summary(&self) -> Summary {
+        Summary::of(&self.0.facts)
+    }
+
+    /// The answer that was sent and may have arrived. It can be sent again, and no other can.
+    pub fn unconfirmed_answer(&self) -> Option<Answer> {
+        match self.standing() {
+            Standing::Unconfirmed(answer) => Some(answer),
+            Standing::Open | Standing::Closed => None,
+        }
+    }
+
+    /// How long it still lasts by the server's clock, if that is known.
+    pub fn seconds_left(&self) -> Option<u32> {
+        let Inner { facts, client, clock, server, deadline, .. } = &*self.0;
+        let steady = (*deadline)?.saturating_duration_since(Instant::now()).as_secs_f64().ceil() as i64;
+        let by_the_wall = facts.expires_at? - clock.now() - client.clock_offset(server).unwrap_or(0);
+        Some(steady.min(by_the_wall).clamp(0, u32::MAX.into()) as u32)
+    }
+
+    /// If only the local clock says so, the machine slept or its clock was set, and the server is asked.
+    pub(crate) async fn has_expired(&self) -> bool {
+        let Inner { client, server, deadline, .. } = &*self.0;
+        self.seconds_left() == Some(0)
+            && (deadline.is_some_and(|deadline| deadline <= Instant::now())
+                || (client.ask_time(server).await.is_ok() && self.seconds_left() == Some(0)))
+    }
+
+    pub(crate) fn clock_offset(&self) -> Option<i64> {
+        self.0.client.clock_offset(&self.0.server)
+    }
+
+    pub(crate) fn is_too_old(&self) -> bool {
+        self.0.too_old_at.is_some_and(|(steady, wall)| steady <= Instant::now() || wall <= self.0.clock.now())
+    }
+
+    /// When it stops waiting, by the local clock.
+    pub(crate) fn ends_at(&self) -> i64 {
+        let expiry = self.seconds_left().map(|left| self.0.clock.now() + i64::from(left));
+        let too_old_at = self.0.too_old_at.map(|(_, wall)| wall);
+        expiry.into_iter().chain(too_old_at).min().unwrap_or(i64::MAX)
+    }
+
+    pub(crate) fn standing(&self) -> Standing {
+        *self.0.standing.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(crate) fn set_standing(&self, standing: Standing) {
+        *self.0.standing.lock().unwrap_or_else(PoisonError::into_inner) = standing;
+    }
+}
+
+impl fmt::Debug for Request {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Request").field(&self.0.id).finish()
+    }
+}
+
+/// How long a push may wait after it arrives: as long as it says it lasts, up to the age limit.
+pub(crate) fn lifetime(push: &Push) -> i64 {
+    match (push.sent_at, push.expires_at()) {
+        (Some(sent), Some(expiry)) if expiry > sent => (expiry - sent).min(AGE_LIMIT),
+        _ => AGE_LIMIT,
+    }
+}
+
+pub(crate) fn details_not_confirmed() -> Error {
+    Error::new(
+        ErrorKind::DetailsNotConfirmed,
+        "This account approves only what the server has confirmed, and it has confirmed nothing for \
+         this request. Reject it, or start it again.",
+    )
+}

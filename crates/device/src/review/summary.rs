@@ -1,0 +1,58 @@
+use assent_guardian::Json;
+use serde::Serialize;
+
+use crate::review::{Facts, Source};
+
+/// A request as data. Its texts are as they were sent, so pass them through [`visible`] to show
+/// them. `serde_json`'s text writers keep its numbers exact.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The account's id.
+    pub account: String,
+    /// The server's id for the person.
+    pub user_id: Option<String>,
+    /// The binding message, unless it must be typed.
+    pub binding_message: Option<String>,
+    /// The API that the tokens are for.
+    pub audience: Option<String>,
+    /// The scopes.
+    pub scope: Vec<String>,
+    /// Every entry, whole.
+    pub authorization_details: Vec<Json>,
+    /// When it expires, in Unix seconds by the server's clock.
+    pub expires_at: Option<i64>,
+    /// Whether the details are the server's own record.
+    pub confirmed: bool,
+    /// Where the details came from.
+    pub source: Source,
+    /// The browser that asked.
+    pub browser: Option<String>,
+    /// The system that asked.
+    pub system: Option<String>,
+    /// Where the request came from.
+    pub place: Option<String>,
+}
+
+impl Summary {
+    pub(crate) fn of(facts: &Facts) -> Self {
+        let (binding_message, audience, scope, authorization_details) = facts
+            .details()
+            .map(|it| (it.binding_message, it.audience, it.scope, it.authorization_details))
+            .unwrap_or_default();
+        Self {
+            account: facts.account.id.clone(),
+            user_id: facts.account.user_id.clone(),
+            binding_message: binding_message.filter(|_| !facts.code_hidden),
+            audience,
+            scope,
+            authorization_details,
+            expires_at: facts.expires_at,
+            confirmed: facts.source == Source::Confirmed,
+            source: facts.source,
+            browser: facts.browser.clone(),
+            system: facts.system.clone(),
+            place: facts.place.clone(),
+        }
+    }
+}
