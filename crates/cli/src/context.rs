@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::path::PathBuf;
 
-use assent_device::{Device, Error, ErrorKind, Lock, LockKind, Options, Trust, input};
+use assent_device::{Device, Error, ErrorKind, Lock, LockKind, Options, Secret, Trust, input};
 use serde::Serialize;
 
 use crate::io::files::read;
@@ -39,13 +39,20 @@ impl Context {
     }
 
     pub(crate) async fn device(&self) -> Result<Device, Error> {
+        Ok(self.device_and_passphrase().await?.0)
+    }
+
+    /// The device, and the passphrase that unlocked it.
+    pub(crate) async fn device_and_passphrase(&self) -> Result<(Device, Option<Secret>), Error> {
         let device = self.locked_device()?;
-        if device.status().await?.locked
-            && let Some(passphrase) = passphrase("ASSENT_PASSPHRASE", "Passphrase: ")?
-        {
-            device.unlock(passphrase).await?;
+        if !device.status().await?.locked {
+            return Ok((device, None));
         }
-        Ok(device)
+        let given = passphrase("ASSENT_PASSPHRASE", "Passphrase: ")?;
+        if let Some(given) = &given {
+            device.unlock(given.clone()).await?;
+        }
+        Ok((device, given))
     }
 
     /// The device, with a home that is made now if there was none.
@@ -55,7 +62,7 @@ impl Context {
             return self.device().await;
         }
         let lock = from_environment("ASSENT_PASSPHRASE").map_or(Lock::Automatic, Lock::Passphrase);
-        if device.set_lock(lock).await? == LockKind::File {
+        if device.create_home(lock).await? == LockKind::File {
             note(format_args!(
                 "No system keyring is usable, so the key that seals {} is in a file there, which only you can \
                  read. To protect it with a passphrase, run `assent lock passphrase`.",

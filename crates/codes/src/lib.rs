@@ -22,4 +22,4 @@ mod totp;
 pub use error::Error;
 pub use label::Label;
 pub use link::OtpLink;
-pub use totp::{Hash, Totp};
+pub use totp::Totp;

@@ -14,11 +14,9 @@ pub struct Totp {
     period: std::num::NonZeroU32,
 }
 
-/// The hash of the HMAC.
-#[allow(missing_docs, reason = "their names")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "UPPERCASE")]
-pub enum Hash {
+enum Hash {
     Sha1,
     Sha256,
     Sha512,
@@ -70,6 +68,25 @@ impl Totp {
         let at = usize::from(tag[tag.len() - 1] & 0x0f);
         let number = u32::from_be_bytes([tag[at] & 0x7f, tag[at + 1], tag[at + 2], tag[at + 3]]);
         format!("{:01$}", number % 10u32.saturating_pow(self.digits), self.digits as usize)
+    }
+
+    /// The secret, in base32.
+    pub fn secret(&self) -> Zeroizing<String> {
+        Zeroizing::new(data_encoding::BASE32_NOPAD.encode(&self.secret.0))
+    }
+
+    /// The hash's name, as a link spells it.
+    pub fn algorithm(&self) -> &'static str {
+        match self.algorithm {
+            Hash::Sha1 => "SHA1",
+            Hash::Sha256 => "SHA256",
+            Hash::Sha512 => "SHA512",
+        }
+    }
+
+    /// How many digits each code has.
+    pub fn digits(&self) -> u32 {
+        self.digits
     }
 
     /// How many seconds each code lasts.

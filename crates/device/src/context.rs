@@ -1,23 +1,23 @@
-//! What every part of a device works with: the home, its keys, the client and the clock.
+//! What every part of a device works with: the home and its keys, the client, and the clock.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, PoisonError};
+use std::sync::Arc;
+use std::time::Instant;
 
-use assent_guardian::{Client, DeviceKey, Secret};
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD as BASE64;
+use assent_guardian::Client;
+use parking_lot::Mutex;
 use serde::Serialize;
-use tokio::sync::{Mutex, watch};
-use zeroize::Zeroizing;
+use tokio::sync::watch;
 
 use crate::delivery::native::NativePush;
 use crate::error::{Error, ErrorKind};
+use crate::format::migration;
 use crate::home::crypto::Vault;
-use crate::home::header::Header;
-use crate::home::kind::LockKind;
-use crate::home::lock;
-use crate::home::lock::{Credential, Lock, biometrics};
+use crate::home::files::was_reset;
+use crate::home::header::{FORMAT, Header};
+use crate::home::kind::{Lock, LockKind};
+use crate::home::lock::rotation;
+use crate::home::lock::unlock::{Credential, unlock};
 use crate::home::records::Records;
 use crate::home::worker::Worker;
 use crate::options::Options;
@@ -27,11 +27,12 @@ pub(crate) struct Context {
     pub(crate) options: Options,
     /// Tells an inbox that the accounts or the lock have changed.
     pub(crate) changes: watch::Sender<()>,
-    pub(crate) native_push: std::sync::Mutex<Option<NativePush>>,
+    pub(crate) native_push: Mutex<Option<NativePush>>,
+    /// How and when the owner last proved to be there, until a change of lock or a locking ends it.
+    pub(crate) last_proof: Mutex<Option<(ProvedBy, Instant)>>,
     worker: Worker,
-    vault: Mutex<Option<Arc<Vault>>>,
-    /// Reading an RSA key costs as much as signing with it, so keys stay read until the home locks.
-    keys: std::sync::Mutex<HashMap<Secret, Arc<DeviceKey>>>,
+    /// Every key that the device has in memory. Work that is under way holds it until it ends.
+    vault: tokio::sync::Mutex<Option<Arc<Vault>>>,
 }
 
 /// The state of a device's home.
@@ -45,16 +46,22 @@ pub struct Status {
     pub locked: bool,
 }
 
+#[derive(Clone, Copy)]
+pub(crate) enum ProvedBy {
+    Unlocking,
+    Check,
+}
+
 impl Context {
     pub(crate) fn new(home: PathBuf, options: Options) -> Self {
         Self {
             client: Client::new(options.trust.clone(), options.clock.clone()),
             options,
             changes: watch::Sender::new(()),
-            native_push: Default::default(),
+            native_push: Mutex::default(),
+            last_proof: Mutex::default(),
             worker: Worker::new(home),
-            vault: Mutex::new(None),
-            keys: Default::default(),
+            vault: Default::default(),
         }
     }
 
@@ -62,142 +69,146 @@ impl Context {
         self.worker.home()
     }
 
-    pub(crate) async fn status(&self) -> Result<Status, Error> {
-        let lock = self.header().await?.map(|header| header.lock_kind());
-        Ok(Status {
-            lock,
-            locked: lock.is_some_and(LockKind::needs_a_person) && self.vault.lock().await.is_none(),
-        })
-    }
-
-    pub(crate) async fn unlock(&self, passphrase: Secret) -> Result<(), Error> {
-        self.unlock_with(Credential::Passphrase(passphrase)).await
-    }
-
-    pub(crate) async fn unlock_with_biometrics(&self) -> Result<(), Error> {
-        self.unlock_with(Credential::Biometrics(self.verify().await?)).await
-    }
-
-    pub(crate) async fn check_owner(&self, passphrase: Option<Secret>) -> Result<(), Error> {
-        let Some(header) = self.header().await? else { return Ok(()) };
-        match header.lock_kind() {
-            LockKind::Passphrase => lock::check_passphrase(self.home(), header, passphrase).await.map(drop),
-            LockKind::Biometrics => self.verify().await.map(drop),
-            LockKind::Keyring | LockKind::File => Ok(()),
-        }
-    }
-
-    pub(crate) async fn lock(&self) {
-        self.set_vault(None).await;
-    }
-
-    pub(crate) async fn set_lock(&self, lock: Lock) -> Result<LockKind, Error> {
-        let current = self.vault().await?;
-        if matches!(lock, Lock::Biometrics) {
-            // Or a device that can't ask would be locked for good.
-            self.verify().await?;
-        }
-        match lock::set_lock(&self.worker, &self.options.keyring, current, lock.clone()).await? {
-            Some(vault) => self.set_vault(Some(vault)).await,
-            // Another process has just made the home, most likely with the same passphrase.
-            None => match lock {
-                Lock::Passphrase(passphrase) => self.unlock(passphrase).await?,
-                _ => self.lock().await,
-            },
-        }
-        self.status().await?.lock.ok_or_else(|| Error::other("the home vanished"))
-    }
-
-    pub(crate) async fn reset(&self) -> Result<(), Error> {
-        lock::reset(&self.worker, &self.options.keyring).await?;
-        self.lock().await;
-        Ok(())
-    }
-
-    pub(crate) fn key(&self, pkcs8: &Secret) -> Result<Arc<DeviceKey>, Error> {
-        let mut keys = self.keys.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(key) = keys.get(pkcs8) {
-            return Ok(key.clone());
-        }
-        let der = Zeroizing::new(BASE64.decode(pkcs8.expose()).map_err(Error::other)?);
-        let key = Arc::new(DeviceKey::from_pkcs8(&der)?);
-        keys.insert(pkcs8.clone(), key.clone());
-        Ok(key)
-    }
-
-    pub(crate) fn forget_keys(&self) {
-        self.keys.lock().unwrap_or_else(PoisonError::into_inner).clear();
-    }
-
     pub(crate) fn now(&self) -> i64 {
         self.options.clock.now()
     }
 
-    /// Runs a job on the home. If there is no home yet, it gives the default and makes none.
+    pub(crate) fn native_push(&self) -> Option<NativePush> {
+        self.native_push.lock().clone()
+    }
+
+    pub(crate) async fn status(&self) -> Result<Status, Error> {
+        let Some(header) = Header::read_aside(self.home()).await? else {
+            return Ok(Status { lock: None, locked: false });
+        };
+        let is_open = self.vault.lock().await.as_ref().is_some_and(|vault| header.is_opened_by(vault));
+        let lock = header.lock_kind();
+        Ok(Status { lock: Some(lock), locked: lock.needs_a_person() && !is_open })
+    }
+
+    /// Reads the home. If there is none yet, it gives the default and makes none.
+    pub(crate) async fn view<T: Default + Send + 'static>(
+        &self,
+        job: impl FnOnce(&Records<'_>) -> Result<T, Error> + Send + 'static,
+    ) -> Result<T, Error> {
+        self.update(|records| job(records)).await
+    }
+
+    /// Changes the home. If there is none yet, it gives the default and makes none.
     pub(crate) async fn update<T: Default + Send + 'static>(
         &self,
         job: impl FnOnce(&mut Records<'_>) -> Result<T, Error> + Send + 'static,
     ) -> Result<T, Error> {
-        let Some(vault) = self.vault().await? else { return Ok(T::default()) };
-        self.with_vault(vault, job).await
-    }
-
-    /// Runs a job with keys that were fetched earlier, even if the home has locked since.
-    pub(crate) async fn with_vault<T: Send + 'static>(
-        &self,
-        vault: Arc<Vault>,
-        job: impl FnOnce(&mut Records<'_>) -> Result<T, Error> + Send + 'static,
-    ) -> Result<T, Error> {
-        self.worker.run(move |guard| job(&mut Records::new(guard, &vault)?)).await
-    }
-
-    /// The keys of the home, which is made first if there is none.
-    pub(crate) async fn open_vault(&self) -> Result<Arc<Vault>, Error> {
-        if self.vault().await?.is_none() {
-            self.set_lock(Lock::Automatic).await?;
+        match self.vault().await? {
+            Some(vault) => self.update_with(vault, job).await,
+            None => Ok(T::default()),
         }
-        let vault = self.vault().await?;
-        vault.ok_or_else(|| Error::new(ErrorKind::Locked, "The home was reset while in use. Try again."))
     }
 
-    /// Runs a job on the home, which is made first if there is none.
+    /// Changes the home, which is made first if there is none.
     pub(crate) async fn update_or_create<T: Send + 'static>(
         &self,
         job: impl FnOnce(&mut Records<'_>) -> Result<T, Error> + Send + 'static,
     ) -> Result<T, Error> {
-        self.with_vault(self.open_vault().await?, job).await
+        self.update_with(self.vault_or_create().await?, job).await
     }
 
-    async fn header(&self) -> Result<Option<Header>, Error> {
-        Header::read_aside(self.home()).await
+    /// Changes the home with keys that were fetched earlier, even if it has locked since. If its lock
+    /// has changed, they open nothing, and the new ones are fetched.
+    pub(crate) async fn update_with<T: Send + 'static>(
+        &self,
+        mut vault: Arc<Vault>,
+        mut job: impl FnOnce(&mut Records<'_>) -> Result<T, Error> + Send + 'static,
+    ) -> Result<T, Error> {
+        loop {
+            let used = vault.clone();
+            let tried = self.worker.run(move |guard| match guard.records(&used)? {
+                Some(mut records) => job(&mut records).map(Ok),
+                None => Ok(Err(job)),
+            });
+            job = match tried.await? {
+                Ok(value) => return Ok(value),
+                Err(not_run) => not_run,
+            };
+            if self.vault.lock().await.take_if(|current| Arc::ptr_eq(current, &vault)).is_some() {
+                self.changes.send_replace(());
+            }
+            vault = self.vault().await?.ok_or_else(was_reset)?;
+        }
     }
 
-    async fn verify(&self) -> Result<biometrics::Verified, Error> {
-        biometrics::verify(self.options.biometrics.clone()).await
-    }
-
-    async fn unlock_with(&self, credential: Credential) -> Result<(), Error> {
-        let vault = lock::unlock(&self.worker, &self.options.keyring, credential).await?;
-        self.set_vault(vault.map(Arc::new)).await;
-        Ok(())
-    }
-
-    async fn vault(&self) -> Result<Option<Arc<Vault>>, Error> {
+    /// The home's keys, which are fetched if that takes no person. `None` if there is no home.
+    pub(crate) async fn vault(&self) -> Result<Option<Arc<Vault>>, Error> {
         let mut vault = self.vault.lock().await;
         if vault.is_none() {
-            *vault =
-                lock::unlock(&self.worker, &self.options.keyring, Credential::Nothing).await?.map(Arc::new);
+            *vault = self.open(Credential::Nothing).await?;
         }
         Ok(vault.clone())
     }
 
-    async fn set_vault(&self, vault: Option<Arc<Vault>>) {
-        *self.vault.lock().await = vault;
-        self.forget_keys();
-        self.changes.send_replace(());
+    pub(crate) async fn vault_or_create(&self) -> Result<Arc<Vault>, Error> {
+        if self.vault().await?.is_none() {
+            self.create(Lock::Automatic).await?;
+        }
+        self.vault().await?.ok_or_else(was_reset)
     }
 
-    pub(crate) fn native_push(&self) -> Option<NativePush> {
-        self.native_push.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    pub(crate) async fn unlock(&self, credential: Credential) -> Result<(), Error> {
+        let vault = self.open(credential).await?;
+        self.set_vault(vault).await;
+        Ok(())
+    }
+
+    /// The one place where keys are wiped.
+    pub(crate) async fn lock(&self) {
+        *self.last_proof.lock() = None;
+        self.set_vault(None).await;
+    }
+
+    /// Makes the home, or opens the one that another process has just made.
+    pub(crate) async fn create(&self, lock: Lock) -> Result<(), Error> {
+        match (rotation::create(&self.worker, &self.options.keyring, lock.clone()).await?, lock) {
+            (Some(vault), _) => self.set_vault(Some(vault)).await,
+            (None, Lock::Passphrase(passphrase)) => self.unlock(Credential::Passphrase(passphrase)).await?,
+            (None, _) => {}
+        }
+        Ok(())
+    }
+
+    /// The caller has checked that the owner asks for this.
+    pub(crate) async fn rotate(&self, lock: Lock) -> Result<(), Error> {
+        // Another process may have changed the lock since the keys were fetched.
+        self.view(|_| Ok(())).await?;
+        let mut vault = self.vault.lock().await;
+        let old = vault.clone().ok_or_else(|| {
+            Error::new(ErrorKind::Locked, "The home has just locked. Unlock it, and try again.")
+        })?;
+        *vault = Some(rotation::change(&self.worker, &self.options.keyring, old, lock).await?);
+        self.changes.send_replace(());
+        Ok(())
+    }
+
+    pub(crate) async fn reset(&self) -> Result<(), Error> {
+        rotation::reset(&self.worker, &self.options.keyring).await?;
+        self.lock().await;
+        Ok(())
+    }
+
+    /// Fetches the keys, and brings the home up to date.
+    async fn open(&self, credential: Credential) -> Result<Option<Arc<Vault>>, Error> {
+        let keyring = &self.options.keyring;
+        let Some((vault, header)) = unlock(&self.worker, keyring, credential).await? else { return Ok(None) };
+        let vault = Arc::new(vault);
+        if header.format < FORMAT {
+            let old = vault.clone();
+            self.worker.run_alone(move |guard| migration::migrate(guard, &old)).await?;
+        }
+        rotation::forget_retired_entry(&self.worker, keyring, &header, false).await;
+        Ok(Some(vault))
+    }
+
+    async fn set_vault(&self, vault: Option<Arc<Vault>>) {
+        *self.vault.lock().await = vault;
+        self.changes.send_replace(());
     }
 }

@@ -17,16 +17,15 @@ use crate::doctor::Check;
 use crate::error::Error;
 use crate::history::entry::HistoryEntry;
 use crate::history::{list, retention};
-use crate::home::kind::LockKind;
-use crate::home::lock::Lock;
+use crate::home::kind::{Lock, LockKind};
 use crate::inbox::Inbox;
 use crate::inbox::event::Event;
 use crate::options::Options;
 use crate::requests::approval::{Approval, Proof};
 use crate::requests::request::Request;
-use crate::requests::{answer, approval, fetch};
+use crate::requests::{answer, fetch};
 use crate::settings::Settings;
-use crate::{doctor, settings};
+use crate::{doctor, owner, settings};
 
 /// A device with its accounts in one home folder. Clones are the same device.
 ///
@@ -55,17 +54,17 @@ impl Device {
 
     /// Unlocks a home that has a passphrase. A wrong one fails even if the home is unlocked.
     pub async fn unlock(&self, passphrase: Secret) -> Result<(), Error> {
-        self.context.unlock(passphrase).await
+        owner::unlock(&self.context, passphrase).await
     }
 
     /// Unlocks a home that has [`Lock::Biometrics`], if they agree.
     pub async fn unlock_with_biometrics(&self) -> Result<(), Error> {
-        self.context.unlock_with_biometrics().await
+        owner::unlock_with_biometrics(&self.context).await
     }
 
     /// Demands what unlocking would: this passphrase, a biometric check, or nothing.
     pub async fn check_owner(&self, passphrase: Option<Secret>) -> Result<(), Error> {
-        self.context.check_owner(passphrase).await
+        owner::check_and_remember(&self.context, passphrase).await
     }
 
     /// Wipes the home's keys from memory. Unless it needs a person, the next use fetches them again.
@@ -73,13 +72,26 @@ impl Device {
         self.context.lock().await
     }
 
-    /// Changes how the home's key is kept, or makes the home if there is none.
+    /// Makes the home with this lock. A home that is there keeps its own, which is given.
+    #[doc(hidden)]
+    pub async fn create_home(&self, lock: Lock) -> Result<LockKind, Error> {
+        owner::create(&self.context, lock).await
+    }
+
+    /// Changes how the home's key is kept, and seals everything anew with new keys. It demands what
+    /// [`Self::check_owner`] does. If there is no home, it makes one.
+    pub async fn change_lock(&self, lock: Lock, passphrase: Option<Secret>) -> Result<LockKind, Error> {
+        owner::change_lock(&self.context, lock, passphrase).await
+    }
+
+    /// As [`Self::change_lock`]. Its proof is a [`Self::check_owner`] of the last minute or, unless
+    /// [`Settings::confirm_each_approval`] is on, an unlock of the last minute. Each counts once.
     pub async fn set_lock(&self, lock: Lock) -> Result<LockKind, Error> {
-        self.context.set_lock(lock).await
+        owner::set_lock(&self.context, lock).await
     }
 
     /// Destroys every account, all history and the lock. It works on a locked or damaged home, and
-    /// tells no server.
+    /// tells no server. Files that are not Assent's stay.
     pub async fn reset(&self) -> Result<(), Error> {
         self.context.reset().await
     }
@@ -91,7 +103,7 @@ impl Device {
         enroll::enroll(&self.context, link, options).await
     }
 
-    /// Every account, in the person's order.
+    /// Every account, in the person's order. Those that have a [`Account::problem`] come last.
     pub async fn accounts(&self) -> Result<Vec<Account>, Error> {
         manage::list(&self.context).await
     }
@@ -151,12 +163,12 @@ impl Device {
     /// Checks that a request may be approved: its details could be shown, it has not expired, and
     /// the proof, or the biometric check, is right. The third wrong code rejects the request.
     pub async fn approval(&self, request: &Request, proof: Proof) -> Result<Approval, Error> {
-        approval::approval(&self.context, request, proof).await
+        answer::approval(&self.context, request, proof).await
     }
 
     /// Signs and sends an approval. `Ok` means that the server confirmed it.
     pub async fn approve(&self, approval: Approval) -> Result<HistoryEntry, Error> {
-        approval::approve(&self.context, approval).await
+        answer::approve(&self.context, approval).await
     }
 
     /// Signs and sends a rejection. `Ok` means that the server confirmed it.
@@ -179,7 +191,7 @@ impl Device {
         settings::settings(&self.context).await
     }
 
-    /// Stores the settings, and destroys the history that they no longer keep. Turning
+    /// Stores the settings, and destroys the history that a server agrees is too old. Turning
     /// `confirm_each_approval` off takes the same proof, or it would guard nothing.
     pub async fn set_settings(&self, settings: Settings, passphrase: Option<Secret>) -> Result<(), Error> {
         retention::set_settings(&self.context, settings, passphrase).await

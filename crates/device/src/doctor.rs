@@ -9,11 +9,11 @@ use serde::Serialize;
 use tokio::task::JoinSet;
 
 use crate::accounts::account::Channel;
-use crate::accounts::clock;
-use crate::accounts::record::{AccountRecord, EnrollmentRecord};
+use crate::accounts::{clock, store};
 use crate::context::Context;
 use crate::delivery::fcm;
 use crate::error::{Error, ErrorKind};
+use crate::format::account::GuardianRecord;
 use crate::home::kind::LockKind;
 use crate::inbox::Inbox;
 use crate::inbox::event::Reach;
@@ -115,9 +115,9 @@ async fn check_home(context: &Context, inbox: Option<&Inbox>) -> Result<Vec<Chec
             format!("There is no home at {home} yet. Enroll to make one."),
         )]);
     };
-    let (accounts, registration) = context
+    let ((accounts, unusable), registration) = context
         .update(|records| {
-            records.check_writable().and_then(|()| Ok((AccountRecord::all(records)?, fcm::load(records)?)))
+            records.check_writable().and_then(|()| Ok((store::list(records)?, fcm::load(records)?)))
         })
         .await?;
     let (finding, kept) = match lock {
@@ -138,10 +138,16 @@ async fn check_home(context: &Context, inbox: Option<&Inbox>) -> Result<Vec<Chec
         Check::new(Topic::Lock, None, finding, format!("The key is {kept}.")),
     ];
 
-    let guardians: Vec<&EnrollmentRecord> =
+    for account in unusable {
+        // The problem's own message has the user's name.
+        let kind = account.problem.as_ref().map_or(ErrorKind::HomeDamaged, Error::kind);
+        let message = "This account can't be used, and the list of accounts says why. The others work.";
+        checks.push(Check::failed(Topic::Home, Some(account.id), Error::new(kind, message)));
+    }
+
+    let guardians: Vec<&GuardianRecord> =
         accounts.iter().filter_map(|account| account.guardian().ok()).collect();
-    let servers: HashMap<_, _> =
-        guardians.iter().map(|it| (it.enrollment.server.host(), it.enrollment.server.clone())).collect();
+    let servers: HashMap<_, _> = guardians.iter().map(|it| (it.server().host(), it.server())).collect();
     let mut running = JoinSet::new();
     for server in servers.into_values() {
         let client = context.client.clone();
@@ -151,22 +157,23 @@ async fn check_home(context: &Context, inbox: Option<&Inbox>) -> Result<Vec<Chec
         (inbox.map(Inbox::reach).unwrap_or_default(), Http::new(context.options.trust.clone()));
     let fcm_reach = match registration
         .clone()
-        .filter(|_| inbox.is_none() && guardians.iter().any(|it| it.channel == Channel::Fcm))
+        .filter(|_| inbox.is_none() && guardians.iter().any(|it| it.channel() == Channel::Fcm))
     {
         Some(registration) => Some(try_source(Source::fcm(fcm::client(context)?, registration)).await),
         None => None,
     };
     for guardian in guardians {
-        let id = visible(&guardian.enrollment.id);
-        let known = live.get(&id).or(fcm_reach.as_ref().filter(|_| guardian.channel == Channel::Fcm));
+        let id = visible(&guardian.id);
+        let known = live.get(&id).or(fcm_reach.as_ref().filter(|_| guardian.channel() == Channel::Fcm));
         let said = |finding, message| Check::new(Topic::Push, Some(id.clone()), finding, message);
-        match (known.filter(|reach| **reach != Reach::Connecting), guardian.channel, &guardian.push_token) {
+        match (known.filter(|reach| **reach != Reach::Connecting), guardian.channel(), &guardian.push_token) {
             _ if guardian.unsent_token(registration.as_ref()).is_some() => checks.push(
                 said(Finding::PushStale, "Its server has an old push token. Keep `assent listen` or the app running until it is updated.").fatal(),
             ),
+            (_, Channel::Fcm, _) if registration.is_none() => checks.push(said(Finding::PushOffline, fcm::LOST).fatal()),
             (Some(reach), ..) => checks.push(push_check(id, reach)),
             (None, Channel::Stream, Some(token)) => {
-                let source = Source::stream(http.clone(), guardian.enrollment.server.as_str(), token.clone())?;
+                let source = Source::stream(http.clone(), guardian.server.as_str(), token.clone())?;
                 running.spawn(async move { vec![push_check(id, &try_source(source).await)] });
             }
             (None, Channel::Fcm | Channel::Native, _) => checks.push(push_check(id, &Reach::Connecting)),

@@ -145,6 +145,10 @@ impl Error {
         Self { message: format!("{} {}", self.message, visible(sentence)), ..self }
     }
 
+    pub(crate) fn found(&self) -> Option<&str> {
+        self.found.as_deref()
+    }
+
     pub(crate) fn having_found(self, found: &str) -> Self {
         Self { found: Some(found.into()), ..self }
     }

@@ -2,9 +2,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::context::Context;
 use crate::error::Error;
+use crate::format::settings::{SETTINGS, SettingsRecord};
 use crate::home::records::Records;
-
-const PLACE: &str = "settings";
 
 /// A person's choices. They are sealed in the home.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -27,15 +26,21 @@ impl Default for Settings {
 }
 
 impl Settings {
-    pub(crate) fn save(&self, records: &mut Records<'_>) -> Result<(), Error> {
-        records.put(PLACE, self)
+    pub(crate) fn load(records: &Records<'_>) -> Result<Self, Error> {
+        let Some(SettingsRecord { lock_after_minutes, confirm_each_approval, history_days }) =
+            records.get(SETTINGS)?
+        else {
+            return Ok(Self::default());
+        };
+        Ok(Self { lock_after_minutes, confirm_each_approval, history_days })
     }
 
-    pub(crate) fn load(records: &mut Records<'_>) -> Result<Self, Error> {
-        Ok(records.get(PLACE)?.unwrap_or_default())
+    pub(crate) fn save(&self, records: &mut Records<'_>) -> Result<(), Error> {
+        let Self { lock_after_minutes, confirm_each_approval, history_days } = *self;
+        records.put(SETTINGS, &SettingsRecord { lock_after_minutes, confirm_each_approval, history_days })
     }
 }
 
 pub(crate) async fn settings(context: &Context) -> Result<Settings, Error> {
-    context.update(Settings::load).await
+    context.view(Settings::load).await
 }

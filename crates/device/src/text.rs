@@ -7,6 +7,7 @@ use icu_properties::props::{
     Ideographic, JoiningType,
 };
 use icu_properties::{CodePointMapData, CodePointSetData};
+use serde::Serialize;
 
 /// The only tag sequences that fonts draw: the flags of England, Scotland and Wales.
 const FLAG_TAGS: [&str; 3] = ["gbeng\u{7f}", "gbsct\u{7f}", "gbwls\u{7f}"];
@@ -100,4 +101,14 @@ fn flag_length(after: &[char]) -> usize {
         after.iter().take(tags.len()).map(|c| u32::from(*c)).eq(tags.bytes().map(|b| 0xe0000 + u32::from(b)))
     };
     FLAG_TAGS.into_iter().find(|tags| spells(tags)).map_or(0, str::len)
+}
+
+/// The name that a variant has in JSON.
+pub(crate) fn word(variant: &impl Serialize) -> String {
+    serde_json::to_value(variant).ok().and_then(|json| json.as_str().map(Into::into)).unwrap_or_default()
+}
+
+/// The variant that has this name in JSON, if this version knows it.
+pub(crate) fn variant<T: serde::de::DeserializeOwned>(word: &str) -> Option<T> {
+    serde_json::from_value(word.into()).ok()
 }

@@ -71,6 +71,21 @@ pub struct PushCredentials {
     token: Secret,
 }
 
+impl Enrollment {
+    /// For a caller that stores the fields in a form of its own.
+    #[doc(hidden)]
+    pub fn new(id: &str, user_id: &str, issuer: &str, identifier: &str, server: Server) -> Self {
+        Self {
+            id: id.into(),
+            user_id: user_id.into(),
+            issuer: issuer.into(),
+            identifier: identifier.into(),
+            server,
+            totp: None,
+        }
+    }
+}
+
 impl PushCredentials {
     /// Firebase Cloud Messaging.
     pub fn gcm(token: impl Into<Secret>) -> Self {

@@ -16,6 +16,17 @@ impl Server {
         Ok(Self(assent_net::base_url(text)?))
     }
 
+    /// One that was checked before it was stored.
+    #[doc(hidden)]
+    pub fn from_url(url: Url) -> Self {
+        Self(url)
+    }
+
+    #[doc(hidden)]
+    pub fn url(&self) -> &Url {
+        &self.0
+    }
+
     /// The host, with its port unless that is the usual one.
     pub fn host(&self) -> String {
         assent_net::authority(&self.0)

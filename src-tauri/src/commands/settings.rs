@@ -30,15 +30,13 @@ pub(super) async fn set_passphrase(
     current: Option<Secret>,
     next: Option<Secret>,
 ) -> Result<(), Error> {
-    session.device.check_owner(current).await?;
-    session.device.set_lock(next.map_or(Lock::Automatic, Lock::Passphrase)).await?;
+    session.device.change_lock(next.map_or(Lock::Automatic, Lock::Passphrase), current).await?;
     refreshed(&session).await
 }
 
 #[tauri::command]
 pub(super) async fn use_biometrics(session: SessionRef<'_>, on: bool) -> Result<(), Error> {
-    session.device.check_owner(None).await?;
-    session.device.set_lock(if on { Lock::Biometrics } else { Lock::Keyring }).await?;
+    session.device.change_lock(if on { Lock::Biometrics } else { Lock::Keyring }, None).await?;
     refreshed(&session).await
 }
 

@@ -122,7 +122,7 @@ impl Listen {
                     Some(ErrorKind::NoLongerOpen) => to_take += 1,
                     failure => last_failure = failure.or(last_failure),
                 },
-                Some(event) = events.recv(), if has_room => if let Some(request) = request_of(context, event) {
+                Some(event) = events.recv(), if has_room => if let Some(request) = request_of(context, event)? {
                     to_take -= 1;
                     answering.push(answer(request));
                 },
@@ -146,9 +146,13 @@ fn report(context: &Context, handled: Option<Handled>) -> Result<Option<ErrorKin
 }
 
 /// Reports any other event.
-fn request_of(context: &Context, event: Event) -> Option<Request> {
+fn request_of(context: &Context, event: Event) -> Result<Option<Request>, Error> {
     match event {
-        Event::Request(request) => return Some(request),
+        Event::Request(request) => return Ok(Some(request)),
+        Event::Withheld => {
+            let message = "The home has a new passphrase, so a push could not be read. Start this again.";
+            return Err(Error::new(ErrorKind::Locked, message));
+        }
         Event::Reach(account, Reach::Online) => note(format_args!("Listening for {account}.")),
         Event::Reach(account, Reach::Offline(reason)) => {
             note(format_args!("{account} is offline; trying again. {reason}"))
@@ -157,5 +161,5 @@ fn request_of(context: &Context, event: Event) -> Option<Request> {
         Event::Trouble(error) => context.report(&error),
         _ => {}
     }
-    None
+    Ok(None)
 }

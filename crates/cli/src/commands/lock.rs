@@ -31,13 +31,13 @@ impl Arguments {
         let kind = match self.kind {
             None => context.locked_device()?.status().await?.lock,
             Some(kind) => {
-                let device = context.device().await?;
+                let (device, current) = context.device_and_passphrase().await?;
                 let lock = match kind {
                     Kind::Keyring => Lock::Keyring,
                     Kind::Passphrase => Lock::Passphrase(new_passphrase()?),
                     Kind::File => Lock::File,
                 };
-                Some(device.set_lock(lock).await?)
+                Some(device.change_lock(lock, current).await?)
             }
         };
         let text = match kind {

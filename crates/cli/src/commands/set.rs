@@ -20,7 +20,7 @@ pub(crate) struct Set {
 impl Set {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
         let (device, account) = self.which.find(context).await?;
-        if account.host.is_none() {
+        if account.host.is_none() && account.problem.is_none() {
             let message =
                 format!("The account {} only makes one-time codes, and gets no requests.", account.id);
             return Err(Error::new(ErrorKind::Unsupported, message));

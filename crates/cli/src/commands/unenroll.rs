@@ -15,24 +15,31 @@ pub(crate) struct Unenroll {
 
 impl Unenroll {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
-        let (device, Account { id, .. }) = self.which.find(context).await?;
+        let (device, Account { id, problem, .. }) = self.which.find(context).await?;
         let text = if self.local {
             device.remove_locally(&id).await?;
             format!("Removed {id} from this device. Remove it at the service too.")
         } else {
-            device.unenroll(&id).await.map_err(|error| offer_local_removal(error, &id))?;
+            device.unenroll(&id).await.map_err(|error| {
+                if problem.is_some() || is_the_servers(&error) {
+                    offer_local_removal(error, &id)
+                } else {
+                    error
+                }
+            })?;
             format!("Unenrolled {id}, and destroyed its key.")
         };
         context.result(&json!({"id": id, "local": self.local}), text)
     }
 }
 
-fn offer_local_removal(error: Error, id: &str) -> Error {
+fn is_the_servers(error: &Error) -> bool {
     use ErrorKind::{BadReply, Redirected, Refused, ServerBusy, TimedOut, Tls, Unreachable};
-    match error.kind() {
-        Unreachable | TimedOut | Tls | Redirected | ServerBusy | Refused | BadReply => error.and(&format!(
-            "The account was kept. To remove it locally all the same, run `assent unenroll --local {id}`."
-        )),
-        _ => error,
-    }
+    matches!(error.kind(), Unreachable | TimedOut | Tls | Redirected | ServerBusy | Refused | BadReply)
+}
+
+fn offer_local_removal(error: Error, id: &str) -> Error {
+    error.and(&format!(
+        "The account was kept. To remove it locally all the same, run `assent unenroll --local {id}`."
+    ))
 }

@@ -36,6 +36,10 @@ pub struct Account {
     /// Whether it approves only requests whose details the server has confirmed.
     #[serde(default)]
     pub require_confirmed_details: bool,
+    /// Why it can't be used: its files are damaged, or a newer version wrote them. It can be removed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "ts", ts(optional))]
+    pub problem: Option<Error>,
 }
 
 /// How pushes reach an account.

@@ -4,41 +4,46 @@ use std::time::Duration;
 
 use assent_guardian::Server;
 
-use crate::accounts::record::AccountRecord;
+use crate::accounts::account::unknown;
 use crate::accounts::store;
 use crate::context::Context;
 use crate::error::Error;
+use crate::format::settings::CLOCK_OFFSET;
 use crate::home::records::Records;
 
 /// One-time codes last 30 seconds, so they start to fail at about half of that.
 pub(crate) const TOLERANCE: i64 = 15;
-const PLACE: &str = "clock-offset";
 /// Codes must come with no network too, so the wait is short.
 const PATIENCE: Duration = Duration::from_millis(1500);
 const SERVERS_ASKED: usize = 3;
 
 pub(crate) async fn check(context: &Context, id: &str) -> Result<Option<i64>, Error> {
-    if let Ok(guardian) = store::load(context, id).await?.guardian()
-        && ask_the_time(context, &guardian.enrollment.server).await?.is_some()
+    let wanted = id.to_owned();
+    let account = context
+        .view(move |records| store::load(records, &wanted).map(Some))
+        .await?
+        .ok_or_else(|| unknown(id))?;
+    if let Ok(guardian) = account.guardian()
+        && ask_the_time(context, &guardian.server()).await?.is_some()
     {
         return Ok(None);
     }
-    if context.update(remembered).await? == 0 {
+    if context.view(remembered).await? == 0 {
         return Ok(None);
     }
     // The clock may have been put right since.
     ask_any_server(context).await?;
-    Ok(Some(context.update(remembered).await?).filter(|offset| *offset != 0))
+    Ok(Some(context.view(remembered).await?).filter(|offset| *offset != 0))
 }
 
 /// How far the first server that answers is ahead.
 pub(crate) async fn ask_any_server(context: &Context) -> Result<Option<i64>, Error> {
-    let accounts = context.update(AccountRecord::all).await?;
-    let mut servers: Vec<&Server> =
-        accounts.iter().filter_map(|it| Some(&it.guardian().ok()?.enrollment.server)).collect();
+    let accounts = context.view(store::all).await?;
+    let mut servers: Vec<Server> =
+        accounts.iter().filter_map(|it| Some(it.guardian().ok()?.server())).collect();
     servers.dedup();
     for server in servers.into_iter().take(SERVERS_ASKED) {
-        if let Some(offset) = ask_the_time(context, server).await? {
+        if let Some(offset) = ask_the_time(context, &server).await? {
             return Ok(Some(offset));
         }
     }
@@ -56,9 +61,9 @@ async fn ask_the_time(context: &Context, server: &Server) -> Result<Option<i64>,
 /// Keeps how far a server's clock is ahead, if that is enough to spoil a code.
 pub(crate) fn remember(records: &mut Records<'_>, offset: i64) -> Result<(), Error> {
     let offset = if offset.abs() > TOLERANCE { offset } else { 0 };
-    if remembered(records)?.abs_diff(offset) > 2 { records.put(PLACE, &offset) } else { Ok(()) }
+    if remembered(records)?.abs_diff(offset) > 2 { records.put(CLOCK_OFFSET, &offset) } else { Ok(()) }
 }
 
-fn remembered(records: &mut Records<'_>) -> Result<i64, Error> {
-    Ok(records.get(PLACE)?.unwrap_or(0))
+fn remembered(records: &Records<'_>) -> Result<i64, Error> {
+    Ok(records.get(CLOCK_OFFSET)?.unwrap_or(0))
 }

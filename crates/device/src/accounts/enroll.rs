@@ -1,14 +1,17 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use assent_guardian::{DeviceInfo, DeviceKey, KeyKind, Link, PushCredentials, Secret, Ticket};
+use assent_guardian::{DeviceInfo, DeviceKey, KeyKind, Link, Name, PushCredentials, Secret, Server, Ticket};
 
-use crate::accounts::account::{Account, Channel, checked_name};
-use crate::accounts::record::{AccountRecord, EnrollmentRecord, Secrets};
-use crate::accounts::{clock, set_aside};
+use crate::accounts::account::{Account, checked_name};
+use crate::accounts::{clock, codes, set_aside, signing, store};
 use crate::context::Context;
 use crate::delivery::fcm;
 use crate::error::{Error, ErrorKind};
+use crate::format::account::{
+    ChannelRecord, EnrollmentRecord, GuardianRecord, KeyReference, OwnerRecord, WholeAccount,
+};
+use crate::format::settings::STREAM_TOKENS;
 use crate::home::crypto::{Vault, random_id};
 use crate::home::records::Records;
 
@@ -48,12 +51,14 @@ pub(crate) async fn enroll(
     match link {
         Link::Enrollment(ticket) => enroll_ticket(context, ticket, options).await,
         Link::Codes(name, totp) => {
-            let now = context.now();
+            let (now, totp) = (context.now(), totp.into_inner());
             let add = move |records: &mut Records<'_>| {
                 // The same secret gives the same id, so adding it twice makes one account.
                 let secret = Secret::from(serde_json::to_string(&totp).map_err(Error::other)?);
                 let id = format!("otp_{}", &records.name(secret.expose())[..16]);
-                AccountRecord::new(id, name, Secrets::Codes(totp), now).add(records)
+                let mut new = new_account(id, name, now);
+                codes::attach(&mut new, &totp);
+                store::add(records, new)
             };
             let account = context.update_or_create(add).await?;
             context.changes.send_replace(());
@@ -71,20 +76,21 @@ async fn enroll_ticket(
     let device_name = checked_name(options.name.as_deref().unwrap_or("Assent"))?;
     let mut fcm_project = None;
     let (channel, credentials) = match (options.push, context.native_push()) {
-        (Some(credentials), _) => (Channel::External, credentials),
+        (Some(credentials), _) => (ChannelRecord::External, credentials),
         _ if ticket.offers_stream => {
-            let shared = format!("stream {}", ticket.server.as_str());
-            let token = Secret::from(match options.shares_stream {
-                true => context.update_or_create(move |records| Ok(records.name(&shared))).await?,
-                false => random_id()?,
-            });
-            (Channel::Stream, PushCredentials::gcm(token))
+            let token = if options.shares_stream {
+                let server = ticket.server.clone();
+                context.update_or_create(move |records| shared_stream_token(records, &server)).await?
+            } else {
+                random_id()?.into()
+            };
+            (ChannelRecord::Stream, PushCredentials::gcm(token))
         }
-        (None, Some(native)) => (Channel::Native, native.for_enrolling()?),
+        (None, Some(native)) => (ChannelRecord::Native, native.for_enrolling()?),
         (None, None) => {
             let (project, token) = fcm::token(context).await?.ok_or_else(no_channel)?;
             fcm_project = Some(project);
-            (Channel::Fcm, PushCredentials::gcm(token))
+            (ChannelRecord::Fcm, PushCredentials::gcm(token))
         }
     };
     context.update_or_create(|records| records.check_writable()).await?;
@@ -93,7 +99,7 @@ async fn enroll_ticket(
         .map_err(Error::other)??;
     let prepared = Prepared {
         info: DeviceInfo::new(&device_name, credentials)?,
-        vault: context.open_vault().await?,
+        vault: context.vault_or_create().await?,
         ticket,
         key,
         channel,
@@ -105,6 +111,7 @@ async fn enroll_ticket(
 
 async fn spend_ticket(context: &Context, prepared: Prepared) -> Result<Enrolled, Error> {
     let Prepared { ticket, info, key, channel, fcm_project, vault } = prepared;
+    let key_id = random_id()?;
     let enrolled = context.client.enroll(&ticket, &info, &key).await?;
     let (enrollment, recovery_code) = (enrolled.enrollment, enrolled.recovery_code);
 
@@ -115,16 +122,25 @@ async fn spend_ticket(context: &Context, prepared: Prepared) -> Result<Enrolled,
     if name.user.is_empty() {
         name.user.clone_from(&enrollment.user_id);
     }
-    let guardian = EnrollmentRecord {
-        enrollment: enrollment.clone(),
-        key: EnrollmentRecord::encode_key(&key),
+    let has_a_token = !matches!(channel, ChannelRecord::External);
+    let mut account = new_account(enrollment.id.clone(), name, context.now());
+    account.secrets.private_key = Some(signing::encode(key.pkcs8()));
+    account.account.enrollment = Some(EnrollmentRecord::Guardian(GuardianRecord {
+        id: enrollment.id.clone(),
+        user_id: enrollment.user_id.clone(),
+        issuer: enrollment.issuer.clone(),
+        identifier: enrollment.identifier.clone(),
+        server: enrollment.server.url().clone(),
+        key: KeyReference::Software { id: key_id },
         name: info.name,
         channel,
-        push_token: (channel != Channel::External).then(|| info.push_credentials.token().clone()),
+        push_token: has_a_token.then(|| info.push_credentials.token().clone()),
         fcm_project,
-    };
-    let account =
-        AccountRecord::new(enrollment.id.clone(), name, Secrets::Guardian(Box::new(guardian)), context.now());
+        later_fields: Default::default(),
+    }));
+    if let Some(totp) = enrollment.totp.clone() {
+        codes::attach(&mut account, &totp.into_inner());
+    }
     let error = match keep(context, vault, account).await {
         Ok(account) => {
             context.changes.send_replace(());
@@ -144,11 +160,11 @@ async fn spend_ticket(context: &Context, prepared: Prepared) -> Result<Enrolled,
 }
 
 /// Stores an account in the database or, failing that, beside it.
-async fn keep(context: &Context, vault: Arc<Vault>, account: AccountRecord) -> Result<Account, Error> {
-    let clock_offset = context.client.clock_offset(&account.guardian()?.enrollment.server);
+async fn keep(context: &Context, vault: Arc<Vault>, account: WholeAccount) -> Result<Account, Error> {
+    let clock_offset = context.client.clock_offset(&account.account.guardian()?.server());
     let copy = account.clone();
-    let mut adding = std::pin::pin!(context.with_vault(vault.clone(), move |records| {
-        let added = copy.add(records)?;
+    let mut adding = std::pin::pin!(context.update_with(vault.clone(), move |records| {
+        let added = store::add(records, copy)?;
         clock_offset.map_or(Ok(()), |offset| clock::remember(records, offset))?;
         Ok(added)
     }));
@@ -158,7 +174,7 @@ async fn keep(context: &Context, vault: Arc<Vault>, account: AccountRecord) -> R
         Ok(Err(error)) => Some(error),
         Err(_) => None,
     };
-    let (home, shown, sealing) = (context.home().to_owned(), account.shown(), vault.clone());
+    let (home, shown, sealing) = (context.home().to_owned(), account.account.shown(), vault.clone());
     let put = tokio::task::spawn_blocking(move || set_aside::put(&home, &sealing, &account));
     let is_set_aside = matches!(put.await, Ok(Ok(())));
     let added = match early {
@@ -172,7 +188,7 @@ async fn keep(context: &Context, vault: Arc<Vault>, account: AccountRecord) -> R
         }
         Ok(added) => {
             // If this fails, the next process tidies up.
-            let _ = context.with_vault(vault, set_aside::adopt).await;
+            let _ = context.update_with(vault, set_aside::adopt).await;
             Ok(added)
         }
         Err(error) => Err(error),
@@ -184,10 +200,24 @@ struct Prepared {
     ticket: Ticket,
     info: DeviceInfo,
     key: DeviceKey,
-    channel: Channel,
+    channel: ChannelRecord,
     fcm_project: Option<String>,
     /// Held, so that a lock meanwhile can't keep the account from being stored.
     vault: Arc<Vault>,
+}
+
+fn new_account(id: String, name: Name, now: i64) -> WholeAccount {
+    WholeAccount::new(OwnerRecord { id, issuer: name.issuer, user: name.user }, name.label, now)
+}
+
+fn shared_stream_token(records: &mut Records<'_>, server: &Server) -> Result<Secret, Error> {
+    let place = format!("{STREAM_TOKENS}{}", records.name(server.as_str()));
+    if let Some(token) = records.get(&place)? {
+        return Ok(token);
+    }
+    let token = Secret::from(random_id()?);
+    records.put(&place, &token)?;
+    Ok(token)
 }
 
 fn no_channel() -> Error {

@@ -1,26 +1,38 @@
 //! Finding, changing and removing accounts.
 
-use assent_guardian::DeviceUpdate;
+use assent_guardian::{DeviceUpdate, Error as GuardianError};
 
 use crate::accounts::account::{Account, AccountChange, checked_name, unknown};
-use crate::accounts::record::{AccountRecord, Secrets};
-use crate::accounts::{set_aside, store};
+use crate::accounts::signing::Caller;
+use crate::accounts::store::Found;
+use crate::accounts::{set_aside, signing, store};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
+use crate::format::account::AccountRecord;
+use crate::text::word;
 
 pub(crate) async fn list(context: &Context) -> Result<Vec<Account>, Error> {
-    context
-        .update(|records| Ok(set_aside::all_accounts(records)?.iter().map(AccountRecord::shown).collect()))
-        .await
+    let listed = context.update(|records| {
+        set_aside::adopt(records)?;
+        let (sound, unusable) = store::list(records)?;
+        Ok(sound.iter().map(AccountRecord::shown).chain(unusable).collect())
+    });
+    listed.await
 }
 
 pub(crate) async fn find(context: &Context, account: &str) -> Result<Account, Error> {
+    let id = account.to_owned();
+    if let Some(found) = context.update(move |records| set_aside::find(records, &id)).await? {
+        return Ok(found.shown());
+    }
     let accounts = list(context).await?;
     let same = |text: &str| text.to_lowercase() == account.trim().to_lowercase();
-    let tests: [&dyn Fn(&Account) -> bool; 3] = [&|it| it.id == account, &|it| same(&it.label), &|it| {
+    let by_label = |it: &Account| same(&it.label);
+    let by_other_names = |it: &Account| {
         let names = [&it.user, &it.issuer].into_iter().chain(&it.user_id).chain(&it.name);
         names.chain([&format!("{}:{}", it.issuer, it.user)]).any(|name| same(name))
-    }];
+    };
+    let tests: [&dyn Fn(&Account) -> bool; 2] = [&by_label, &by_other_names];
     for test in tests {
         match &accounts.iter().filter(|it| test(it)).collect::<Vec<_>>()[..] {
             [] => {}
@@ -42,7 +54,9 @@ pub(crate) async fn change(context: &Context, id: &str, change: AccountChange) -
         if let Some(label) = change.label {
             account.label = Some(label.trim().chars().take(80).collect());
         }
-        account.colour = change.colour.unwrap_or(account.colour);
+        if let Some(colour) = change.colour {
+            account.colour = word(&colour);
+        }
         account.typed_matching = change.typed_matching.unwrap_or(account.typed_matching);
         account.require_confirmed_details =
             change.require_confirmed_details.unwrap_or(account.require_confirmed_details);
@@ -54,44 +68,62 @@ pub(crate) async fn move_to(context: &Context, id: &str, place: usize) -> Result
     let id = id.to_owned();
     context
         .update(move |records| {
-            let mut all = AccountRecord::all(records)?;
+            let mut all = store::all(records)?;
             let positions: Vec<u64> = all.iter().map(|account| account.position).collect();
             let moved =
                 all.remove(all.iter().position(|it| it.shown().id == id).ok_or_else(|| unknown(&id))?);
             all.insert(place.min(all.len()), moved);
             let mut changed =
                 all.into_iter().zip(positions).filter(|(account, position)| account.position != *position);
-            changed.try_for_each(|(account, position)| AccountRecord { position, ..account }.save(records))
+            changed.try_for_each(|(account, position)| {
+                store::save(records, &AccountRecord { position, ..account })
+            })
         })
         .await
 }
 
 pub(crate) async fn rename(context: &Context, id: &str, name: &str) -> Result<Account, Error> {
     let name = checked_name(name)?;
-    let account = store::load(context, id).await?;
-    let guardian = account.guardian()?;
+    let caller = Caller::of(context, id).await?;
     let mut update = DeviceUpdate::default();
     update.name = Some(name.clone());
-    context.client.update(&guardian.enrollment, &*context.key(&guardian.key)?, &update).await?;
-    store::modify(context, id, |account| {
-        if let Secrets::Guardian(guardian) = &mut account.secrets {
+    context.client.update(&caller.enrollment, &caller.key, &update).await?;
+    let confirm = |account: &mut AccountRecord| {
+        if let Some(guardian) = account.guardian_mut() {
             guardian.name = name;
         }
-    })
-    .await
+    };
+    store::modify(context, id, confirm).await
 }
 
 pub(crate) async fn unenroll(context: &Context, id: &str) -> Result<(), Error> {
-    if let Secrets::Guardian(guardian) = store::load(context, id).await?.secrets {
-        context.client.unenroll(&guardian.enrollment, &*context.key(&guardian.key)?).await?;
+    match Caller::of(context, id).await {
+        Ok(caller) => context.client.unenroll(&caller.enrollment, &caller.key).await?,
+        // It only makes codes.
+        Err(error) if error.kind() == ErrorKind::Unsupported => {}
+        Err(error) => return Err(error),
     }
     remove_locally(context, id).await
 }
 
 pub(crate) async fn remove_locally(context: &Context, id: &str) -> Result<(), Error> {
-    let id = store::load(context, id).await?.id;
-    context.update(move |records| AccountRecord::destroy(records, &id)).await?;
-    context.forget_keys();
+    let wanted = id.to_owned();
+    let removed = context.update(move |records| {
+        let signer = match set_aside::find(records, &wanted)? {
+            Some(Found::Sound(account)) => {
+                account.guardian().ok().and_then(|guardian| signing::withdraw(records, guardian))
+            }
+            Some(Found::Unusable(..)) => None,
+            None => return Ok(None),
+        };
+        store::destroy(records, &wanted)?;
+        Ok(Some(signer))
+    });
+    let signer = removed.await?.ok_or_else(|| unknown(id))?;
     context.changes.send_replace(());
+    if let Some(signer) = signer {
+        let destroyed = tokio::task::spawn_blocking(move || signer.destroy()).await.map_err(Error::other)?;
+        destroyed.map_err(GuardianError::from)?;
+    }
     Ok(())
 }

@@ -7,5 +7,6 @@ pub(crate) mod enroll;
 pub(crate) mod manage;
 pub(crate) mod record;
 pub(crate) mod set_aside;
+pub(crate) mod signing;
 pub(crate) mod store;
 pub(crate) mod tokens;

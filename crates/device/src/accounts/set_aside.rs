@@ -3,37 +3,35 @@
 
 use std::path::Path;
 
-use crate::accounts::record::AccountRecord;
+use crate::accounts::store;
+use crate::accounts::store::Found;
 use crate::error::{Error, ErrorKind};
+use crate::format::account::WholeAccount;
+use crate::format::migration;
 use crate::home::crypto::Vault;
-use crate::home::records::{Records, write_note};
+use crate::home::notes;
+use crate::home::records::Records;
 
-const KIND: &str = "enrollment";
-
-pub(crate) fn put(home: &Path, vault: &Vault, account: &AccountRecord) -> Result<(), Error> {
-    write_note(home, vault, KIND, account)
+pub(crate) fn put(home: &Path, vault: &Vault, account: &WholeAccount) -> Result<(), Error> {
+    notes::write(home, vault, account)
 }
 
-/// Adds each account that was set aside.
+/// Adds each account that was set aside, or that a migration had to pass over.
 pub(crate) fn adopt(records: &mut Records<'_>) -> Result<(), Error> {
-    for (name, account) in records.notes::<AccountRecord>(KIND)? {
-        match account.add(records) {
+    for (name, account) in notes::list(records)? {
+        match store::add(records, account) {
             Err(error) if error.kind() != ErrorKind::AlreadyEnrolled => return Err(error),
-            _ => records.destroy_note(&name)?,
+            _ => notes::destroy(records, &name)?,
         }
     }
-    Ok(())
+    migration::convert_restored(records)
 }
 
-pub(crate) fn all_accounts(records: &mut Records<'_>) -> Result<Vec<AccountRecord>, Error> {
-    adopt(records)?;
-    AccountRecord::all(records)
-}
-
-pub(crate) fn load_account(records: &mut Records<'_>, id: &str) -> Result<Option<AccountRecord>, Error> {
-    if let Some(account) = AccountRecord::load(records, id)? {
-        return Ok(Some(account));
+/// As [`store::find`], and looks among those too.
+pub(crate) fn find(records: &mut Records<'_>, id: &str) -> Result<Option<Found>, Error> {
+    if let found @ Some(Found::Sound(_)) = store::find(records, id)? {
+        return Ok(found);
     }
     adopt(records)?;
-    AccountRecord::load(records, id)
+    store::find(records, id)
 }

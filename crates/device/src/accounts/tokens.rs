@@ -1,16 +1,15 @@
 //! Keeps each server told of this device's push token.
 
-use std::sync::PoisonError;
-
 use assent_guardian::{DeviceUpdate, PushCredentials};
 
 use crate::accounts::account::Channel;
-use crate::accounts::record::{AccountRecord, EnrollmentRecord, Secrets};
+use crate::accounts::signing::Caller;
 use crate::accounts::store;
 use crate::context::Context;
 use crate::delivery::fcm;
 use crate::delivery::native::NativePush;
 use crate::error::{Error, ErrorKind};
+use crate::format::account::{AccountRecord, GuardianRecord};
 use crate::text::visible;
 
 /// What setting up FCM came to.
@@ -24,20 +23,21 @@ pub struct FcmSetup {
 }
 
 /// Tells a server where to push, and stores the token once it has confirmed.
-pub(crate) async fn send_token(
+async fn send_token(
     context: &Context,
-    guardian: &EnrollmentRecord,
+    guardian: &GuardianRecord,
     credentials: PushCredentials,
 ) -> Result<(), Error> {
     let (token, mut update) = (credentials.token().clone(), DeviceUpdate::default());
     update.push_credentials = Some(credentials);
-    context.client.update(&guardian.enrollment, &*context.key(&guardian.key)?, &update).await?;
+    let caller = Caller::of(context, &guardian.id).await?;
+    context.client.update(&caller.enrollment, &caller.key, &update).await?;
     let confirm = |account: &mut AccountRecord| {
-        if let Secrets::Guardian(guardian) = &mut account.secrets {
+        if let Some(guardian) = account.guardian_mut() {
             guardian.push_token = Some(token);
         }
     };
-    store::modify(context, &guardian.enrollment.id, confirm).await.map(drop)
+    store::modify(context, &guardian.id, confirm).await.map(drop)
 }
 
 pub(crate) async fn set_up_fcm(context: &Context, config: &str) -> Result<FcmSetup, Error> {
@@ -49,13 +49,13 @@ pub(crate) async fn set_up_fcm(context: &Context, config: &str) -> Result<FcmSet
 /// stores the token that its server confirmed, so no crash can make this forget one.
 pub(crate) async fn send_new_tokens(context: &Context) -> Result<Vec<(String, Error)>, Error> {
     let (registration, accounts) =
-        context.update(|records| Ok((fcm::load(records)?, AccountRecord::all(records)?))).await?;
+        context.view(|records| Ok((fcm::load(records)?, store::all(records)?))).await?;
     let mut failed = Vec::new();
     for guardian in accounts.iter().filter_map(|account| account.guardian().ok()) {
         if let Some(token) = guardian.unsent_token(registration.as_ref())
             && let Err(error) = send_token(context, guardian, PushCredentials::gcm(token.clone())).await
         {
-            failed.push((visible(&guardian.enrollment.id), error));
+            failed.push((visible(&guardian.id), error));
         }
     }
     Ok(failed)
@@ -67,10 +67,10 @@ pub(crate) async fn use_native_push(
     context: &Context,
     push: NativePush,
 ) -> Result<Vec<(String, Result<(), Error>)>, Error> {
-    *context.native_push.lock().unwrap_or_else(PoisonError::into_inner) = Some(push.clone());
-    let (accounts, mut results) = (context.update(AccountRecord::all).await?, Vec::new());
+    *context.native_push.lock() = Some(push.clone());
+    let (accounts, mut results) = (context.view(store::all).await?, Vec::new());
     let guardians = accounts.iter().filter_map(|account| account.guardian().ok());
-    for guardian in guardians.filter(|guardian| guardian.channel == Channel::Native) {
+    for guardian in guardians.filter(|guardian| guardian.channel() == Channel::Native) {
         let result = match &push.credentials {
             Ok(new) if guardian.push_token.as_ref() == Some(new.token()) => Ok(()),
             Ok(new) => send_token(context, guardian, new.clone())
@@ -78,7 +78,7 @@ pub(crate) async fn use_native_push(
                 .map_err(|error| error.and("So its server lacks this device's new push token.")),
             Err(why) => Err(Error::new(ErrorKind::NoPushChannel, why)),
         };
-        results.push((visible(&guardian.enrollment.id), result));
+        results.push((visible(&guardian.id), result));
     }
     Ok(results)
 }

@@ -6,16 +6,19 @@ use assent_push::fcm::{Fcm, Firebase, Registration};
 
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
+use crate::format::settings::{FCM, FCM_REGISTRATION};
 use crate::home::records::Records;
 
-const PARTITION: &str = "fcm";
+/// Why an account that enrolled with FCM has no registration.
+pub(crate) const LOST: &str =
+    "This device's registration with FCM can't be read. Give the push settings again.";
 
 /// Registers from Firebase client settings, and gives the project.
 pub(crate) async fn register(context: &Context, config: &str) -> Result<String, Error> {
     let (firebase, fcm) = (Firebase::parse(config)?, client(context)?);
     context.update_or_create(|records| records.check_writable()).await?;
     loop {
-        let old = context.update(load).await?;
+        let old = context.view(load).await?;
         let new = fcm.set_up(old.as_ref(), firebase.clone(), context.now()).await?;
         if swap_registration(context, old, new).await? {
             context.changes.send_replace(());
@@ -25,7 +28,7 @@ pub(crate) async fn register(context: &Context, config: &str) -> Result<String, 
 }
 
 pub(crate) async fn project(context: &Context) -> Result<Option<String>, Error> {
-    Ok(context.update(load).await?.and_then(|registration| registration.project().map(Into::into)))
+    Ok(context.view(load).await?.and_then(|registration| registration.project().map(Into::into)))
 }
 
 /// The project and token for a new account. A build's own settings are set up at first need.
@@ -34,7 +37,7 @@ pub(crate) async fn token(context: &Context) -> Result<Option<(String, Secret)>,
         register(context, config).await?;
     }
     Ok(context
-        .update(load)
+        .view(load)
         .await?
         .and_then(|it| Some((it.project()?.into(), it.token(it.project()?)?.clone()))))
 }
@@ -47,7 +50,7 @@ pub(crate) async fn renew(
     was_refused: bool,
 ) -> Result<bool, Error> {
     // Another process may have renewed it already.
-    let Some(old) = context.update(load).await?.filter(|stored| stored.logs_in_as(in_use)) else {
+    let Some(old) = context.view(load).await?.filter(|stored| stored.logs_in_as(in_use)) else {
         return Ok(false);
     };
     let (fcm, now) = (client(context)?, context.now());
@@ -67,17 +70,22 @@ async fn swap_registration(
     new: Registration,
 ) -> Result<bool, Error> {
     let swapped = context.update_or_create(move |records| {
-        if load(records)? == old {
-            records.put_in(PARTITION, "registration", &new).map(|()| true)
-        } else {
-            Ok(false)
+        if load(records)? != old {
+            return Ok(false);
         }
+        if let Some(Err(_)) = records.check_partition(FCM)? {
+            records.destroy(&[FCM])?;
+        }
+        records.put(FCM_REGISTRATION, &new)?;
+        Ok(true)
     });
     swapped.await
 }
 
-pub(crate) fn load(records: &mut Records<'_>) -> Result<Option<Registration>, Error> {
-    records.get_from(PARTITION, "registration")
+/// A registration that can't be read counts as none, so that it stops no other account, and setting
+/// FCM up again replaces it.
+pub(crate) fn load(records: &Records<'_>) -> Result<Option<Registration>, Error> {
+    Ok(records.try_get(FCM_REGISTRATION)?.and_then(Result::ok))
 }
 
 impl From<fcm::Error> for Error {

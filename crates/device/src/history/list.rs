@@ -2,25 +2,31 @@
 
 use crate::context::Context;
 use crate::error::Error;
+use crate::format::history::{DAYS, HistoryRecord};
 use crate::history::entry::HistoryEntry;
-use crate::history::record::{HistoryRecord, PARTITIONS};
-use crate::history::retention;
-use crate::review::Review;
+use crate::history::{record, retention};
 
 pub(crate) async fn history(context: &Context) -> Result<Vec<HistoryEntry>, Error> {
     retention::apply(context).await?;
-    let mut found: Vec<HistoryRecord> = context.update(|records| records.list_from(PARTITIONS)).await?;
+    let found = context.view(|records| records.list::<HistoryRecord>(DAYS)).await?;
     let build = move || {
-        found.sort_by_key(|record| std::cmp::Reverse(record.number));
-        found.iter().map(|record| record.entry(Review::of(&record.shown))).collect()
+        let count = found.len();
+        let mut entries: Vec<_> =
+            found.into_iter().filter_map(|(_, read)| read.ok()).map(record::entry).collect();
+        if entries.len() < count {
+            tracing::warn!(
+                "Answers in history that can't be read, and are left out: {}.",
+                count - entries.len()
+            );
+        }
+        entries.sort_by_key(|entry| std::cmp::Reverse(entry.number));
+        entries
     };
     tokio::task::spawn_blocking(build).await.map_err(Error::other)
 }
 
 pub(crate) async fn clear(context: &Context) -> Result<(), Error> {
     context
-        .update(|records| {
-            records.partitions(PARTITIONS)?.iter().try_for_each(|partition| records.destroy(partition))
-        })
+        .update(|records| records.partitions(DAYS)?.iter().try_for_each(|day| records.destroy(&[day])))
         .await
 }

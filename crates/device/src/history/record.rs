@@ -1,81 +1,149 @@
-//! A record of each answer. Each day has a partition, so that old days can be destroyed.
+//! Between an answer as it is stored, and as it is shown. Each day has a partition, so that old days
+//! can be destroyed.
 
-use serde::{Deserialize, Serialize};
-
-use crate::error::Error;
+use crate::accounts::account::{Account, Colour};
+use crate::error::{Error, ErrorKind};
+use crate::format::history::{
+    ANSWERS_GIVEN, AnswerRecord, DAYS, ErrorRecord, HistoryRecord, ShownAccountRecord, ShownRecord,
+};
 use crate::history::entry::{Answer, HistoryEntry, Outcome};
 use crate::home::records::Records;
-use crate::review::{Facts, Review};
-use crate::text::visible;
+use crate::review::{Facts, Review, Source};
+use crate::text::{variant, visible, word};
 
-pub(super) const PARTITIONS: &str = "history-";
-pub(super) const ANSWERS_GIVEN: &str = "answers-given";
 pub(super) const DAY: i64 = 86_400;
 
-#[derive(Serialize, Deserialize)]
-pub(crate) struct HistoryRecord {
-    pub(super) number: u64,
-    answered_at: i64,
-    answer: Answer,
-    reason: Option<String>,
-    pub(crate) outcome: Outcome,
-    pub(crate) error: Option<Error>,
-    pub(super) shown: Facts,
-    /// How far the server's clock was ahead. A record is filed under the later of the two days, so
-    /// that it is not old at once when a slow clock is put right.
-    #[serde(default)]
-    clock_offset: i64,
-}
-
-impl HistoryRecord {
-    pub(crate) fn new(
-        shown: Facts,
-        answer: Answer,
-        reason: Option<String>,
-        now: i64,
-        clock_offset: i64,
-    ) -> Self {
-        Self {
-            number: 0,
-            answered_at: now,
-            answer,
-            reason,
-            outcome: Outcome::Unconfirmed,
-            error: None,
-            shown,
-            clock_offset,
+/// Gives the entry its number, and the place to store it at. `time` picks its day.
+pub(crate) fn reserve(
+    records: &mut Records<'_>,
+    entry: &mut HistoryEntry,
+    time: i64,
+) -> Result<String, Error> {
+    let (given, tidied_on): (u64, i64) = records.get(ANSWERS_GIVEN)?.unwrap_or_default();
+    entry.number = given + 1;
+    records.put(ANSWERS_GIVEN, &(entry.number, tidied_on))?;
+    let day = partition(time);
+    let mut name = day.clone();
+    // A damaged day must not keep a person from answering.
+    for spare in 2.. {
+        if !matches!(records.check_partition(&name)?, Some(Err(_))) {
+            break;
         }
+        name = format!("{day}-{spare}");
     }
-
-    pub(crate) fn add(&mut self, records: &mut Records<'_>) -> Result<(), Error> {
-        let (given, tidied_on): (u64, i64) = records.get(ANSWERS_GIVEN)?.unwrap_or_default();
-        self.number = given + 1;
-        records.put(ANSWERS_GIVEN, &(self.number, tidied_on))?;
-        self.update(records)
-    }
-
-    pub(crate) fn update(&self, records: &mut Records<'_>) -> Result<(), Error> {
-        records.put_in(
-            &partition(self.answered_at + self.clock_offset.max(0)),
-            &format!("{:012}", self.number),
-            self,
-        )
-    }
-
-    pub(crate) fn entry(&self, review: Review) -> HistoryEntry {
-        HistoryEntry {
-            number: self.number,
-            answered_at: self.answered_at,
-            answer: self.answer,
-            reason: self.reason.as_deref().map(visible),
-            outcome: self.outcome,
-            error: self.error.clone(),
-            review,
-            facts: self.shown.clone(),
-        }
-    }
+    Ok(format!("{name}/{:012}", entry.number))
 }
 
 pub(super) fn partition(time: i64) -> String {
-    format!("{PARTITIONS}{:06}", time.div_euclid(DAY).max(0))
+    format!("{DAYS}{:06}", time.div_euclid(DAY).clamp(0, 999_999))
+}
+
+impl From<&HistoryEntry> for HistoryRecord {
+    fn from(entry: &HistoryEntry) -> Self {
+        let facts = entry.facts.clone();
+        Self {
+            number: entry.number,
+            answered_at: entry.answered_at,
+            answer: match entry.answer {
+                Answer::Approve => AnswerRecord::Approve,
+                Answer::Reject => AnswerRecord::Reject,
+            },
+            reason: entry.reason.clone(),
+            outcome: word(&entry.outcome),
+            error: entry.error.as_ref().map(ErrorRecord::from),
+            shown: ShownRecord {
+                account: facts.account.into(),
+                source: word(&facts.source),
+                problem: facts.problem.as_ref().map(ErrorRecord::from),
+                code_hidden: facts.code_hidden,
+                details: facts.details,
+                browser: facts.browser,
+                system: facts.system,
+                place: facts.place,
+                expires_at: facts.expires_at,
+            },
+        }
+    }
+}
+
+/// A word that this version does not know becomes the one that claims least.
+pub(super) fn entry(record: HistoryRecord) -> HistoryEntry {
+    let shown = record.shown;
+    let facts = Facts {
+        account: account(shown.account),
+        source: variant(&shown.source).unwrap_or(Source::Unconfirmed),
+        problem: shown.problem.map(error),
+        code_hidden: shown.code_hidden,
+        details: shown.details,
+        browser: shown.browser,
+        system: shown.system,
+        place: shown.place,
+        expires_at: shown.expires_at,
+    };
+    HistoryEntry {
+        number: record.number,
+        answered_at: record.answered_at,
+        answer: match record.answer {
+            AnswerRecord::Approve => Answer::Approve,
+            AnswerRecord::Reject => Answer::Reject,
+        },
+        reason: record.reason.as_deref().map(visible),
+        outcome: variant(&record.outcome).unwrap_or(Outcome::Unconfirmed),
+        error: record.error.map(error),
+        review: Review::of(&facts),
+        facts,
+    }
+}
+
+impl From<Account> for ShownAccountRecord {
+    fn from(account: Account) -> Self {
+        Self {
+            id: account.id,
+            label: account.label,
+            issuer: account.issuer,
+            user: account.user,
+            user_id: account.user_id,
+            host: account.host,
+            name: account.name,
+            has_codes: account.has_codes,
+            typed_matching: account.typed_matching,
+            require_confirmed_details: account.require_confirmed_details,
+            added_at: account.added_at,
+            channel: account.channel.as_ref().map(word),
+            colour: word(&account.colour),
+        }
+    }
+}
+
+fn account(record: ShownAccountRecord) -> Account {
+    Account {
+        id: record.id,
+        label: record.label,
+        issuer: record.issuer,
+        user: record.user,
+        user_id: record.user_id,
+        host: record.host,
+        name: record.name,
+        has_codes: record.has_codes,
+        typed_matching: record.typed_matching,
+        require_confirmed_details: record.require_confirmed_details,
+        added_at: record.added_at,
+        channel: record.channel.as_deref().and_then(variant),
+        colour: variant(&record.colour).unwrap_or(Colour::Slate),
+        problem: None,
+    }
+}
+
+impl From<&Error> for ErrorRecord {
+    fn from(error: &Error) -> Self {
+        Self { error: word(&error.kind()), message: error.to_string(), found: error.found().map(Into::into) }
+    }
+}
+
+fn error(record: ErrorRecord) -> Error {
+    let error = Error::new(variant(&record.error).unwrap_or(ErrorKind::Other), record.message);
+    match record.found {
+        Some(found) => error.having_found(&found),
+        None => error,
+    }
 }

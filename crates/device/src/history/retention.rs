@@ -1,20 +1,23 @@
 //! Lets old history go.
 
+use std::collections::BTreeSet;
+
 use assent_guardian::Secret;
 
 use crate::accounts::clock;
 use crate::context::Context;
 use crate::error::Error;
-use crate::history::record::{ANSWERS_GIVEN, DAY, PARTITIONS, partition};
+use crate::format::history::{ANSWERS_GIVEN, DAYS};
+use crate::history::record::{DAY, partition};
 use crate::home::records::Records;
-use crate::settings;
 use crate::settings::Settings;
+use crate::{owner, settings};
 
 /// Destroys the history that is older than the settings keep. The local clock may be wrong, so
 /// a server must agree.
 pub(crate) async fn apply(context: &Context) -> Result<(), Error> {
     let now = context.now();
-    if context.update(move |records| days_past_retention(records, now)).await?.is_empty() {
+    if context.view(move |records| days_past_retention(records, now)).await?.is_empty() {
         return Ok(());
     }
     let Some(offset) = clock::ask_any_server(context).await? else { return Ok(()) };
@@ -28,12 +31,11 @@ pub(crate) async fn set_settings(
 ) -> Result<(), Error> {
     let before = settings::settings(context).await?;
     if before.confirm_each_approval && !settings.confirm_each_approval {
-        context.check_owner(passphrase).await?;
+        owner::check(context, passphrase).await?;
     }
-    let (now, retention_changes) = (context.now(), before.history_days != settings.history_days);
+    let retention_changes = before.history_days != settings.history_days;
     context.update_or_create(move |records| settings.save(records)).await?;
     if retention_changes {
-        context.update_or_create(move |records| prune_from_the_newest(records, now)).await?;
         apply(context).await?;
     }
     Ok(())
@@ -51,24 +53,15 @@ pub(crate) fn tidy_daily(records: &mut Records<'_>, now: i64) -> Result<bool, Er
     Ok(true)
 }
 
-/// Destroys the days that are past retention even when counted from the newest answer.
-pub(crate) fn prune_from_the_newest(records: &mut Records<'_>, now: i64) -> Result<(), Error> {
-    let newest = records
-        .partitions(PARTITIONS)?
-        .pop()
-        .and_then(|name| name.strip_prefix(PARTITIONS)?.parse::<i64>().ok());
-    newest.map_or(Ok(()), |day| prune(records, now.min(day * DAY)))
-}
-
 fn prune(records: &mut Records<'_>, now: i64) -> Result<(), Error> {
-    days_past_retention(records, now)?.iter().try_for_each(|partition| records.destroy(partition))
+    days_past_retention(records, now)?.iter().try_for_each(|partition| records.destroy(&[partition]))
 }
 
 /// The partitions of the days that are wholly older than the settings keep.
-fn days_past_retention(records: &mut Records<'_>, now: i64) -> Result<Vec<String>, Error> {
-    let Some(days) = Settings::load(records)?.history_days else { return Ok(Vec::new()) };
+fn days_past_retention(records: &Records<'_>, now: i64) -> Result<BTreeSet<String>, Error> {
+    let Some(days) = Settings::load(records)?.history_days else { return Ok(BTreeSet::new()) };
     let oldest_kept = partition(now - i64::from(days) * DAY);
-    let mut partitions = records.partitions(PARTITIONS)?;
+    let mut partitions = records.partitions(DAYS)?;
     partitions.retain(|partition| *partition < oldest_kept);
     Ok(partitions)
 }

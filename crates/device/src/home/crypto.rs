@@ -1,22 +1,38 @@
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use assent_keys::Signer;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
+use data_encoding::HEXLOWER;
+use parking_lot::Mutex;
 use ring::aead::{Aad, CHACHA20_POLY1305, LessSafeKey, NONCE_LEN, Nonce, UnboundKey};
 use ring::hmac;
 use ring::rand::{SecureRandom, SystemRandom};
 use zeroize::Zeroizing;
 
 use crate::error::Error;
+use crate::home::kind::LockKind;
+
+/// What the key for records is derived with.
+pub(super) const RECORDS: &str = "records";
 
 /// A sealing key. It is boxed so that moving it leaves no copy to be wiped.
 #[derive(Clone)]
 pub(super) struct DataKey(pub(super) Box<Zeroizing<[u8; 32]>>);
 
-/// An unlocked home's keys. Dropping it wipes them.
+/// Every key of an unlocked home. Dropping it wipes them.
 pub(crate) struct Vault {
     pub(super) home_id: String,
+    /// Names this master key. Each change of lock starts another generation.
+    pub(super) generation: String,
+    pub(crate) lock: LockKind,
     pub(super) master: DataKey,
     pub(super) records: DataKey,
-    names: DataKey,
+    /// It outlasts a change of lock, because a handled push leaves nothing but its name.
+    pub(super) names: DataKey,
+    /// By the key's id. Reading an RSA key costs as much as signing with it.
+    pub(super) signers: Mutex<HashMap<String, Arc<dyn Signer>>>,
 }
 
 impl DataKey {
@@ -76,7 +92,7 @@ impl DataKey {
         UnboundKey::new(&CHACHA20_POLY1305, self.0.as_slice()).ok().map(LessSafeKey::new)
     }
 
-    fn derive(&self, purpose: &str) -> Self {
+    pub(super) fn derive(&self, purpose: &str) -> Self {
         let tag = hmac::sign(&hmac::Key::new(hmac::HMAC_SHA256, self.0.as_slice()), purpose.as_bytes());
         let mut key = Self::blank();
         key.0.copy_from_slice(tag.as_ref());
@@ -85,28 +101,27 @@ impl DataKey {
 }
 
 impl Vault {
-    pub(super) fn new(home_id: String, master: DataKey) -> Self {
-        Self { home_id, records: master.derive("records"), names: master.derive("names"), master }
+    pub(super) fn new(
+        home_id: String,
+        generation: String,
+        lock: LockKind,
+        master: DataKey,
+        names: DataKey,
+    ) -> Self {
+        let records = master.derive(RECORDS);
+        Self { home_id, generation, lock, master, records, names, signers: Mutex::default() }
     }
 
     /// A name for something that gives nothing of it away.
     pub(super) fn name(&self, of: &str) -> String {
-        hex(&self.names.derive(of).0[..16])
+        HEXLOWER.encode(&self.names.derive(of).0[..16])
     }
 }
 
 pub(crate) fn random_id() -> Result<String, Error> {
     let mut bytes = [0; 16];
     fill(&mut bytes)?;
-    Ok(hex(&bytes))
-}
-
-fn hex(bytes: &[u8]) -> String {
-    bytes
-        .iter()
-        .flat_map(|byte| [byte >> 4, byte & 15])
-        .filter_map(|digit| char::from_digit(digit.into(), 16))
-        .collect()
+    Ok(HEXLOWER.encode(&bytes))
 }
 
 fn fill(bytes: &mut [u8]) -> Result<(), Error> {

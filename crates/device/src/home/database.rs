@@ -3,7 +3,10 @@
 use std::collections::HashSet;
 use std::fs::{File, OpenOptions};
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 use std::{fs, io};
+
+use fs2::FileExt;
 
 use crate::error::Error;
 use crate::home::files;
@@ -15,6 +18,8 @@ const SEGMENT: usize = 256 << 10;
 
 pub(super) struct Database {
     pub(super) tree: sled::Db,
+    /// Whether something was written since the last flush.
+    pub(super) is_dirty: bool,
     log: File,
     blobs: PathBuf,
     synced_blobs: HashSet<String>,
@@ -24,6 +29,10 @@ impl Database {
     /// With `is_synced`, the caller knows that what is in the folder has reached the disk.
     pub(super) fn open(home: &Path, path: &Path, is_synced: bool) -> Result<Self, Error> {
         let (blobs, failed) = (path.join("blobs"), |error| disk_error(home, error));
+        // sled's own threads can hold its lock for a moment after the last handle is dropped.
+        if let Ok(file) = File::open(path.join("db")) {
+            files::wait_for(home, Instant::now() + files::PATIENCE, || file.try_lock_exclusive())?;
+        }
         remove_torn_snapshots(path).map_err(failed)?;
         let config =
             sled::Config::new().path(path).cache_capacity(2 << 20).flush_every_ms(None).segment_size(SEGMENT);
@@ -33,7 +42,7 @@ impl Database {
             .map_err(|error| database_error(home, error))?;
         let synced_blobs = if is_synced { files::names(&blobs).map_err(failed)? } else { Vec::new() };
         let log = OpenOptions::new().write(true).open(path.join("db")).map_err(failed)?;
-        Ok(Self { tree, log, blobs, synced_blobs: synced_blobs.into_iter().collect() })
+        Ok(Self { tree, is_dirty: false, log, blobs, synced_blobs: synced_blobs.into_iter().collect() })
     }
 
     /// On Linux, sled's own flush is `sync_file_range`, which leaves the file's size and the disk's
@@ -50,7 +59,9 @@ impl Database {
             }
         }
         self.synced_blobs.extend(new);
-        Ok(self.log.sync_data()?)
+        self.log.sync_data()?;
+        self.is_dirty = false;
+        Ok(())
     }
 }
 

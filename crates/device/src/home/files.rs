@@ -3,9 +3,14 @@
 use std::fs::{DirBuilder, File, OpenOptions};
 use std::io::Write;
 use std::path::Path;
+use std::time::{Duration, Instant};
 use std::{fs, io};
 
 use crate::error::{Error, ErrorKind};
+use crate::home::paths::DRAFT;
+
+/// How long to wait for a lock that another process holds.
+pub(super) const PATIENCE: Duration = Duration::from_secs(30);
 
 /// What a folder may hold and still be empty to its owner.
 #[cfg(unix)]
@@ -47,7 +52,7 @@ pub(super) fn open_private(path: &Path) -> io::Result<File> {
 
 /// After a crash the file is the old one or the new one, never a part.
 pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let draft = path.with_extension("draft");
+    let draft = path.with_extension(DRAFT);
     let written = open_private(&draft).and_then(|mut file| {
         file.set_len(0)?;
         file.write_all(bytes)?;
@@ -74,6 +79,19 @@ pub(super) fn shred(path: &Path) -> io::Result<()> {
     sync_folder_of(path)
 }
 
+/// Brings a folder, and all that is in it, to the disk.
+pub(super) fn sync_all_in(folder: &Path) -> io::Result<()> {
+    for name in names(folder)? {
+        let path = folder.join(name);
+        if path.is_dir() {
+            sync_all_in(&path)?;
+        } else {
+            OpenOptions::new().write(true).open(path)?.sync_all()?;
+        }
+    }
+    sync_folder(folder)
+}
+
 pub(super) fn read_if_there(path: &Path) -> io::Result<Option<Vec<u8>>> {
     match fs::read(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
@@ -84,7 +102,9 @@ pub(super) fn read_if_there(path: &Path) -> io::Result<Option<Vec<u8>>> {
 /// The names in a folder, sorted. A folder that is not there has none.
 pub(super) fn names(folder: &Path) -> io::Result<Vec<String>> {
     let entries = match fs::read_dir(folder) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Vec::new()),
+        Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {
+            return Ok(Vec::new());
+        }
         other => other?,
     };
     let mut names = entries
@@ -118,10 +138,51 @@ pub(super) fn damaged(home: &Path, what: impl std::fmt::Display) -> Error {
     Error::new(ErrorKind::HomeDamaged, format!("The home {home} is damaged: {what}. {next}."))
 }
 
-/// Windows can't open a folder, and needs no such step.
 pub(super) fn sync_folder_of(path: &Path) -> io::Result<()> {
-    match path.parent() {
-        Some(folder) if cfg!(unix) => File::open(folder)?.sync_all(),
-        _ => Ok(()),
+    path.parent().map_or(Ok(()), sync_folder)
+}
+
+/// Windows can't open a folder, and needs no such step.
+fn sync_folder(folder: &Path) -> io::Result<()> {
+    if cfg!(unix) { File::open(folder)?.sync_all() } else { Ok(()) }
+}
+
+pub(super) fn copy_folder(from: &Path, to: &Path) -> io::Result<()> {
+    fs::create_dir_all(to)?;
+    names(from)?.iter().try_for_each(|name| match (from.join(name), to.join(name)) {
+        (from, to) if from.is_dir() => copy_folder(&from, &to),
+        (from, to) => fs::copy(from, to).map(drop),
+    })
+}
+
+pub(super) fn remove_folder(path: &Path) -> io::Result<()> {
+    if path.exists() { fs::remove_dir_all(path) } else { Ok(()) }
+}
+
+/// Tries to lock a file until the deadline.
+pub(super) fn wait_for(
+    home: &Path,
+    deadline: Instant,
+    lock: impl Fn() -> io::Result<()>,
+) -> Result<(), Error> {
+    loop {
+        match lock() {
+            Ok(()) => return Ok(()),
+            Err(error) if error.raw_os_error() != fs2::lock_contended_error().raw_os_error() => {
+                return Err(disk_error(home, error));
+            }
+            Err(_) if Instant::now() > deadline => {
+                let message = format!(
+                    "Another process has held the home {} for 30 seconds. Stop it, and try again.",
+                    home.display()
+                );
+                return Err(Error::new(ErrorKind::HomeBusy, message));
+            }
+            Err(_) => std::thread::sleep(Duration::from_millis(2)),
+        }
     }
+}
+
+pub(crate) fn was_reset() -> Error {
+    Error::new(ErrorKind::Locked, "The home was reset or replaced while in use. Start Assent again.")
 }

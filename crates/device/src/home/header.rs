@@ -7,21 +7,28 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, ErrorKind};
-use crate::home::crypto::{DataKey, Vault};
-use crate::home::files;
+use crate::home::crypto::{DataKey, RECORDS, Vault};
 use crate::home::files::{damaged, disk_error};
 use crate::home::kind::LockKind;
-use crate::home::paths::{DATABASE, HEADER, KEYS};
+use crate::home::paths::HEADER;
+use crate::home::{contents, files, paths};
 
-const FORMAT: u64 = 1;
+pub(crate) const FORMAT: u64 = 2;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Header {
-    format: u64,
+    pub(crate) format: u64,
     pub(super) id: String,
+    /// Format 1 has none.
+    generation: Option<String>,
     pub(super) lock: StoredLock,
     /// Nothing, sealed. Only the right key opens it.
     check: String,
+    /// The key for names, sealed. Format 1 derives it.
+    names_key: Option<String>,
+    /// The keyring's entry for the generation before, until it has been deleted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) retired_entry: Option<String>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -43,32 +50,36 @@ pub(super) struct KdfParams {
 
 impl Header {
     pub(super) fn new(vault: &Vault, lock: StoredLock) -> Result<Self, Error> {
-        let check = BASE64URL.encode(vault.records.seal(&vault.home_id, b"")?);
-        Ok(Self { format: FORMAT, id: vault.home_id.clone(), lock, check })
+        let seal =
+            |plain: &[u8]| vault.records.seal(&vault.home_id, plain).map(|sealed| BASE64URL.encode(sealed));
+        Ok(Self {
+            format: FORMAT,
+            id: vault.home_id.clone(),
+            generation: Some(vault.generation.clone()),
+            lock,
+            check: seal(b"")?,
+            names_key: Some(seal(vault.names.0.as_slice())?),
+            retired_entry: None,
+        })
+    }
+
+    /// The same lock and keys, in today's format.
+    pub(crate) fn upgraded(&self, vault: &Vault) -> Result<Self, Error> {
+        Self::new(vault, self.lock.clone())
     }
 
     /// `None` if there is no home here yet.
     pub(crate) fn read(home: &Path) -> Result<Option<Self>, Error> {
-        // Looked at first, because another process may be making the home right now.
-        let has_contents = [DATABASE, KEYS].iter().any(|name| home.join(name).exists());
-        let Some(bytes) =
-            files::read_if_there(&home.join(HEADER)).map_err(|error| disk_error(home, error))?
-        else {
-            return if has_contents { Err(damaged(home, format!("{HEADER} is missing"))) } else { Ok(None) };
+        let read = || files::read_if_there(&home.join(HEADER)).map_err(|error| disk_error(home, error));
+        let bytes = match read()? {
+            Some(bytes) => bytes,
+            // Another process may have made the home since the first look.
+            None if contents::has_data(home) => {
+                read()?.ok_or_else(|| damaged(home, format!("{HEADER} is missing")))?
+            }
+            None => return contents::check_not_foreign(home).map(|()| None),
         };
-        let unreadable = |error| damaged(home, format!("{HEADER} can't be read ({error})"));
-        let json: serde_json::Value = serde_json::from_slice(&bytes).map_err(unreadable)?;
-        match json["format"].as_u64() {
-            Some(FORMAT) => serde_json::from_value(json).map(Some).map_err(unreadable),
-            Some(format @ 2..) => Err(Error::new(
-                ErrorKind::HomeTooNew,
-                format!(
-                    "The home {} has format {format}, from a newer version of Assent. It was left as it is. Update Assent to open it.",
-                    home.display()
-                ),
-            )),
-            _ => Err(damaged(home, format!("{HEADER} has no format version"))),
-        }
+        Self::parse(home, &bytes).map(Some).or_else(|error| contents::check_not_foreign(home).and(Err(error)))
     }
 
     /// As [`Self::read`], off the async threads.
@@ -83,17 +94,59 @@ impl Header {
     }
 
     pub(crate) fn lock_kind(&self) -> LockKind {
-        match self.lock {
-            StoredLock::File => LockKind::File,
-            StoredLock::Keyring => LockKind::Keyring,
-            StoredLock::Biometrics => LockKind::Biometrics,
-            StoredLock::Passphrase { .. } => LockKind::Passphrase,
-        }
+        self.lock.kind()
+    }
+
+    /// It also names the key's entry in the keyring.
+    pub(super) fn generation(&self) -> &str {
+        self.generation.as_ref().unwrap_or(&self.id)
+    }
+
+    pub(crate) fn is_opened_by(&self, vault: &Vault) -> bool {
+        self.generation() == vault.generation
     }
 
     /// The vault, if this is the home's key.
     pub(super) fn vault(&self, master: DataKey) -> Option<Vault> {
-        let vault = Vault::new(self.id.clone(), master);
-        vault.records.open(&self.id, &BASE64URL.decode(&self.check).ok()?).map(|_| vault)
+        let records = master.derive(RECORDS);
+        let open = |sealed: &str| records.open(&self.id, &BASE64URL.decode(sealed).ok()?);
+        open(&self.check)?;
+        let names = match &self.names_key {
+            Some(sealed) => DataKey::from_bytes(&open(sealed)?)?,
+            None => master.derive("names"),
+        };
+        Some(Vault::new(self.id.clone(), self.generation().into(), self.lock_kind(), master, names))
+    }
+
+    fn parse(home: &Path, bytes: &[u8]) -> Result<Self, Error> {
+        let unreadable = |error| damaged(home, format!("{HEADER} can't be read ({error})"));
+        let json: serde_json::Value = serde_json::from_slice(bytes).map_err(unreadable)?;
+        let format = json["format"]
+            .as_u64()
+            .ok_or_else(|| damaged(home, format!("{HEADER} has no format version")))?;
+        if format > FORMAT {
+            let message = format!(
+                "The home {} has format {format}, from a newer version of Assent. It was left as it is. Update Assent to open it.",
+                home.display()
+            );
+            return Err(Error::new(ErrorKind::HomeTooNew, message));
+        }
+        let header: Self = serde_json::from_value(json).map_err(unreadable)?;
+        match (format, &header.generation, &header.names_key) {
+            (1, None, None) => Ok(header),
+            (FORMAT, Some(generation), Some(_)) if paths::is_id(generation) => Ok(header),
+            _ => Err(damaged(home, format!("{HEADER} does not fit its format version"))),
+        }
+    }
+}
+
+impl StoredLock {
+    pub(super) fn kind(&self) -> LockKind {
+        match self {
+            Self::File => LockKind::File,
+            Self::Keyring => LockKind::Keyring,
+            Self::Biometrics => LockKind::Biometrics,
+            Self::Passphrase { .. } => LockKind::Passphrase,
+        }
     }
 }

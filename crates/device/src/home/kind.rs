@@ -1,4 +1,21 @@
+use assent_guardian::Secret;
 use serde::Serialize;
+
+/// How to keep the key that seals a home.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Lock {
+    /// In the system keyring.
+    Keyring,
+    /// In the keyring, from where Assent fetches it only after [`Biometrics`](crate::Biometrics) agree.
+    Biometrics,
+    /// Behind this passphrase.
+    Passphrase(Secret),
+    /// In a file in the home, which only its owner can read.
+    File,
+    /// In the system keyring if it works, and else in a file.
+    Automatic,
+}
 
 /// How a home's key is kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

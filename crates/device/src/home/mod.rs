@@ -1,15 +1,20 @@
-//! The home folder: sealed storage, which knows nothing of accounts or pushes. `docs/storage.md` has
-//! its format.
+//! The home folder: sealed storage, which knows nothing of what its records mean. `docs/storage.md`
+//! has its format.
 
+mod contents;
 pub(crate) mod crypto;
 mod database;
-mod files;
+pub(crate) mod files;
 pub(crate) mod guard;
 pub(crate) mod header;
+mod key_files;
 pub(crate) mod kind;
 pub(crate) mod lock;
+pub(crate) mod notes;
 mod paths;
 pub(crate) mod records;
 mod recovery;
+pub(crate) mod rewrite;
 pub(crate) mod signals;
+mod staging;
 pub(crate) mod worker;

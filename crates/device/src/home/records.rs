@@ -1,236 +1,290 @@
 //! Sealed records in sled.
 //!
 //! sled keeps old values on disk, so deleting a record destroys nothing. What must be destroyable
-//! lies in a *partition*: it is sealed with a key of its own, which is a file under `keys/`.
-//! While a partition is being made or destroyed, its file's name ends in `.loose`.
+//! lies in a *partition*, which is sealed with a key of its own. Its places are `partition/name`.
 
-use std::io::Write;
+use std::collections::{BTreeSet, HashMap};
+use std::io;
 use std::path::Path;
+use std::sync::Arc;
 
+use assent_keys::Signer;
+use parking_lot::MutexGuard;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use zeroize::Zeroizing;
 
 use crate::error::{Error, ErrorKind};
-use crate::home::crypto::{DataKey, Vault, random_id};
-use crate::home::database::database_error;
-use crate::home::files;
+use crate::home::crypto::{DataKey, Vault};
+use crate::home::database::{Database, database_error};
 use crate::home::files::{damaged, disk_error};
-use crate::home::guard::HomeGuard;
-use crate::home::header::Header;
-use crate::home::paths::{KEYS, PUSH_COUNT, key_paths};
-use crate::home::signals::pushes_stored;
+use crate::home::paths::{HEADER, KEYS};
+use crate::home::{files, key_files, paths};
 
-/// An unlocked home, for the length of one job. A record's place is `partition/name`.
+/// A record that only the current generation's key opens. A home that was never rewritten has none.
+pub(super) const GENERATION: &str = "generation";
+
+/// An unlocked home, for the length of one job. Only `&mut` methods write.
 pub(crate) struct Records<'a> {
-    guard: &'a mut HomeGuard,
-    vault: &'a Vault,
+    pub(super) home: &'a Path,
+    pub(super) vault: &'a Vault,
+    database: &'a mut Database,
 }
 
+/// A record's JSON, unsealed.
+pub(crate) struct Plain(pub(super) Zeroizing<Vec<u8>>);
+
+/// Why one record can't be read, though the home can.
+#[derive(Clone)]
+pub(crate) enum Unreadable {
+    /// What is wrong, in a few words.
+    Damaged(String),
+    /// Its seal holds, so a newer version must have written it.
+    TooNew,
+}
+
+/// A record as it lies in the database, and what it holds.
+pub(super) struct Scanned {
+    pub(super) place: String,
+    pub(super) sealed: sled::IVec,
+    pub(super) plain: Result<Plain, Unreadable>,
+}
+
+/// A place, and what is there.
+pub(crate) type Listed<T> = (String, Result<T, Unreadable>);
+
 impl<'a> Records<'a> {
-    pub(crate) fn new(guard: &'a mut HomeGuard, vault: &'a Vault) -> Result<Self, Error> {
-        if guard.header.as_ref().is_none_or(|header| header.id != vault.home_id) {
-            return Err(was_reset());
+    pub(super) fn new(home: &'a Path, database: &'a mut Database, vault: &'a Vault) -> Result<Self, Error> {
+        let records = Self { home, vault, database };
+        if let Some(Err(_)) = records.try_get::<String>(GENERATION)? {
+            return Err(damaged(home, format!("{HEADER} is from another time than its database")));
         }
-        Ok(Self { guard, vault })
+        Ok(records)
     }
 
+    /// A name for something that gives nothing of it away.
     pub(crate) fn name(&self, of: &str) -> String {
         self.vault.name(of)
     }
 
-    /// A record outside any partition, sealed with the home's own key.
-    pub(crate) fn get<T: DeserializeOwned>(&mut self, place: &str) -> Result<Option<T>, Error> {
-        self.sealed(place)?.map(|sealed| self.open(&self.vault.records, place, &sealed)).transpose()
+    /// The signers that have been loaded, by their keys' ids. They go when the home locks.
+    pub(crate) fn signers(&self) -> MutexGuard<'a, HashMap<String, Arc<dyn Signer>>> {
+        self.vault.signers.lock()
+    }
+
+    pub(crate) fn get<T: DeserializeOwned>(&self, place: &str) -> Result<Option<T>, Error> {
+        self.try_get(place)?.transpose().map_err(|unreadable| self.explain(unreadable))
+    }
+
+    /// As [`Self::get`], for a caller that can do without the record.
+    pub(crate) fn try_get<T: DeserializeOwned>(
+        &self,
+        place: &str,
+    ) -> Result<Option<Result<T, Unreadable>>, Error> {
+        let Some(sealed) = self.database.tree.get(place).map_err(|error| self.sled_error(error))? else {
+            return Ok(None);
+        };
+        let key = self.key_for(place)?;
+        Ok(Some(unseal(&key, place, &sealed).and_then(|plain| plain.parse())))
+    }
+
+    /// Every record whose place starts so, in the order of their places.
+    pub(crate) fn list<T: DeserializeOwned>(&self, prefix: &str) -> Result<Vec<Listed<T>>, Error> {
+        let parsed = |found: Scanned| (found.place, found.plain.and_then(|plain| plain.parse()));
+        Ok(self.scan(prefix)?.into_iter().map(parsed).collect())
+    }
+
+    pub(crate) fn places(&self, prefix: &str) -> Result<Vec<String>, Error> {
+        let places = self.database.tree.scan_prefix(prefix).keys();
+        let places = places.map(|place| Ok(String::from_utf8_lossy(&place?).into_owned()));
+        places.collect::<sled::Result<_>>().map_err(|error| self.sled_error(error))
+    }
+
+    /// The partitions whose names start so, also those that have lost their key or their records.
+    pub(crate) fn partitions(&self, prefix: &str) -> Result<BTreeSet<String>, Error> {
+        let mut names = key_files::list(self.home).map_err(|error| self.disk_error(error))?;
+        names.retain(|name| name.starts_with(prefix));
+        names.extend(
+            self.places(prefix)?.iter().filter_map(|place| paths::partition_of(place)).map(String::from),
+        );
+        Ok(names.into_iter().collect())
+    }
+
+    /// Whether a partition has a key that opens, and records. `None` if nothing of it is there. It
+    /// unseals no record.
+    pub(crate) fn check_partition(&self, partition: &str) -> Result<Option<Result<(), Unreadable>>, Error> {
+        let first = self.database.tree.scan_prefix(format!("{partition}/")).keys().next();
+        if first.transpose().map_err(|error| self.sled_error(error))?.is_some() {
+            return Ok(Some(self.partition_key(partition)?.map(drop)));
+        }
+        let has_a_key = key_files::committed(self.home, partition).exists();
+        Ok(has_a_key.then(|| Err(Unreadable::Damaged("the database has lost its records".into()))))
     }
 
     pub(crate) fn put(&mut self, place: &str, value: &impl Serialize) -> Result<(), Error> {
-        self.insert(&self.vault.records, place, value)
+        self.put_all(vec![(place.into(), Plain::of(value)?)])
     }
 
-    pub(crate) fn list<T: DeserializeOwned>(&mut self, prefix: &str) -> Result<Vec<(String, T)>, Error> {
-        let found = self.scan(prefix)?.into_iter();
-        found
-            .map(|(place, sealed)| {
-                self.open(&self.vault.records, &place, &sealed).map(|value| (place, value))
-            })
-            .collect()
+    /// Writes all of these or, after a crash, none. It makes each partition that is new.
+    pub(crate) fn put_all(&mut self, entries: Vec<(String, Plain)>) -> Result<(), Error> {
+        let mut batch = sled::Batch::default();
+        let mut new_partitions = Vec::new();
+        for (place, plain) in &entries {
+            let key = match (self.key_for(place)?, paths::partition_of(place)) {
+                (Ok(key), _) => key,
+                (Err(_), Some(partition)) if self.check_partition(partition)?.is_none() => {
+                    new_partitions.push(partition);
+                    self.make_pending_key(partition)?
+                }
+                (Err(unreadable), _) => return Err(self.explain(unreadable)),
+            };
+            let sealed = key.seal(place, &plain.0)?;
+            if entries.len() == 1 {
+                self.write(|tree| tree.insert(place, sealed).map(drop))?;
+            } else {
+                batch.insert(place.as_str(), sealed);
+            }
+        }
+        if entries.len() > 1 {
+            self.write(|tree| tree.apply_batch(batch))?;
+        }
+        for partition in new_partitions {
+            self.flush()?;
+            let renamed = files::rename(
+                &key_files::pending(self.home, partition),
+                &key_files::committed(self.home, partition),
+            );
+            renamed.map_err(|error| self.disk_error(error))?;
+        }
+        Ok(())
     }
 
     pub(crate) fn remove(&mut self, place: &str) -> Result<(), Error> {
-        self.guard.unflushed = true;
-        self.database(|database| database.remove(place)).map(drop)
+        self.write(|tree| tree.remove(place).map(drop))
     }
 
-    pub(crate) fn get_from<T: DeserializeOwned>(
-        &mut self,
-        partition: &str,
-        name: &str,
-    ) -> Result<Option<T>, Error> {
-        let place = format!("{partition}/{name}");
-        self.sealed(&place)?
-            .map(|sealed| self.open(&self.required_key(partition)?, &place, &sealed))
-            .transpose()
-    }
-
-    /// Makes the partition if it is new.
-    pub(crate) fn put_in(
-        &mut self,
-        partition: &str,
-        name: &str,
-        value: &impl Serialize,
-    ) -> Result<(), Error> {
-        self.guard.database()?;
-        let place = format!("{partition}/{name}");
-        if let Some(key) = self.key(partition)? {
-            return self.insert(&key, &place, value);
-        }
-        let (key, (committed, pending)) = (DataKey::random()?, key_paths(&self.guard.home, partition));
-        let sealed = self.vault.records.seal(partition, key.0.as_slice())?;
-        let written = files::private_folder(&self.guard.home.join(KEYS))
-            .and_then(|()| files::replace(&pending, &sealed));
-        written.map_err(|error| self.failed(error))?;
-        self.insert(&key, &place, value)?;
-        self.guard.flush()?;
-        files::rename(&pending, &committed).map_err(|error| self.failed(error))
-    }
-
-    /// The records of every partition whose name starts so, in the order of their places.
-    pub(crate) fn list_from<T: DeserializeOwned>(&mut self, partitions: &str) -> Result<Vec<T>, Error> {
-        let found = self.scan(partitions)?;
-        let mut values = Vec::with_capacity(found.len());
-        for partition in found.chunk_by(|a, b| partition_of(&a.0) == partition_of(&b.0)) {
-            let key = self.required_key(partition_of(&partition[0].0))?;
-            for (place, sealed) in partition {
-                values.push(self.open(&key, place, sealed)?);
-            }
-        }
-        Ok(values)
-    }
-
-    pub(crate) fn partitions(&mut self, prefix: &str) -> Result<Vec<String>, Error> {
-        self.guard.database()?;
-        let names = files::names(&self.guard.home.join(KEYS)).map_err(|error| self.failed(error))?;
-        Ok(names.into_iter().filter(|name| name.starts_with(prefix) && !name.contains('.')).collect())
-    }
-
-    /// Removes a partition's records, and destroys the key that could read their old copies.
-    pub(crate) fn destroy(&mut self, partition: &str) -> Result<(), Error> {
+    /// Removes the records of these partitions together, and destroys the keys that could read their
+    /// old copies.
+    pub(crate) fn destroy(&mut self, partitions: &[&str]) -> Result<(), Error> {
         let mut batch = sled::Batch::default();
-        self.scan(&format!("{partition}/"))?.into_iter().for_each(|(place, _)| batch.remove(place.as_str()));
-        let (committed, pending) = key_paths(&self.guard.home, partition);
-        if committed.exists() {
-            files::rename(&committed, &pending).map_err(|error| self.failed(error))?;
-        }
-        self.guard.unflushed = true;
-        self.database(|database| database.apply_batch(batch))?;
-        self.guard.flush()?;
-        files::shred(&pending).map_err(|error| self.failed(error))
-    }
-
-    /// What [`write_note`] left, with each file's name. One that a crash cut short is passed over.
-    pub(crate) fn notes<T: DeserializeOwned>(&mut self, kind: &str) -> Result<Vec<(String, T)>, Error> {
-        let keys = self.guard.home.join(KEYS);
-        let mut notes = Vec::new();
-        for name in files::names(&keys).map_err(|error| self.failed(error))? {
-            if name.ends_with(&format!(".{kind}")) {
-                let sealed = std::fs::read(keys.join(&name)).map_err(|error| self.failed(error))?;
-                notes.extend(self.open(&self.vault.records, &name, &sealed).map(|value| (name, value)));
+        for partition in partitions {
+            for place in self.places(&format!("{partition}/"))? {
+                batch.remove(place.as_str());
+            }
+            let committed = key_files::committed(self.home, partition);
+            if committed.exists() {
+                files::rename(&committed, &key_files::pending(self.home, partition))
+                    .map_err(|error| self.disk_error(error))?;
             }
         }
-        Ok(notes)
-    }
-
-    pub(crate) fn destroy_note(&mut self, name: &str) -> Result<(), Error> {
-        self.guard.flush()?;
-        files::shred(&self.guard.home.join(KEYS).join(name)).map_err(|error| self.failed(error))
-    }
-
-    /// Tells other processes that a push was stored, and gives the count before and after.
-    pub(crate) fn count_push(&mut self) -> (u64, u64) {
-        let before = pushes_stored(&self.guard.home);
-        let file = files::open_private(&self.guard.home.join(PUSH_COUNT));
-        // The push itself is safe, and only another listener would hear of it late.
-        match file.and_then(|mut file| file.write_all(&before.wrapping_add(1).to_le_bytes())) {
-            Ok(()) => (before, before.wrapping_add(1)),
-            Err(_) => (before, before),
+        self.write(|tree| tree.apply_batch(batch))?;
+        self.flush()?;
+        for partition in partitions {
+            files::shred(&key_files::pending(self.home, partition))
+                .map_err(|error| self.disk_error(error))?;
         }
+        Ok(())
     }
 
     /// Writes as much as a new account would, and takes it back.
     pub(crate) fn check_writable(&mut self) -> Result<(), Error> {
-        self.put_in("probe", "probe", &" ".repeat(4096))?;
-        self.destroy("probe")
+        if self.check_partition("probe")?.is_some() {
+            self.destroy(&["probe"])?;
+        }
+        self.put("probe/probe", &" ".repeat(4096))?;
+        self.destroy(&["probe"])
     }
 
-    fn key(&self, partition: &str) -> Result<Option<DataKey>, Error> {
-        let (committed, pending) = key_paths(&self.guard.home, partition);
-        let read = |path: &Path| files::read_if_there(path).map_err(|error| self.failed(error));
-        let Some(sealed) = read(&committed)?.map_or_else(|| read(&pending), |sealed| Ok(Some(sealed)))?
+    /// The error for a record that nothing works without.
+    pub(crate) fn explain(&self, unreadable: Unreadable) -> Error {
+        match unreadable {
+            Unreadable::Damaged(what) => damaged(self.home, what),
+            Unreadable::TooNew => Error::new(
+                ErrorKind::HomeTooNew,
+                format!(
+                    "The home {} holds a record from a newer version of Assent. Update Assent.",
+                    self.home.display()
+                ),
+            ),
+        }
+    }
+
+    pub(super) fn flush(&mut self) -> Result<(), Error> {
+        if self.database.is_dirty {
+            self.database.flush().map_err(|error| database_error(self.home, error))?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn scan(&self, prefix: &str) -> Result<Vec<Scanned>, Error> {
+        let mut found: Vec<Scanned> = Vec::new();
+        let mut key = Ok(self.vault.records.clone());
+        for record in self.database.tree.scan_prefix(prefix) {
+            let (place, sealed) = record.map_err(|error| self.sled_error(error))?;
+            let place = String::from_utf8_lossy(&place).into_owned();
+            if paths::partition_of(&place) != found.last().and_then(|last| paths::partition_of(&last.place)) {
+                key = self.key_for(&place)?;
+            }
+            found.push(Scanned { plain: unseal(&key, &place, &sealed), place, sealed });
+        }
+        Ok(found)
+    }
+
+    fn key_for(&self, place: &str) -> Result<Result<DataKey, Unreadable>, Error> {
+        match paths::partition_of(place) {
+            Some(partition) => self.partition_key(partition),
+            None => Ok(Ok(self.vault.records.clone())),
+        }
+    }
+
+    fn partition_key(&self, partition: &str) -> Result<Result<DataKey, Unreadable>, Error> {
+        let Some(sealed) = key_files::read(self.home, partition).map_err(|error| self.disk_error(error))?
         else {
-            return Ok(None);
+            return Ok(Err(Unreadable::Damaged(format!("{KEYS}/{partition} is missing"))));
         };
         let key = self.vault.records.open(partition, &sealed).and_then(|key| DataKey::from_bytes(&key));
-        key.map(Some).ok_or_else(|| damaged(&self.guard.home, format!("{KEYS}/{partition} can't be read")))
+        Ok(key.ok_or_else(|| Unreadable::Damaged(format!("{KEYS}/{partition} can't be read"))))
     }
 
-    fn required_key(&self, partition: &str) -> Result<DataKey, Error> {
-        self.key(partition)?
-            .ok_or_else(|| damaged(&self.guard.home, format!("{KEYS}/{partition} is missing")))
+    fn make_pending_key(&self, partition: &str) -> Result<DataKey, Error> {
+        let key = DataKey::random()?;
+        let sealed = self.vault.records.seal(partition, key.0.as_slice())?;
+        files::private_folder(&self.home.join(KEYS))
+            .and_then(|()| files::replace(&key_files::pending(self.home, partition), &sealed))
+            .map_err(|error| self.disk_error(error))?;
+        Ok(key)
     }
 
-    fn open<T: DeserializeOwned>(&self, key: &DataKey, place: &str, sealed: &[u8]) -> Result<T, Error> {
-        let value = key.open(place, sealed).and_then(|plain| serde_json::from_slice(&plain).ok());
-        value.ok_or_else(|| damaged(&self.guard.home, format!("the record {place} can't be read")))
+    fn write(&mut self, change: impl FnOnce(&sled::Db) -> sled::Result<()>) -> Result<(), Error> {
+        self.database.is_dirty = true;
+        change(&self.database.tree).map_err(|error| self.sled_error(error))
     }
 
-    fn insert(&mut self, key: &DataKey, place: &str, value: &impl Serialize) -> Result<(), Error> {
+    fn sled_error(&self, error: sled::Error) -> Error {
+        database_error(self.home, error)
+    }
+
+    fn disk_error(&self, error: io::Error) -> Error {
+        disk_error(self.home, error)
+    }
+}
+
+impl Plain {
+    pub(crate) fn of(value: &impl Serialize) -> Result<Self, Error> {
         // Roomy, because a vector that grows leaves its old bytes unwiped.
-        let mut plain = Zeroizing::new(Vec::with_capacity(4096));
-        serde_json::to_writer(&mut *plain, value).map_err(Error::other)?;
-        let sealed = key.seal(place, &plain)?;
-        self.guard.unflushed = true;
-        self.database(|database| database.insert(place, sealed)).map(drop)
+        let mut json = Zeroizing::new(Vec::with_capacity(4096));
+        serde_json::to_writer(&mut *json, value).map_err(Error::other)?;
+        Ok(Self(json))
     }
 
-    fn sealed(&mut self, place: &str) -> Result<Option<sled::IVec>, Error> {
-        self.database(|database| database.get(place))
-    }
-
-    fn scan(&mut self, prefix: &str) -> Result<Vec<(String, sled::IVec)>, Error> {
-        let named = |(place, sealed): (sled::IVec, _)| (String::from_utf8_lossy(&place).into_owned(), sealed);
-        self.database(|database| database.scan_prefix(prefix).map(|record| record.map(named)).collect())
-    }
-
-    fn database<T>(&mut self, call: impl FnOnce(&sled::Db) -> sled::Result<T>) -> Result<T, Error> {
-        call(self.guard.database()?).map_err(|error| database_error(&self.guard.home, error))
-    }
-
-    fn failed(&self, error: std::io::Error) -> Error {
-        disk_error(&self.guard.home, error)
+    pub(crate) fn parse<T: DeserializeOwned>(&self) -> Result<T, Unreadable> {
+        serde_json::from_slice(&self.0).map_err(|_| Unreadable::TooNew)
     }
 }
 
-/// Seals a value in a file of its own under `keys/`. It takes no guard.
-pub(crate) fn write_note(
-    home: &Path,
-    vault: &Vault,
-    kind: &str,
-    value: &impl Serialize,
-) -> Result<(), Error> {
-    if Header::read(home)?.is_none_or(|header| header.id != vault.home_id) {
-        return Err(was_reset());
-    }
-    let name = format!("{}.{kind}", random_id()?);
-    let plain = Zeroizing::new(serde_json::to_vec(value).map_err(Error::other)?);
-    let sealed = vault.records.seal(&name, &plain)?;
-    files::replace(&home.join(KEYS).join(name), &sealed).map_err(|error| disk_error(home, error))
-}
-
-fn was_reset() -> Error {
-    Error::new(ErrorKind::Locked, "The home was reset or replaced while in use. Start Assent again.")
-}
-
-fn partition_of(place: &str) -> &str {
-    place.split_once('/').map_or(place, |(partition, _)| partition)
+fn unseal(key: &Result<DataKey, Unreadable>, place: &str, sealed: &[u8]) -> Result<Plain, Unreadable> {
+    let key = key.as_ref().map_err(Unreadable::clone)?;
+    key.open(place, sealed)
+        .map(Plain)
+        .ok_or_else(|| Unreadable::Damaged(format!("the record {place} can't be read")))
 }

@@ -1,34 +1,69 @@
-//! What a crash or damage has left.
+//! Opens a database that a crash, a restore or damage has changed.
 
 use std::path::Path;
 
 use crate::error::Error;
-use crate::home::database::database_error;
-use crate::home::files;
+use crate::home::database::{Database, database_error};
 use crate::home::files::{damaged, disk_error};
-use crate::home::paths::KEYS;
+use crate::home::paths::{DAMAGED, DATABASE, DRAFT, KEYS, LOOSE, PENDING, TRIAL};
+use crate::home::{contents, files, key_files, paths};
 
-/// Fails if a finished partition has no records, which means that the database lost some.
-pub(super) fn check_whole(home: &Path, database: &sled::Db) -> Result<(), Error> {
-    for name in files::names(&home.join(KEYS)).map_err(|error| disk_error(home, error))? {
-        if !name.contains('.') && !has_records(home, database, &name)? {
-            return Err(damaged(home, "its database has lost records"));
+/// sled mends a damaged file by cutting it short, for good. So it gets a copy first. The home is
+/// refused if every partition has lost its records. If only some have, the rest can still be used,
+/// and the files are kept aside as they were.
+pub(super) fn try_a_copy(home: &Path) -> Result<(), Error> {
+    let trial = home.join(TRIAL);
+    let tried = try_in(home, &trial);
+    files::remove_folder(&trial).map_err(|error| disk_error(home, error))?;
+    tried
+}
+
+/// Commits a pending key whose partition has records, and destroys one that has none.
+pub(super) fn finish_interrupted(home: &Path, database: &sled::Db) -> Result<(), Error> {
+    let (keys, failed) = (home.join(KEYS), |error| disk_error(home, error));
+    for name in files::names(&keys).map_err(failed)? {
+        match name.split_once('.') {
+            _ if !paths::belongs_in_keys(&name) => {}
+            Some((partition, PENDING | LOOSE)) if has_records(home, database, partition)? => {
+                files::rename(&keys.join(&name), &keys.join(partition)).map_err(failed)?;
+            }
+            Some((_, PENDING | LOOSE | DRAFT)) => files::shred(&keys.join(&name)).map_err(failed)?,
+            _ => {}
         }
     }
     Ok(())
 }
 
-/// Keeps a pending partition that has records, and destroys one that has none.
-pub(super) fn finish_interrupted(home: &Path, database: &sled::Db) -> Result<(), Error> {
-    let (keys, failed) = (home.join(KEYS), |error| disk_error(home, error));
-    for name in files::names(&keys).map_err(failed)? {
-        match name.split_once('.') {
-            Some((partition, "loose")) if has_records(home, database, partition)? => {
-                files::rename(&keys.join(&name), &keys.join(partition)).map_err(failed)?;
-            }
-            Some((_, "loose" | "draft")) => files::shred(&keys.join(&name)).map_err(failed)?,
-            _ => {}
-        }
+fn try_in(home: &Path, trial: &Path) -> Result<(), Error> {
+    let (path, failed) = (home.join(DATABASE), |error| disk_error(home, error));
+    files::remove_folder(trial).and_then(|()| files::private_folder(trial)).map_err(failed)?;
+    let exists = files::names(&path).map_err(failed)?.iter().any(|name| paths::belongs_in_database(name));
+    if exists {
+        files::copy_folder(&path, trial).map_err(failed)?;
+    }
+    let mut database = Database::open(home, trial, false)?;
+    let partitions = key_files::list(home).map_err(failed)?;
+    let mut lost = 0;
+    for partition in &partitions {
+        lost += usize::from(!has_records(home, &database.tree, partition)?);
+    }
+    if lost > 0 && lost == partitions.len() {
+        return Err(damaged(home, "its database has lost records"));
+    }
+    if lost > 0 && !home.join(DAMAGED).exists() {
+        files::copy_folder(&path, &home.join(DAMAGED)).map_err(failed)?;
+        tracing::warn!(
+            "The database of {} has lost some records. What is left is used, and its files are kept in {DAMAGED}.",
+            home.display()
+        );
+    }
+    if !exists {
+        // A new database is made aside too, so that a crash can't leave half of one.
+        database.flush().map_err(|error| database_error(home, error))?;
+        drop(database);
+        files::sync_folder_of(&trial.join("db"))
+            .and_then(|()| contents::move_in(trial, &path))
+            .map_err(failed)?;
     }
     Ok(())
 }

@@ -10,7 +10,6 @@ use std::time::Duration;
 use tokio::sync::oneshot;
 
 use crate::error::Error;
-use crate::home::files::disk_error;
 use crate::home::guard::HomeGuard;
 
 /// Opening sled costs more than most jobs do, so an idle guard is kept this long unless it is wanted.
@@ -29,11 +28,12 @@ pub(crate) struct Worker {
 
 enum Job {
     Use(Work),
-    Erase(oneshot::Sender<Result<(), Error>>),
+    Alone(WorkAlone),
 }
 
 /// Gives what to do once its writes are flushed.
 type Work = Box<dyn FnOnce(Result<&mut HomeGuard, Error>) -> Report + Send>;
+type WorkAlone = Box<dyn FnOnce(Result<HomeGuard, Error>) + Send>;
 type Report = Box<dyn FnOnce(Result<(), Error>)>;
 
 impl Worker {
@@ -66,8 +66,12 @@ impl Worker {
         .await
     }
 
-    pub(super) async fn erase(&self) -> Result<(), Error> {
-        self.submit(Job::Erase).await
+    /// Runs a job that replaces the database. It gets a guard of its own, which has read nothing yet.
+    pub(crate) async fn run_alone(
+        &self,
+        job: impl FnOnce(HomeGuard) -> Result<(), Error> + Send + 'static,
+    ) -> Result<(), Error> {
+        self.submit(|reply| Job::Alone(Box::new(|guard| drop(reply.send(guard.and_then(job)))))).await
     }
 
     async fn submit<T>(
@@ -99,26 +103,23 @@ fn work(home: &Path, queue: &Receiver<Job>, is_abandoned: &AtomicBool) {
     let mut held: Option<HomeGuard> = None;
     while let Some(first) = next_job(queue, &mut held) {
         let mut reports = Vec::new();
-        let mut erase = None;
+        let mut alone = None;
         let mut guard = held.take().map_or_else(|| HomeGuard::take(home, is_abandoned)?.with_header(), Ok);
         for job in std::iter::once(first).chain(queue.try_iter().take(BATCH_LIMIT)) {
             match job {
                 Job::Use(job) => reports.push(job(guard.as_mut().map_err(|error| error.clone()))),
-                Job::Erase(reply) => {
-                    erase = Some(reply);
+                Job::Alone(job) => {
+                    alone = Some(job);
                     break;
                 }
             }
         }
         let flushed = guard.as_mut().map_or(Ok(()), HomeGuard::flush);
-        held = guard.ok().filter(|_| flushed.is_ok() && erase.is_none());
+        held = guard.ok().filter(|_| flushed.is_ok() && alone.is_none());
         let was_crowded = (CROWD..BATCH_LIMIT).contains(&reports.len());
         reports.into_iter().for_each(|report| report(flushed.clone()));
-        if let Some(reply) = erase {
-            let _ = reply.send(
-                HomeGuard::take(home, is_abandoned)
-                    .and_then(|guard| guard.erase().map_err(|error| disk_error(home, error))),
-            );
+        if let Some(job) = alone {
+            job(HomeGuard::take(home, is_abandoned));
         }
         if was_crowded {
             std::thread::sleep(GATHER);

@@ -10,6 +10,8 @@ use tokio::sync::{Notify, oneshot, watch};
 use crate::accounts::account::unknown;
 use crate::accounts::set_aside;
 use crate::error::{Error, ErrorKind};
+use crate::format::push::PushRecord;
+use crate::home::signals::count_push;
 use crate::inbox::event::Event;
 use crate::inbox::shared::Shared;
 use crate::inbox::state::State;
@@ -17,7 +19,7 @@ use crate::inbox::waiting::{Task, Watcher};
 use crate::input;
 use crate::requests::answer::is_final;
 use crate::requests::fetch;
-use crate::requests::push_record::{PushRecord, WAITING_LIMIT};
+use crate::requests::push_record::WAITING_LIMIT;
 use crate::requests::request::Request;
 use crate::review::Source;
 
@@ -41,11 +43,11 @@ pub(super) async fn receive(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Er
     let was_in_hand =
         shared.state().waiting.review_of(&push.fingerprint()).map(|it| it.0.push.consent_id.clone());
     match store(shared, push.clone(), text.clone()).await {
-        Ok(Some(copies)) => {
+        Ok(Ok(copies)) => {
             let others = copies.into_iter().filter(|copy| was_in_hand.as_ref() != Some(&copy.consent_id));
             others.for_each(|copy| review(shared, copy));
         }
-        Ok(None) => shared.tell(Event::Ignored(unknown(&push.enrollment_id))),
+        Ok(Err(no_account)) => shared.tell(Event::Ignored(no_account)),
         Err(error) => {
             let mut state = shared.state();
             if state.accounts.contains(&push.enrollment_id)
@@ -60,22 +62,24 @@ pub(super) async fn receive(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Er
     Ok(())
 }
 
-/// Gives the copies that wait, whichever process stored them, or `None` if there is no such account.
-async fn store(shared: &Shared, push: Push, text: Secret) -> Result<Option<Vec<Push>>, Error> {
+/// Gives the copies that wait, whichever process stored them, or why no account can take them.
+async fn store(shared: &Shared, push: Push, text: Secret) -> Result<Result<Vec<Push>, Error>, Error> {
+    let no_account = unknown(&push.enrollment_id);
     let (now, pushes_heard) = (shared.context.now(), shared.pushes_heard.clone());
     let job = shared.context.update(move |records| {
-        if set_aside::load_account(records, &push.enrollment_id)?.is_none() {
-            return Ok(None);
+        let Some(found) = set_aside::find(records, &push.enrollment_id)? else { return Ok(None) };
+        if let Err(problem) = found.sound() {
+            return Ok(Some(Err(problem)));
         }
         let (copies, is_stored) = PushRecord::insert_if_new(records, &push, text, now)?;
         if is_stored {
             // If another process has stored one meanwhile, the count stays behind, and so it is noticed.
-            let (before, after) = records.count_push();
+            let (before, after) = count_push(records);
             let _ = pushes_heard.compare_exchange(before, after, Ordering::Relaxed, Ordering::Relaxed);
         }
-        Ok(Some(copies))
+        Ok(Some(Ok(copies)))
     });
-    job.await
+    Ok(job.await?.unwrap_or(Err(no_account)))
 }
 
 /// Reviews run side by side, so a server that hangs holds up only its own account.
@@ -168,6 +172,9 @@ async fn pass_over(shared: &Shared, push: Push, error: Error) {
         let (handled, now) = (push.clone(), shared.context.now());
         // If this fails, the push is only looked at once more after a restart.
         let _ = shared.context.update(move |records| PushRecord::mark_handled(records, &handled, now)).await;
+        shared.tell(Event::Ignored(error));
+    } else if matches!(error.kind(), ErrorKind::HomeDamaged | ErrorKind::HomeTooNew) {
+        // The account says so itself, and the others have no trouble.
         shared.tell(Event::Ignored(error));
     } else if error.kind() != ErrorKind::Locked {
         shared.tell(Event::Trouble(error));

@@ -26,7 +26,7 @@ use crate::inbox::shared::Shared;
 use crate::requests::answer::is_final;
 use crate::requests::approval::Proof;
 use crate::requests::request::{Request, Standing};
-use crate::requests::{answer, approval, fetch};
+use crate::requests::{answer, fetch};
 
 /// A device's requests, as they arrive. It listens until it is dropped.
 ///
@@ -118,8 +118,8 @@ impl Inbox {
     pub async fn approve(&self, id: &str, proof: Proof) -> Result<HistoryEntry, Error> {
         let (request, context) = (self.waiting(id)?, &self.shared.context);
         let approve = async {
-            let approval = approval::approval(context, &request, proof).await?;
-            let entry = approval::approve(context, approval).await?;
+            let approval = answer::approval(context, &request, proof).await?;
+            let entry = answer::approve(context, approval).await?;
             self.shared.state().waiting.note_approved(&request);
             Ok(entry)
         };

@@ -7,9 +7,9 @@ use tokio::sync::mpsc;
 
 use crate::context::Context;
 use crate::error::Error;
+use crate::format::push::PushRecord;
 use crate::inbox::event::{Event, Reach};
 use crate::inbox::state::State;
-use crate::requests::push_record::PushRecord;
 use crate::requests::request::Request;
 
 pub(super) struct Shared {

@@ -14,16 +14,15 @@ use futures_util::stream::FuturesUnordered;
 use tokio::sync::watch;
 
 use crate::accounts::account::Channel;
-use crate::accounts::record::AccountRecord;
-use crate::accounts::set_aside;
+use crate::accounts::{set_aside, store};
 use crate::error::{Error, ErrorKind};
+use crate::format::account::AccountRecord;
+use crate::format::push::PushRecord;
 use crate::home::signals::{accounts_changed_at, pushes_stored};
-use crate::inbox::arrivals;
 use crate::inbox::event::{Event, Reach};
-use crate::inbox::fcm;
 use crate::inbox::shared::Shared;
 use crate::inbox::waiting::Task;
-use crate::requests::push_record::PushRecord;
+use crate::inbox::{arrivals, fcm};
 use crate::text::visible;
 
 const STORED_AT_ONCE: usize = 128;
@@ -101,7 +100,8 @@ impl Connections {
                 let mut unheard = PushRecord::pending(records)?;
                 unheard.retain(|push| !in_hand.has(push));
                 let unheard = PushRecord::limit(records, unheard, now)?;
-                Ok((set_aside::all_accounts(records)?, unheard, crate::delivery::fcm::load(records)?))
+                set_aside::adopt(records)?;
+                Ok((store::all(records)?, unheard, crate::delivery::fcm::load(records)?))
             })
             .await?;
         let withheld = {
@@ -135,7 +135,8 @@ impl Connections {
         let mut state = self.shared.state();
         state.fcm_accounts = served;
         if !matches!((&self.fcm, &registration), (Some((open, _)), Some(stored)) if open.logs_in_as(stored)) {
-            state.fcm_reach = None;
+            state.fcm_reach =
+                registration.is_none().then(|| Reach::Offline(crate::delivery::fcm::LOST.into()));
             let start = |it: Registration| {
                 (it.clone(), Task(tokio::spawn(fcm::run(self.shared.clone(), it)).abort_handle()))
             };
@@ -148,9 +149,9 @@ impl Connections {
     fn connect(&mut self, accounts: &[AccountRecord]) -> Result<(), Error> {
         let mut wanted: HashMap<Stream, Vec<String>> = HashMap::new();
         for guardian in accounts.iter().filter_map(|account| account.guardian().ok()) {
-            if let (Channel::Stream, Some(token)) = (guardian.channel, &guardian.push_token) {
-                let stream = (guardian.enrollment.server.as_str().into(), token.clone());
-                wanted.entry(stream).or_default().push(visible(&guardian.enrollment.id));
+            if let (Channel::Stream, Some(token)) = (guardian.channel(), &guardian.push_token) {
+                let stream = (guardian.server.as_str().into(), token.clone());
+                wanted.entry(stream).or_default().push(visible(&guardian.id));
             }
         }
         let mut before = std::mem::take(&mut self.open);

@@ -1,21 +1,40 @@
 //! Sends an answer, and records what came of it.
 
-use assent_guardian::Push;
+use assent_guardian::{FailedAnswer, Push};
 
 use crate::accounts::account::unknown;
-use crate::accounts::clock;
-use crate::accounts::record::AccountRecord;
+use crate::accounts::signing::Caller;
+use crate::accounts::{clock, store};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
+use crate::format::history::HistoryRecord;
+use crate::format::push::{PushRecord, SentAnswer};
 use crate::history::entry::{Answer, HistoryEntry, Outcome};
-use crate::history::record::HistoryRecord;
-use crate::history::retention;
+use crate::history::{record, retention};
 use crate::home::records::Records;
-use crate::requests::push_record::{PushRecord, SentAnswer};
+use crate::requests::approval::{self, Approval, Proof};
 use crate::requests::request::{Request, Standing};
+use crate::text::visible;
 
 /// The reason that tells a service that its user did not make the request.
 pub const REASON_NOT_ME: &str = "hack";
+
+/// As [`approval::decide`], and rejects the request once too many codes were wrong.
+pub(crate) async fn approval(context: &Context, request: &Request, proof: Proof) -> Result<Approval, Error> {
+    match approval::decide(context, request, proof).await {
+        Err(misses) if misses.kind() == ErrorKind::TooManyMisses => {
+            reject(context, request, Some("code_mismatch"))
+                .await
+                .map_err(|error| error.and(&misses.to_string()))?;
+            Err(misses.and("So the request was rejected. If it was yours, start it again."))
+        }
+        other => other,
+    }
+}
+
+pub(crate) async fn approve(context: &Context, approval: Approval) -> Result<HistoryEntry, Error> {
+    send(context, approval.request(), SentAnswer::Approve).await
+}
 
 pub(crate) async fn reject(
     context: &Context,
@@ -27,90 +46,107 @@ pub(crate) async fn reject(
 }
 
 /// The answer is on disk, as unconfirmed, before it leaves, so that no crash can hide one.
-pub(crate) async fn send(
-    context: &Context,
-    request: &Request,
-    answer: SentAnswer,
-) -> Result<HistoryEntry, Error> {
+async fn send(context: &Context, request: &Request, answer: SentAnswer) -> Result<HistoryEntry, Error> {
     let (push, now) = (request.0.push.clone(), context.now());
+    // Held to the end, so that a lock meanwhile can't keep the outcome from being stored.
+    let vault = context.vault().await?.ok_or_else(|| unknown(&push.enrollment_id))?;
     let begun = request.clone();
-    let Begun { account, answer, earlier, mut record } =
-        context.update_or_create(move |records| begin(records, &begun, answer, now)).await?;
+    let Begun { caller, answer, was_sent_before, mut entry, place } =
+        context.update_with(vault.clone(), move |records| begin(records, &begun, answer, now)).await?;
 
-    let guardian = account.guardian()?;
-    let (key, server) = (context.key(&guardian.key)?, &guardian.enrollment.server);
-    let (said, to_send) = match answer {
-        SentAnswer::Approve => (Answer::Approve, assent_guardian::Answer::Approve),
-        SentAnswer::Reject(reason) => (Answer::Reject, assent_guardian::Answer::Reject(reason)),
+    let to_send = match answer {
+        SentAnswer::Approve => assent_guardian::Answer::Approve,
+        SentAnswer::Reject(reason) => assent_guardian::Answer::Reject(reason),
     };
-    let sent = context.client.resolve(&guardian.enrollment, &key, &push, &to_send).await;
-
-    let is_closed = sent.as_ref().err().is_none_or(|failed| failed.is_closed);
-    let mut error = sent.err().map(|failed| Error::from(failed.error));
-    record.outcome = match error.as_ref().map(Error::kind) {
-        None => Outcome::Confirmed,
-        Some(ErrorKind::Unconfirmed) => Outcome::Unconfirmed,
-        Some(_) => Outcome::Failed,
-    };
-    if record.outcome == Outcome::Failed && earlier.is_some() {
-        error = error.map(|error| error.and("The same answer was sent before, and may have arrived then."));
-    }
-    record.error = error.clone();
-    let standing = if is_closed {
-        Standing::Closed
-    } else if record.outcome == Outcome::Unconfirmed || earlier.is_some() {
-        Standing::Unconfirmed(said)
-    } else {
-        Standing::Open
-    };
+    let sent = context.client.resolve(&caller.enrollment, &caller.key, &push, &to_send).await;
+    let standing = conclude(&mut entry, sent, was_sent_before);
     request.set_standing(standing);
 
-    let entry = record.entry(request.review().clone());
-    let clock_offset = context.client.clock_offset(server);
-    let stored = context.update(move |records| {
-        record.update(records)?;
+    let record = HistoryRecord::from(&entry);
+    let clock_offset = context.client.clock_offset(&caller.enrollment.server);
+    let stored = context.update_with(vault, move |records| {
+        records.put(&place, &record)?;
         finish(records, &push, standing, now)?;
-        let Some(offset) = clock_offset else { return Ok(()) };
-        clock::remember(records, offset)?;
-        let agreed = now.min(now + offset);
-        if retention::tidy_daily(records, agreed)? {
-            PushRecord::prune(records, agreed)?;
-        }
-        Ok(())
+        clock_offset.map_or(Ok(()), |offset| use_servers_time(records, now, offset))
     });
     if let Err(error) = stored.await {
         // The server's word stands, whatever became of the disk since.
         tracing::warn!("History still lists this answer as unconfirmed. {error}");
     }
-    error.map_or(Ok(entry), Err)
+    match entry.error.clone() {
+        Some(error) => Err(error),
+        None => Ok(entry),
+    }
 }
 
 /// An answer that is on disk, and has yet to be sent.
 struct Begun {
-    account: AccountRecord,
+    caller: Caller,
     answer: SentAnswer,
-    /// The same answer, if it was sent before and never confirmed.
-    earlier: Option<SentAnswer>,
-    record: HistoryRecord,
+    /// Whether the same answer was sent before, and never confirmed.
+    was_sent_before: bool,
+    entry: HistoryEntry,
+    place: String,
 }
 
 fn begin(records: &mut Records<'_>, request: &Request, answer: SentAnswer, now: i64) -> Result<Begun, Error> {
     let push = &request.0.push;
-    let account =
-        AccountRecord::load(records, &push.enrollment_id)?.ok_or_else(|| unknown(&push.enrollment_id))?;
-    let (answer, earlier) = PushRecord::update(records, push, now, |record| {
+    let caller = Caller::load(records, &store::load(records, &push.enrollment_id)?)?;
+    let (answer, was_sent_before) = PushRecord::update(records, push, now, |record| {
         let answer = same_as(record.unconfirmed.as_ref(), answer)?;
         let earlier = record.unconfirmed.replace(answer.clone());
-        Ok((answer, earlier))
+        Ok((answer, earlier.is_some()))
     })?;
     let (said, reason) = match &answer {
         SentAnswer::Approve => (Answer::Approve, None),
-        SentAnswer::Reject(reason) => (Answer::Reject, reason.clone()),
+        SentAnswer::Reject(reason) => (Answer::Reject, reason.as_deref().map(visible)),
     };
-    let mut record =
-        HistoryRecord::new(request.0.facts.clone(), said, reason, now, request.clock_offset().unwrap_or(0));
-    record.add(records)?;
-    Ok(Begun { account, answer, earlier, record })
+    let mut entry = HistoryEntry {
+        number: 0,
+        answered_at: now,
+        answer: said,
+        reason,
+        outcome: Outcome::Unconfirmed,
+        error: None,
+        review: request.review().clone(),
+        facts: request.0.facts.clone(),
+    };
+    // The later of the two clocks, so that it is not old at once when a slow one is put right.
+    let place = record::reserve(records, &mut entry, now + request.clock_offset().unwrap_or(0).max(0))?;
+    records.put(&place, &HistoryRecord::from(&entry))?;
+    Ok(Begun { caller, answer, was_sent_before, entry, place })
+}
+
+/// Writes into the entry what the server confirmed, and gives how the request now stands.
+fn conclude(entry: &mut HistoryEntry, sent: Result<(), FailedAnswer>, was_sent_before: bool) -> Standing {
+    let Err(failed) = sent else {
+        entry.outcome = Outcome::Confirmed;
+        return Standing::Closed;
+    };
+    let mut error = Error::from(failed.error);
+    let may_have_arrived = error.kind() == ErrorKind::Unconfirmed;
+    if !may_have_arrived && was_sent_before {
+        error = error.and("The same answer was sent before, and may have arrived then.");
+    }
+    entry.outcome = if may_have_arrived { Outcome::Unconfirmed } else { Outcome::Failed };
+    entry.error = Some(error);
+    if failed.is_closed {
+        Standing::Closed
+    } else if may_have_arrived || was_sent_before {
+        Standing::Unconfirmed(entry.answer)
+    } else {
+        Standing::Open
+    }
+}
+
+/// A server has just told the time, so what both clocks find old can go.
+fn use_servers_time(records: &mut Records<'_>, now: i64, offset: i64) -> Result<(), Error> {
+    clock::remember(records, offset)?;
+    let agreed = now.min(now + offset);
+    if retention::tidy_daily(records, agreed)? {
+        PushRecord::prune(records, agreed)?;
+    }
+    Ok(())
 }
 
 fn finish(records: &mut Records<'_>, push: &Push, standing: Standing, now: i64) -> Result<(), Error> {

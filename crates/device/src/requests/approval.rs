@@ -1,17 +1,15 @@
-//! What may be approved.
+//! Decides whether a request may be approved. Nothing else can make an [`Approval`], and nothing is
+//! approved without one.
 
 use assent_guardian::{Error as GuardianError, Secret};
 
 use crate::accounts::store;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
-use crate::history::entry::HistoryEntry;
-use crate::home::kind::LockKind;
-use crate::requests::answer;
-use crate::requests::push_record::{PushRecord, SentAnswer};
+use crate::format::push::PushRecord;
 use crate::requests::request::{Request, details_not_confirmed};
 use crate::review::{Source, is_same_code};
-use crate::settings;
+use crate::{owner, settings};
 
 const MISS_LIMIT: u8 = 3;
 
@@ -30,58 +28,93 @@ pub struct Proof {
     pub passphrase: Option<Secret>,
 }
 
-pub(crate) async fn approval(context: &Context, request: &Request, proof: Proof) -> Result<Approval, Error> {
-    if let Some(problem) = &request.review().problem {
-        return Err(problem.clone().and("So nothing was approved."));
+impl Approval {
+    pub(super) fn request(&self) -> &Request {
+        &self.0
     }
-    // The demand may have been turned on since the review was made.
-    if request.review().source != Source::Confirmed
-        && store::load(context, &request.0.push.enrollment_id).await?.require_confirmed_details
-    {
-        return Err(details_not_confirmed());
-    }
-    if request.has_expired().await {
-        return Err(GuardianError::Expired.into());
-    }
-    let has_an_owner = context.status().await?.lock.is_some_and(LockKind::needs_a_person);
-    if has_an_owner && settings::settings(context).await?.confirm_each_approval {
-        context.check_owner(proof.passphrase).await?;
-    }
-    if request.review().code_hidden {
-        check_code(context, request, proof.code.as_deref().unwrap_or_default()).await?;
-    }
+}
+
+/// Every condition must hold.
+pub(super) async fn decide(context: &Context, request: &Request, proof: Proof) -> Result<Approval, Error> {
+    check_review_is_whole(request)?;
+    check_source_is_accepted(context, request).await?;
+    check_not_expired(request).await?;
+    check_owner_if_demanded(context, proof.passphrase).await?;
+    check_typed_code_if_demanded(context, request, proof.code).await?;
     Ok(Approval(request.clone()))
 }
 
-pub(crate) async fn approve(context: &Context, approval: Approval) -> Result<HistoryEntry, Error> {
-    answer::send(context, &approval.0, SentAnswer::Approve).await
+/// Nothing is approved that could not be shown.
+fn check_review_is_whole(request: &Request) -> Result<(), Error> {
+    match &request.review().problem {
+        Some(problem) => Err(problem.clone().and("So nothing was approved.")),
+        None => Ok(()),
+    }
 }
 
-async fn check_code(context: &Context, request: &Request, typed: &str) -> Result<(), Error> {
-    if typed.trim().is_empty() {
+/// The account is read again, because it may have begun to demand confirmed details since the review.
+async fn check_source_is_accepted(context: &Context, request: &Request) -> Result<(), Error> {
+    if request.review().source == Source::Confirmed {
+        return Ok(());
+    }
+    let id = request.0.push.enrollment_id.clone();
+    let demands_confirmed =
+        context.view(move |records| Ok(store::load(records, &id)?.require_confirmed_details));
+    if demands_confirmed.await? {
+        return Err(details_not_confirmed());
+    }
+    Ok(())
+}
+
+async fn check_not_expired(request: &Request) -> Result<(), Error> {
+    if request.has_expired().await {
+        return Err(GuardianError::Expired.into());
+    }
+    Ok(())
+}
+
+async fn check_owner_if_demanded(context: &Context, passphrase: Option<Secret>) -> Result<(), Error> {
+    let can_ask = context.vault().await?.is_some_and(|vault| vault.lock.needs_a_person());
+    if can_ask && settings::settings(context).await?.confirm_each_approval {
+        owner::check(context, passphrase).await?;
+    }
+    Ok(())
+}
+
+/// Wrong codes are counted in the home, so that a restart gives no more tries.
+async fn check_typed_code_if_demanded(
+    context: &Context,
+    request: &Request,
+    typed: Option<String>,
+) -> Result<(), Error> {
+    if !request.review().code_hidden {
+        return Ok(());
+    }
+    let Some(typed) = typed.filter(|typed| !typed.trim().is_empty()) else {
         let message = "This account demands typed matching. Type the code from the other screen (--code).";
         return Err(Error::new(ErrorKind::WrongCode, message));
-    }
-    let expected = request.0.facts.details().and_then(|details| details.binding_message).unwrap_or_default();
-    let (is_right, push, now) = (is_same_code(typed, &expected), request.0.push.clone(), context.now());
-    // Stored, so that a restart gives no more tries.
+    };
+    let expected = request.0.facts.details().and_then(|details| details.binding_message);
+    let is_right = expected.is_some_and(|expected| is_same_code(&typed, &expected));
+
+    let (push, now) = (request.0.push.clone(), context.now());
     let count = move |record: &mut PushRecord| {
-        record.wrong_codes = record.wrong_codes.saturating_add((!is_right).into());
+        if !is_right {
+            record.wrong_codes = record.wrong_codes.saturating_add(1);
+        }
         Ok(record.wrong_codes)
     };
-    let misses =
+    let wrong_codes =
         context.update_or_create(move |records| PushRecord::update(records, &push, now, count)).await?;
-    if misses >= MISS_LIMIT {
-        answer::reject(context, request, Some("code_mismatch"))
-            .await
-            .map_err(|error| error.and("The code was wrong three times."))?;
-        let message =
-            "The code was wrong three times, so the request was rejected. If it was yours, start it again.";
-        return Err(Error::new(ErrorKind::TooManyMisses, message));
+
+    if wrong_codes >= MISS_LIMIT {
+        return Err(Error::new(ErrorKind::TooManyMisses, "The code was wrong three times."));
     }
     if !is_right {
-        let message =
-            format!("That is not the code. Check the other screen. Tries left: {}.", MISS_LIMIT - misses);
+        let message = format!(
+            "That is not the code. Check the other screen. Tries left: {}.",
+            MISS_LIMIT - wrong_codes
+        );
         return Err(Error::new(ErrorKind::WrongCode, message));
     }
     Ok(())

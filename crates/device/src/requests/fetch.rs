@@ -6,13 +6,14 @@ use std::time::{Duration, Instant};
 use assent_guardian::{Details, Error as GuardianError, Push, Server, Software};
 
 use crate::accounts::account::unknown;
-use crate::accounts::record::AccountRecord;
 use crate::accounts::set_aside;
+use crate::accounts::signing::Caller;
 use crate::context::Context;
 use crate::error::Error;
+use crate::format::account::AccountRecord;
+use crate::format::push::{PushRecord, SentAnswer};
 use crate::history::entry::Answer;
 use crate::home::crypto::random_id;
-use crate::requests::push_record::{PushRecord, SentAnswer};
 use crate::requests::request::{AGE_LIMIT, Inner, Request, Standing, details_not_confirmed, lifetime};
 use crate::review::{Facts, Review, Source, is_short_code};
 
@@ -29,18 +30,15 @@ struct Fetched {
 
 pub(crate) async fn review(context: &Context, push: Push) -> Result<Request, Error> {
     let wanted = push.clone();
-    let (account, record) = context
-        .update(move |records| {
-            Ok((
-                set_aside::load_account(records, &wanted.enrollment_id)?,
-                PushRecord::load(records, &wanted)?,
-            ))
-        })
-        .await?;
-    let account = account.ok_or_else(|| unknown(&push.enrollment_id))?;
-    let server = account.guardian()?.enrollment.server.clone();
+    let loaded = context.update(move |records| {
+        let Some(found) = set_aside::find(records, &wanted.enrollment_id)? else { return Ok(None) };
+        let account = found.sound()?;
+        Ok(Some((Caller::load(records, &account)?, account, PushRecord::load(records, &wanted)?)))
+    });
+    let (caller, account, record) = loaded.await?.ok_or_else(|| unknown(&push.enrollment_id))?;
+    let server = caller.enrollment.server.clone();
 
-    let fetched = fetch_details(context, &account, &push).await?;
+    let fetched = fetch_details(context, &account, caller, &push).await?;
     let expires_at = fetched.expires_at.or_else(|| push.expires_at());
     let left = time_left(context, &server, &push, fetched.source, expires_at).await;
     if left.is_some_and(|left| left <= 0) {
@@ -76,10 +74,13 @@ pub(crate) async fn review(context: &Context, push: Push) -> Result<Request, Err
     })))
 }
 
-async fn fetch_details(context: &Context, account: &AccountRecord, push: &Push) -> Result<Fetched, Error> {
-    let guardian = account.guardian()?;
-    let key = context.key(&guardian.key)?;
-    let fetched = match context.client.consent(&guardian.enrollment, &key, push).await {
+async fn fetch_details(
+    context: &Context,
+    account: &AccountRecord,
+    caller: Caller,
+    push: &Push,
+) -> Result<Fetched, Error> {
+    let fetched = match context.client.consent(&caller.enrollment, &caller.key, push).await {
         Ok(Some(consent)) => Fetched {
             source: Source::Confirmed,
             details: Some(consent.details),

@@ -4,54 +4,19 @@
 use std::collections::HashMap;
 
 use assent_guardian::{Push, Secret};
-use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
+use crate::format::push::{Awaits, PUSHES, PushRecord};
 use crate::home::records::Records;
 
 /// The most requests that wait for one account.
 pub(crate) const WAITING_LIMIT: usize = 200;
-const PLACES: &str = "push/";
 /// Longer than any request lasts. A copy that comes later still is found to have expired.
 const REMEMBERED: i64 = 2 * 86_400;
 const COPY_LIMIT: usize = 3;
 
-#[derive(Default, Serialize, Deserialize)]
-pub(crate) struct PushRecord {
-    /// The push as it came, until it is answered, dismissed or expired.
-    text: Option<Secret>,
-    /// Later copies that name another consent. Only the server can tell which one is whole.
-    #[serde(default)]
-    other_copies: Vec<Secret>,
-    /// Set if there is no text, and yet the request has not been dealt with.
-    #[serde(default)]
-    awaits: Option<Awaits>,
-    /// How often its binding message was mistyped.
-    #[serde(rename = "misses")]
-    pub(crate) wrong_codes: u8,
-    /// The answer that may have reached the server. No other may follow it.
-    #[serde(default)]
-    pub(crate) unconfirmed: Option<SentAnswer>,
-    /// When it arrived or, once handled, when that was.
-    pub(crate) at: i64,
-}
-
-#[derive(Clone, Copy, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-enum Awaits {
-    AnyCopy,
-    CopyWithConsent,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum SentAnswer {
-    Approve,
-    Reject(Option<String>),
-}
-
 impl PushRecord {
-    pub(crate) fn load(records: &mut Records<'_>, push: &Push) -> Result<Option<Self>, Error> {
+    pub(crate) fn load(records: &Records<'_>, push: &Push) -> Result<Option<Self>, Error> {
         records.get(&place(records, push))
     }
 
@@ -105,9 +70,10 @@ impl PushRecord {
     }
 
     /// The pushes that still wait, oldest first.
-    pub(crate) fn pending(records: &mut Records<'_>) -> Result<Vec<Push>, Error> {
-        let found = records.list::<Self>(PLACES)?;
-        let mut pending: Vec<Push> = found.iter().flat_map(|(_, record)| record.best_copies()).collect();
+    pub(crate) fn pending(records: &Records<'_>) -> Result<Vec<Push>, Error> {
+        let found = records.list::<Self>(PUSHES)?;
+        let mut pending: Vec<Push> =
+            found.iter().flat_map(|(_, record)| record.iter().flat_map(Self::best_copies)).collect();
         pending.sort_by_key(|push| push.sent_at);
         Ok(pending)
     }
@@ -135,8 +101,8 @@ impl PushRecord {
 
     /// Forgets the handled ones that are old.
     pub(crate) fn prune(records: &mut Records<'_>, now: i64) -> Result<(), Error> {
-        for (place, record) in records.list::<Self>(PLACES)? {
-            if record.text.is_none() && now - record.at > REMEMBERED {
+        for (place, record) in records.list::<Self>(PUSHES)? {
+            if record.is_ok_and(|record| record.text.is_none() && now - record.at > REMEMBERED) {
                 records.remove(&place)?;
             }
         }
@@ -191,5 +157,5 @@ impl PushRecord {
 }
 
 fn place(records: &Records<'_>, push: &Push) -> String {
-    format!("{PLACES}{}", records.name(&push.fingerprint()))
+    format!("{PUSHES}{}", records.name(&push.fingerprint()))
 }

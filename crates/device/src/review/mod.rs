@@ -72,7 +72,7 @@ pub enum Source {
 }
 
 /// All that a review is made from. History stores this.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) struct Facts {
     pub(crate) account: Account,
     pub(crate) source: Source,

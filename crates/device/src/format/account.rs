@@ -1,0 +1,141 @@
+//! An account lies in two partitions, so that listing opens no secret, and either can name the other.
+
+use assent_guardian::Secret;
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+use url::Url;
+
+use crate::error::Error;
+use crate::home::records::Plain;
+
+pub(crate) const ACCOUNTS: &str = "account-";
+pub(crate) const SECRETS: &str = "secrets-";
+/// How many accounts were ever added.
+pub(crate) const ACCOUNTS_ADDED: &str = "accounts-added";
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct AccountRecord {
+    pub(crate) id: String,
+    pub(crate) label: Option<String>,
+    pub(crate) issuer: String,
+    pub(crate) user: String,
+    pub(crate) colour: String,
+    pub(crate) typed_matching: bool,
+    pub(crate) require_confirmed_details: bool,
+    pub(crate) added_at: i64,
+    pub(crate) position: u64,
+    pub(crate) enrollment: Option<EnrollmentRecord>,
+    pub(crate) codes: Option<CodesRecord>,
+    #[serde(flatten)]
+    pub(crate) later_fields: Map<String, Value>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum EnrollmentRecord {
+    Guardian(GuardianRecord),
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct GuardianRecord {
+    /// The server's id for the device, which is the account's too.
+    pub(crate) id: String,
+    pub(crate) user_id: String,
+    pub(crate) issuer: String,
+    pub(crate) identifier: String,
+    pub(crate) server: Url,
+    pub(crate) key: KeyReference,
+    pub(crate) name: String,
+    pub(crate) channel: ChannelRecord,
+    /// The token that the server has, for every channel but `External`.
+    pub(crate) push_token: Option<Secret>,
+    pub(crate) fcm_project: Option<String>,
+    #[serde(flatten)]
+    pub(crate) later_fields: Map<String, Value>,
+}
+
+/// Where a private key lives.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(tag = "store", rename_all = "snake_case")]
+pub(crate) enum KeyReference {
+    /// In the account's [`SecretsRecord`]. The id is random, and differs for each key.
+    Software { id: String },
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum ChannelRecord {
+    Stream,
+    Fcm,
+    Native,
+    External,
+}
+
+/// How one-time codes are made. A kind that counts keeps its counter here, away from the secret.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub(crate) enum CodesRecord {
+    Totp { algorithm: String, digits: u32, period: u32 },
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct SecretsRecord {
+    #[serde(flatten)]
+    pub(crate) owner: OwnerRecord,
+    /// PKCS #8, in base64.
+    pub(crate) private_key: Option<Secret>,
+    /// In base32.
+    pub(crate) code_secret: Option<Secret>,
+}
+
+/// What names an account whose own record can't be read. Every version's two records have these fields.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct OwnerRecord {
+    pub(crate) id: String,
+    pub(crate) issuer: String,
+    pub(crate) user: String,
+}
+
+/// An account with its secrets, as it is added.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct WholeAccount {
+    pub(crate) account: AccountRecord,
+    pub(crate) secrets: SecretsRecord,
+}
+
+impl WholeAccount {
+    /// An account that has no key, no codes and no place in the list yet.
+    pub(crate) fn new(owner: OwnerRecord, label: Option<String>, added_at: i64) -> Self {
+        let account = AccountRecord {
+            id: owner.id.clone(),
+            label,
+            issuer: owner.issuer.clone(),
+            user: owner.user.clone(),
+            colour: String::new(),
+            typed_matching: false,
+            require_confirmed_details: false,
+            added_at,
+            position: 0,
+            enrollment: None,
+            codes: None,
+            later_fields: Map::new(),
+        };
+        Self { account, secrets: SecretsRecord { owner, private_key: None, code_secret: None } }
+    }
+
+    /// The records to write, for the account that has this name in places.
+    pub(crate) fn entries(&self, name: &str) -> Result<Vec<(String, Plain)>, Error> {
+        Ok(vec![
+            (account_place(name), Plain::of(&self.account)?),
+            (secrets_place(name), Plain::of(&self.secrets)?),
+        ])
+    }
+}
+
+pub(crate) fn account_place(name: &str) -> String {
+    format!("{ACCOUNTS}{name}/about")
+}
+
+pub(crate) fn secrets_place(name: &str) -> String {
+    format!("{SECRETS}{name}/secrets")
+}

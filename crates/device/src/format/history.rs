@@ -1,0 +1,65 @@
+//! An answer in history. Kinds are plain words, so that a later version's new ones can still be read.
+
+use serde::{Deserialize, Serialize};
+
+/// With a day's number after it.
+pub(crate) const DAYS: &str = "history-";
+/// How many answers were ever given, and the day on which old ones were last let go.
+pub(crate) const ANSWERS_GIVEN: &str = "answers-given";
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct HistoryRecord {
+    pub(crate) number: u64,
+    pub(crate) answered_at: i64,
+    pub(crate) answer: AnswerRecord,
+    pub(crate) reason: Option<String>,
+    pub(crate) outcome: String,
+    pub(crate) error: Option<ErrorRecord>,
+    pub(crate) shown: ShownRecord,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum AnswerRecord {
+    Approve,
+    Reject,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct ErrorRecord {
+    pub(crate) error: String,
+    pub(crate) message: String,
+    pub(crate) found: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct ShownRecord {
+    pub(crate) account: ShownAccountRecord,
+    pub(crate) source: String,
+    pub(crate) problem: Option<ErrorRecord>,
+    pub(crate) code_hidden: bool,
+    /// `requested_details`, as JSON text.
+    pub(crate) details: Option<String>,
+    pub(crate) browser: Option<String>,
+    pub(crate) system: Option<String>,
+    pub(crate) place: Option<String>,
+    pub(crate) expires_at: Option<i64>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct ShownAccountRecord {
+    pub(crate) id: String,
+    pub(crate) label: String,
+    pub(crate) issuer: String,
+    pub(crate) user: String,
+    pub(crate) user_id: Option<String>,
+    pub(crate) host: Option<String>,
+    pub(crate) name: Option<String>,
+    pub(crate) channel: Option<String>,
+    pub(crate) has_codes: bool,
+    pub(crate) typed_matching: bool,
+    #[serde(default)]
+    pub(crate) require_confirmed_details: bool,
+    pub(crate) colour: String,
+    pub(crate) added_at: i64,
+}
