@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use assent_device::{Device, Error, ErrorKind, Lock, LockKind, Options, Secret, Trust, input};
 use serde::Serialize;
 
+use crate::io::advice::advised;
 use crate::io::files::read;
 use crate::io::output::{json_line, note, print};
 use crate::io::secrets::{from_environment, passphrase};
@@ -83,7 +84,8 @@ impl Context {
     }
 
     pub(crate) fn report(&self, error: &Error) {
-        match json_line(error) {
+        let error = advised(error.clone());
+        match json_line(&error) {
             Ok(line) if self.json => note(line),
             _ => note(format_args!("error: {error}")),
         }

@@ -121,9 +121,7 @@ async fn check_home(context: &Context, inbox: Option<&Inbox>) -> Result<Vec<Chec
         })
         .await?;
     let (finding, kept) = match lock {
-        LockKind::File => {
-            (Finding::KeyInFile, "in a file in the home. Protect it with `assent lock passphrase`")
-        }
+        LockKind::File => (Finding::KeyInFile, "in a file in the home. A passphrase would protect it"),
         LockKind::Keyring => (Finding::Fine, "in the system keyring"),
         LockKind::Biometrics => (Finding::Fine, "in the system keyring, behind a biometric check"),
         LockKind::Passphrase => (Finding::Fine, "behind a passphrase"),
@@ -168,16 +166,22 @@ async fn check_home(context: &Context, inbox: Option<&Inbox>) -> Result<Vec<Chec
         let said = |finding, message| Check::new(Topic::Push, Some(id.clone()), finding, message);
         match (known.filter(|reach| **reach != Reach::Connecting), guardian.channel(), &guardian.push_token) {
             _ if guardian.unsent_token(registration.as_ref()).is_some() => checks.push(
-                said(Finding::PushStale, "Its server has an old push token. Keep `assent listen` or the app running until it is updated.").fatal(),
+                said(
+                    Finding::PushStale,
+                    "Its server has an old push token. Keep Assent listening until it is updated.",
+                )
+                .fatal(),
             ),
-            (_, Channel::Fcm, _) if registration.is_none() => checks.push(said(Finding::PushOffline, fcm::LOST).fatal()),
+            (_, Channel::Fcm, _) if registration.is_none() => {
+                checks.push(said(Finding::PushOffline, fcm::LOST).fatal())
+            }
             (Some(reach), ..) => checks.push(push_check(id, reach)),
             (None, Channel::Stream, Some(token)) => {
                 let source = Source::stream(http.clone(), guardian.server.as_str(), token.clone())?;
                 running.spawn(async move { vec![push_check(id, &try_source(source).await)] });
             }
             (None, Channel::Fcm | Channel::Native, _) => checks.push(push_check(id, &Reach::Connecting)),
-            _ => checks.push(said(Finding::PushElsewhere, "Its pushes go to another program. Pipe them into `assent listen --stdin`.")),
+            _ => checks.push(said(Finding::PushElsewhere, "Its pushes go to another program.")),
         }
     }
     checks.extend(running.join_all().await.into_iter().flatten());
@@ -254,7 +258,7 @@ async fn try_source(mut source: Source) -> Reach {
         Ok(Some(Heard::Connected | Heard::Push(..))) => Reach::Online,
         Ok(Some(Heard::Disconnected(reason))) => Reach::Offline(reason),
         Ok(Some(Heard::Refused)) => Reach::Offline(
-            "FCM refuses this device's credentials. `assent listen` and the app renew them.".into(),
+            "FCM refuses this device's credentials. Assent renews them while it listens.".into(),
         ),
         _ => Reach::Connecting,
     }

@@ -15,6 +15,31 @@ pub struct Error {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "ts", ts(optional))]
     found: Option<String>,
+    #[serde(skip)]
+    remedy: Option<Remedy>,
+}
+
+/// What would mend a failure, where the way to do it differs from one shell to the next. A message
+/// names no flag, variable or command, and each shell adds its own for these.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Remedy {
+    /// Give the home's passphrase.
+    GivePassphrase,
+    /// Give the domain that issued a bare ticket.
+    GiveDomain,
+    /// Give the binding message, for typed matching.
+    TypeCode,
+    /// Trust the server's certificate authority.
+    TrustCa,
+    /// Give the device a way to receive pushes.
+    SetUpPush,
+    /// Stop sending FCM's calls to a stand-in.
+    UnsetFcmStandIn,
+    /// Give a fleet its sandbox.
+    NameSandbox,
+    /// Give a fleet its sandbox's control token.
+    GiveSandboxToken,
 }
 
 macro_rules! kinds {
@@ -132,12 +157,28 @@ impl ErrorKind {
 impl Error {
     /// Hidden characters in the message are made visible, since it may quote outside text.
     pub fn new(kind: ErrorKind, message: impl AsRef<str>) -> Self {
-        Self { kind, message: visible(message.as_ref()), found: None }
+        Self { kind, message: visible(message.as_ref()), found: None, remedy: None }
     }
 
     /// What kind of failure it is.
     pub fn kind(&self) -> ErrorKind {
         self.kind
+    }
+
+    /// What would mend it, if a shell has something to add.
+    pub fn remedy(&self) -> Option<Remedy> {
+        self.remedy
+    }
+
+    #[doc(hidden)]
+    pub fn with_remedy(self, remedy: Remedy) -> Self {
+        Self { remedy: Some(remedy), ..self }
+    }
+
+    /// The same failure, with where it happened before its message.
+    #[doc(hidden)]
+    pub fn at(self, place: &str) -> Self {
+        Self { message: format!("{}: {}", visible(place), self.message), ..self }
     }
 
     /// The same failure, with another sentence after its message.
@@ -194,7 +235,9 @@ impl From<NetworkError> for Error {
         let kind = match error {
             NetworkError::BadAddress { .. } => ErrorKind::BadLink,
             NetworkError::Insecure { .. } => ErrorKind::Insecure,
-            NetworkError::Tls { .. } => ErrorKind::Tls,
+            NetworkError::Tls { .. } => {
+                return Self::new(ErrorKind::Tls, error.to_string()).with_remedy(Remedy::TrustCa);
+            }
             NetworkError::NotTls { .. } => {
                 return Self::new(ErrorKind::Tls, error.to_string()).having_found("plain_http");
             }

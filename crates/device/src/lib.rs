@@ -52,7 +52,7 @@ pub use context::Status;
 pub use delivery::native::NativePush;
 pub use device::Device;
 pub use doctor::{Check, Finding, Topic};
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Remedy};
 pub use history::entry::{Answer, HistoryEntry, Outcome};
 pub use history::export::ExportFormat;
 pub use home::kind::{Lock, LockKind};

@@ -4,7 +4,9 @@ use std::collections::HashSet;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use assent_device::{Account, Device, EnrollOptions, Error, ErrorKind, KeyKind, Link, Secret, Trust, input};
+use assent_device::{
+    Account, Device, EnrollOptions, Error, ErrorKind, KeyKind, Link, Remedy, Secret, Trust, input,
+};
 use assent_net::Http;
 use futures_util::{StreamExt, stream};
 use reqwest::Method;
@@ -117,8 +119,10 @@ impl Enroller {
     }
 
     fn sandbox(&self) -> Result<&(String, Option<Secret>), Error> {
-        let message = "This fleet knows no sandbox. Give a uri, or start it with --sandbox.";
-        self.sandbox.as_ref().ok_or_else(|| Error::new(ErrorKind::Usage, message))
+        let message = "This fleet knows no sandbox. Give a uri, or start it with one.";
+        self.sandbox
+            .as_ref()
+            .ok_or_else(|| Error::new(ErrorKind::Usage, message).with_remedy(Remedy::NameSandbox))
     }
 
     async fn control<T: DeserializeOwned>(
@@ -144,9 +148,9 @@ impl Enroller {
             let why = body["error_description"].as_str().unwrap_or("it may not be a sandbox");
             let status = reply.status;
             let message = format!(
-                "{base} gave no {wanted} (HTTP {status}): {why}. Check the URL and ASSENT_SANDBOX_TOKEN."
+                "{base} gave no {wanted} (HTTP {status}): {why}. Check the URL and the control token."
             );
-            Error::new(ErrorKind::Refused, message)
+            Error::new(ErrorKind::Refused, message).with_remedy(Remedy::GiveSandboxToken)
         })
     }
 }

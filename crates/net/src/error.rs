@@ -11,7 +11,7 @@ pub enum Error {
     Unreachable { host: String, cause: String },
     #[error(
         "No secure connection to {host}: {cause}. If its certificate comes from a private CA, \
-         name that CA's file with --ca or ASSENT_CA_FILE."
+         that CA must be trusted first."
     )]
     Tls { host: String, cause: String },
     #[error(

@@ -27,7 +27,7 @@ pub(crate) fn read<T>(
             format!("Could not open the file {name}: {error}. Give a path, or - for standard input."),
         )
     })?;
-    parse(Box::new(file)).map_err(|error| Error::new(error.kind(), format!("{}: {error}", path.display())))
+    parse(Box::new(file)).map_err(|error| error.at(&path.to_string_lossy()))
 }
 
 pub(crate) fn read_text(path: &Path) -> Result<String, Error> {

@@ -1,5 +1,6 @@
 //! The process's streams, files, variables and signals.
 
+pub(crate) mod advice;
 pub(crate) mod files;
 pub(crate) mod output;
 pub(crate) mod piped;

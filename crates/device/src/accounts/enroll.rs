@@ -7,7 +7,7 @@ use crate::accounts::account::{Account, checked_name};
 use crate::accounts::{clock, codes, set_aside, signing, store};
 use crate::context::Context;
 use crate::delivery::fcm;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Remedy};
 use crate::format::account::{
     ChannelRecord, EnrollmentRecord, GuardianRecord, KeyReference, OwnerRecord, WholeAccount,
 };
@@ -221,9 +221,7 @@ fn shared_stream_token(records: &mut Records<'_>, server: &Server) -> Result<Sec
 }
 
 fn no_channel() -> Error {
-    Error::new(
-        ErrorKind::NoPushChannel,
-        "This device would have no way to receive pushes, so the ticket was not spent. Set up FCM \
-         (`assent fcm setup FILE`), give the token of something that receives them (--push-token), or use a link from `assent sandbox`, which ends in push=stream.",
-    )
+    let message =
+        "This device would have no way to receive pushes, so the ticket was not spent. Set FCM up first.";
+    Error::new(ErrorKind::NoPushChannel, message).with_remedy(Remedy::SetUpPush)
 }

@@ -5,7 +5,7 @@ use assent_push::fcm;
 use assent_push::fcm::{Fcm, Firebase, Registration};
 
 use crate::context::Context;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Remedy};
 use crate::format::settings::{FCM, FCM_REGISTRATION};
 use crate::home::records::Records;
 
@@ -95,7 +95,7 @@ impl From<fcm::Error> for Error {
             fcm::Error::Network(error) => error.clone().into(),
             fcm::Error::ServiceAccount => as_kind(ErrorKind::BadConfig).having_found("service_account"),
             fcm::Error::Config(_) => as_kind(ErrorKind::BadConfig),
-            fcm::Error::NotLoopback(_) => as_kind(ErrorKind::Usage),
+            fcm::Error::NotLoopback => as_kind(ErrorKind::Usage).with_remedy(Remedy::UnsetFcmStandIn),
             fcm::Error::Refused { .. } => as_kind(ErrorKind::Refused),
             fcm::Error::Unavailable { .. } => as_kind(ErrorKind::ServerBusy),
         }

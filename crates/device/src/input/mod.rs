@@ -10,7 +10,7 @@ use std::io::Read;
 use assent_guardian::{Link, Push, Ticket};
 
 use self::encoding::Encoding;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Remedy};
 
 pub use assent_guardian::PUSH_LIMIT;
 
@@ -46,9 +46,9 @@ pub fn link(mut source: impl Read, domain: Option<&str>) -> Result<Link, Error> 
         return Ok(Link::Enrollment(Ticket::new(&text, domain)?));
     }
     match Link::parse(&text) {
-        Err(error) if is_bare => {
-            Err(Error::from(error).and("If it is a bare ticket, give its domain too (--domain)."))
-        }
+        Err(error) if is_bare => Err(Error::from(error)
+            .and("If it is a bare ticket, give its domain too.")
+            .with_remedy(Remedy::GiveDomain)),
         other => Ok(other?),
     }
 }

@@ -5,7 +5,7 @@ use assent_guardian::{Error as GuardianError, Secret};
 
 use crate::accounts::store;
 use crate::context::Context;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Remedy};
 use crate::format::push::PushRecord;
 use crate::requests::request::{Request, details_not_confirmed};
 use crate::review::{Source, is_same_code};
@@ -91,8 +91,8 @@ async fn check_typed_code_if_demanded(
         return Ok(());
     }
     let Some(typed) = typed.filter(|typed| !typed.trim().is_empty()) else {
-        let message = "This account demands typed matching. Type the code from the other screen (--code).";
-        return Err(Error::new(ErrorKind::WrongCode, message));
+        let message = "This account demands typed matching. Type the code from the other screen.";
+        return Err(Error::new(ErrorKind::WrongCode, message).with_remedy(Remedy::TypeCode));
     };
     let expected = request.0.facts.details().and_then(|details| details.binding_message);
     let is_right = expected.is_some_and(|expected| is_same_code(&typed, &expected));

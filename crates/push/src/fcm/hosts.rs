@@ -40,5 +40,5 @@ impl Fcm {
 fn loopback(variable: &'static str) -> Result<Option<Url>, Error> {
     let Some(text) = std::env::var_os(variable).filter(|text| !text.is_empty()) else { return Ok(None) };
     let url = assent_net::base_url(&text.to_string_lossy()).ok().filter(assent_net::is_loopback);
-    url.map(Some).ok_or(Error::NotLoopback(variable))
+    url.map(Some).ok_or(Error::NotLoopback)
 }

@@ -31,8 +31,8 @@ pub enum Error {
         "These are not Firebase client settings: {0}. Give a google-services.json, or the web config from the Firebase console."
     )]
     Config(String),
-    #[error("{0} must name a loopback address, because it is for tests. Unset it.")]
-    NotLoopback(&'static str),
+    #[error("A stand-in for FCM must have a loopback address, because it is for tests.")]
+    NotLoopback,
     #[error(
         "Google refused the {step}: {reason}. Check the Firebase settings, and that the API key is not restricted to other apps."
     )]

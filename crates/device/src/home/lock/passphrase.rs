@@ -9,7 +9,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use icu_normalizer::ComposingNormalizer;
 use zeroize::Zeroizing;
 
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Remedy};
 use crate::home::crypto::{DataKey, Vault, random_id};
 use crate::home::files::damaged;
 use crate::home::header::{Header, KdfParams, StoredLock};
@@ -19,10 +19,8 @@ const MEMORY_LIMIT_KIB: u32 = 2 << 20;
 pub(crate) async fn open(home: &Path, header: &Header, passphrase: Option<Secret>) -> Result<Vault, Error> {
     let (StoredLock::Passphrase { argon2id, sealed_key }, Some(passphrase)) = (&header.lock, passphrase)
     else {
-        return Err(Error::new(
-            ErrorKind::Locked,
-            "The home is locked. Give its passphrase (ASSENT_PASSPHRASE).",
-        ));
+        let locked = Error::new(ErrorKind::Locked, "The home is locked. Give its passphrase.");
+        return Err(locked.with_remedy(Remedy::GivePassphrase));
     };
     let wrapping = derive_key(passphrase, argon2id.clone())
         .await

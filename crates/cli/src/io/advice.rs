@@ -1,0 +1,35 @@
+//! The flags, variables and commands that mend what the library reports.
+
+use assent_device::{Check, Error, Finding, Remedy};
+
+pub(crate) fn advised(error: Error) -> Error {
+    let advice = match error.remedy() {
+        Some(Remedy::GivePassphrase) => "Set ASSENT_PASSPHRASE.",
+        Some(Remedy::GiveDomain) => "Use --domain.",
+        Some(Remedy::TypeCode) => "Use --code.",
+        Some(Remedy::TrustCa) => "Name its file with --ca or ASSENT_CA_FILE.",
+        Some(Remedy::SetUpPush) => {
+            "Run `assent fcm setup FILE`. Or give the token of something that receives them with --push-token, or \
+             use a link from `assent sandbox`, which ends in push=stream."
+        }
+        Some(Remedy::UnsetFcmStandIn) => "Unset ASSENT_FCM_HTTP and ASSENT_FCM_MCS.",
+        Some(Remedy::NameSandbox) => "Use --sandbox.",
+        Some(Remedy::GiveSandboxToken) => "The token comes from ASSENT_SANDBOX_TOKEN.",
+        _ => return error,
+    };
+    error.and(advice)
+}
+
+pub(crate) fn advised_check(mut check: Check) -> Check {
+    if check.finding == Finding::Failed {
+        check.error = check.error.map(advised);
+        check.message = check.error.as_ref().map_or(check.message, Error::to_string);
+    }
+    check.message += match check.finding {
+        Finding::KeyInFile => " Run `assent lock passphrase`.",
+        Finding::PushStale => " Run `assent listen`.",
+        Finding::PushElsewhere => " Pipe them into `assent listen --stdin`.",
+        _ => "",
+    };
+    check
+}
