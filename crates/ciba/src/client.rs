@@ -2,6 +2,7 @@ use std::sync::atomic::{AtomicI64, Ordering};
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use assent_net::{Http, Reply};
+use backon::{ConstantBuilder, Retryable};
 use reqwest::{Method, RequestBuilder};
 use serde_json::{Value, json};
 use tokio::time::{Instant, sleep};
@@ -229,15 +230,12 @@ impl Client {
     }
 
     async fn get(&self, path: &str) -> Result<Value, Error> {
-        let mut failures = 0;
-        loop {
-            let reply = self.send(self.http.start(Method::GET, &self.at(path)?).await?).await;
-            match reply.and_then(|reply| success(&reply)) {
-                Err(error) if is_passing(&error) && failures < 2 => failures += 1,
-                result => return result,
-            }
-            sleep(Duration::from_millis(500)).await;
-        }
+        let once = || async {
+            let request = self.http.start(Method::GET, &self.at(path)?).await?;
+            success(&self.send(request).await?)
+        };
+        let pauses = ConstantBuilder::new().with_delay(Duration::from_millis(500)).with_max_times(2);
+        once.retry(pauses).when(is_passing).await
     }
 
     async fn post(&self, url: &Url, form: &[(&str, &str)]) -> Result<Reply, Error> {

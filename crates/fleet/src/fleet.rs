@@ -1,7 +1,8 @@
 use std::collections::{HashMap, VecDeque};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 
 use assent_device::{Device, Event, Inbox, Proof, Request};
+use parking_lot::{Mutex, MutexGuard};
 use tokio::sync::{mpsc, watch};
 use tokio::task::JoinSet;
 
@@ -72,7 +73,7 @@ impl Shared {
     }
 
     fn offered(&self) -> MutexGuard<'_, HashMap<String, VecDeque<Request>>> {
-        self.offered.lock().unwrap_or_else(PoisonError::into_inner)
+        self.offered.lock()
     }
 
     async fn handle(&self, request: Request) -> Handled {

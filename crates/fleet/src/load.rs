@@ -7,13 +7,14 @@ use std::time::{Duration, Instant};
 use assent_ciba::{Client, Request};
 use assent_device::{Account, Answer, Device, Error, ErrorKind, Proof};
 use assent_practice::login_failure;
+use backon::{FibonacciBuilder, Retryable};
 use futures_util::{StreamExt, stream};
 use serde_json::Value;
 
 use crate::respond::is_passing;
 use crate::{Fleet, Handled, Report, Rules};
 
-const TRIES: u32 = 8;
+const RETRIES: usize = 7;
 /// A device reports a moment after the application has its result.
 const LAST_REPORTS: Duration = Duration::from_secs(5);
 
@@ -162,16 +163,11 @@ async fn persist<T>(
     call: impl AsyncFn() -> Result<T, assent_ciba::Error>,
     may_repeat: fn(&Error) -> bool,
 ) -> Result<T, ErrorKind> {
-    let mut tries = 1;
-    loop {
-        match call().await.map_err(login_failure) {
-            Err(error) if may_repeat(&error) && tries < TRIES => {
-                tokio::time::sleep(Duration::from_millis(50) * tries).await
-            }
-            result => return result.map_err(|error| error.kind()),
-        }
-        tries += 1;
-    }
+    let pauses = FibonacciBuilder::new()
+        .with_min_delay(Duration::from_millis(50))
+        .with_max_delay(Duration::from_millis(350));
+    let once = || async { call().await.map_err(login_failure) };
+    once.retry(pauses.with_max_times(RETRIES)).when(may_repeat).await.map_err(|error| error.kind())
 }
 
 #[cfg(test)]

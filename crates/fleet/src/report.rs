@@ -3,6 +3,7 @@ use std::fmt;
 use std::time::Duration;
 
 use assent_device::Answer;
+use quick_junit::{NonSuccessKind, SerializeError, TestCase, TestCaseStatus, TestSuite};
 use serde::Serialize;
 
 /// What a load run found. It displays as text, and serializes as JSON.
@@ -54,20 +55,20 @@ impl Report {
     }
 
     /// One test case for what went as the rules say, and a failed one for each cause of failure.
-    pub fn junit(&self) -> String {
-        let (tests, failed, seconds) = (self.failures.len() + 1, self.failures.len(), self.seconds);
-        let failure = |(cause, count)| {
-            format!(
-                "  <testcase name=\"{cause}\"><failure message=\"{count} of {} requests\"/></testcase>\n",
-                self.requests
-            )
-        };
-        format!(
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
-             <testsuite name=\"assent fleet load\" tests=\"{tests}\" failures=\"{failed}\" time=\"{seconds:.3}\">\n  \
-             <testcase name=\"load\" time=\"{seconds:.3}\"><system-out>{self}</system-out></testcase>\n{}</testsuite>\n",
-            self.failures.iter().map(failure).collect::<String>()
-        )
+    pub fn junit(&self) -> Result<String, SerializeError> {
+        let took = Duration::from_secs_f64(self.seconds);
+        let mut suite = TestSuite::new("assent fleet load");
+        let mut load = TestCase::new("load", TestCaseStatus::success());
+        load.set_time(took).set_system_out(self.to_string());
+        suite.set_time(took).add_test_case(load);
+        for (cause, count) in &self.failures {
+            let mut failure = TestCaseStatus::non_success(NonSuccessKind::Failure);
+            failure.set_message(format!("{count} of {} requests", self.requests));
+            suite.add_test_case(TestCase::new(cause.as_str(), failure));
+        }
+        let mut report = quick_junit::Report::new("assent fleet load");
+        report.set_time(took).add_test_suite(suite);
+        report.to_string()
     }
 }
 

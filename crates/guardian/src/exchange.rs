@@ -1,12 +1,13 @@
 //! One request to a server, carried through a wrong clock, a busy server and a dropped connection.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 use std::time::Duration;
 
 use assent_net::{Error as NetworkError, Http, Reply};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
+use parking_lot::Mutex;
 use reqwest::{Method, RequestBuilder};
 use url::Url;
 
@@ -41,7 +42,7 @@ pub(crate) struct Failure {
 
 impl Exchange {
     pub(crate) fn offset(&self, server: &Server) -> Option<i64> {
-        self.offsets.lock().unwrap_or_else(PoisonError::into_inner).get(server.as_str()).copied()
+        self.offsets.lock().get(server.as_str()).copied()
     }
 
     /// Sends what `finish` makes of a request and the token, which is signed for the server's time.
@@ -120,7 +121,7 @@ impl Exchange {
         let reply = Http::send(request).await?;
         if let Some(date) = reply.date {
             let offset = Some(date - self.clock.now()).filter(|offset| offset.abs() > CLOCK_NOISE);
-            let mut offsets = self.offsets.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut offsets = self.offsets.lock();
             offsets.insert(server.as_str().into(), offset.unwrap_or(0));
         }
         Ok(reply)

@@ -3,14 +3,17 @@
 use std::time::Duration;
 
 use assent_device::{Channel, Device, ErrorKind, Inbox, NativePush};
+use backon::{BackoffBuilder, ExponentialBackoff, ExponentialBuilder};
 use serde::de::IgnoredAny;
 use tokio::sync::watch;
 
 use crate::Phone;
 use crate::wire::{Collected, Command, Kept, Permission};
 
-const FIRST_RETRY: Duration = Duration::from_secs(2);
-const LONGEST_RETRY: Duration = Duration::from_secs(300);
+const PAUSES: ExponentialBuilder = ExponentialBuilder::new()
+    .with_min_delay(Duration::from_secs(2))
+    .with_max_delay(Duration::from_secs(300))
+    .without_max_times();
 
 /// What the app must hear of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -125,17 +128,18 @@ async fn carry_token(inbox: &Inbox, mut service: watch::Receiver<Service>) {
     }
 }
 
-/// How long the last pause after a failure was.
+/// The pauses since the last success.
 #[derive(Default)]
-struct Retry(Duration);
+struct Retry(Option<ExponentialBackoff>);
 
 impl Retry {
     /// Waits for a change. After a failure, it waits no longer than a pause that doubles.
     async fn wait(&mut self, is_done: bool, change: impl Future) {
-        self.0 = if is_done { Duration::ZERO } else { (self.0 * 2).clamp(FIRST_RETRY, LONGEST_RETRY) };
-        tokio::select! {
-            _ = change => {}
-            () = tokio::time::sleep(self.0), if !is_done => {}
+        if is_done {
+            self.0 = None;
+            change.await;
+        } else if let Some(pause) = self.0.get_or_insert_with(|| PAUSES.build()).next() {
+            let _ = tokio::time::timeout(pause, change).await;
         }
     }
 }

@@ -1,30 +1,33 @@
 use std::time::Duration;
 
-use ring::rand::{SystemRandom, generate};
+use backon::{BackoffBuilder, ExponentialBackoff, ExponentialBuilder};
 use tokio::time::Instant;
 
-const FIRST: Duration = Duration::from_millis(250);
 const LONGEST: Duration = Duration::from_secs(15);
+/// Jitter adds up to as much again, so that many devices don't return at once.
+const PAUSES: ExponentialBuilder = ExponentialBuilder::new()
+    .with_min_delay(Duration::from_millis(125))
+    .with_max_delay(Duration::from_millis(7500))
+    .with_jitter()
+    .without_max_times();
 
-/// Pauses between tries. They double, with jitter so that many devices don't return at once.
+/// Pauses between tries at a connection.
 pub(crate) struct Backoff {
-    next: Duration,
+    pauses: ExponentialBackoff,
     tried_at: Instant,
 }
 
 impl Backoff {
     pub(crate) fn new() -> Self {
-        Self { next: FIRST, tried_at: Instant::now() }
+        Self { pauses: PAUSES.build(), tried_at: Instant::now() }
     }
 
     pub(crate) async fn pause(&mut self) {
         // Only a connection that lasted counts as a success: a server may accept and hang up at once.
         if self.tried_at.elapsed() > LONGEST {
-            self.next = FIRST;
+            self.pauses = PAUSES.build();
         }
-        let [jitter] = generate::<[u8; 1]>(&SystemRandom::new()).map_or([0], |random| random.expose());
-        tokio::time::sleep(self.next / 2 + self.next * u32::from(jitter) / 510).await;
-        self.next = (self.next * 2).min(LONGEST);
+        tokio::time::sleep(self.pauses.next().unwrap_or(LONGEST)).await;
         self.tried_at = Instant::now();
     }
 }

@@ -1,10 +1,11 @@
 //! Holds the device, and turns each change into a snapshot for the window, the tray and notifications.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use assent_device::{Account, Device, Error, ErrorKind, Event, Inbox, Link, LockKind, Settings};
 use assent_practice::Practice;
+use parking_lot::{Mutex, MutexGuard};
 use tokio::sync::mpsc::UnboundedReceiver;
 use tokio::sync::watch;
 
@@ -74,7 +75,7 @@ impl Session {
     }
 
     pub(crate) fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        self.state.lock()
     }
 
     /// Reads the home again, and tells everyone.

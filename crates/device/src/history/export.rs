@@ -1,12 +1,13 @@
 //! History as data for other programs.
 
 use assent_guardian::Json;
+use csv::{QuoteStyle, Terminator, WriterBuilder};
 use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
 use crate::history::entry::{Answer, HistoryEntry, Outcome};
 use crate::review::summary::Summary;
-use crate::text::{visible, visible_json};
+use crate::text::{visible, visible_json, word};
 
 /// A form in which to export history.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -57,11 +58,7 @@ impl ExportFormat {
                 let summaries: Vec<_> = entries.iter().map(HistoryEntry::summary).collect();
                 Ok(visible_json(&serde_json::to_string_pretty(&summaries).map_err(Error::other)?) + "\n")
             }
-            // Excel reads UTF-8 only after a byte-order mark.
-            Self::Csv => Ok(entries
-                .iter()
-                .map(csv_row)
-                .fold(format!("\u{feff}{CSV_HEADER}\r\n"), |csv, row| csv + &row)),
+            Self::Csv => csv(entries).map_err(Error::other),
         }
     }
 }
@@ -69,9 +66,20 @@ impl ExportFormat {
 const CSV_HEADER: &str = "answered_at,account,label,user,host,answer,reason,outcome,source,binding_message,\
                           audience,scope,authorization_details,browser,system,place";
 
-fn csv_row(entry: &HistoryEntry) -> String {
+fn csv(entries: &[HistoryEntry]) -> Result<String, Box<dyn std::error::Error>> {
+    // Excel reads UTF-8 only after a byte-order mark.
+    let head = format!("\u{feff}{CSV_HEADER}\r\n").into_bytes();
+    // Where a spreadsheet splits at semicolons, only quotes keep a cell whole.
+    let mut writer =
+        WriterBuilder::new().quote_style(QuoteStyle::Always).terminator(Terminator::CRLF).from_writer(head);
+    for entry in entries {
+        writer.write_record(csv_row(entry))?;
+    }
+    Ok(String::from_utf8(writer.into_inner()?)?)
+}
+
+fn csv_row(entry: &HistoryEntry) -> Vec<String> {
     let (request, account) = (Summary::of(&entry.facts), &entry.review.account);
-    let word = |value: &dyn std::fmt::Debug| format!("{value:?}").to_lowercase();
     let cells = [
         Some(account.id.clone()),
         Some(account.label.clone()),
@@ -90,7 +98,7 @@ fn csv_row(entry: &HistoryEntry) -> String {
         request.place,
     ];
     let time = jiff::Timestamp::from_second(entry.answered_at).unwrap_or_default();
-    format!("{time},{}\r\n", cells.map(|cell| csv_cell(&cell.unwrap_or_default())).join(","))
+    std::iter::once(time.to_string()).chain(cells.map(|cell| csv_cell(&cell.unwrap_or_default()))).collect()
 }
 
 fn csv_cell(text: &str) -> String {
@@ -101,5 +109,5 @@ fn csv_cell(text: &str) -> String {
     let is_date =
         months.iter().any(|month| word.starts_with(month)) && word.ends_with(|c: char| c.is_ascii_digit());
     let guard = if starts_as_text && !is_date && !matches!(&*word, "true" | "false") { "" } else { "'" };
-    format!("\"{guard}{}\"", text.replace('"', "\"\""))
+    format!("{guard}{text}")
 }

@@ -6,6 +6,8 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 use std::{fs, io};
 
+use tempfile::{NamedTempFile, TempPath};
+
 use crate::error::{Error, ErrorKind};
 use crate::home::paths::DRAFT;
 
@@ -50,15 +52,16 @@ pub(super) fn open_private(path: &Path) -> io::Result<File> {
     options.open(path)
 }
 
-/// After a crash the file is the old one or the new one, never a part.
+/// After a crash the file is the old one or the new one, never a part. The draft's name is not
+/// random, so that one that a crash left can be found and destroyed.
 pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let draft = path.with_extension(DRAFT);
-    let written = open_private(&draft).and_then(|mut file| {
-        file.set_len(0)?;
-        file.write_all(bytes)?;
-        file.sync_all()
-    });
-    written.and_then(|()| rename(&draft, path)).inspect_err(|_| drop(fs::remove_file(&draft)))
+    let mut draft = NamedTempFile::from_parts(open_private(&draft)?, TempPath::try_from_path(draft)?);
+    draft.as_file().set_len(0)?;
+    draft.as_file_mut().write_all(bytes)?;
+    draft.as_file().sync_all()?;
+    draft.persist(path)?;
+    sync_folder_of(path)
 }
 
 pub(super) fn rename(from: &Path, to: &Path) -> io::Result<()> {

@@ -5,6 +5,7 @@ use std::sync::{Arc, Weak};
 use std::time::Duration;
 
 use assent_guardian::{Error as GuardianError, PUSH_LIMIT, Push, Secret};
+use backon::{BackoffBuilder, ExponentialBuilder};
 use tokio::sync::{Notify, oneshot, watch};
 
 use crate::accounts::account::unknown;
@@ -25,8 +26,10 @@ use crate::review::Source;
 
 /// A sleeping machine stops timers, so a long wait is taken in steps.
 const EXPIRY_STEP: u32 = 2;
-const FIRST_REFETCH: Duration = Duration::from_secs(10);
-const LONGEST_REFETCH: Duration = Duration::from_secs(60);
+const REFETCH_PAUSES: ExponentialBuilder = ExponentialBuilder::new()
+    .with_min_delay(Duration::from_secs(10))
+    .with_max_delay(Duration::from_secs(60))
+    .without_max_times();
 
 /// Stores a push and starts its review. One that will never be a request is reported, and is no
 /// error. An error means that the push is not on disk.
@@ -214,11 +217,10 @@ async fn refetch_until_better(shared: &Weak<Shared>, old: &Request, asked: &Noti
     use ErrorKind::{Redirected, ServerBusy, TimedOut, Tls, Unreachable};
     let kind = old.review().problem.as_ref().map(Error::kind);
     let may_pass = matches!(kind, Some(Unreachable | TimedOut | ServerBusy | Redirected | Tls));
-    let mut pause = FIRST_REFETCH;
-    loop {
+    for pause in REFETCH_PAUSES.build() {
         tokio::select! {
             () = asked.notified() => {}
-            () = tokio::time::sleep(pause), if may_pass => pause = (pause * 2).min(LONGEST_REFETCH),
+            () = tokio::time::sleep(pause), if may_pass => {}
         }
         let Some(shared) = shared.upgrade() else { return false };
         match fetch::review(&shared.context, old.0.push.clone()).await {
@@ -233,4 +235,5 @@ async fn refetch_until_better(shared: &Weak<Shared>, old: &Request, asked: &Noti
             _ => {}
         }
     }
+    false
 }

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use assent_push::fcm::Registration;
 use assent_push::{Event as Heard, Receipt, Source};
+use backon::{BackoffBuilder, ExponentialBuilder};
 use tokio::time::Instant;
 
 use crate::accounts::tokens;
@@ -18,6 +19,8 @@ use crate::text::visible;
 const CHECK_IN_EVERY: Duration = Duration::from_secs(86_400);
 const FIRST_RETRY: Duration = Duration::from_secs(2);
 const LONGEST_RETRY: Duration = Duration::from_secs(300);
+const PAUSES: ExponentialBuilder =
+    ExponentialBuilder::new().with_min_delay(FIRST_RETRY).with_max_delay(LONGEST_RETRY).without_max_times();
 const UNSTORED_LIMIT: usize = 200;
 
 /// Runs until the registration changes, when the inbox starts another.
@@ -62,7 +65,7 @@ async fn receive(shared: &Arc<Shared>, mut source: Source, refusal: &tokio::sync
 /// Checks in, registers again when refused, and tells each server its token until all have confirmed.
 async fn keep_up(shared: &Shared, registration: &Registration, refusal: &tokio::sync::Notify) {
     let (context, mut changes) = (&shared.context, shared.context.changes.subscribe());
-    let (mut was_refused, mut check_in_at, mut retry) = (false, Instant::now(), FIRST_RETRY);
+    let (mut was_refused, mut check_in_at, mut pauses) = (false, Instant::now(), PAUSES.build());
     loop {
         let mut failures: Vec<Error> = Vec::new();
         let starts_over = was_refused && shared.state().may_register_again(LONGEST_RETRY);
@@ -91,8 +94,12 @@ async fn keep_up(shared: &Shared, registration: &Registration, refusal: &tokio::
             tracing::warn!("Push through FCM needs renewing, and Assent will try again. {failure}");
         }
         let is_done = failures.is_empty() && !was_refused && check_in_at > Instant::now();
-        let pause = if is_done { check_in_at.saturating_duration_since(Instant::now()) } else { retry };
-        retry = if is_done { FIRST_RETRY } else { (retry * 2).min(LONGEST_RETRY) };
+        let pause = if is_done {
+            pauses = PAUSES.build();
+            check_in_at.saturating_duration_since(Instant::now())
+        } else {
+            pauses.next().unwrap_or(LONGEST_RETRY)
+        };
         tokio::select! {
             () = tokio::time::sleep(pause) => {}
             () = refusal.notified(), if !was_refused => was_refused = true,

@@ -1,9 +1,10 @@
 //! From a push to a request that can be shown.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use assent_guardian::{Details, Error as GuardianError, Push, Server, Software};
+use parking_lot::Mutex;
 
 use crate::accounts::account::unknown;
 use crate::accounts::set_aside;

@@ -1,8 +1,9 @@
 use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 use std::time::Instant;
 
 use assent_guardian::{Client, Clock, Push, Server};
+use parking_lot::Mutex;
 
 use crate::error::{Error, ErrorKind};
 use crate::history::entry::Answer;
@@ -108,11 +109,11 @@ impl Request {
     }
 
     pub(crate) fn standing(&self) -> Standing {
-        *self.0.standing.lock().unwrap_or_else(PoisonError::into_inner)
+        *self.0.standing.lock()
     }
 
     pub(crate) fn set_standing(&self, standing: Standing) {
-        *self.0.standing.lock().unwrap_or_else(PoisonError::into_inner) = standing;
+        *self.0.standing.lock() = standing;
     }
 }
 

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use assent_net::{Http, Secret};
+use backon::{BackoffBuilder, ExponentialBuilder};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use prost::Message;
@@ -21,7 +22,8 @@ const SENDER: &str =
     "BDOU99-h67HcA6JeFXHbSNMu7e2yNNu3RzoMj8TM4W88jITfq7ZmPvIM1Iv-4_l2LxQcYwhqby2xGpWwzjfAnG4";
 /// FCM drops tokens that seem abandoned.
 const RENEW_AFTER: i64 = 7 * 86_400;
-const TRIES: u32 = 4;
+const PAUSES: ExponentialBuilder =
+    ExponentialBuilder::new().with_min_delay(Duration::from_millis(500)).with_max_times(3);
 
 /// One device's standing with FCM, and its token in each Firebase project. It holds secrets.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -236,7 +238,7 @@ impl Fcm {
         path: &str,
         build: impl Fn(RequestBuilder) -> RequestBuilder,
     ) -> Result<(u16, Vec<u8>), Error> {
-        let mut tries = 1;
+        let mut pauses = PAUSES.build();
         loop {
             let request = self.http.start(Method::POST, &self.url(host, path)?).await?;
             let reply = Http::send(build(request)).await?;
@@ -248,12 +250,10 @@ impl Fcm {
                 429 | 500.. => format!("HTTP {}", reply.status),
                 status => return Ok((status, reply.body)),
             };
-            let pause = reply.retry_after.unwrap_or(Duration::from_millis(250) * 2u32.pow(tries));
-            if tries == TRIES || pause > Duration::from_secs(10) {
-                return Err(Error::Unavailable { step, reason });
+            match pauses.next().map(|pause| reply.retry_after.unwrap_or(pause)) {
+                Some(pause) if pause <= Duration::from_secs(10) => tokio::time::sleep(pause).await,
+                _ => return Err(Error::Unavailable { step, reason }),
             }
-            tries += 1;
-            tokio::time::sleep(pause).await;
         }
     }
 }

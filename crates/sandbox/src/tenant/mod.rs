@@ -10,10 +10,11 @@ pub(crate) mod polling;
 pub(crate) mod proofs;
 pub(crate) mod tokens;
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use axum::extract::State;
+use parking_lot::{Mutex, MutexGuard};
 use serde_json::Value;
 use tokio::sync::OnceCell;
 
@@ -75,7 +76,7 @@ impl Tenant {
     }
 
     pub(crate) fn records(&self) -> MutexGuard<'_, Records> {
-        let mut records = self.records.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut records = self.records.lock();
         records.sweep(self.now());
         records
     }

@@ -1,7 +1,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Mutex;
 use std::time::Duration;
 
+use parking_lot::Mutex;
 use tauri::image::Image;
 use tauri::menu::{Menu, MenuItem};
 use tauri::tray::{TrayIcon, TrayIconBuilder};
@@ -48,14 +48,14 @@ pub(super) fn is_visible(app: &AppHandle) -> bool {
 
 pub(super) fn show_count(app: &AppHandle, count: usize) {
     let Some(tray) = app.try_state::<Tray>() else { return };
-    if tray.count.lock().is_ok_and(|mut shown| shown.replace(count) == Some(count)) {
+    if tray.count.lock().replace(count) == Some(count) {
         return;
     }
     let app = app.clone();
     // Queued, so that nobody waits for the main thread. It shows whatever the count is by then.
     let _ = app.clone().run_on_main_thread(move || {
         let tray = app.state::<Tray>();
-        let count = tray.count.lock().ok().and_then(|count| *count).unwrap_or(0);
+        let count = tray.count.lock().unwrap_or(0);
         let text = app.state::<Session>().words.get("tray-waiting", &[("count", count.into())]);
         let _ = tray.status.set_text(&text);
         let _ = tray.icon.set_tooltip(Some(&text));

@@ -59,7 +59,9 @@ impl LoadRun {
             let unwritable = |error| {
                 Error::new(ErrorKind::BadFile, format!("Could not write {}: {error}.", path.display()))
             };
-            std::fs::write(&path, report.junit()).map_err(unwritable)?;
+            let written =
+                report.junit().map_err(std::io::Error::other).and_then(|xml| std::fs::write(&path, xml));
+            written.map_err(unwritable)?;
         }
         match report.failures.is_empty() {
             true => Ok(()),
