@@ -49,7 +49,9 @@ test("every message that the code names exists, and so does one for each kind th
 test("neither the window nor a library names a flag, a variable or a command", () => {
   const crates = ["ciba", "codes", "device", "fleet", "guardian", "keys", "net", "phone", "practice", "push"];
   const texts = (code) => code.replace(/^\s*\/\/.*|'\\?"'/gm, "").match(/"(?:[^"\\]|\\[^])*"/g);
-  const sentences = crates.flatMap((name) => texts(sources(`crates/${name}/src`))).filter((it) => it.includes(" "));
+  const sentences = crates
+    .flatMap((name) => texts(sources(`crates/${name}/src`)))
+    .filter((it) => it.includes(" "));
   const messages = LANGUAGES.map((language) => JSON.stringify(entries(language).map(({ value }) => value)));
   expect(sentences.length).toBeGreaterThan(200);
   expect([...sentences, ...messages].filter((text) => /[ (]--[a-z]|ASSENT_|`assent /.test(text))).toEqual([]);

@@ -3,7 +3,11 @@
   import { t } from "../words.svelte";
 
   const { listed }: { listed: Listed } = $props();
-  const state = $derived(listed.reach?.state ?? (listed.account.host ? "elsewhere" : "codes"));
+  const state = $derived(
+    listed.account.problem
+      ? "unusable"
+      : (listed.reach?.state ?? (listed.account.host ? "elsewhere" : "codes")),
+  );
 </script>
 
 <span class="reach small {state}">{t(`reach-${state}`)}</span>
@@ -30,7 +34,8 @@
   .online::before {
     background: currentcolor;
   }
-  .offline {
+  .offline,
+  .unusable {
     color: var(--warning);
   }
 </style>

@@ -39,7 +39,7 @@
   });
 
   async function remove(): Promise<void> {
-    if (refusal) return api.removeAccount(id, true);
+    if (refusal ?? listed?.account.problem) return api.removeAccount(id, true);
     refusal = await api.removeAccount(id, false).then(() => undefined, asFailure);
   }
 </script>
@@ -53,57 +53,65 @@
         fields={textFields({
           service: [account.issuer],
           server: [account.host],
-          "added-on": [dateAndTime(account.added_at)],
+          "added-on": [account.added_at ? dateAndTime(account.added_at) : null],
         })}
       />
     </div>
-    {#if reach?.state === "offline"}
+    {#if account.problem}
+      <Notice
+        tone="warning"
+        text={t(account.problem.error === "home_too_new" ? "account-too-new" : "account-damaged")}
+      >
+        <TechnicalDetails text={account.problem.message} />
+      </Notice>
+    {:else if reach?.state === "offline"}
       <Notice tone="warning" text={t("offline-text")}>
         <TechnicalDetails text={reach.reason} />
       </Notice>
     {/if}
     <Problem {failure} />
 
-    <div class="card padded stack">
-      <TextField
-        label={t("label")}
-        dir="auto"
-        maxlength={80}
-        bind:value={label}
-        onchange={() => change({ label })}
-      />
-      <fieldset>
-        <legend class="small"><strong>{t("colour")}</strong></legend>
-        {#each COLOURS as colour (colour)}
-          <input
-            type="radio"
-            name="colour"
-            aria-label={t(`colour-${colour}`)}
-            style:--swatch="var(--{colour})"
-            checked={account.colour === colour}
-            onchange={() => change({ colour })}
-          />
-        {/each}
-      </fieldset>
-      {#if app.snapshot.accounts.length > 1}
-        <div class="pair">
-          <button disabled={place === 0} onclick={() => attempt(api.moveAccount(id, place - 1))}>
-            <Icon name="up" />{t("move-up")}
-          </button>
-          <button
-            disabled={place === app.snapshot.accounts.length - 1}
-            onclick={() => attempt(api.moveAccount(id, place + 1))}
-          >
-            <Icon name="down" />{t("move-down")}
-          </button>
-        </div>
-        <p class="quiet small" role="status">
-          {t("place-in-list", { number: place + 1, count: app.snapshot.accounts.length })}
-        </p>
-      {/if}
-    </div>
-
-    {#if account.host}
+    {#if !account.problem}
+      <div class="card padded stack">
+        <TextField
+          label={t("label")}
+          dir="auto"
+          maxlength={80}
+          bind:value={label}
+          onchange={() => change({ label })}
+        />
+        <fieldset>
+          <legend class="small"><strong>{t("colour")}</strong></legend>
+          {#each COLOURS as colour (colour)}
+            <input
+              type="radio"
+              name="colour"
+              aria-label={t(`colour-${colour}`)}
+              style:--swatch="var(--{colour})"
+              checked={account.colour === colour}
+              onchange={() => change({ colour })}
+            />
+          {/each}
+        </fieldset>
+        {#if app.snapshot.accounts.length > 1}
+          <div class="pair">
+            <button disabled={place === 0} onclick={() => attempt(api.moveAccount(id, place - 1))}>
+              <Icon name="up" />{t("move-up")}
+            </button>
+            <button
+              disabled={place === app.snapshot.accounts.length - 1}
+              onclick={() => attempt(api.moveAccount(id, place + 1))}
+            >
+              <Icon name="down" />{t("move-down")}
+            </button>
+          </div>
+          <p class="quiet small" role="status">
+            {t("place-in-list", { number: place + 1, count: app.snapshot.accounts.length })}
+          </p>
+        {/if}
+      </div>
+    {/if}
+    {#if account.host && !account.problem}
       <div class="card divided">
         <Toggle
           label={t("confirmed-only")}
@@ -124,8 +132,8 @@
     {#if isRemoving}
       <Confirm
         title={t("remove-title", { service: account.label })}
-        text={t(refusal ? "remove-locally-text" : "remove-text")}
-        action={t(refusal ? "remove-locally" : "remove")}
+        text={t(refusal || account.problem ? "remove-locally-text" : "remove-text")}
+        action={t(refusal || account.problem ? "remove-locally" : "remove")}
         confirm={remove}
         close={() => ([isRemoving, refusal] = [false, undefined])}
       >
