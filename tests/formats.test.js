@@ -5,9 +5,10 @@ import path from "node:path";
 import { importJWK, jwtVerify } from "jose";
 import { expect, test } from "vitest";
 import { FIREBASE, startFcm } from "./support/fcm.js";
-import { Device, folder, ROOT } from "./support/programs.js";
+import { ASSENT, canMount, Device, EXIT_CODES, folder, ROOT, run } from "./support/programs.js";
 import { PAYMENT } from "./support/sandbox.js";
 import { reply, startServer } from "./support/server.js";
+import { atEachCall } from "./support/syscalls.js";
 import { openApp } from "./support/window.js";
 
 const FIXTURES = path.join(ROOT, "tests/fixtures");
@@ -123,4 +124,98 @@ test.for(homes)("a home of %s with a %s, marked as newer, is refused untouched",
     await device.fails(command, "home_too_new", /newer version/);
   }
   expect(device.digest()).toEqual(before);
+});
+
+const CHANGES = ["/^mkdir", "/^rename", "/^unlink", "/^rmdir", "fsync", "fdatasync", "write", "pwrite64"];
+const SWEEP = { timeout: 900_000 };
+const formatOf = (device) => JSON.parse(fs.readFileSync(path.join(device.home, "home.json"))).format;
+
+/** The home has all that the fixture had, signs with its key, and holds nothing half-done. */
+async function expectWhole(tenant, device, fixture, when) {
+  const { accounts, history, keys } = JSON.parse(fs.readFileSync(path.join(FIXTURES, `${fixture}.json`)));
+  const listed = await device.json(["accounts"]);
+  expect(listed, when).toMatchObject(accounts);
+  expect(
+    listed.filter(({ problem }) => problem),
+    when,
+  ).toEqual([]);
+  expect(await device.json(["history"]), when).toMatchObject(history);
+  await device.text(["reject", "-"], push("dev_ec", "3"));
+  await jwtVerify(JSON.parse(tenant.seen.at(-1).body).challenge_response, await importJWK(keys.dev_ec));
+  expect(
+    [formatOf(device), fs.readdirSync(device.home).filter((name) => name.startsWith("next-"))],
+    when,
+  ).toEqual([2, []]);
+}
+
+test.for([
+  ["file", [...CHANGES, "openat"], 200],
+  ["passphrase", ["/^rename", "/^rmdir"], 5],
+])("a migration behind a %s survives a kill at each step", SWEEP, async ([lock, calls, least]) => {
+  const [tenant, formats] = [await startTenant(), new Set()];
+  const kills = await atEachCall(calls, "signal=KILL", {
+    fresh: () => copyOf("format-1", lock),
+    args: ["accounts"],
+    check(device, _, when) {
+      formats.add(formatOf(device));
+      return expectWhole(tenant, device, `format-1/${lock}`, when);
+    },
+  });
+  expect(kills).toBeGreaterThanOrEqual(least);
+  expect(formats).toEqual(new Set([1, 2]));
+});
+
+test("a migration survives a disk that fills at any write", SWEEP, async () => {
+  const tenant = await startTenant();
+  const faults = await atEachCall(["/^mkdir", "/^rename", "fsync", "fdatasync", "pwrite64"], "error=ENOSPC", {
+    fresh: () => copyOf("format-1", "file"),
+    args: ["accounts"],
+    check(device, { code, stderr }, when) {
+      expect([0, EXIT_CODES.disk_full], `${when}: ${stderr}`).toContain(code);
+      return expectWhole(tenant, device, "format-1/file", when);
+    },
+  });
+  expect(faults).toBeGreaterThan(50);
+});
+
+test.runIf(canMount)(
+  "a migration that the disk has no room for leaves format 1, and works once there is room",
+  async () => {
+    const script = `mount -t tmpfs -o size=8m none "$1" && cp -a "$ASSENT_HOME" "$1/home" && export ASSENT_HOME="$1/home" &&
+    head -c 5M /dev/zero > "$1/ballast"; "$2" accounts; echo "exit $?"; grep format "$1/home/home.json"
+    rm "$1/ballast"; "$2" accounts; grep format "$1/home/home.json"`;
+    const { env } = copyOf("format-1", "file");
+    const { stdout } = await run("unshare", ["-rm", "sh", "-c", script, "sh", folder(), ASSENT], { env });
+    expect(stdout).toMatch(/exit 56\s+"format": 1[^]*dev_rsa[^]*"format": 2/);
+  },
+);
+
+test("a change of lock survives a kill at each step", SWEEP, async () => {
+  const tenant = await startTenant();
+  const kills = await atEachCall(["/^rename", "/^unlink", "/^rmdir"], "signal=KILL", {
+    fresh: () => copyOf("format-2", "file"),
+    args: ["lock", "file"],
+    check: (device, _, when) => expectWhole(tenant, device, "format-2/file", when),
+  });
+  expect(kills).toBeGreaterThan(15);
+});
+
+test("processes that open a format 1 home together all get it whole", async () => {
+  const [tenant, device] = [await startTenant(), copyOf("format-1", "file")];
+  const listed = await Promise.all(Array.from({ length: 6 }, () => device.json(["accounts"])));
+  expect(listed.map((accounts) => accounts.length)).toEqual(Array(6).fill(3));
+  await expectWhole(tenant, device, "format-1/file");
+});
+
+test("an account whose key file is missing at the migration comes back with that file", async () => {
+  const [tenant, device] = [await startTenant(), copyOf("format-1", "file")];
+  const [name, bytes] = Object.entries(device.files()).find(([name]) => name.startsWith("keys/account"));
+  fs.rmSync(path.join(device.home, name));
+  expect((await device.json(["accounts"])).map(({ problem }) => problem?.error)).toEqual([
+    undefined,
+    undefined,
+    "home_damaged",
+  ]);
+  fs.writeFileSync(path.join(device.home, name), bytes);
+  await expectWhole(tenant, device, "format-1/file");
 });

@@ -1,10 +1,9 @@
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as after } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { startDesktop } from "../support/desktop.js";
-import { ASSENT, Device, EXIT_CODES, folder, run } from "../support/programs.js";
+import { ASSENT, canMount, Device, EXIT_CODES, folder, run } from "../support/programs.js";
 import { enrolled, startSandbox, USER } from "../support/sandbox.js";
 
 const enroll = ["--key", "es256"];
@@ -82,7 +81,7 @@ test.for([
   [
     "a newer format",
     "home.json",
-    (bytes) => bytes.toString().replace('"format": 1', '"format": 2'),
+    (bytes) => bytes.toString().replace('"format": 2', '"format": 3'),
     "home_too_new",
   ],
 ])("a home with %s is refused, untouched, before a ticket is spent", async ([, name, change, kind]) => {
@@ -142,8 +141,6 @@ test("a disk that takes no more gives a message, spends no ticket and sends no a
   expect([await sandbox.status(id), (await sandbox.calls("/enroll")).length]).toEqual(["pending", 1]);
   await signs(sandbox, device);
 });
-
-const canMount = spawnSync("unshare", ["-rm", "mount", "-t", "tmpfs", "none", "/mnt"]).status === 0;
 
 test.runIf(canMount)(
   "a disk with less than 4 MiB free is refused before the database is opened",

@@ -1,5 +1,5 @@
 // Runs the built programs, apart from the real home, keyring, display and proxies.
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
@@ -19,6 +19,9 @@ export const ENV = {
   ASSENT_FCM_HTTP: "no stand-in",
   ASSENT_FCM_MCS: "no stand-in",
 };
+
+/** Whether a test can mount a small disk of its own. */
+export const canMount = spawnSync("unshare", ["-rm", "mount", "-t", "tmpfs", "none", "/mnt"]).status === 0;
 
 export function folder() {
   const made = fs.mkdtempSync(path.join(os.tmpdir(), "assent-test-"));

@@ -182,6 +182,16 @@ test.for([{ name: "light-phone" }, { name: "dark-phone", env: DARK }])(
     await app.expireRequests(sandbox);
     await see("review-expired", "This request has expired");
     await app.quit();
+    const secrets = Object.keys(device.files()).find((name) => name.startsWith("keys/secrets"));
+    await sandbox.enroll(device, "auth0|2", ["--key", "es256"]);
+    fs.rmSync(path.join(device.home, secrets));
+    app = await openApp(device, { env });
+    await see("home-damaged-account", "Can’t be used");
+    await app.click("Can’t be used");
+    await see("account-damaged", "Your other accounts are not affected");
+    await app.click("Remove account", "Remove here only");
+    await expect.poll(() => device.json(["accounts"])).toMatchObject([{ user_id: "auth0|2" }]);
+    await app.quit();
     const holder = start("flock", [path.join(device.home, "turn.lock"), "sh", "-c", "echo held; cat"], {
       input: null,
     });

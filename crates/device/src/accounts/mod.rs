@@ -9,4 +9,6 @@ pub(crate) mod record;
 pub(crate) mod set_aside;
 pub(crate) mod signing;
 pub(crate) mod store;
+#[cfg(test)]
+mod tests;
 pub(crate) mod tokens;
