@@ -11,12 +11,20 @@ use assent_device::{Device, EnrollOptions, Event, Inbox, Link, Options, Proof};
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> Result<(), Box<dyn Error>> {
     let mut arguments = std::env::args().skip(1);
-    let device = Device::new(arguments.next().ok_or("usage: approver HOME [LINK]")?, Options::default());
+    let device = Device::new(
+        arguments.next().ok_or("usage: approver HOME [LINK]")?,
+        Options::default(),
+    );
     if let Some(link) = arguments.next() {
-        let enrolled = device.enroll(Link::parse(&link)?, EnrollOptions::default()).await?;
+        let enrolled = device
+            .enroll(Link::parse(&link)?, EnrollOptions::default())
+            .await?;
         println!("Enrolled as {}.", enrolled.account.id);
         if let Some(code) = enrolled.recovery_code {
-            println!("Keep this recovery code: {}", assent_device::visible(code.expose()));
+            println!(
+                "Keep this recovery code: {}",
+                assent_device::visible(code.expose())
+            );
         }
     }
 
@@ -36,7 +44,8 @@ async fn main() -> Result<(), Box<dyn Error>> {
             review.raw.as_deref().unwrap_or("a sign-in")
         );
         println!("Approve? [y/N]");
-        let Some(line) = tokio::task::spawn_blocking(|| std::io::stdin().lines().next()).await? else {
+        let Some(line) = tokio::task::spawn_blocking(|| std::io::stdin().lines().next()).await?
+        else {
             break;
         };
         let answered = match line?.trim() {

@@ -5,7 +5,13 @@ use std::path::Path;
 use std::process::Command;
 use std::time::SystemTime;
 
-const SOURCES: [&str; 5] = ["src", "locales", "index.html", "package-lock.json", "vite.config.ts"];
+const SOURCES: [&str; 5] = [
+    "src",
+    "locales",
+    "index.html",
+    "package-lock.json",
+    "vite.config.ts",
+];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let ui = Path::new("../ui");
@@ -15,7 +21,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     if newest(&ui.join("node_modules/.package-lock.json")) < newest(&ui.join("package-lock.json")) {
         npm(ui, &["ci", "--include=dev"])?;
     }
-    if SOURCES.iter().any(|source| newest(&ui.join(source)) > newest(&ui.join("dist/index.html"))) {
+    if SOURCES
+        .iter()
+        .any(|source| newest(&ui.join(source)) > newest(&ui.join("dist/index.html")))
+    {
         npm(ui, &["run", "build"])?;
     }
     tauri_build::build();
@@ -23,15 +32,24 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 fn newest(path: &Path) -> Option<SystemTime> {
-    let inside =
-        std::fs::read_dir(path).into_iter().flatten().flatten().filter_map(|entry| newest(&entry.path()));
+    let inside = std::fs::read_dir(path)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .filter_map(|entry| newest(&entry.path()));
     inside.max().max(path.metadata().ok()?.modified().ok())
 }
 
 fn npm(folder: &Path, arguments: &[&str]) -> Result<(), Box<dyn Error>> {
     let program = if cfg!(windows) { "npm.cmd" } else { "npm" };
-    let status = Command::new(program).args(arguments).current_dir(folder).stdout(std::io::stderr()).status();
-    match status.map_err(|error| format!("npm could not be run: {error}. Install Node.js 20.19 or newer."))? {
+    let status = Command::new(program)
+        .args(arguments)
+        .current_dir(folder)
+        .stdout(std::io::stderr())
+        .status();
+    match status.map_err(|error| {
+        format!("npm could not be run: {error}. Install Node.js 20.19 or newer.")
+    })? {
         status if status.success() => Ok(()),
         status => Err(format!("`npm {}` failed in ui/: {status}", arguments.join(" ")).into()),
     }

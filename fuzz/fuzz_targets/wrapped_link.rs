@@ -29,6 +29,10 @@ libfuzzer_sys::fuzz_target!(|input: (u8, [(u8, u8); 6], &str)| {
     let text = format!("{text}\n{after}");
     if let Ok(Link::Codes(name, totp)) = Link::parse(&text) {
         assert_eq!((&*name.issuer, &*name.user), ("Acme", "pat"), "{text:?}");
-        assert_eq!(Some(totp), Totp::new(SECRET, Some("SHA256"), Some("8"), Some("60")).ok(), "{text:?}");
+        assert_eq!(
+            Some(totp),
+            Totp::new(SECRET, Some("SHA256"), Some("8"), Some("60")).ok(),
+            "{text:?}"
+        );
     }
 });

@@ -25,7 +25,9 @@ impl Words {
     /// The first of the person's languages that Assent has, or English.
     pub(crate) fn new(wanted: impl IntoIterator<Item = String>) -> Self {
         let known = |tag: String| {
-            LANGUAGES.into_iter().find(|(language, _)| tag.split(['-', '_']).next() == Some(language))
+            LANGUAGES
+                .into_iter()
+                .find(|(language, _)| tag.split(['-', '_']).next() == Some(language))
         };
         let (language, source) = wanted.into_iter().find_map(known).unwrap_or(LANGUAGES[0]);
         let mut bundle = FluentBundle::new_concurrent(language.parse().into_iter().collect());
@@ -38,10 +40,16 @@ impl Words {
     }
 
     pub(crate) fn get(&self, id: &str, arguments: &[(&str, FluentValue<'_>)]) -> String {
-        let Some(pattern) = self.bundle.get_message(id).and_then(|message| message.value()) else {
+        let Some(pattern) = self
+            .bundle
+            .get_message(id)
+            .and_then(|message| message.value())
+        else {
             return id.into();
         };
         let arguments: FluentArgs<'_> = arguments.iter().cloned().collect();
-        self.bundle.format_pattern(pattern, Some(&arguments), &mut Vec::new()).into_owned()
+        self.bundle
+            .format_pattern(pattern, Some(&arguments), &mut Vec::new())
+            .into_owned()
     }
 }

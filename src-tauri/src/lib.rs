@@ -26,9 +26,16 @@ use crate::state::session::Session;
 /// Runs the app until it quits.
 #[cfg_attr(mobile, tauri::mobile_entry_point)]
 pub fn run() {
-    let level = if has_flag("--verbose") { LevelFilter::TRACE } else { LevelFilter::WARN };
+    let level = if has_flag("--verbose") {
+        LevelFilter::TRACE
+    } else {
+        LevelFilter::WARN
+    };
     let lines = tracing_subscriber::fmt::layer().with_writer(std::io::stderr);
-    tracing_subscriber::registry().with(lines).with(Targets::new().with_target("assent", level)).init();
+    tracing_subscriber::registry()
+        .with(lines)
+        .with(Targets::new().with_target("assent", level))
+        .init();
 
     let app = platform::plugins(tauri::Builder::default())
         .plugin(tauri_plugin_deep_link::init())
@@ -66,9 +73,15 @@ fn start(app: &mut App) -> Result<(), Box<dyn Error>> {
         }
     };
     opened(app.deep_link().get_current()?.unwrap_or_default());
-    app.deep_link().on_open_url(move |event| opened(event.urls()));
+    app.deep_link()
+        .on_open_url(move |event| opened(event.urls()));
 
-    let config = app.config().app.windows.first().ok_or("the config has no window")?;
+    let config = app
+        .config()
+        .app
+        .windows
+        .first()
+        .ok_or("the config has no window")?;
     let window = WebviewWindowBuilder::from_config(app, config)?
         // A dropped link or file must never replace the app's page.
         .on_navigation(|url| url.scheme() == "tauri" || url.host_str() == Some("tauri.localhost"));

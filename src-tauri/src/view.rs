@@ -1,7 +1,9 @@
 //! What the window draws. It is data only.
 
 use assent_device::review::Review;
-use assent_device::{Account, Answer, Check, Error, HistoryEntry, LockKind, Reach, Request, Settings};
+use assent_device::{
+    Account, Answer, Check, Error, HistoryEntry, LockKind, Reach, Request, Settings,
+};
 use serde::Serialize;
 use ts_rs::TS;
 

@@ -10,7 +10,11 @@ use serde_json::json;
 
 use crate::{Error, Secret};
 
-const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b'~');
+const RESERVED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'-')
+    .remove(b'_')
+    .remove(b'.')
+    .remove(b'~');
 
 /// How an application proves who it is. Keys and certificates are PEM.
 #[derive(Clone, Debug)]
@@ -53,17 +57,27 @@ impl Authentication {
             request.form(&[&[("client_id", client_id)], form, extra].concat())
         };
         Ok(match self {
-            Self::SecretBasic(secret) => {
-                with(request.basic_auth(escape(client_id), Some(escape(secret.expose()))), &[])
-            }
+            Self::SecretBasic(secret) => with(
+                request.basic_auth(escape(client_id), Some(escape(secret.expose()))),
+                &[],
+            ),
             Self::SecretPost(secret) => with(request, &[("client_secret", secret.expose())]),
             Self::PrivateKeyJwt(key) => {
                 let kind = "urn:ietf:params:oauth:client-assertion-type:jwt-bearer";
                 let assertion = assertion(key, client_id, issuer, now).ok_or(Error::Key)?;
-                with(request, &[("client_assertion_type", kind), ("client_assertion", &assertion)])
+                with(
+                    request,
+                    &[
+                        ("client_assertion_type", kind),
+                        ("client_assertion", &assertion),
+                    ],
+                )
             }
             Self::Mtls { .. } => with(request, &[]),
-            Self::ForwardedMtls { certificate, cname_api_key } => with(request, &[])
+            Self::ForwardedMtls {
+                certificate,
+                cname_api_key,
+            } => with(request, &[])
                 .header("client-certificate", escape(certificate))
                 .header("client-certificate-ca-verified", "SUCCESS")
                 .header("cname-api-key", cname_api_key.expose()),
@@ -78,11 +92,17 @@ fn assertion(pem: &Secret, client_id: &str, issuer: &str, now: i64) -> Option<St
     };
     let random = SystemRandom::new();
     let jti = BASE64URL.encode(generate::<[u8; 16]>(&random).ok()?.expose());
-    let claims =
-        json!({"iss": client_id, "sub": client_id, "aud": issuer, "iat": now, "exp": now + 60, "jti": jti});
-    let message =
-        [r#"{"alg":"RS256","typ":"JWT"}"#, &claims.to_string()].map(|part| BASE64URL.encode(part)).join(".");
+    let claims = json!({"iss": client_id, "sub": client_id, "aud": issuer, "iat": now, "exp": now + 60, "jti": jti});
+    let message = [r#"{"alg":"RS256","typ":"JWT"}"#, &claims.to_string()]
+        .map(|part| BASE64URL.encode(part))
+        .join(".");
     let mut signature = vec![0; key.public().modulus_len()];
-    key.sign(&RSA_PKCS1_SHA256, &random, message.as_bytes(), &mut signature).ok()?;
+    key.sign(
+        &RSA_PKCS1_SHA256,
+        &random,
+        message.as_bytes(),
+        &mut signature,
+    )
+    .ok()?;
     Some(format!("{message}.{}", BASE64URL.encode(signature)))
 }

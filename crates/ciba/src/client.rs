@@ -109,7 +109,8 @@ impl Client {
     /// push twice.
     pub async fn authorize(&self, request: &Request) -> Result<Pending, Error> {
         let (authorize_url, token_url) = self.endpoints().await?;
-        let hint = json!({"format": "iss_sub", "iss": self.issuer, "sub": request.user_id}).to_string();
+        let hint =
+            json!({"format": "iss_sub", "iss": self.issuer, "sub": request.user_id}).to_string();
         let expiry = request.requested_expiry.map(|seconds| seconds.to_string());
         let form = [
             ("login_hint", Some(&hint)),
@@ -118,10 +119,15 @@ impl Client {
             ("audience", request.audience.as_ref()),
             ("resource", request.resource.as_ref()),
             ("requested_expiry", expiry.as_ref()),
-            ("authorization_details", request.authorization_details.as_ref()),
+            (
+                "authorization_details",
+                request.authorization_details.as_ref(),
+            ),
         ];
-        let form: Vec<_> =
-            form.into_iter().filter_map(|(name, value)| Some((name, value?.as_str()))).collect();
+        let form: Vec<_> = form
+            .into_iter()
+            .filter_map(|(name, value)| Some((name, value?.as_str())))
+            .collect();
         let asked_at = Instant::now();
         let body = success(&self.post(&authorize_url, &form).await?)?;
         let id = body["auth_req_id"]
@@ -142,8 +148,10 @@ impl Client {
     /// Polls until the user answers or the request expires. It obeys `interval`, `slow_down` and
     /// `Retry-After`, and rides out a few failed polls.
     pub async fn wait(&self, pending: &Pending) -> Result<Tokens, Error> {
-        let form =
-            [("grant_type", "urn:openid:params:grant-type:ciba"), ("auth_req_id", pending.id.expose())];
+        let form = [
+            ("grant_type", "urn:openid:params:grant-type:ciba"),
+            ("auth_req_id", pending.id.expose()),
+        ];
         let (mut interval, mut pause, mut failures) = (pending.interval, pending.interval, 0);
         loop {
             if pause > interval.max(pending.time_left()) {
@@ -157,7 +165,10 @@ impl Client {
                     Ok(_) => return self.verified(&reply, pending).await,
                     Err(error) => return Err(error),
                 },
-                Ok(reply) => (refusal(&reply), (reply.retry_after, seconds(&body(&reply)["interval"]))),
+                Ok(reply) => (
+                    refusal(&reply),
+                    (reply.retry_after, seconds(&body(&reply)["interval"])),
+                ),
                 Err(error) => (error, (None, None)),
             };
             match &error {
@@ -165,7 +176,8 @@ impl Client {
                     "authorization_pending" => failures = 0,
                     // CIBA, section 11: at least five seconds more, from then on.
                     "slow_down" => {
-                        interval = (interval + Duration::from_secs(5)).max(asked.1.unwrap_or_default())
+                        interval =
+                            (interval + Duration::from_secs(5)).max(asked.1.unwrap_or_default())
                     }
                     // Auth0 says `access_denied` for an expired request too, and counts in whole seconds.
                     "access_denied" if pending.time_left() > Duration::from_secs(1) => {
@@ -174,7 +186,10 @@ impl Client {
                     "access_denied" | "expired_token" => return Err(Error::Expired),
                     _ => return Err(error),
                 },
-                _ if is_passing(&error) && failures < FAILURES && !pending.time_left().is_zero() => {
+                _ if is_passing(&error)
+                    && failures < FAILURES
+                    && !pending.time_left().is_zero() =>
+                {
                     failures += 1
                 }
                 _ => return Err(error),
@@ -212,7 +227,9 @@ impl Client {
                 now: self.now(),
                 jwks,
                 client_secret: match &self.authentication {
-                    Authentication::SecretBasic(secret) | Authentication::SecretPost(secret) => Some(secret),
+                    Authentication::SecretBasic(secret) | Authentication::SecretPost(secret) => {
+                        Some(secret)
+                    }
                     _ => None,
                 },
             }
@@ -234,25 +251,37 @@ impl Client {
             let request = self.http.start(Method::GET, &self.at(path)?).await?;
             success(&self.send(request).await?)
         };
-        let pauses = ConstantBuilder::new().with_delay(Duration::from_millis(500)).with_max_times(2);
+        let pauses = ConstantBuilder::new()
+            .with_delay(Duration::from_millis(500))
+            .with_max_times(2);
         once.retry(pauses).when(is_passing).await
     }
 
     async fn post(&self, url: &Url, form: &[(&str, &str)]) -> Result<Reply, Error> {
         let request = self.http.start(Method::POST, url).await?;
-        self.send(self.authentication.apply(request, &self.id, self.issuer.as_str(), self.now(), form)?).await
+        self.send(self.authentication.apply(
+            request,
+            &self.id,
+            self.issuer.as_str(),
+            self.now(),
+            form,
+        )?)
+        .await
     }
 
     async fn send(&self, request: RequestBuilder) -> Result<Reply, Error> {
         let reply = Http::send(request).await?;
         if let Some(date) = reply.date {
-            self.clock_offset.store(date - local_time(), Ordering::Relaxed);
+            self.clock_offset
+                .store(date - local_time(), Ordering::Relaxed);
         }
         Ok(reply)
     }
 
     fn at(&self, path: &str) -> Result<Url, Error> {
-        self.issuer.join(path).map_err(|error| Error::BadReply(format!("an endpoint is not a URL ({error})")))
+        self.issuer
+            .join(path)
+            .map_err(|error| Error::BadReply(format!("an endpoint is not a URL ({error})")))
     }
 
     fn now(&self) -> i64 {
@@ -261,15 +290,22 @@ impl Client {
 }
 
 fn local_time() -> i64 {
-    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |age| age.as_secs() as i64)
+    SystemTime::now()
+        .duration_since(UNIX_EPOCH)
+        .map_or(0, |age| age.as_secs() as i64)
 }
 
 fn seconds(value: &Value) -> Option<Duration> {
-    value.as_u64().map(|seconds| Duration::from_secs(seconds.min(LONGEST)))
+    value
+        .as_u64()
+        .map(|seconds| Duration::from_secs(seconds.min(LONGEST)))
 }
 
 fn body(reply: &Reply) -> Value {
-    serde_json::from_slice(&reply.body).ok().filter(Value::is_object).unwrap_or_default()
+    serde_json::from_slice(&reply.body)
+        .ok()
+        .filter(Value::is_object)
+        .unwrap_or_default()
 }
 
 /// A proxy's page says 200 too, so the body must be a JSON object with no error.
@@ -282,20 +318,38 @@ fn success(reply: &Reply) -> Result<Value, Error> {
         return Err(Error::BadReply("it is not a JSON object".into()));
     }
     if !body["error"].is_null() {
-        return Err(Error::BadReply("its status says success, but its body reports an error".into()));
+        return Err(Error::BadReply(
+            "its status says success, but its body reports an error".into(),
+        ));
     }
     Ok(body)
 }
 
 fn refusal(reply: &Reply) -> Error {
     let (status, body) = (reply.status, body(reply));
-    let code = body["error"].as_str().unwrap_or("with no error code").to_owned();
-    let description = body["error_description"].as_str().unwrap_or("no reason came with it");
-    let description = description.trim_end_matches('.').chars().take(300).collect();
+    let code = body["error"]
+        .as_str()
+        .unwrap_or("with no error code")
+        .to_owned();
+    let description = body["error_description"]
+        .as_str()
+        .unwrap_or("no reason came with it");
+    let description = description
+        .trim_end_matches('.')
+        .chars()
+        .take(300)
+        .collect();
     if status >= 500 || (status == 429 && code != "slow_down") {
-        Error::Unavailable { status, description }
+        Error::Unavailable {
+            status,
+            description,
+        }
     } else {
-        Error::Refused { status, code, description }
+        Error::Refused {
+            status,
+            code,
+            description,
+        }
     }
 }
 
@@ -303,6 +357,7 @@ fn is_passing(error: &Error) -> bool {
     use NetworkError::{Dropped, TimedOut, Unreachable};
     matches!(
         error,
-        Error::Unavailable { .. } | Error::Network(Dropped { .. } | TimedOut { .. } | Unreachable { .. })
+        Error::Unavailable { .. }
+            | Error::Network(Dropped { .. } | TimedOut { .. } | Unreachable { .. })
     )
 }

@@ -1,7 +1,9 @@
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use ring::hmac;
-use ring::signature::{RSA_PKCS1_2048_8192_SHA256, RSA_PSS_2048_8192_SHA256, RsaPublicKeyComponents};
+use ring::signature::{
+    RSA_PKCS1_2048_8192_SHA256, RSA_PSS_2048_8192_SHA256, RsaPublicKeyComponents,
+};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use serde_json::value::RawValue;
@@ -45,7 +47,9 @@ pub(crate) struct Expected<'a> {
 impl Expected<'_> {
     pub(crate) fn verify(&self, token: &str) -> Result<Value, &'static str> {
         let claims = self.signed_claims(token)?;
-        let audiences = claims["aud"].as_array().map_or(std::slice::from_ref(&claims["aud"]), Vec::as_slice);
+        let audiences = claims["aud"]
+            .as_array()
+            .map_or(std::slice::from_ref(&claims["aud"]), Vec::as_slice);
         if claims["iss"] != self.issuer {
             Err("another issuer made it")
         } else if !audiences.iter().any(|audience| audience == self.client_id)
@@ -54,7 +58,10 @@ impl Expected<'_> {
             Err("it is for another client")
         } else if claims["sub"] != self.user_id {
             Err("it is about another user")
-        } else if claims["exp"].as_i64().is_none_or(|expiry| expiry < self.now - LEEWAY) {
+        } else if claims["exp"]
+            .as_i64()
+            .is_none_or(|expiry| expiry < self.now - LEEWAY)
+        {
             Err("it has expired")
         } else {
             Ok(claims)
@@ -65,7 +72,12 @@ impl Expected<'_> {
         let json = |part| serde_json::from_slice::<Value>(&BASE64URL.decode(part).ok()?).ok();
         let parts = token.rsplit_once('.').and_then(|(message, signature)| {
             let (header, claims) = message.split_once('.')?;
-            Some((json(header)?, json(claims)?, message.as_bytes(), BASE64URL.decode(signature).ok()?))
+            Some((
+                json(header)?,
+                json(claims)?,
+                message.as_bytes(),
+                BASE64URL.decode(signature).ok()?,
+            ))
         });
         let (header, claims, message, signature) = parts.ok_or("it is not a JWT")?;
         let signed_by_tenant = |algorithm| {
@@ -85,7 +97,11 @@ impl Expected<'_> {
             .is_ok(),
             _ => return Err("its algorithm is not RS256, PS256, or HS256 with a client secret"),
         };
-        if valid { Ok(claims) } else { Err("its signature matches none of the tenant's keys") }
+        if valid {
+            Ok(claims)
+        } else {
+            Err("its signature matches none of the tenant's keys")
+        }
     }
 }
 
@@ -94,5 +110,8 @@ fn rsa_key(jwk: &Value) -> Option<RsaPublicKeyComponents<Vec<u8>>> {
         let bytes = BASE64URL.decode(jwk[name].as_str()?).ok()?;
         Some(bytes.into_iter().skip_while(|byte| *byte == 0).collect())
     };
-    Some(RsaPublicKeyComponents { n: number("n")?, e: number("e")? })
+    Some(RsaPublicKeyComponents {
+        n: number("n")?,
+        e: number("e")?,
+    })
 }

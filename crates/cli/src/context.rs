@@ -15,13 +15,25 @@ use crate::io::secrets::{from_environment, passphrase};
 #[command(next_help_heading = "Options for every command")]
 pub(crate) struct Context {
     /// The folder that holds the accounts [default: assent-cli in your data folder]
-    #[arg(long, global = true, env = "ASSENT_HOME", value_name = "FOLDER", hide_env_values = true)]
+    #[arg(
+        long,
+        global = true,
+        env = "ASSENT_HOME",
+        value_name = "FOLDER",
+        hide_env_values = true
+    )]
     home: Option<std::ffi::OsString>,
     /// Print results as JSON
     #[arg(long, global = true)]
     pub(crate) json: bool,
     /// Also trust the certificate authorities in this PEM file
-    #[arg(long, global = true, env = "ASSENT_CA_FILE", value_name = "FILE", hide_env_values = true)]
+    #[arg(
+        long,
+        global = true,
+        env = "ASSENT_CA_FILE",
+        value_name = "FILE",
+        hide_env_values = true
+    )]
     ca: Option<std::ffi::OsString>,
     /// Log what happens to standard error; twice for more
     #[arg(short, long, global = true, action = clap::ArgAction::Count)]
@@ -32,8 +44,12 @@ impl Context {
     /// The device, not yet unlocked.
     pub(crate) fn locked_device(&self) -> Result<Device, Error> {
         let home = given(&self.home).or_else(|| Some(dirs::data_local_dir()?.join("assent-cli")));
-        let home =
-            home.ok_or_else(|| Error::new(ErrorKind::Usage, "This user has no data folder. Give --home."))?;
+        let home = home.ok_or_else(|| {
+            Error::new(
+                ErrorKind::Usage,
+                "This user has no data folder. Give --home.",
+            )
+        })?;
         let mut options = Options::default();
         options.trust = self.trust()?;
         Ok(Device::new(home, options))
@@ -75,7 +91,11 @@ impl Context {
 
     /// Prints `data` as one line of JSON with `--json`, and else `text`.
     pub(crate) fn result(&self, data: &impl Serialize, text: impl Display) -> Result<(), Error> {
-        if self.json { print(json_line(data)?) } else { print(text) }
+        if self.json {
+            print(json_line(data)?)
+        } else {
+            print(text)
+        }
     }
 
     /// Prints text that `--json` leaves out.
@@ -93,9 +113,9 @@ impl Context {
 
     pub(crate) fn trust(&self) -> Result<Trust, Error> {
         match given(&self.ca) {
-            Some(path) => {
-                read(&path, |file| Ok(Trust::default().with_ca(&input::text(file, input::TEXT_LIMIT)?)?))
-            }
+            Some(path) => read(&path, |file| {
+                Ok(Trust::default().with_ca(&input::text(file, input::TEXT_LIMIT)?)?)
+            }),
             None => Ok(Trust::default()),
         }
     }
@@ -103,5 +123,7 @@ impl Context {
 
 /// CI systems set a variable to nothing where it has no value.
 fn given(path: &Option<std::ffi::OsString>) -> Option<PathBuf> {
-    path.as_ref().filter(|path| !path.is_empty()).map(PathBuf::from)
+    path.as_ref()
+        .filter(|path| !path.is_empty())
+        .map(PathBuf::from)
 }

@@ -45,8 +45,14 @@ fn run(command: Command, context: &Context) -> Result<(), Error> {
 
 /// Assent's own crates only: another's log might hold a header.
 fn start_log(verbose: u8) {
-    let level = [LevelFilter::WARN, LevelFilter::DEBUG, LevelFilter::TRACE][usize::from(verbose.min(2))];
-    let lines =
-        tracing_subscriber::fmt::layer().with_writer(std::io::stderr).without_time().with_target(false);
-    tracing_subscriber::registry().with(lines).with(Targets::new().with_target("assent", level)).init();
+    let level =
+        [LevelFilter::WARN, LevelFilter::DEBUG, LevelFilter::TRACE][usize::from(verbose.min(2))];
+    let lines = tracing_subscriber::fmt::layer()
+        .with_writer(std::io::stderr)
+        .without_time()
+        .with_target(false);
+    tracing_subscriber::registry()
+        .with(lines)
+        .with(Targets::new().with_target("assent", level))
+        .init();
 }

@@ -17,7 +17,11 @@ impl Label {
         let (prefix, user) = split_label(label, issuer);
         let (prefix, user) = (prefix.trim(), user.trim().to_owned());
         let Some(issuer) = issuer else {
-            return Self { issuer: prefix.into(), user, full_name: None };
+            return Self {
+                issuer: prefix.into(),
+                user,
+                full_name: None,
+            };
         };
         let plain = |name: &str| name.replace('+', " ").to_lowercase();
         let full_name = if plain(issuer).contains(&plain(prefix)) {
@@ -27,7 +31,11 @@ impl Label {
         } else {
             Some(format!("{issuer} ({prefix})"))
         };
-        Self { issuer: issuer.into(), user, full_name }
+        Self {
+            issuer: issuer.into(),
+            user,
+            full_name,
+        }
     }
 }
 
@@ -36,7 +44,9 @@ fn split_label(label: &str, issuer: Option<&str>) -> (String, String) {
     let decode = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
     let whole = decode(label);
     if let Some(issuer) = issuer
-        && let Some(user) = whole.strip_prefix(issuer).and_then(|rest| rest.strip_prefix(':'))
+        && let Some(user) = whole
+            .strip_prefix(issuer)
+            .and_then(|rest| rest.strip_prefix(':'))
     {
         return (issuer.into(), user.into());
     }
@@ -46,6 +56,9 @@ fn split_label(label: &str, issuer: Option<&str>) -> (String, String) {
     {
         return (decode(service), decode(user));
     }
-    let (service, user) = whole.split_once(": ").or_else(|| whole.split_once(':')).unwrap_or(("", &whole));
+    let (service, user) = whole
+        .split_once(": ")
+        .or_else(|| whole.split_once(':'))
+        .unwrap_or(("", &whole));
     (service.into(), user.into())
 }

@@ -45,7 +45,12 @@ impl OtpLink {
     /// Its time-based codes, if it has a secret.
     pub fn totp(&self) -> Option<Result<Totp, Error>> {
         let secret = self.get("secret")?;
-        Some(Totp::new(secret, self.get("algorithm"), self.get("digits"), self.get("period")))
+        Some(Totp::new(
+            secret,
+            self.get("algorithm"),
+            self.get("digits"),
+            self.get("period"),
+        ))
     }
 
     /// Refuses each kind of link that would give wrong codes if it were taken for a plain one.
@@ -54,15 +59,25 @@ impl OtpLink {
             return Ok(());
         }
         let is_steam = |text: &str| text.eq_ignore_ascii_case("steam");
-        if is_steam(&self.kind) || is_steam(&self.label.issuer) || self.get("encoder").is_some_and(is_steam) {
+        if is_steam(&self.kind)
+            || is_steam(&self.label.issuer)
+            || self.get("encoder").is_some_and(is_steam)
+        {
             return Err(Other::Steam.into());
         }
-        if self.parameters.0.iter().any(|(name, _)| name.starts_with("2step_")) {
+        if self
+            .parameters
+            .0
+            .iter()
+            .any(|(name, _)| name.starts_with("2step_"))
+        {
             return Err(Other::TwoStep.into());
         }
         match self.kind.as_str() {
             "totp" => Ok(()),
-            "hotp" => Err(refuse("it is for counter-based codes (HOTP), and Assent makes time-based ones")),
+            "hotp" => Err(refuse(
+                "it is for counter-based codes (HOTP), and Assent makes time-based ones",
+            )),
             _ => Err(refuse(
                 "it is of a kind that Assent does not know, and only otpauth://totp/ gives its codes",
             )),
@@ -87,12 +102,18 @@ impl Parameters {
     fn read(query: &str) -> Result<Self, Error> {
         let mut found = Self(Vec::new());
         for (name, value) in pairs(query)? {
-            let value = if name == "issuer" { value.replace('+', " ") } else { value };
+            let value = if name == "issuer" {
+                value.replace('+', " ")
+            } else {
+                value
+            };
             let value = percent_decode_str(&value).decode_utf8_lossy();
             match found.get(&name) {
                 _ if value.trim().is_empty() => {}
                 Some(earlier) if earlier != value.trim() => {
-                    return Err(Error::BadLink(format!("it gives {name} twice, with different values")));
+                    return Err(Error::BadLink(format!(
+                        "it gives {name} twice, with different values"
+                    )));
                 }
                 _ => found.0.push((name, value.trim().to_owned().into())),
             }
@@ -101,7 +122,10 @@ impl Parameters {
     }
 
     fn get(&self, name: &str) -> Option<&str> {
-        self.0.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
+        self.0
+            .iter()
+            .find(|(key, _)| key == name)
+            .map(|(_, value)| value.as_str())
     }
 }
 
@@ -110,8 +134,12 @@ fn pairs(query: &str) -> Result<Vec<(String, String)>, Error> {
     let mut pairs: Vec<(String, String)> = Vec::new();
     for part in query.split('&').filter(|part| !part.is_empty()) {
         match (part.split_once('='), pairs.last_mut()) {
-            (Some((name, value)), _) => pairs.push((name.trim().to_ascii_lowercase(), value.to_owned())),
-            (None, _) if part.len() > 1 && CODE_SETTINGS.iter().any(|name| name.starts_with(part)) => {
+            (Some((name, value)), _) => {
+                pairs.push((name.trim().to_ascii_lowercase(), value.to_owned()))
+            }
+            (None, _)
+                if part.len() > 1 && CODE_SETTINGS.iter().any(|name| name.starts_with(part)) =>
+            {
                 return Err(refuse("it is cut short"));
             }
             (None, Some((name, value))) if name == "issuer" => value.extend(["&", part]),
@@ -125,9 +153,9 @@ fn pairs(query: &str) -> Result<Vec<(String, String)>, Error> {
     let hides_a_setting = |(name, value): &(String, String)| {
         let pair = format!("{name}={value}").to_ascii_lowercase();
         let is_an_address = value.contains("://");
-        CODE_SETTINGS
-            .iter()
-            .any(|setting| name != setting && !is_an_address && pair.contains(&format!("{setting}=")))
+        CODE_SETTINGS.iter().any(|setting| {
+            name != setting && !is_an_address && pair.contains(&format!("{setting}="))
+        })
     };
     if pairs.iter().any(hides_a_setting) {
         return Err(refuse("its parameters have run together"));

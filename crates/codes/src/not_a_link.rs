@@ -21,12 +21,16 @@ pub(crate) enum Other {
 
 pub(crate) fn not_a_link(text: &str) -> Error {
     let text = text.trim();
-    let scheme = text.split_once(':').map(|(scheme, _)| scheme.to_ascii_lowercase());
+    let scheme = text
+        .split_once(':')
+        .map(|(scheme, _)| scheme.to_ascii_lowercase());
     let other = match scheme.as_deref() {
         _ if text.is_empty() => Other::Empty,
-        Some("http" | "https") => {
-            Other::Web(url::Url::parse(text).ok().and_then(|url| url.host_str().map(Into::into)))
-        }
+        Some("http" | "https") => Other::Web(
+            url::Url::parse(text)
+                .ok()
+                .and_then(|url| url.host_str().map(Into::into)),
+        ),
         Some("wifi") => Other::Wifi,
         Some("otpauth-migration") => Other::Export,
         Some("fido") => Other::Passkey,
@@ -44,9 +48,15 @@ fn is_a_key(text: &str) -> bool {
     let groups: Vec<&str> = text.trim_end_matches('=').split([' ', '-', '\n']).collect();
     let key = groups.concat();
     key.len() >= 16
-        && key.chars().all(|c| c.is_ascii_alphabetic() || ('2'..='7').contains(&c))
+        && key
+            .chars()
+            .all(|c| c.is_ascii_alphabetic() || ('2'..='7').contains(&c))
         && (key == key.to_ascii_uppercase() || key == key.to_ascii_lowercase())
-        && groups.iter().rev().skip(1).all(|group| group.len() == groups[0].len())
+        && groups
+            .iter()
+            .rev()
+            .skip(1)
+            .all(|group| group.len() == groups[0].len())
 }
 
 impl From<Other> for Error {
@@ -55,10 +65,16 @@ impl From<Other> for Error {
             Other::Empty => ("empty", "empty", USE_THE_LINK),
             Other::Web(_) => ("web", "a web address", USE_THE_LINK),
             Other::Wifi => ("wifi", "the code of a Wi-Fi network", USE_THE_LINK),
-            Other::Export => ("export", "an export from Google Authenticator", USE_THE_LINK),
-            Other::Passkey => {
-                ("passkey", "a passkey sign-in, which a phone's camera app handles", USE_THE_LINK)
-            }
+            Other::Export => (
+                "export",
+                "an export from Google Authenticator",
+                USE_THE_LINK,
+            ),
+            Other::Passkey => (
+                "passkey",
+                "a passkey sign-in, which a phone's camera app handles",
+                USE_THE_LINK,
+            ),
             Other::Contact => ("contact", "contact or calendar details", USE_THE_LINK),
             Other::Microsoft => (
                 "microsoft",
@@ -80,12 +96,19 @@ impl From<Other> for Error {
                 "a bare key, with no link around it",
                 "Use the QR code that the service shows, or write the key as otpauth://totp/NAME?secret=KEY",
             ),
-            Other::Text => ("text", "plain text with no otpauth:// link in it", USE_THE_LINK),
+            Other::Text => (
+                "text",
+                "plain text with no otpauth:// link in it",
+                USE_THE_LINK,
+            ),
         };
         let place = match other {
             Other::Web(Some(host)) => format!(" at {host}"),
             _ => String::new(),
         };
-        Self::NotALink { found, what: format!("{what}{place}. {next}") }
+        Self::NotALink {
+            found,
+            what: format!("{what}{place}. {next}"),
+        }
     }
 }

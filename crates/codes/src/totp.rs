@@ -35,7 +35,10 @@ impl Totp {
         period: Option<&str>,
     ) -> Result<Self, Error> {
         let refuse = |why: &str| Error::BadLink(why.into());
-        let algorithm = algorithm.unwrap_or("SHA1").to_ascii_uppercase().replace('-', "");
+        let algorithm = algorithm
+            .unwrap_or("SHA1")
+            .to_ascii_uppercase()
+            .replace('-', "");
         // Ente writes `Algorithm.sha1`.
         let algorithm = match algorithm.trim_start_matches("ALGORITHM.") {
             "SHA1" => Hash::Sha1,
@@ -43,9 +46,15 @@ impl Totp {
             "SHA512" => Hash::Sha512,
             _ => return Err(refuse("its algorithm is not SHA1, SHA256 or SHA512")),
         };
-        let digits = digits.unwrap_or("6").parse().ok().filter(|digits| (6..=8).contains(digits));
+        let digits = digits
+            .unwrap_or("6")
+            .parse()
+            .ok()
+            .filter(|digits| (6..=8).contains(digits));
         Ok(Self {
-            secret: Zeroizing::new(base32(secret).ok_or_else(|| refuse("its secret is not base32"))?),
+            secret: Zeroizing::new(
+                base32(secret).ok_or_else(|| refuse("its secret is not base32"))?,
+            ),
             algorithm,
             digits: digits.ok_or_else(|| refuse("its digits are not 6, 7 or 8"))?,
             period: period
@@ -63,11 +72,18 @@ impl Totp {
             Hash::Sha512 => hmac::HMAC_SHA512,
         };
         let step = time.div_euclid(self.period().into());
-        let tag = hmac::sign(&hmac::Key::new(algorithm, &self.secret.0), &step.to_be_bytes());
+        let tag = hmac::sign(
+            &hmac::Key::new(algorithm, &self.secret.0),
+            &step.to_be_bytes(),
+        );
         let tag = tag.as_ref();
         let at = usize::from(tag[tag.len() - 1] & 0x0f);
         let number = u32::from_be_bytes([tag[at] & 0x7f, tag[at + 1], tag[at + 2], tag[at + 3]]);
-        format!("{:01$}", number % 10u32.saturating_pow(self.digits), self.digits as usize)
+        format!(
+            "{:01$}",
+            number % 10u32.saturating_pow(self.digits),
+            self.digits as usize
+        )
     }
 
     /// The secret, in base32.
@@ -97,7 +113,9 @@ impl Totp {
 
 fn base32(text: &str) -> Option<Key> {
     let unpadded = text.trim_end_matches(|c: char| c == '=' || c.is_whitespace());
-    let kept = unpadded.chars().filter(|c| !c.is_whitespace() && !matches!(c, '-' | '+'));
+    let kept = unpadded
+        .chars()
+        .filter(|c| !c.is_whitespace() && !matches!(c, '-' | '+'));
     let clean = Zeroizing::new(kept.map(|c| c.to_ascii_uppercase()).collect::<String>());
     // Many services draw random letters, so the unused bits of the last one are not zero.
     let mut lenient = data_encoding::BASE32_NOPAD.specification();

@@ -79,11 +79,22 @@ impl Context {
 
     pub(crate) async fn status(&self) -> Result<Status, Error> {
         let Some(header) = Header::read_aside(self.home()).await? else {
-            return Ok(Status { lock: None, locked: false });
+            return Ok(Status {
+                lock: None,
+                locked: false,
+            });
         };
-        let is_open = self.vault.lock().await.as_ref().is_some_and(|vault| header.is_opened_by(vault));
+        let is_open = self
+            .vault
+            .lock()
+            .await
+            .as_ref()
+            .is_some_and(|vault| header.is_opened_by(vault));
         let lock = header.lock_kind();
-        Ok(Status { lock: Some(lock), locked: lock.needs_a_person() && !is_open })
+        Ok(Status {
+            lock: Some(lock),
+            locked: lock.needs_a_person() && !is_open,
+        })
     }
 
     /// Reads the home. If there is none yet, it gives the default and makes none.
@@ -130,7 +141,13 @@ impl Context {
                 Ok(value) => return Ok(value),
                 Err(not_run) => not_run,
             };
-            if self.vault.lock().await.take_if(|current| Arc::ptr_eq(current, &vault)).is_some() {
+            if self
+                .vault
+                .lock()
+                .await
+                .take_if(|current| Arc::ptr_eq(current, &vault))
+                .is_some()
+            {
                 self.changes.send_replace(());
             }
             vault = self.vault().await?.ok_or_else(was_reset)?;
@@ -167,9 +184,14 @@ impl Context {
 
     /// Makes the home, or opens the one that another process has just made.
     pub(crate) async fn create(&self, lock: Lock) -> Result<(), Error> {
-        match (rotation::create(&self.worker, &self.options.keyring, lock.clone()).await?, lock) {
+        match (
+            rotation::create(&self.worker, &self.options.keyring, lock.clone()).await?,
+            lock,
+        ) {
             (Some(vault), _) => self.set_vault(Some(vault)).await,
-            (None, Lock::Passphrase(passphrase)) => self.unlock(Credential::Passphrase(passphrase)).await?,
+            (None, Lock::Passphrase(passphrase)) => {
+                self.unlock(Credential::Passphrase(passphrase)).await?
+            }
             (None, _) => {}
         }
         Ok(())
@@ -181,7 +203,10 @@ impl Context {
         self.view(|_| Ok(())).await?;
         let mut vault = self.vault.lock().await;
         let old = vault.clone().ok_or_else(|| {
-            Error::new(ErrorKind::Locked, "The home has just locked. Unlock it, and try again.")
+            Error::new(
+                ErrorKind::Locked,
+                "The home has just locked. Unlock it, and try again.",
+            )
         })?;
         *vault = Some(rotation::change(&self.worker, &self.options.keyring, old, lock).await?);
         self.changes.send_replace(());
@@ -197,11 +222,15 @@ impl Context {
     /// Fetches the keys, and brings the home up to date.
     async fn open(&self, credential: Credential) -> Result<Option<Arc<Vault>>, Error> {
         let keyring = &self.options.keyring;
-        let Some((vault, header)) = unlock(&self.worker, keyring, credential).await? else { return Ok(None) };
+        let Some((vault, header)) = unlock(&self.worker, keyring, credential).await? else {
+            return Ok(None);
+        };
         let vault = Arc::new(vault);
         if header.format < FORMAT {
             let old = vault.clone();
-            self.worker.run_alone(move |guard| migration::migrate(guard, &old)).await?;
+            self.worker
+                .run_alone(move |guard| migration::migrate(guard, &old))
+                .await?;
         }
         rotation::forget_retired_entry(&self.worker, keyring, &header, false).await;
         Ok(Some(vault))

@@ -39,7 +39,9 @@ pub struct Device {
 impl Device {
     /// Touches nothing yet.
     pub fn new(home: impl Into<PathBuf>, options: Options) -> Self {
-        Self { context: Arc::new(Context::new(home.into(), options)) }
+        Self {
+            context: Arc::new(Context::new(home.into(), options)),
+        }
     }
 
     /// The home folder.
@@ -80,7 +82,11 @@ impl Device {
 
     /// Changes how the home's key is kept, and seals everything anew with new keys. It demands what
     /// [`Self::check_owner`] does. If there is no home, it makes one.
-    pub async fn change_lock(&self, lock: Lock, passphrase: Option<Secret>) -> Result<LockKind, Error> {
+    pub async fn change_lock(
+        &self,
+        lock: Lock,
+        passphrase: Option<Secret>,
+    ) -> Result<LockKind, Error> {
         owner::change_lock(&self.context, lock, passphrase).await
     }
 
@@ -172,7 +178,11 @@ impl Device {
     }
 
     /// Signs and sends a rejection. `Ok` means that the server confirmed it.
-    pub async fn reject(&self, request: &Request, reason: Option<&str>) -> Result<HistoryEntry, Error> {
+    pub async fn reject(
+        &self,
+        request: &Request,
+        reason: Option<&str>,
+    ) -> Result<HistoryEntry, Error> {
         answer::reject(&self.context, request, reason).await
     }
 
@@ -193,7 +203,11 @@ impl Device {
 
     /// Stores the settings, and destroys the history that a server agrees is too old. Turning
     /// `confirm_each_approval` off takes the same proof, or it would guard nothing.
-    pub async fn set_settings(&self, settings: Settings, passphrase: Option<Secret>) -> Result<(), Error> {
+    pub async fn set_settings(
+        &self,
+        settings: Settings,
+        passphrase: Option<Secret>,
+    ) -> Result<(), Error> {
         retention::set_settings(&self.context, settings, passphrase).await
     }
 

@@ -87,7 +87,8 @@ pub enum Finding {
 }
 
 pub(crate) async fn diagnose(context: &Context, inbox: Option<&Inbox>) -> Vec<Check> {
-    let (checks, notifications) = tokio::join!(check_home(context, inbox), check_notifications(context));
+    let (checks, notifications) =
+        tokio::join!(check_home(context, inbox), check_notifications(context));
     let mut checks = checks.unwrap_or_else(|error| vec![Check::failed(Topic::Home, None, error)]);
     checks.extend(notifications);
     checks.sort_by(|a, b| (a.topic, &a.subject).cmp(&(b.topic, &b.subject)));
@@ -97,9 +98,10 @@ pub(crate) async fn diagnose(context: &Context, inbox: Option<&Inbox>) -> Vec<Ch
 async fn check_notifications(context: &Context) -> Option<Check> {
     let (finding, message) = match context.native_push() {
         None => return notifications().await,
-        Some(push) if push.notifications_refused => {
-            (Finding::NoNotifications, "Notifications are off. Turn them on in the system's settings.")
-        }
+        Some(push) if push.notifications_refused => (
+            Finding::NoNotifications,
+            "Notifications are off. Turn them on in the system's settings.",
+        ),
         Some(_) => (Finding::Fine, "Notifications have not been refused."),
     };
     Some(Check::new(Topic::Notifications, None, finding, message))
@@ -117,13 +119,21 @@ async fn check_home(context: &Context, inbox: Option<&Inbox>) -> Result<Vec<Chec
     };
     let ((accounts, unusable), registration) = context
         .update(|records| {
-            records.check_writable().and_then(|()| Ok((store::list(records)?, fcm::load(records)?)))
+            records
+                .check_writable()
+                .and_then(|()| Ok((store::list(records)?, fcm::load(records)?)))
         })
         .await?;
     let (finding, kept) = match lock {
-        LockKind::File => (Finding::KeyInFile, "in a file in the home. A passphrase would protect it"),
+        LockKind::File => (
+            Finding::KeyInFile,
+            "in a file in the home. A passphrase would protect it",
+        ),
         LockKind::Keyring => (Finding::Fine, "in the system keyring"),
-        LockKind::Biometrics => (Finding::Fine, "in the system keyring, behind a biometric check"),
+        LockKind::Biometrics => (
+            Finding::Fine,
+            "in the system keyring, behind a biometric check",
+        ),
         LockKind::Passphrase => (Finding::Fine, "behind a passphrase"),
     };
     let mut checks = vec![
@@ -131,40 +141,66 @@ async fn check_home(context: &Context, inbox: Option<&Inbox>) -> Result<Vec<Chec
             Topic::Home,
             None,
             Finding::Fine,
-            format!("{home} opens and can be written. Accounts: {}.", accounts.len()),
+            format!(
+                "{home} opens and can be written. Accounts: {}.",
+                accounts.len()
+            ),
         ),
         Check::new(Topic::Lock, None, finding, format!("The key is {kept}.")),
     ];
 
     for account in unusable {
         // The problem's own message has the user's name.
-        let kind = account.problem.as_ref().map_or(ErrorKind::HomeDamaged, Error::kind);
-        let message = "This account can't be used, and the list of accounts says why. The others work.";
-        checks.push(Check::failed(Topic::Home, Some(account.id), Error::new(kind, message)));
+        let kind = account
+            .problem
+            .as_ref()
+            .map_or(ErrorKind::HomeDamaged, Error::kind);
+        let message =
+            "This account can't be used, and the list of accounts says why. The others work.";
+        checks.push(Check::failed(
+            Topic::Home,
+            Some(account.id),
+            Error::new(kind, message),
+        ));
     }
 
-    let guardians: Vec<&GuardianRecord> =
-        accounts.iter().filter_map(|account| account.guardian().ok()).collect();
-    let servers: HashMap<_, _> = guardians.iter().map(|it| (it.server().host(), it.server())).collect();
+    let guardians: Vec<&GuardianRecord> = accounts
+        .iter()
+        .filter_map(|account| account.guardian().ok())
+        .collect();
+    let servers: HashMap<_, _> = guardians
+        .iter()
+        .map(|it| (it.server().host(), it.server()))
+        .collect();
     let mut running = JoinSet::new();
     for server in servers.into_values() {
         let client = context.client.clone();
         running.spawn(async move { server_checks(&server, client.ask_time(&server).await) });
     }
-    let (live, http) =
-        (inbox.map(Inbox::reach).unwrap_or_default(), Http::new(context.options.trust.clone()));
+    let (live, http) = (
+        inbox.map(Inbox::reach).unwrap_or_default(),
+        Http::new(context.options.trust.clone()),
+    );
     let fcm_reach = match registration
         .clone()
         .filter(|_| inbox.is_none() && guardians.iter().any(|it| it.channel() == Channel::Fcm))
     {
-        Some(registration) => Some(try_source(Source::fcm(fcm::client(context)?, registration)).await),
+        Some(registration) => {
+            Some(try_source(Source::fcm(fcm::client(context)?, registration)).await)
+        }
         None => None,
     };
     for guardian in guardians {
         let id = visible(&guardian.id);
-        let known = live.get(&id).or(fcm_reach.as_ref().filter(|_| guardian.channel() == Channel::Fcm));
+        let known = live.get(&id).or(fcm_reach
+            .as_ref()
+            .filter(|_| guardian.channel() == Channel::Fcm));
         let said = |finding, message| Check::new(Topic::Push, Some(id.clone()), finding, message);
-        match (known.filter(|reach| **reach != Reach::Connecting), guardian.channel(), &guardian.push_token) {
+        match (
+            known.filter(|reach| **reach != Reach::Connecting),
+            guardian.channel(),
+            &guardian.push_token,
+        ) {
             _ if guardian.unsent_token(registration.as_ref()).is_some() => checks.push(
                 said(
                     Finding::PushStale,
@@ -180,30 +216,59 @@ async fn check_home(context: &Context, inbox: Option<&Inbox>) -> Result<Vec<Chec
                 let source = Source::stream(http.clone(), guardian.server.as_str(), token.clone())?;
                 running.spawn(async move { vec![push_check(id, &try_source(source).await)] });
             }
-            (None, Channel::Fcm | Channel::Native, _) => checks.push(push_check(id, &Reach::Connecting)),
-            _ => checks.push(said(Finding::PushElsewhere, "Its pushes go to another program.")),
+            (None, Channel::Fcm | Channel::Native, _) => {
+                checks.push(push_check(id, &Reach::Connecting))
+            }
+            _ => checks.push(said(
+                Finding::PushElsewhere,
+                "Its pushes go to another program.",
+            )),
         }
     }
     checks.extend(running.join_all().await.into_iter().flatten());
-    if let Some(offset) = checks.iter().filter_map(|check| check.clock_offset).max_by_key(|it| it.abs()) {
-        context.update(move |records| clock::remember(records, offset)).await?;
+    if let Some(offset) = checks
+        .iter()
+        .filter_map(|check| check.clock_offset)
+        .max_by_key(|it| it.abs())
+    {
+        context
+            .update(move |records| clock::remember(records, offset))
+            .await?;
     }
     Ok(checks)
 }
 
 impl Check {
-    fn new(topic: Topic, subject: Option<String>, finding: Finding, message: impl AsRef<str>) -> Self {
-        Self { topic, subject, finding, message: visible(message.as_ref()), clock_offset: None, error: None }
+    fn new(
+        topic: Topic,
+        subject: Option<String>,
+        finding: Finding,
+        message: impl AsRef<str>,
+    ) -> Self {
+        Self {
+            topic,
+            subject,
+            finding,
+            message: visible(message.as_ref()),
+            clock_offset: None,
+            error: None,
+        }
     }
 
     /// A check that ended in this error.
     #[doc(hidden)]
     pub fn failed(topic: Topic, subject: Option<String>, error: Error) -> Self {
-        Self { error: Some(error.clone()), ..Self::new(topic, subject, Finding::Failed, error.to_string()) }
+        Self {
+            error: Some(error.clone()),
+            ..Self::new(topic, subject, Finding::Failed, error.to_string())
+        }
     }
 
     fn fatal(self) -> Self {
-        Self { error: Some(Error::new(ErrorKind::Unreachable, &self.message)), ..self }
+        Self {
+            error: Some(Error::new(ErrorKind::Unreachable, &self.message)),
+            ..self
+        }
     }
 }
 
@@ -215,7 +280,11 @@ impl std::fmt::Display for Check {
             (None, Finding::Fine) => "ok",
             (None, _) => "note",
         };
-        let subject = self.subject.as_ref().map(|subject| format!(" {subject}")).unwrap_or_default();
+        let subject = self
+            .subject
+            .as_ref()
+            .map(|subject| format!(" {subject}"))
+            .unwrap_or_default();
         write!(f, "{verdict:<7}{:?}{subject}: {}", self.topic, self.message)
     }
 }
@@ -244,12 +313,20 @@ fn server_checks(
             (Finding::Fine, "")
         };
         let message = format!("The server's clock differs from this one by {offset} seconds.{fix}");
-        Check { clock_offset: Some(offset), ..Check::new(Topic::Clock, host.clone(), finding, message) }
+        Check {
+            clock_offset: Some(offset),
+            ..Check::new(Topic::Clock, host.clone(), finding, message)
+        }
     });
-    [Check::new(Topic::Server, host, Finding::Fine, format!("It answers, {how}."))]
-        .into_iter()
-        .chain(clock)
-        .collect()
+    [Check::new(
+        Topic::Server,
+        host,
+        Finding::Fine,
+        format!("It answers, {how}."),
+    )]
+    .into_iter()
+    .chain(clock)
+    .collect()
 }
 
 /// It confirms nothing, so a push that comes meanwhile is sent again later.
@@ -267,7 +344,12 @@ async fn try_source(mut source: Source) -> Reach {
 fn push_check(account: String, reach: &Reach) -> Check {
     let reason = match reach {
         Reach::Online => {
-            return Check::new(Topic::Push, Some(account), Finding::Fine, "Its push connection works.");
+            return Check::new(
+                Topic::Push,
+                Some(account),
+                Finding::Fine,
+                "Its push connection works.",
+            );
         }
         Reach::Offline(reason) => reason,
         Reach::Connecting => "Its push connection has not answered.",
@@ -284,9 +366,18 @@ fn push_check(account: String, reach: &Reach) -> Check {
 #[cfg(target_os = "linux")]
 async fn notifications() -> Option<Check> {
     let ask = async {
-        let (bus, name) = (zbus::Connection::session().await?, "org.freedesktop.Notifications");
-        bus.call_method(Some(name), "/org/freedesktop/Notifications", Some(name), "GetCapabilities", &())
-            .await
+        let (bus, name) = (
+            zbus::Connection::session().await?,
+            "org.freedesktop.Notifications",
+        );
+        bus.call_method(
+            Some(name),
+            "/org/freedesktop/Notifications",
+            Some(name),
+            "GetCapabilities",
+            &(),
+        )
+        .await
     };
     let (finding, message) = match tokio::time::timeout(Duration::from_secs(3), ask).await {
         Ok(Ok(_)) => (Finding::Fine, "A notification service answers."),

@@ -157,7 +157,12 @@ impl ErrorKind {
 impl Error {
     /// Hidden characters in the message are made visible, since it may quote outside text.
     pub fn new(kind: ErrorKind, message: impl AsRef<str>) -> Self {
-        Self { kind, message: visible(message.as_ref()), found: None, remedy: None }
+        Self {
+            kind,
+            message: visible(message.as_ref()),
+            found: None,
+            remedy: None,
+        }
     }
 
     /// What kind of failure it is.
@@ -172,18 +177,27 @@ impl Error {
 
     #[doc(hidden)]
     pub fn with_remedy(self, remedy: Remedy) -> Self {
-        Self { remedy: Some(remedy), ..self }
+        Self {
+            remedy: Some(remedy),
+            ..self
+        }
     }
 
     /// The same failure, with where it happened before its message.
     #[doc(hidden)]
     pub fn at(self, place: &str) -> Self {
-        Self { message: format!("{}: {}", visible(place), self.message), ..self }
+        Self {
+            message: format!("{}: {}", visible(place), self.message),
+            ..self
+        }
     }
 
     /// The same failure, with another sentence after its message.
     pub fn and(self, sentence: &str) -> Self {
-        Self { message: format!("{} {}", self.message, visible(sentence)), ..self }
+        Self {
+            message: format!("{} {}", self.message, visible(sentence)),
+            ..self
+        }
     }
 
     pub(crate) fn found(&self) -> Option<&str> {
@@ -191,11 +205,17 @@ impl Error {
     }
 
     pub(crate) fn having_found(self, found: &str) -> Self {
-        Self { found: Some(found.into()), ..self }
+        Self {
+            found: Some(found.into()),
+            ..self
+        }
     }
 
     pub(crate) fn other(cause: impl std::fmt::Display) -> Self {
-        Self::new(ErrorKind::Other, format!("Assent failed: {cause}. Please report this."))
+        Self::new(
+            ErrorKind::Other,
+            format!("Assent failed: {cause}. Please report this."),
+        )
     }
 }
 

@@ -47,7 +47,9 @@ mod text;
 pub use accounts::account::{Account, AccountChange, Channel, Code, Colour};
 pub use accounts::enroll::{EnrollOptions, Enrolled};
 pub use accounts::tokens::FcmSetup;
-pub use assent_guardian::{Clock, Json, KeyKind, Link, Push, PushCredentials, Secret, Ticket, Trust};
+pub use assent_guardian::{
+    Clock, Json, KeyKind, Link, Push, PushCredentials, Secret, Ticket, Trust,
+};
 pub use context::Status;
 pub use delivery::native::NativePush;
 pub use device::Device;

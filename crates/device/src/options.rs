@@ -29,7 +29,9 @@ impl Default for Options {
             clock: Clock::default(),
             keyring: Arc::new(SystemKeyring),
             biometrics: None,
-            firebase: option_env!("ASSENT_FIREBASE_CONFIG").filter(|text| !text.is_empty()).map(Into::into),
+            firebase: option_env!("ASSENT_FIREBASE_CONFIG")
+                .filter(|text| !text.is_empty())
+                .map(Into::into),
         }
     }
 }

@@ -27,17 +27,26 @@ pub(crate) async fn unlock_with_biometrics(context: &Context) -> Result<(), Erro
     remember(context, ProvedBy::Unlocking).await
 }
 
-pub(crate) async fn check_and_remember(context: &Context, passphrase: Option<Secret>) -> Result<(), Error> {
+pub(crate) async fn check_and_remember(
+    context: &Context,
+    passphrase: Option<Secret>,
+) -> Result<(), Error> {
     check(context, passphrase).await?;
     remember(context, ProvedBy::Check).await
 }
 
 /// Demands what unlocking would: this passphrase, a biometric check, or nothing.
 pub(crate) async fn check(context: &Context, given: Option<Secret>) -> Result<(), Error> {
-    let Some(header) = Header::read_aside(context.home()).await? else { return Ok(()) };
+    let Some(header) = Header::read_aside(context.home()).await? else {
+        return Ok(());
+    };
     match header.lock_kind() {
-        LockKind::Passphrase => passphrase::open(context.home(), &header, given).await.map(drop),
-        LockKind::Biometrics => biometrics::verify(context.options.biometrics.clone()).await.map(drop),
+        LockKind::Passphrase => passphrase::open(context.home(), &header, given)
+            .await
+            .map(drop),
+        LockKind::Biometrics => biometrics::verify(context.options.biometrics.clone())
+            .await
+            .map(drop),
         LockKind::Keyring | LockKind::File => Ok(()),
     }
 }
@@ -96,7 +105,12 @@ async fn check_usable(context: &Context, lock: &Lock) -> Result<(), Error> {
 
 /// A home that asks for nothing takes any passphrase, which so proves nothing.
 async fn remember(context: &Context, how: ProvedBy) -> Result<(), Error> {
-    if context.status().await?.lock.is_some_and(LockKind::needs_a_person) {
+    if context
+        .status()
+        .await?
+        .lock
+        .is_some_and(LockKind::needs_a_person)
+    {
         *context.last_proof.lock() = Some((how, Instant::now()));
     }
     Ok(())

@@ -21,23 +21,45 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { lock_after_minutes: Some(5), confirm_each_approval: false, history_days: None }
+        Self {
+            lock_after_minutes: Some(5),
+            confirm_each_approval: false,
+            history_days: None,
+        }
     }
 }
 
 impl Settings {
     pub(crate) fn load(records: &Records<'_>) -> Result<Self, Error> {
-        let Some(SettingsRecord { lock_after_minutes, confirm_each_approval, history_days }) =
-            records.get(SETTINGS)?
+        let Some(SettingsRecord {
+            lock_after_minutes,
+            confirm_each_approval,
+            history_days,
+        }) = records.get(SETTINGS)?
         else {
             return Ok(Self::default());
         };
-        Ok(Self { lock_after_minutes, confirm_each_approval, history_days })
+        Ok(Self {
+            lock_after_minutes,
+            confirm_each_approval,
+            history_days,
+        })
     }
 
     pub(crate) fn save(&self, records: &mut Records<'_>) -> Result<(), Error> {
-        let Self { lock_after_minutes, confirm_each_approval, history_days } = *self;
-        records.put(SETTINGS, &SettingsRecord { lock_after_minutes, confirm_each_approval, history_days })
+        let Self {
+            lock_after_minutes,
+            confirm_each_approval,
+            history_days,
+        } = *self;
+        records.put(
+            SETTINGS,
+            &SettingsRecord {
+                lock_after_minutes,
+                confirm_each_approval,
+                history_days,
+            },
+        )
     }
 }
 

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use icu_properties::props::{
-    BidiClass, CanonicalCombiningClass, DefaultIgnorableCodePoint, EmojiModifier, ExtendedPictographic,
-    Ideographic, JoiningType,
+    BidiClass, CanonicalCombiningClass, DefaultIgnorableCodePoint, EmojiModifier,
+    ExtendedPictographic, Ideographic, JoiningType,
 };
 use icu_properties::{CodePointMapData, CodePointSetData};
 use serde::Serialize;
@@ -21,7 +21,9 @@ pub fn visible(text: &str) -> String {
         return text.into();
     }
     let chars: Vec<char> = text.chars().collect();
-    let right_to_left = chars.iter().any(|c| c.is_alphabetic() && is_right_to_left(*c));
+    let right_to_left = chars
+        .iter()
+        .any(|c| c.is_alphabetic() && is_right_to_left(*c));
     let mut shown = String::with_capacity(text.len());
     let mut flag_ends = 0;
     for (index, &c) in chars.iter().enumerate() {
@@ -56,12 +58,18 @@ pub fn visible_json(json: &str) -> String {
 
 fn is_hidden(c: char) -> bool {
     c.is_control()
-        || matches!(c, '\u{2028}' | '\u{2029}' | '\u{2800}' | '\u{fff9}'..='\u{fffc}')
+        || matches!(
+            c,
+            '\u{2028}' | '\u{2029}' | '\u{2800}' | '\u{fff9}'..='\u{fffc}'
+        )
         || (!c.is_ascii() && CodePointSetData::new::<DefaultIgnorableCodePoint>().contains(c))
 }
 
 fn is_needed(before: &[char], c: char, after: &[char], right_to_left: bool) -> bool {
-    let (previous, next) = (before.last().copied().unwrap_or(' '), after.first().copied().unwrap_or(' '));
+    let (previous, next) = (
+        before.last().copied().unwrap_or(' '),
+        after.first().copied().unwrap_or(' '),
+    );
     let is_emoji = |c| CodePointSetData::new::<ExtendedPictographic>().contains(c);
     let ends_emoji =
         |c| is_emoji(c) || c == '\u{fe0f}' || CodePointSetData::new::<EmojiModifier>().contains(c);
@@ -74,9 +82,13 @@ fn is_needed(before: &[char], c: char, after: &[char], right_to_left: bool) -> b
         }
         '\u{200e}' | '\u{200f}' | '\u{61c}' => {
             // Among digits, a mark can swap the groups of an amount.
-            let nearest =
-                |side: &mut dyn Iterator<Item = &char>| side.take(8).find(|c| c.is_alphanumeric()).copied();
-            let sides = [nearest(&mut before.iter().rev()), nearest(&mut after.iter())];
+            let nearest = |side: &mut dyn Iterator<Item = &char>| {
+                side.take(8).find(|c| c.is_alphanumeric()).copied()
+            };
+            let sides = [
+                nearest(&mut before.iter().rev()),
+                nearest(&mut after.iter()),
+            ];
             let beside_a_letter = sides.iter().flatten().any(|c| c.is_alphabetic());
             right_to_left && beside_a_letter && !is_hidden(previous)
         }
@@ -87,25 +99,41 @@ fn is_needed(before: &[char], c: char, after: &[char], right_to_left: bool) -> b
 /// A letter or vowel of a cursive script, or an Indic virama.
 fn shapes_with_joiners(c: char) -> bool {
     let joining = CodePointMapData::<JoiningType>::new().get(c);
-    matches!(joining, JoiningType::DualJoining | JoiningType::RightJoining)
-        || matches!(c, '\u{64b}'..='\u{65f}' | 'র' | 'ර')
-        || CodePointMapData::<CanonicalCombiningClass>::new().get(c) == CanonicalCombiningClass::Virama
+    matches!(
+        joining,
+        JoiningType::DualJoining | JoiningType::RightJoining
+    ) || matches!(c, '\u{64b}'..='\u{65f}' | 'র' | 'ර')
+        || CodePointMapData::<CanonicalCombiningClass>::new().get(c)
+            == CanonicalCombiningClass::Virama
 }
 
 fn is_right_to_left(c: char) -> bool {
-    matches!(CodePointMapData::<BidiClass>::new().get(c), BidiClass::RightToLeft | BidiClass::ArabicLetter)
+    matches!(
+        CodePointMapData::<BidiClass>::new().get(c),
+        BidiClass::RightToLeft | BidiClass::ArabicLetter
+    )
 }
 
 fn flag_length(after: &[char]) -> usize {
     let spells = |tags: &str| {
-        after.iter().take(tags.len()).map(|c| u32::from(*c)).eq(tags.bytes().map(|b| 0xe0000 + u32::from(b)))
+        after
+            .iter()
+            .take(tags.len())
+            .map(|c| u32::from(*c))
+            .eq(tags.bytes().map(|b| 0xe0000 + u32::from(b)))
     };
-    FLAG_TAGS.into_iter().find(|tags| spells(tags)).map_or(0, str::len)
+    FLAG_TAGS
+        .into_iter()
+        .find(|tags| spells(tags))
+        .map_or(0, str::len)
 }
 
 /// The name that a variant has in JSON.
 pub(crate) fn word(variant: &impl Serialize) -> String {
-    serde_json::to_value(variant).ok().and_then(|json| json.as_str().map(Into::into)).unwrap_or_default()
+    serde_json::to_value(variant)
+        .ok()
+        .and_then(|json| json.as_str().map(Into::into))
+        .unwrap_or_default()
 }
 
 /// The variant that has this name in JSON, if this version knows it.

@@ -12,7 +12,10 @@ use assent_device::{
 use serde_json::Value;
 
 const CODES: &str = "otpauth://totp/Example:codes?secret=JBSWY3DPEHPK3PXP";
-const FORMAT_1: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/fixtures/format-1/file");
+const FORMAT_1: &str = concat!(
+    env!("CARGO_MANIFEST_DIR"),
+    "/../../tests/fixtures/format-1/file"
+);
 
 /// A keyring, and an owner who is always there.
 #[derive(Default)]
@@ -32,7 +35,10 @@ impl Keyring for System {
         if let Some(prompt) = self.prompt.lock().unwrap().take() {
             let _ = prompt.recv();
         }
-        self.entries.lock().unwrap().insert(name.into(), secret.clone());
+        self.entries
+            .lock()
+            .unwrap()
+            .insert(name.into(), secret.clone());
         Ok(())
     }
 
@@ -56,7 +62,10 @@ struct World {
 
 impl World {
     fn new() -> Self {
-        Self { home: tempfile::tempdir().unwrap(), system: Arc::default() }
+        Self {
+            home: tempfile::tempdir().unwrap(),
+            system: Arc::default(),
+        }
     }
 
     /// The fixture, with its key in the keyring too, under the name that format 1 gives it.
@@ -66,7 +75,10 @@ impl World {
         copy(Path::new(FORMAT_1), home);
         let mut header = world.header();
         let key = fs::read_to_string(home.join("home.key")).unwrap();
-        world.system.set(header["id"].as_str().unwrap(), &key.into()).unwrap();
+        world
+            .system
+            .set(header["id"].as_str().unwrap(), &key.into())
+            .unwrap();
         header["lock"]["kind"] = lock.into();
         fs::write(home.join("home.json"), header.to_string()).unwrap();
         if lock != "file" {
@@ -88,7 +100,13 @@ impl World {
     }
 
     fn keys(&self) -> Vec<Secret> {
-        self.system.entries.lock().unwrap().values().cloned().collect()
+        self.system
+            .entries
+            .lock()
+            .unwrap()
+            .values()
+            .cloned()
+            .collect()
     }
 }
 
@@ -108,8 +126,12 @@ fn passphrase(text: &str) -> Lock {
 }
 
 async fn add_codes(device: &Device) -> Result<String, ErrorKind> {
-    let enrolled = device.enroll(Link::parse(CODES).unwrap(), Default::default()).await;
-    enrolled.map(|enrolled| enrolled.account.id).map_err(|error| error.kind())
+    let enrolled = device
+        .enroll(Link::parse(CODES).unwrap(), Default::default())
+        .await;
+    enrolled
+        .map(|enrolled| enrolled.account.id)
+        .map_err(|error| error.kind())
 }
 
 #[tokio::test]
@@ -120,7 +142,10 @@ async fn a_home_migrates_whole_behind_a_keyring_or_biometrics_and_its_backup_sti
         assert_eq!(device.status().await.unwrap().locked, lock == "biometrics");
         assert_eq!(world.header()["format"], 1);
         device.unlock_with_biometrics().await.unwrap();
-        assert_eq!((&world.header()["format"], &world.header()["lock"]["kind"]), (&2.into(), &lock.into()));
+        assert_eq!(
+            (&world.header()["format"], &world.header()["lock"]["kind"]),
+            (&2.into(), &lock.into())
+        );
         assert_eq!(world.keys(), keys);
 
         let accounts = device.accounts().await.unwrap();
@@ -136,9 +161,13 @@ async fn the_keyring_holds_only_the_current_key() {
     // Format 1 left a key there if the keyring was slow, though the home went on with a file.
     let world = World::of_format_1("file");
     let (device, mut seen) = (world.device(), world.keys());
-    for (lock, entries) in
-        [(Lock::File, 0), (Lock::Keyring, 1), (Lock::Keyring, 1), (Lock::Biometrics, 1), (passphrase("a"), 0)]
-    {
+    for (lock, entries) in [
+        (Lock::File, 0),
+        (Lock::Keyring, 1),
+        (Lock::Keyring, 1),
+        (Lock::Biometrics, 1),
+        (passphrase("a"), 0),
+    ] {
         device.change_lock(lock, None).await.unwrap();
         let keys = world.keys();
         assert_eq!(keys.len(), entries);
@@ -158,7 +187,10 @@ async fn an_entry_that_a_kill_left_goes_at_the_next_unlock() {
     header["retired_entry"] = "old".into();
     fs::write(world.home.path().join("home.json"), header.to_string()).unwrap();
     world.device().accounts().await.unwrap();
-    assert_eq!((world.keys().len(), world.header().get("retired_entry")), (0, None));
+    assert_eq!(
+        (world.keys().len(), world.header().get("retired_entry")),
+        (0, None)
+    );
 }
 
 #[tokio::test]
@@ -166,11 +198,17 @@ async fn a_keyring_that_answers_too_late_keeps_no_key() {
     let world = World::new();
     let (answer, prompt) = mpsc::channel();
     *world.system.prompt.lock().unwrap() = Some(prompt);
-    assert_eq!(world.device().set_lock(Lock::Automatic).await, Ok(LockKind::File));
+    assert_eq!(
+        world.device().set_lock(Lock::Automatic).await,
+        Ok(LockKind::File)
+    );
     drop(answer);
-    tokio::time::timeout(std::time::Duration::from_secs(20), world.system.deletions.notified())
-        .await
-        .unwrap();
+    tokio::time::timeout(
+        std::time::Duration::from_secs(20),
+        world.system.deletions.notified(),
+    )
+    .await
+    .unwrap();
     assert!(world.keys().is_empty());
 }
 
@@ -212,20 +250,36 @@ async fn another_device_on_the_home_follows_a_new_key_and_is_locked_by_a_new_pas
 
 #[tokio::test]
 async fn a_reset_leaves_what_is_not_assents() {
-    let theirs = ["keys/server.key", "keys/fcm.json", "keys/history-notes", "db/schema.sql", "notes.txt"];
+    let theirs = [
+        "keys/server.key",
+        "keys/fcm.json",
+        "keys/history-notes",
+        "db/schema.sql",
+        "notes.txt",
+    ];
     let fill = |home: &Path| {
         for path in theirs.map(|name| home.join(name)) {
             fs::create_dir_all(path.parent().unwrap()).unwrap();
             fs::write(path, "theirs").unwrap();
         }
     };
-    let is_whole = |home: &Path| theirs.iter().all(|name| fs::read(home.join(name)).unwrap() == b"theirs");
+    let is_whole = |home: &Path| {
+        theirs
+            .iter()
+            .all(|name| fs::read(home.join(name)).unwrap() == b"theirs")
+    };
 
     let project = World::new();
     fill(project.home.path());
     fs::write(project.home.path().join("home.json"), "{}").unwrap();
-    assert_eq!(add_codes(&project.device()).await, Err(ErrorKind::HomeUnwritable));
-    assert_eq!(project.device().reset().await.unwrap_err().kind(), ErrorKind::HomeUnwritable);
+    assert_eq!(
+        add_codes(&project.device()).await,
+        Err(ErrorKind::HomeUnwritable)
+    );
+    assert_eq!(
+        project.device().reset().await.unwrap_err().kind(),
+        ErrorKind::HomeUnwritable
+    );
     assert!(is_whole(project.home.path()));
     assert_eq!(fs::read_dir(project.home.path()).unwrap().count(), 4);
 
@@ -235,7 +289,12 @@ async fn a_reset_leaves_what_is_not_assents() {
     fill(shared.home.path());
     device.change_lock(Lock::File, None).await.unwrap();
     device.reset().await.unwrap();
-    assert_eq!(fs::read_dir(shared.home.path().join("keys")).unwrap().count(), 3);
+    assert_eq!(
+        fs::read_dir(shared.home.path().join("keys"))
+            .unwrap()
+            .count(),
+        3
+    );
     add_codes(&device).await.unwrap();
     assert!(is_whole(shared.home.path()));
 }

@@ -90,34 +90,54 @@ impl ControlApi {
         let cant_listen = |why: &dyn ToString| {
             Error::new(
                 ErrorKind::CantListen,
-                format!("Could not listen on {address}: {}. Try 127.0.0.1:0.", why.to_string()),
+                format!(
+                    "Could not listen on {address}: {}. Try 127.0.0.1:0.",
+                    why.to_string()
+                ),
             )
         };
         if !address.ip().is_loopback() {
             return Err(cant_listen(&"the control API is for loopback only"));
         }
-        let listener = tokio::net::TcpListener::bind(address).await.map_err(|error| cant_listen(&error))?;
-        let url = format!("http://{}", listener.local_addr().map_err(|error| cant_listen(&error))?);
-        let random = generate(&SystemRandom::new()).map_err(|error| cant_listen(&error))?.expose();
+        let listener = tokio::net::TcpListener::bind(address)
+            .await
+            .map_err(|error| cant_listen(&error))?;
+        let url = format!(
+            "http://{}",
+            listener.local_addr().map_err(|error| cant_listen(&error))?
+        );
+        let random = generate(&SystemRandom::new())
+            .map_err(|error| cant_listen(&error))?
+            .expose();
         let token = token.unwrap_or_else(|| format!("{:032x}", u128::from_be_bytes(random)).into());
 
-        let api = Arc::new(Api { fleet: fleet.shared.clone(), enroller, token: token.clone() });
-        let about =
-            "Plays devices. Send the fleet's token as a bearer. A failure is {\"error\", \"message\"}.";
+        let api = Arc::new(Api {
+            fleet: fleet.shared.clone(),
+            enroller,
+            token: token.clone(),
+        });
+        let about = "Plays devices. Send the fleet's token as a bearer. A failure is {\"error\", \"message\"}.";
         let info = InfoBuilder::new()
             .title("Assent fleet")
             .version(env!("CARGO_PKG_VERSION"))
             .description(Some(about));
-        let (router, description) = OpenApiRouter::with_openapi(OpenApiBuilder::new().info(info).build())
-            .routes(routes!(add, list))
-            .routes(routes!(remove))
-            .routes(routes!(next))
-            .routes(routes!(answer))
-            .route_layer(middleware::from_fn_with_state(api.clone(), guard))
-            .split_for_parts();
+        let (router, description) =
+            OpenApiRouter::with_openapi(OpenApiBuilder::new().info(info).build())
+                .routes(routes!(add, list))
+                .routes(routes!(remove))
+                .routes(routes!(next))
+                .routes(routes!(answer))
+                .route_layer(middleware::from_fn_with_state(api.clone(), guard))
+                .split_for_parts();
         let router = router.route("/openapi.json", routing::get(Json(description)));
         let no_route = |status| async move {
-            (status, Json(Error::new(ErrorKind::Usage, "There is no such route. See /openapi.json.")))
+            (
+                status,
+                Json(Error::new(
+                    ErrorKind::Usage,
+                    "There is no such route. See /openapi.json.",
+                )),
+            )
         };
         let router = router
             .fallback(move || no_route(StatusCode::NOT_FOUND))
@@ -125,19 +145,38 @@ impl ControlApi {
             .with_state(api);
         let mut task = JoinSet::new();
         task.spawn(axum::serve(listener, router).into_future());
-        Ok(Self { url, token, _task: task })
+        Ok(Self {
+            url,
+            token,
+            _task: task,
+        })
     }
 }
 
 async fn guard(State(api): Held, request: Request, next: Next) -> Response {
-    let header = request.headers().get("authorization").and_then(|value| value.to_str().ok());
+    let header = request
+        .headers()
+        .get("authorization")
+        .and_then(|value| value.to_str().ok());
     let given = header
         .and_then(|value| value.split_once(' '))
         .filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"));
-    if given.is_some_and(|(_, given)| given.trim().as_bytes().ct_eq(api.token.expose().as_bytes()).into()) {
+    if given.is_some_and(|(_, given)| {
+        given
+            .trim()
+            .as_bytes()
+            .ct_eq(api.token.expose().as_bytes())
+            .into()
+    }) {
         return next.run(request).await;
     }
-    (StatusCode::UNAUTHORIZED, Json(Error::new(ErrorKind::Usage, "Send the fleet's token as a bearer.")))
+    (
+        StatusCode::UNAUTHORIZED,
+        Json(Error::new(
+            ErrorKind::Usage,
+            "Send the fleet's token as a bearer.",
+        )),
+    )
         .into_response()
 }
 
@@ -145,9 +184,17 @@ async fn guard(State(api): Held, request: Request, next: Next) -> Response {
 #[utoipa::path(post, path = "/devices", request_body = NewDevice, responses((status = 200, body = Object)))]
 async fn add(State(api): Held, bytes: Bytes) -> Result<Json<Account>, Failure> {
     Ok(Json(match body(&bytes)? {
-        NewDevice { user_id: Some(user), uri: None } => api.enroller.user(&user).await?,
-        NewDevice { user_id: None, uri: Some(uri) } => {
-            api.enroller.link(Link::parse(&uri).map_err(Error::from)?).await?
+        NewDevice {
+            user_id: Some(user),
+            uri: None,
+        } => api.enroller.user(&user).await?,
+        NewDevice {
+            user_id: None,
+            uri: Some(uri),
+        } => {
+            api.enroller
+                .link(Link::parse(&uri).map_err(Error::from)?)
+                .await?
         }
         _ => return Err(Error::new(ErrorKind::Usage, "Give either user_id or uri.").into()),
     }))
@@ -175,11 +222,18 @@ async fn next(
     Path(id): Path<String>,
     wait: Result<Query<Wait>, QueryRejection>,
 ) -> Result<Response, Failure> {
-    let Query(wait) =
-        wait.map_err(|_| Error::new(ErrorKind::Usage, "timeout_ms must be a whole number of milliseconds."))?;
-    let (id, mut arrivals) = (api.fleet.device.find(&id).await?.id, api.fleet.arrivals.subscribe());
-    let deadline =
-        tokio::time::Instant::now() + Duration::from_millis(wait.timeout_ms.unwrap_or(30_000).into());
+    let Query(wait) = wait.map_err(|_| {
+        Error::new(
+            ErrorKind::Usage,
+            "timeout_ms must be a whole number of milliseconds.",
+        )
+    })?;
+    let (id, mut arrivals) = (
+        api.fleet.device.find(&id).await?.id,
+        api.fleet.arrivals.subscribe(),
+    );
+    let deadline = tokio::time::Instant::now()
+        + Duration::from_millis(wait.timeout_ms.unwrap_or(30_000).into());
     loop {
         if let Some(request) = api.fleet.next_offered(&id) {
             return Ok(Json(Waiting {
@@ -189,7 +243,10 @@ async fn next(
             })
             .into_response());
         }
-        if tokio::time::timeout_at(deadline, arrivals.changed()).await.is_err() {
+        if tokio::time::timeout_at(deadline, arrivals.changed())
+            .await
+            .is_err()
+        {
             return Ok(StatusCode::NO_CONTENT.into_response());
         }
     }
@@ -197,10 +254,19 @@ async fn next(
 
 /// Answers a request. It succeeds once the server has confirmed the answer.
 #[utoipa::path(post, path = "/requests/{id}/answer", params(("id" = String, Path)), request_body = Given, responses((status = 200, body = Object)))]
-async fn answer(State(api): Held, Path(id): Path<String>, bytes: Bytes) -> Result<Response, Failure> {
+async fn answer(
+    State(api): Held,
+    Path(id): Path<String>,
+    bytes: Bytes,
+) -> Result<Response, Failure> {
     let Given { answer, reason } = body(&bytes)?;
     let entry = match answer {
-        Answer::Approve => api.fleet.inbox.approve(&id, api.fleet.proof.clone()).await?,
+        Answer::Approve => {
+            api.fleet
+                .inbox
+                .approve(&id, api.fleet.proof.clone())
+                .await?
+        }
         Answer::Reject => api.fleet.inbox.reject(&id, reason.as_deref()).await?,
     };
     Ok(Json(entry.summary()).into_response())

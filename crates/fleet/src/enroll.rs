@@ -59,19 +59,30 @@ impl Enroller {
     ) -> Self {
         let mut options = EnrollOptions::default();
         (options.name, options.key, options.shares_stream) = (Some(NAME.into()), key, true);
-        Self { device, http: Http::new(trust), options, sandbox, is_stopped: Arc::default() }
+        Self {
+            device,
+            http: Http::new(trust),
+            options,
+            sandbox,
+            is_stopped: Arc::default(),
+        }
     }
 
     /// Enrolls one device from a link.
     pub async fn link(&self, link: Link) -> Result<Account, Error> {
-        Ok(self.device.enroll(link, self.options.clone()).await?.account)
+        Ok(self
+            .device
+            .enroll(link, self.options.clone())
+            .await?
+            .account)
     }
 
     /// Enrolls one device for a user of the sandbox.
     pub async fn user(&self, user_id: &str) -> Result<Account, Error> {
         let body = json!({"user_id": user_id});
-        let invitation: Invitation =
-            self.control(Method::POST, "/sandbox/enrollments", Some(body), "ticket").await?;
+        let invitation: Invitation = self
+            .control(Method::POST, "/sandbox/enrollments", Some(body), "ticket")
+            .await?;
         self.link(Link::parse(&invitation.uri)?).await
     }
 
@@ -80,8 +91,9 @@ impl Enroller {
     pub async fn users(&self, mut users: Vec<String>, progress: impl Fn()) -> Result<Tally, Error> {
         // Read first, so that a device that enrolls meanwhile is not taken for forgotten.
         let accounts = self.device.accounts().await?;
-        let listed: Vec<Listed> =
-            self.control(Method::GET, "/sandbox/devices", None, "list of devices").await?;
+        let listed: Vec<Listed> = self
+            .control(Method::GET, "/sandbox/devices", None, "list of devices")
+            .await?;
         let known: HashSet<String> = listed.into_iter().map(|device| device.id).collect();
         for account in devices_at(&accounts, &self.sandbox()?.0)? {
             if !known.contains(&account.id) {
@@ -98,13 +110,19 @@ impl Enroller {
         let skipped = wanted - users.len();
         (0..skipped).for_each(|_| progress());
         let one = async |user: String| self.user(&user).await.map(drop);
-        Ok(Tally { skipped, ..each(self.until_stopped(users), one, progress).await })
+        Ok(Tally {
+            skipped,
+            ..each(self.until_stopped(users), one, progress).await
+        })
     }
 
     /// Enrolls a device from each link. Each failure names its line.
     pub async fn links(&self, links: Vec<(usize, Link)>, progress: impl Fn()) -> Tally {
         let one = async |(line, link)| {
-            self.link(link).await.map(drop).map_err(|error| error.and(&format!("(Line {line}.)")))
+            self.link(link)
+                .await
+                .map(drop)
+                .map_err(|error| error.and(&format!("(Line {line}.)")))
         };
         each(self.until_stopped(links), one, progress).await
     }
@@ -115,7 +133,9 @@ impl Enroller {
     }
 
     fn until_stopped<T>(&self, items: Vec<T>) -> impl Iterator<Item = T> {
-        items.into_iter().take_while(|_| !self.is_stopped.load(Ordering::Relaxed))
+        items
+            .into_iter()
+            .take_while(|_| !self.is_stopped.load(Ordering::Relaxed))
     }
 
     fn sandbox(&self) -> Result<&(String, Option<Secret>), Error> {
@@ -158,8 +178,16 @@ impl Enroller {
 /// The accounts that the fleet enrolled with the tenant at this domain or base URL.
 pub fn devices_at<'a>(accounts: &'a [Account], domain: &str) -> Result<Vec<&'a Account>, Error> {
     let wanted = tenant(&assent_net::authority(&assent_net::base_url(domain)?));
-    let is_there = |account: &Account| account.host.as_deref().is_some_and(|host| tenant(host) == wanted);
-    Ok(accounts.iter().filter(|account| is_the_fleets(account) && is_there(account)).collect())
+    let is_there = |account: &Account| {
+        account
+            .host
+            .as_deref()
+            .is_some_and(|host| tenant(host) == wanted)
+    };
+    Ok(accounts
+        .iter()
+        .filter(|account| is_the_fleets(account) && is_there(account))
+        .collect())
 }
 
 fn is_the_fleets(account: &Account) -> bool {
@@ -182,20 +210,33 @@ pub fn read_links(text: &str, domain: Option<&str>) -> Result<Vec<(usize, Link)>
         Err(error) => Err(Error::new(error.kind(), format!("line {number}: {error}"))),
     };
     let lines = (1..).zip(text.lines().map(str::trim));
-    let lines: Vec<_> = lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#')).collect();
+    let lines: Vec<_> = lines
+        .filter(|(_, line)| !line.is_empty() && !line.starts_with('#'))
+        .collect();
     if lines.is_empty() {
-        return Err(Error::new(ErrorKind::BadLink, "It holds no link. Put a link or a ticket on each line."));
+        return Err(Error::new(
+            ErrorKind::BadLink,
+            "It holds no link. Put a link or a ticket on each line.",
+        ));
     }
     lines.into_iter().map(read).collect()
 }
 
 /// Unenrolls the fleet's devices or, with `locally`, only destroys their keys.
-pub async fn clean(device: &Device, locally: bool, progress: impl Fn(usize)) -> Result<Tally, Error> {
+pub async fn clean(
+    device: &Device,
+    locally: bool,
+    progress: impl Fn(usize),
+) -> Result<Tally, Error> {
     let mut accounts = device.accounts().await?;
     accounts.retain(is_the_fleets);
     let count = accounts.len();
     let one = async |it: Account| {
-        if locally { device.remove_locally(&it.id).await } else { device.unenroll(&it.id).await }
+        if locally {
+            device.remove_locally(&it.id).await
+        } else {
+            device.unenroll(&it.id).await
+        }
     };
     Ok(each(accounts.into_iter(), one, || progress(count)).await)
 }
@@ -205,7 +246,9 @@ async fn each<T>(
     one: impl AsyncFn(T) -> Result<(), Error>,
     progress: impl Fn(),
 ) -> Tally {
-    let results = stream::iter(items).map(|item| one(item)).buffer_unordered(AT_ONCE);
+    let results = stream::iter(items)
+        .map(|item| one(item))
+        .buffer_unordered(AT_ONCE);
     let mut results = std::pin::pin!(results);
     let mut tally = Tally::default();
     while let Some(result) = results.next().await {

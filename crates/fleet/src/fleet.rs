@@ -29,7 +29,11 @@ pub(crate) struct Shared {
 
 impl Fleet {
     /// Starts listening, and reports what becomes of each request.
-    pub fn start(device: Device, rules: Rules, proof: Proof) -> (Self, mpsc::UnboundedReceiver<Handled>) {
+    pub fn start(
+        device: Device,
+        rules: Rules,
+        proof: Proof,
+    ) -> (Self, mpsc::UnboundedReceiver<Handled>) {
         Self::start_for(device, rules, proof, |_| true)
     }
 
@@ -52,7 +56,13 @@ impl Fleet {
         });
         let ((report, reports), mut task) = (mpsc::unbounded_channel(), JoinSet::new());
         task.spawn(run(shared.clone(), events, report));
-        (Self { shared, _task: task }, reports)
+        (
+            Self {
+                shared,
+                _task: task,
+            },
+            reports,
+        )
     }
 }
 
@@ -60,13 +70,18 @@ impl Shared {
     /// The account's oldest request that waits for the control API.
     pub(crate) fn next_offered(&self, account: &str) -> Option<Request> {
         let offered = self.offered();
-        let waiting = offered.get(account)?.iter().filter(|request| self.inbox.is_waiting(request.id()));
+        let waiting = offered
+            .get(account)?
+            .iter()
+            .filter(|request| self.inbox.is_waiting(request.id()));
         waiting.min_by_key(|request| request.sent_at()).cloned()
     }
 
     fn offer(&self, request: &Request) {
         let mut offered = self.offered();
-        let queue = offered.entry(request.review().account.id.clone()).or_default();
+        let queue = offered
+            .entry(request.review().account.id.clone())
+            .or_default();
         queue.retain(|earlier| self.inbox.is_waiting(earlier.id()));
         queue.push_back(request.clone());
         self.arrivals.send_replace(());

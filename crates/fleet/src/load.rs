@@ -43,7 +43,10 @@ struct Plan {
 impl Plan {
     fn has(&self, request: &assent_device::Request) -> bool {
         let request = request.summary();
-        let user = request.binding_message.as_ref().and_then(|message| self.users.get(message));
+        let user = request
+            .binding_message
+            .as_ref()
+            .and_then(|message| self.users.get(message));
         request.confirmed
             && self.devices.contains(&request.account)
             && user.is_some_and(|user| Some(user) == request.user_id.as_ref())
@@ -54,28 +57,57 @@ impl Plan {
 
 impl Load {
     /// Runs to the end, and answers its own requests by these rules.
-    pub async fn run(self, device: Device, rules: Rules, proof: Proof, progress: impl Fn()) -> Report {
-        let users = self.devices.iter().filter_map(|account| account.user_id.clone());
+    pub async fn run(
+        self,
+        device: Device,
+        rules: Rules,
+        proof: Proof,
+        progress: impl Fn(),
+    ) -> Report {
+        let users = self
+            .devices
+            .iter()
+            .filter_map(|account| account.user_id.clone());
         let messages =
             (1..=self.requests).map(|number| format!("{} {number}", self.template.binding_message));
         let asks: Vec<(String, String)> = messages.zip(users.cycle()).collect();
-        let details = self.template.authorization_details.as_deref().unwrap_or("[]");
+        let details = self
+            .template
+            .authorization_details
+            .as_deref()
+            .unwrap_or("[]");
         let plan = Arc::new(Plan {
-            devices: self.devices.iter().map(|account| account.id.clone()).collect(),
+            devices: self
+                .devices
+                .iter()
+                .map(|account| account.id.clone())
+                .collect(),
             users: asks.iter().cloned().collect(),
             details: details.parse().unwrap_or_default(),
         });
-        let mut given = Given { plan: plan.clone(), by_message: HashMap::new(), left_alone: HashSet::new() };
-        let (_fleet, mut reports) = Fleet::start_for(device, rules, proof, move |request| plan.has(request));
+        let mut given = Given {
+            plan: plan.clone(),
+            by_message: HashMap::new(),
+            left_alone: HashSet::new(),
+        };
+        let (_fleet, mut reports) =
+            Fleet::start_for(device, rules, proof, move |request| plan.has(request));
 
         let started = Instant::now();
         let one = async |(message, user): (String, String)| {
             let mut request = self.template.clone();
             (request.user_id, request.binding_message) = (user, message);
             let asked = Instant::now();
-            (log_in(&self.client, &request).await, asked.elapsed(), request.binding_message)
+            (
+                log_in(&self.client, &request).await,
+                asked.elapsed(),
+                request.binding_message,
+            )
         };
-        let logins = stream::iter(asks).map(one).buffer_unordered(self.concurrency).inspect(|_| progress());
+        let logins = stream::iter(asks)
+            .map(one)
+            .buffer_unordered(self.concurrency)
+            .inspect(|_| progress());
         let mut logins = std::pin::pin!(logins);
         let mut results = Vec::new();
         loop {
@@ -91,12 +123,19 @@ impl Load {
         let deadline = tokio::time::Instant::now() + LAST_REPORTS;
         for (result, took, message) in results {
             while result.is_ok() && !given.by_message.contains_key(&message) {
-                let Ok(Some(handled)) = tokio::time::timeout_at(deadline, reports.recv()).await else {
+                let Ok(Some(handled)) = tokio::time::timeout_at(deadline, reports.recv()).await
+                else {
                     break;
                 };
                 given.note(&handled);
             }
-            report.add(verdict(result, given.by_message.get(&message).map_or(&[], Vec::as_slice)), took);
+            report.add(
+                verdict(
+                    result,
+                    given.by_message.get(&message).map_or(&[], Vec::as_slice),
+                ),
+                took,
+            );
         }
         report.left_alone = given.left_alone.len();
         report.finish()
@@ -124,7 +163,13 @@ impl Given {
             .map(|entry| entry.as_ref().map(|entry| entry.answer))
             .map_err(Error::kind);
         self.by_message
-            .entry(handled.request.summary().binding_message.unwrap_or_default())
+            .entry(
+                handled
+                    .request
+                    .summary()
+                    .binding_message
+                    .unwrap_or_default(),
+            )
             .or_default()
             .push(result);
     }
@@ -135,7 +180,12 @@ fn verdict(
     got: Result<Answer, ErrorKind>,
     given: &[Result<Option<Answer>, ErrorKind>],
 ) -> Result<Option<Answer>, String> {
-    let name = |kind: &ErrorKind| serde_json::json!(kind).as_str().unwrap_or_default().to_owned();
+    let name = |kind: &ErrorKind| {
+        serde_json::json!(kind)
+            .as_str()
+            .unwrap_or_default()
+            .to_owned()
+    };
     match (got, given) {
         (_, [_, _, ..]) => Err("doubled".into()),
         (Ok(got), [Ok(Some(given))]) if got == *given => Ok(Some(got)),
@@ -149,9 +199,11 @@ fn verdict(
 
 async fn log_in(client: &Client, request: &Request) -> Result<Answer, ErrorKind> {
     // Asking again is safe only if the tenant said that it failed.
-    let pending =
-        persist(async || client.authorize(request).await, |error| error.kind() == ErrorKind::ServerBusy)
-            .await?;
+    let pending = persist(
+        async || client.authorize(request).await,
+        |error| error.kind() == ErrorKind::ServerBusy,
+    )
+    .await?;
     match persist(async || client.wait(&pending).await, is_passing).await {
         Ok(_) => Ok(Answer::Approve),
         Err(ErrorKind::Denied) => Ok(Answer::Reject),
@@ -167,7 +219,10 @@ async fn persist<T>(
         .with_min_delay(Duration::from_millis(50))
         .with_max_delay(Duration::from_millis(350));
     let once = || async { call().await.map_err(login_failure) };
-    once.retry(pauses.with_max_times(RETRIES)).when(may_repeat).await.map_err(|error| error.kind())
+    once.retry(pauses.with_max_times(RETRIES))
+        .when(may_repeat)
+        .await
+        .map_err(|error| error.kind())
 }
 
 #[cfg(test)]
@@ -177,12 +232,19 @@ mod tests {
     #[test]
     fn a_lost_doubled_or_wrongly_answered_request_is_a_failure() {
         let (approved, rejected) = (Ok(Some(Answer::Approve)), Ok(Some(Answer::Reject)));
-        assert_eq!(verdict(Ok(Answer::Approve), &[approved]), Ok(Some(Answer::Approve)));
+        assert_eq!(
+            verdict(Ok(Answer::Approve), &[approved]),
+            Ok(Some(Answer::Approve))
+        );
         for (got, given, cause) in [
             (Ok(Answer::Approve), &[rejected][..], "wrong_answer"),
             (Ok(Answer::Approve), &[Ok(None)], "wrong_answer"),
             (Ok(Answer::Approve), &[approved, approved], "doubled"),
-            (Ok(Answer::Approve), &[Err(ErrorKind::Unconfirmed)], "device_unconfirmed"),
+            (
+                Ok(Answer::Approve),
+                &[Err(ErrorKind::Unconfirmed)],
+                "device_unconfirmed",
+            ),
             (Err(ErrorKind::Expired), &[], "lost"),
             (Err(ErrorKind::ServerBusy), &[], "server_busy"),
         ] {

@@ -29,12 +29,17 @@ pub struct Report {
 
 impl Report {
     pub(crate) fn new(devices: usize, took: Duration) -> Self {
-        Self { devices, seconds: took.as_secs_f64(), ..Self::default() }
+        Self {
+            devices,
+            seconds: took.as_secs_f64(),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn add(&mut self, verdict: Result<Option<Answer>, String>, took: Duration) {
         self.requests += 1;
-        self.latencies.extend(matches!(verdict, Ok(Some(_))).then_some(took));
+        self.latencies
+            .extend(matches!(verdict, Ok(Some(_))).then_some(took));
         *match verdict {
             Ok(Some(Answer::Approve)) => &mut self.approved,
             Ok(Some(Answer::Reject)) => &mut self.rejected,
@@ -48,8 +53,10 @@ impl Report {
         self.answers_per_second = self.latencies.len() as f64 / self.seconds;
         for (name, percent) in [("p50", 50), ("p95", 95), ("p99", 99), ("p100", 100)] {
             let rank = (self.latencies.len() * percent).div_ceil(100);
-            self.latency_ms
-                .extend(rank.checked_sub(1).map(|index| (name, self.latencies[index].as_millis())));
+            self.latency_ms.extend(
+                rank.checked_sub(1)
+                    .map(|index| (name, self.latencies[index].as_millis())),
+            );
         }
         self
     }
@@ -74,7 +81,16 @@ impl Report {
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { devices, requests, approved, rejected, ignored, seconds, answers_per_second, .. } = self;
+        let Self {
+            devices,
+            requests,
+            approved,
+            rejected,
+            ignored,
+            seconds,
+            answers_per_second,
+            ..
+        } = self;
         writeln!(
             f,
             "{requests} requests to {devices} devices in {seconds:.1} s: {answers_per_second:.0} answers a second"
@@ -88,6 +104,8 @@ impl fmt::Display for Report {
             "Approved {approved}, rejected {rejected}, ignored {ignored}, failed {}",
             self.failures.values().sum::<usize>()
         )?;
-        self.failures.iter().try_for_each(|(cause, count)| write!(f, "\n  {cause}: {count}"))
+        self.failures
+            .iter()
+            .try_for_each(|(cause, count)| write!(f, "\n  {cause}: {count}"))
     }
 }

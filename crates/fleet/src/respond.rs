@@ -46,7 +46,12 @@ pub(crate) async fn with_details(inbox: &Inbox, request: &Request) -> Result<Req
     Ok(request)
 }
 
-pub(crate) async fn follow_rules(inbox: &Inbox, rules: &Rules, request: Request, proof: &Proof) -> Handled {
+pub(crate) async fn follow_rules(
+    inbox: &Inbox,
+    rules: &Rules,
+    request: Request,
+    proof: &Proof,
+) -> Handled {
     let Ruling { rule, blocked_by } = rules.decide(&request.summary());
     let result = match (rule.as_deref(), &request.review().problem) {
         (Some(rule), _) if rule.action == Action::Ignore => Ok(None),
@@ -54,7 +59,12 @@ pub(crate) async fn follow_rules(inbox: &Inbox, rules: &Rules, request: Request,
         (None, Some(problem)) => Err(problem.clone()),
         (None, None) => Ok(None),
     };
-    Handled { request, rule, blocked_by, result }
+    Handled {
+        request,
+        rule,
+        blocked_by,
+        result,
+    }
 }
 
 async fn carry_out(
@@ -73,7 +83,10 @@ async fn carry_out(
     let mut result = send().await;
     for _ in 1..ROUNDS {
         let Err(failure) = &result else { break };
-        if !is_passing(failure) || request.review().problem.is_some() || !inbox.is_waiting(request.id()) {
+        if !is_passing(failure)
+            || request.review().problem.is_some()
+            || !inbox.is_waiting(request.id())
+        {
             break;
         }
         let was_unconfirmed = failure.kind() == ErrorKind::Unconfirmed;
@@ -88,13 +101,21 @@ async fn carry_out(
 }
 
 pub(crate) fn is_passing(error: &Error) -> bool {
-    matches!(error.kind(), ErrorKind::ServerBusy | ErrorKind::Unreachable | ErrorKind::Unconfirmed)
+    matches!(
+        error.kind(),
+        ErrorKind::ServerBusy | ErrorKind::Unreachable | ErrorKind::Unconfirmed
+    )
 }
 
 impl Handled {
     /// What became of a request that no rule had a say in.
     pub fn without_rule(request: Request, result: Result<Option<HistoryEntry>, Error>) -> Self {
-        Self { request, rule: None, blocked_by: None, result }
+        Self {
+            request,
+            rule: None,
+            blocked_by: None,
+            result,
+        }
     }
 
     /// The request, and its answer if there is one, with the rule's name.
@@ -107,8 +128,17 @@ impl Handled {
             unanswered: Option<R>,
             rule: Option<&'a str>,
         }
-        let answered = self.result.as_ref().ok().and_then(Option::as_ref).map(HistoryEntry::summary);
+        let answered = self
+            .result
+            .as_ref()
+            .ok()
+            .and_then(Option::as_ref)
+            .map(HistoryEntry::summary);
         let unanswered = answered.is_none().then(|| self.request.summary());
-        Line { answered, unanswered, rule: self.rule.as_ref().map(|rule| rule.name.as_str()) }
+        Line {
+            answered,
+            unanswered,
+            rule: self.rule.as_ref().map(|rule| rule.name.as_str()),
+        }
     }
 }

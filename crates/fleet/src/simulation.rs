@@ -25,7 +25,14 @@ impl Simulation {
         device.set_lock(Lock::File).await?;
         let enroller = Enroller::new(device.clone(), trust, KeyKind::Es256, None);
         let (fleet, reports) = Fleet::start(device, rules, Default::default());
-        Ok((Self { enroller, _fleet: fleet, _home: home }, reports))
+        Ok((
+            Self {
+                enroller,
+                _fleet: fleet,
+                _home: home,
+            },
+            reports,
+        ))
     }
 
     /// Enrolls from each invitation, until there are no more.

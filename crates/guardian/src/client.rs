@@ -54,7 +54,11 @@ impl Default for Client {
 impl Client {
     /// A client that trusts these certificates and reads this clock.
     pub fn new(trust: Trust, clock: Clock) -> Self {
-        Self(Exchange { http: Http::new(trust), clock, offsets: Default::default() })
+        Self(Exchange {
+            http: Http::new(trust),
+            clock,
+            offsets: Default::default(),
+        })
     }
 
     /// Spends a ticket to enroll a device and its key.
@@ -67,12 +71,21 @@ impl Client {
         let mut body = json!(device);
         body["public_key"] = jwk(key);
         let url = ticket.server.api(&["enroll"]);
-        let call = self.0.call(&ticket.server, Method::POST, &url, None, |request, _| {
-            request.header(AUTHORIZATION, format!("Ticket id=\"{}\"", ticket.id.expose())).json(&body)
-        });
+        let call = self
+            .0
+            .call(&ticket.server, Method::POST, &url, None, |request, _| {
+                request
+                    .header(
+                        AUTHORIZATION,
+                        format!("Ticket id=\"{}\"", ticket.id.expose()),
+                    )
+                    .json(&body)
+            });
         match call.await.map_err(Failure::or_unconfirmed) {
             Ok(reply) => Enrolled::read(&reply, ticket, device),
-            Err(Error::Refused { code, .. }) if code == "invalid_token" => Err(Error::TicketRefused),
+            Err(Error::Refused { code, .. }) if code == "invalid_token" => {
+                Err(Error::TicketRefused)
+            }
             Err(error) => Err(error),
         }
     }
@@ -85,15 +98,24 @@ impl Client {
         key: &DeviceKey,
         push: &Push,
     ) -> Result<Option<Consent>, Error> {
-        let Some(id) = &push.consent_id else { return Ok(None) };
+        let Some(id) = &push.consent_id else {
+            return Ok(None);
+        };
         let url = enrollment.server.consent(id);
         let token = push.token.expose();
-        let claims =
-            json!({"htu": url, "htm": "GET", "ath": BASE64URL.encode(digest(&SHA256, token.as_bytes()))});
+        let claims = json!({"htu": url, "htm": "GET", "ath": BASE64URL.encode(digest(&SHA256, token.as_bytes()))});
         let proof = Jwt::proof(key, claims);
-        let call = self.0.call(&enrollment.server, Method::GET, &url, Some(proof), |request, proof| {
-            request.header(AUTHORIZATION, format!("MFA-DPoP {token}")).header("MFA-DPoP", proof)
-        });
+        let call = self.0.call(
+            &enrollment.server,
+            Method::GET,
+            &url,
+            Some(proof),
+            |request, proof| {
+                request
+                    .header(AUTHORIZATION, format!("MFA-DPoP {token}"))
+                    .header("MFA-DPoP", proof)
+            },
+        );
         match call.await {
             Ok(reply) => Consent::parse(&reply).map(Some),
             Err(failure) if failure.is_no_record => Ok(None),
@@ -110,7 +132,9 @@ impl Client {
         push: &Push,
         answer: &Answer,
     ) -> Result<(), Error> {
-        self.resolve(enrollment, key, push, answer).await.map_err(|failed| failed.error)
+        self.resolve(enrollment, key, push, answer)
+            .await
+            .map_err(|failed| failed.error)
     }
 
     /// As [`Self::answer`], and a failure also says whether the request is still open.
@@ -134,13 +158,25 @@ impl Client {
             claims["auth0_guardian_reason"] = reason.as_str().into();
         }
         let response = Jwt::lasting(ANSWER_LIFETIME, key, claims);
-        let call =
-            self.0.call(&enrollment.server, Method::POST, &url, Some(response), |request, response| {
-                request.bearer_auth(push.token.expose()).json(&json!({"challenge_response": response}))
-            });
-        let Err(mut failure) = call.await else { return Ok(()) };
+        let call = self.0.call(
+            &enrollment.server,
+            Method::POST,
+            &url,
+            Some(response),
+            |request, response| {
+                request
+                    .bearer_auth(push.token.expose())
+                    .json(&json!({"challenge_response": response}))
+            },
+        );
+        let Err(mut failure) = call.await else {
+            return Ok(());
+        };
         failure.error = self.or_expired(failure.error, &enrollment.server, push);
-        let is_closed = matches!(failure.error, Error::NoLongerOpen | Error::Expired | Error::DeviceUnknown);
+        let is_closed = matches!(
+            failure.error,
+            Error::NoLongerOpen | Error::Expired | Error::DeviceUnknown
+        );
         let error = match failure.or_unconfirmed() {
             // Whoever sent that reply may have passed the answer on, or not.
             Error::BadReply(_) => Error::Unconfirmed("something else came in its place".into()),
@@ -156,12 +192,16 @@ impl Client {
         key: &DeviceKey,
         update: &DeviceUpdate,
     ) -> Result<(), Error> {
-        self.device_account(Method::PATCH, enrollment, key, Some(update)).await
+        self.device_account(Method::PATCH, enrollment, key, Some(update))
+            .await
     }
 
     /// Removes the device from the server. It also succeeds if the server has already forgotten it.
     pub async fn unenroll(&self, enrollment: &Enrollment, key: &DeviceKey) -> Result<(), Error> {
-        match self.device_account(Method::DELETE, enrollment, key, None).await {
+        match self
+            .device_account(Method::DELETE, enrollment, key, None)
+            .await
+        {
             Err(Error::DeviceUnknown) => Ok(()),
             other => other,
         }
@@ -193,26 +233,35 @@ impl Client {
             "sub": enrollment.user_id,
         });
         let token = Jwt::lasting(DEVICE_TOKEN_LIFETIME, key, claims);
-        let call =
-            self.0.call(&enrollment.server, method, &url, Some(token), |request, token| match update {
+        let call = self.0.call(
+            &enrollment.server,
+            method,
+            &url,
+            Some(token),
+            |request, token| match update {
                 Some(update) => request.bearer_auth(token).json(update),
                 None => request.bearer_auth(token),
-            });
+            },
+        );
         // Both calls can be repeated safely, so a lost reply is an ordinary failure.
         call.await.map(drop).map_err(|failure| failure.error)
     }
 
     /// Servers say only that the token is invalid or its transaction gone. Their clock says why.
     fn or_expired(&self, error: Error, server: &Server, push: &Push) -> Error {
-        let now = self.clock_offset(server).map(|offset| self.0.clock.now() + offset);
-        let past = now.zip(push.expires_at()).is_some_and(|(now, expiry)| now >= expiry);
+        let now = self
+            .clock_offset(server)
+            .map(|offset| self.0.clock.now() + offset);
+        let past = now
+            .zip(push.expires_at())
+            .is_some_and(|(now, expiry)| now >= expiry);
         match error {
             Error::NoLongerOpen | Error::Refused { status: 401, .. } if past => Error::Expired,
-            Error::Refused { status: 401, ref message, .. }
-                if now.is_none() && message.to_lowercase().contains("expired") =>
-            {
-                Error::Expired
-            }
+            Error::Refused {
+                status: 401,
+                ref message,
+                ..
+            } if now.is_none() && message.to_lowercase().contains("expired") => Error::Expired,
             other => other,
         }
     }

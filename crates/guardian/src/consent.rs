@@ -33,7 +33,8 @@ pub struct Details {
 impl Consent {
     /// Reads the body of a `/rich-consents` reply.
     pub fn parse(body: &[u8]) -> Result<Self, Error> {
-        let text = std::str::from_utf8(body).map_err(|_| Error::BadReply("it is not UTF-8".into()))?;
+        let text =
+            std::str::from_utf8(body).map_err(|_| Error::BadReply("it is not UTF-8".into()))?;
         let json = Json::parse(text.trim_start_matches('\u{feff}')).map_err(Error::BadReply)?;
         let Some(details @ Json::Object(_)) = json.get("requested_details") else {
             return Err(Error::BadReply("it has no requested_details".into()));
@@ -50,8 +51,10 @@ impl Consent {
 impl Details {
     pub(crate) fn inside_push(data: &Json) -> Option<Self> {
         let keys = ["binding_message", "authorization_details"];
-        let members: Vec<_> =
-            keys.iter().filter_map(|key| Some((key.to_string(), data.get(key)?.clone()))).collect();
+        let members: Vec<_> = keys
+            .iter()
+            .filter_map(|key| Some((key.to_string(), data.get(key)?.clone())))
+            .collect();
         (!members.is_empty()).then(|| Self::from_json(Json::Object(members)))
     }
 
@@ -61,19 +64,25 @@ impl Details {
         let as_text = |json: &Json| json.text().map_or_else(|| json.to_string(), str::to_owned);
         let scope = match raw.get("scope") {
             Some(Json::Array(items)) => items.iter().map(as_text).collect(),
-            Some(other) => {
-                as_text(other).split(' ').filter(|word| !word.is_empty()).map(Into::into).collect()
-            }
+            Some(other) => as_text(other)
+                .split(' ')
+                .filter(|word| !word.is_empty())
+                .map(Into::into)
+                .collect(),
             None => Vec::new(),
         };
-        let details =
-            raw.get("authorization_details").map(|json| json.unquoted().unwrap_or_else(|_| json.clone()));
+        let details = raw
+            .get("authorization_details")
+            .map(|json| json.unquoted().unwrap_or_else(|_| json.clone()));
         let authorization_details = match details {
             Some(Json::Array(entries)) => entries,
             other => other.into_iter().collect(),
         };
         Self {
-            binding_message: raw.get("binding_message").map(as_text).filter(|text| !text.is_empty()),
+            binding_message: raw
+                .get("binding_message")
+                .map(as_text)
+                .filter(|text| !text.is_empty()),
             audience: raw.get("audience").map(as_text),
             scope,
             authorization_details,

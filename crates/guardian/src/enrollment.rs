@@ -89,12 +89,18 @@ impl Enrollment {
 impl PushCredentials {
     /// Firebase Cloud Messaging.
     pub fn gcm(token: impl Into<Secret>) -> Self {
-        Self { service: "GCM".into(), token: token.into() }
+        Self {
+            service: "GCM".into(),
+            token: token.into(),
+        }
     }
 
     /// The Apple Push Notification service.
     pub fn apns(token: impl Into<Secret>) -> Self {
-        Self { service: "APNS".into(), token: token.into() }
+        Self {
+            service: "APNS".into(),
+            token: token.into(),
+        }
     }
 
     /// The device's token there.
@@ -106,7 +112,11 @@ impl PushCredentials {
 impl DeviceInfo {
     /// A device with a random identifier, so that two services can't tell that it is the same one.
     pub fn new(name: impl Into<String>, push_credentials: PushCredentials) -> Result<Self, Error> {
-        Ok(Self { identifier: random_uuid()?, name: name.into(), push_credentials })
+        Ok(Self {
+            identifier: random_uuid()?,
+            name: name.into(),
+            push_credentials,
+        })
     }
 }
 
@@ -114,12 +124,22 @@ impl Enrolled {
     /// The reply's `url` is ignored: a device talks only to the host that it enrolled with.
     pub(crate) fn read(body: &[u8], ticket: &Ticket, device: &DeviceInfo) -> Result<Self, Error> {
         let json = json_of(body);
-        let text = |key| json.get(key).and_then(Json::text).filter(|text| !text.is_empty());
+        let text = |key| {
+            json.get(key)
+                .and_then(Json::text)
+                .filter(|text| !text.is_empty())
+        };
         let required = |key| text(key).ok_or_else(|| Error::BadReply(format!("it has no {key}")));
         // The ticket is spent by now, so odd code settings must not cost the enrollment.
         let totp = json.get("totp").and_then(|totp| {
             let part = |key| totp.get(key).and_then(Json::text);
-            Totp::new(part("secret")?, part("algorithm"), part("digits"), part("period")).ok()
+            Totp::new(
+                part("secret")?,
+                part("algorithm"),
+                part("digits"),
+                part("period"),
+            )
+            .ok()
         });
         let enrollment = Enrollment {
             id: required("id")?.into(),
@@ -129,6 +149,9 @@ impl Enrolled {
             server: ticket.server.clone(),
             totp: totp.or_else(|| ticket.totp.clone()),
         };
-        Ok(Self { enrollment, recovery_code: text("recovery_code").map(Secret::from) })
+        Ok(Self {
+            enrollment,
+            recovery_code: text("recovery_code").map(Secret::from),
+        })
     }
 }

@@ -5,7 +5,9 @@ use assent_net::Error as NetworkError;
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message documents its variant")]
 pub enum Error {
-    #[error("This is not an enrollment link: {0}. Copy the whole link, which starts with otpauth://.")]
+    #[error(
+        "This is not an enrollment link: {0}. Copy the whole link, which starts with otpauth://."
+    )]
     BadLink(String),
     #[error("This link could be misread: {0}. Copy the link alone, on one line.")]
     UnclearLink(String),
@@ -19,15 +21,21 @@ pub enum Error {
         /// The same in English, with the next step.
         what: String,
     },
-    #[error("This is not a Guardian push: {0}. Give the push's JSON as FCM, APNs or SNS carries it.")]
+    #[error(
+        "This is not a Guardian push: {0}. Give the push's JSON as FCM, APNs or SNS carries it."
+    )]
     BadPush(String),
     #[error("The push is too large: the limit is 256 KiB. Check that this is the right file.")]
     PushTooLarge,
     #[error("The device key can't be used: {0}.")]
     Key(String),
-    #[error("The enrollment ticket has expired or was already used. Ask the service for a new one.")]
+    #[error(
+        "The enrollment ticket has expired or was already used. Ask the service for a new one."
+    )]
     TicketRefused,
-    #[error("This user already has a device enrolled. Remove it at the service, then enroll again.")]
+    #[error(
+        "This user already has a device enrolled. Remove it at the service, then enroll again."
+    )]
     AlreadyEnrolled,
     #[error("The request has expired. Start it again from the application that asked.")]
     Expired,
@@ -47,12 +55,19 @@ pub enum Error {
         "The server refused the request ({status} {code}): {message}. If it happens again, tell the \
          service's administrator."
     )]
-    Refused { status: u16, code: String, message: String },
+    Refused {
+        status: u16,
+        code: String,
+        message: String,
+    },
     #[error(
         "The server is busy or failing (HTTP {status}). Try again {}.",
         .retry_after.map_or("later".into(), |seconds| format!("in {seconds} seconds"))
     )]
-    Unavailable { status: u16, retry_after: Option<u64> },
+    Unavailable {
+        status: u16,
+        retry_after: Option<u64>,
+    },
     #[error("The server's reply can't be used: {0}. Tell the service's administrator.")]
     BadReply(String),
     #[error(transparent)]

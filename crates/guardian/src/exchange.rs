@@ -55,7 +55,8 @@ impl Exchange {
         mut token: Option<Jwt<'_>>,
         finish: impl Fn(RequestBuilder, String) -> RequestBuilder,
     ) -> Result<Vec<u8>, Failure> {
-        let (mut retries, mut waited, mut clock_corrected, mut doubt) = (0, Duration::ZERO, false, None);
+        let (mut retries, mut waited, mut clock_corrected, mut doubt) =
+            (0, Duration::ZERO, false, None);
         loop {
             let offset = self.offset(server).unwrap_or(0);
             let sent = async {
@@ -79,18 +80,31 @@ impl Exchange {
                         doubt = Some(format!("HTTP {}", reply.status));
                     }
                     let retry_after = reply.retry_after.map(|pause| pause.as_secs());
-                    (Error::Unavailable { status: reply.status, retry_after }, reply.retry_after)
+                    (
+                        Error::Unavailable {
+                            status: reply.status,
+                            retry_after,
+                        },
+                        reply.retry_after,
+                    )
                 }
                 Ok(reply) => {
-                    let moved = self.offset(server).unwrap_or(0).abs_diff(offset) > CLOCK_NOISE as u64;
+                    let moved =
+                        self.offset(server).unwrap_or(0).abs_diff(offset) > CLOCK_NOISE as u64;
                     if moved && !clock_corrected && matches!(reply.status, 400 | 401 | 403) {
-                        tracing::debug!("the local clock is wrong; signing again with the server's time");
+                        tracing::debug!(
+                            "the local clock is wrong; signing again with the server's time"
+                        );
                         clock_corrected = true;
                         token.iter_mut().for_each(Jwt::forget);
                         continue;
                     }
                     let is_no_record = reply::says_no_record(&reply);
-                    return Err(Failure { error: reply::refusal(&reply), doubt, is_no_record });
+                    return Err(Failure {
+                        error: reply::refusal(&reply),
+                        doubt,
+                        is_no_record,
+                    });
                 }
                 Err(Error::Network(error)) if error.may_have_arrived() => {
                     doubt = Some(format!("the reply from {} was lost", server.host()));
@@ -112,12 +126,24 @@ impl Exchange {
     }
 
     pub(crate) async fn start(&self, method: Method, url: &Url) -> Result<RequestBuilder, Error> {
-        let client = concat!(r#"{"name":"Assent","version":""#, env!("CARGO_PKG_VERSION"), r#""}"#);
-        Ok(self.http.start(method, url).await?.header("Auth0-Client", BASE64URL.encode(client)))
+        let client = concat!(
+            r#"{"name":"Assent","version":""#,
+            env!("CARGO_PKG_VERSION"),
+            r#""}"#
+        );
+        Ok(self
+            .http
+            .start(method, url)
+            .await?
+            .header("Auth0-Client", BASE64URL.encode(client)))
     }
 
     /// A single try. Whatever the status, it learns the server's time.
-    pub(crate) async fn send(&self, server: &Server, request: RequestBuilder) -> Result<Reply, Error> {
+    pub(crate) async fn send(
+        &self,
+        server: &Server,
+        request: RequestBuilder,
+    ) -> Result<Reply, Error> {
         let reply = Http::send(request).await?;
         if let Some(date) = reply.date {
             let offset = Some(date - self.clock.now()).filter(|offset| offset.abs() > CLOCK_NOISE);
@@ -130,7 +156,11 @@ impl Exchange {
 
 impl Failure {
     fn new(error: Error, doubt: Option<String>) -> Self {
-        Self { error, doubt, is_no_record: false }
+        Self {
+            error,
+            doubt,
+            is_no_record: false,
+        }
     }
 
     /// For a request that changes something: a refusal after a lost try may be that try's doing.

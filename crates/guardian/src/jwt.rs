@@ -41,7 +41,13 @@ impl<'a> Jwt<'a> {
     /// A DPoP proof. It gets an `iat` and a `jti`.
     pub(crate) fn proof(key: &'a DeviceKey, claims: Value) -> Self {
         let header = json!({"typ": "dpop+jwt", "jwk": jwk(key)});
-        Self { key, header, claims, validity: Validity::OneUse, signed: None }
+        Self {
+            key,
+            header,
+            claims,
+            validity: Validity::OneUse,
+            signed: None,
+        }
     }
 
     /// The token to send at this time by the server's clock.
@@ -77,7 +83,9 @@ impl<'a> Jwt<'a> {
             let signature = signer.sign(message.as_bytes())?;
             Ok(format!("{message}.{}", BASE64URL.encode(signature)))
         });
-        signing.await.map_err(|error| Error::Key(error.to_string()))?
+        signing
+            .await
+            .map_err(|error| Error::Key(error.to_string()))?
     }
 }
 
@@ -96,9 +104,11 @@ pub(crate) fn jwk(key: &DeviceKey) -> Value {
 }
 
 pub(crate) fn random_uuid() -> Result<String, Error> {
-    let random =
-        generate(&SystemRandom::new()).map_err(|_| Error::Key("the system gave no random numbers".into()))?;
-    Ok(uuid::Builder::from_random_bytes(random.expose()).into_uuid().to_string())
+    let random = generate(&SystemRandom::new())
+        .map_err(|_| Error::Key("the system gave no random numbers".into()))?;
+    Ok(uuid::Builder::from_random_bytes(random.expose())
+        .into_uuid()
+        .to_string())
 }
 
 fn name(algorithm: Algorithm) -> &'static str {

@@ -41,7 +41,10 @@ impl DeviceKey {
     /// A key that lives wherever the signer has it. Its [`Self::pkcs8`] is empty.
     #[doc(hidden)]
     pub fn from_signer(signer: Arc<dyn Signer>) -> Self {
-        Self { signer, software: None }
+        Self {
+            signer,
+            software: None,
+        }
     }
 
     /// The private key in PKCS #8 DER, unencrypted. Seal it before storing it.
@@ -51,7 +54,10 @@ impl DeviceKey {
 
     fn in_software(key: SoftwareKey) -> Self {
         let key = Arc::new(key);
-        Self { signer: key.clone(), software: Some(key) }
+        Self {
+            signer: key.clone(),
+            software: Some(key),
+        }
     }
 }
 

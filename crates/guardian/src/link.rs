@@ -46,12 +46,24 @@ impl Link {
     /// could be read as more than one account is refused.
     pub fn parse(text: &str) -> Result<Self, Error> {
         let link = OtpLink::find(text)?;
-        let Label { issuer, user, full_name } = link.label().clone();
-        let name = Name { issuer, user, label: full_name };
+        let Label {
+            issuer,
+            user,
+            full_name,
+        } = link.label().clone();
+        let name = Name {
+            issuer,
+            user,
+            label: full_name,
+        };
         if link.get("enrollment_tx_id").is_none() {
             link.check_is_plain()?;
         }
-        match (link.get("enrollment_tx_id"), link.get("base_url"), link.totp()) {
+        match (
+            link.get("enrollment_tx_id"),
+            link.get("base_url"),
+            link.totp(),
+        ) {
             (Some(id), Some(base_url), totp) => Ok(Self::Enrollment(Ticket {
                 name,
                 totp: totp.and_then(Result::ok).map(Totp),
@@ -71,18 +83,32 @@ impl Ticket {
     pub fn parse(text: &str) -> Result<Self, Error> {
         match Link::parse(text)? {
             Link::Enrollment(ticket) => Ok(ticket),
-            Link::Codes(..) => Err(refuse("it is for one-time codes only, and has no enrollment_tx_id")),
+            Link::Codes(..) => Err(refuse(
+                "it is for one-time codes only, and has no enrollment_tx_id",
+            )),
         }
     }
 
     /// A bare ticket, and the domain or base URL that issued it.
     pub fn new(ticket: &str, domain: &str) -> Result<Self, Error> {
         let id = ticket.trim().trim_matches(['"', '\'']);
-        if id.is_empty() || !id.chars().all(|c| c.is_ascii_graphic() && !matches!(c, '"' | '\\')) {
-            return Err(refuse("its ticket is empty, or has a character that no ticket has"));
+        if id.is_empty()
+            || !id
+                .chars()
+                .all(|c| c.is_ascii_graphic() && !matches!(c, '"' | '\\'))
+        {
+            return Err(refuse(
+                "its ticket is empty, or has a character that no ticket has",
+            ));
         }
         let server = Server::parse(domain)?;
-        Ok(Self { id: id.into(), totp: None, server, name: Name::default(), offers_stream: false })
+        Ok(Self {
+            id: id.into(),
+            totp: None,
+            server,
+            name: Name::default(),
+            offers_stream: false,
+        })
     }
 }
 

@@ -79,8 +79,8 @@ impl Push {
         if text.trim().is_empty() {
             return Err(Error::BadPush("it is empty".into()));
         }
-        let outer =
-            Json::parse(text.trim_start_matches('\u{feff}')).and_then(|json| only_item(json.unquoted()?));
+        let outer = Json::parse(text.trim_start_matches('\u{feff}'))
+            .and_then(|json| only_item(json.unquoted()?));
         let outer = outer.map_err(Error::BadPush)?;
         let data = unwrap_envelope(&outer, 0).map_err(Error::BadPush)?;
         Self::read(data.as_ref().unwrap_or(&outer)).map_err(Error::BadPush)
@@ -89,19 +89,32 @@ impl Push {
     /// The same for every copy of one request, whatever envelope it came in. A copy that has lost its
     /// [`Self::consent_id`] has the same one too, so compare that before dropping a copy.
     pub fn fingerprint(&self) -> String {
-        let parts = [&self.enrollment_id, self.token.expose(), self.challenge.expose()];
+        let parts = [
+            &self.enrollment_id,
+            self.token.expose(),
+            self.challenge.expose(),
+        ];
         BASE64URL.encode(digest(&SHA256, parts.join("\n").as_bytes()))
     }
 
     /// When the transaction token says that it expires, by the server's clock. It is not verified.
     pub fn expires_at(&self) -> Option<i64> {
-        let claims = BASE64URL.decode(self.token.expose().split('.').nth(1)?).ok()?;
-        time::parse(Json::parse(std::str::from_utf8(&claims).ok()?).ok()?.get("exp")?.text()?)
+        let claims = BASE64URL
+            .decode(self.token.expose().split('.').nth(1)?)
+            .ok()?;
+        time::parse(
+            Json::parse(std::str::from_utf8(&claims).ok()?)
+                .ok()?
+                .get("exp")?
+                .text()?,
+        )
     }
 
     fn read(data: &Json) -> Result<Self, String> {
-        let missing: Vec<_> =
-            ["dai", "txtkn", "c", "d", "sh"].into_iter().filter(|key| text(data, key).is_none()).collect();
+        let missing: Vec<_> = ["dai", "txtkn", "c", "d", "sh"]
+            .into_iter()
+            .filter(|key| text(data, key).is_none())
+            .collect();
         if !missing.is_empty() {
             return Err(format!("it has no \"{}\"", missing.join("\", \"")));
         }
@@ -133,7 +146,10 @@ impl Push {
 
 impl Software {
     fn read(json: &Json) -> Option<Self> {
-        Some(Self { name: text(json, "n")?, version: text(json, "v") })
+        Some(Self {
+            name: text(json, "n")?,
+            version: text(json, "v"),
+        })
     }
 }
 
@@ -148,7 +164,11 @@ fn unwrap_envelope(json: &Json, depth: usize) -> Result<Option<Json>, String> {
     if json.get("txtkn").or(json.get("dai")).is_some() {
         return Ok(Some(json.clone()));
     }
-    for inner in ENVELOPES.iter().filter(|_| depth < 6).filter_map(|key| json.get(key)) {
+    for inner in ENVELOPES
+        .iter()
+        .filter(|_| depth < 6)
+        .filter_map(|key| json.get(key))
+    {
         if let Some(data) = unwrap_envelope(&inner.unquoted()?, depth + 1)? {
             return Ok(Some(data));
         }
@@ -160,11 +180,18 @@ fn unwrap_envelope(json: &Json, depth: usize) -> Result<Option<Json>, String> {
 fn only_item(json: Json) -> Result<Json, String> {
     match json {
         Json::Array(mut items) if items.len() == 1 => Ok(items.remove(0)),
-        Json::Array(items) => Err(format!("it is a list of {} items, not one push", items.len())),
+        Json::Array(items) => Err(format!(
+            "it is a list of {} items, not one push",
+            items.len()
+        )),
         other => Ok(other),
     }
 }
 
 fn text(json: &Json, key: &str) -> Option<String> {
-    json.get(key)?.text().map(str::trim).filter(|text| !text.is_empty()).map(str::to_owned)
+    json.get(key)?
+        .text()
+        .map(str::trim)
+        .filter(|text| !text.is_empty())
+        .map(str::to_owned)
 }

@@ -19,8 +19,9 @@ const OTHER_CODES: [&str; 8] = [
 ];
 
 /// How web frameworks and gateways say that they don't serve an address.
-const ROUTE_WORDS: [&str; 9] =
-    ["route", "routing", "endpoint", "path", "url", "uri", "handler", "upstream", "method"];
+const ROUTE_WORDS: [&str; 9] = [
+    "route", "routing", "endpoint", "path", "url", "uri", "handler", "upstream", "method",
+];
 const ROUTE_PHRASES: [&str; 2] = ["cannot get", "page not found"];
 
 /// Checks that the body of a 2xx is empty, or a JSON object that reports no error.
@@ -48,16 +49,28 @@ pub(crate) fn says_no_record(reply: &Reply) -> bool {
     let Some(code) = text("errorCode").filter(|code| !code.is_empty()) else {
         return false;
     };
-    let is_guardians_404 = reply.status == 404 && text("statusCode").is_none_or(|status| status == "404");
-    let says_route_is_unknown =
-        [Some(code), text("error"), text("message")].into_iter().flatten().any(speaks_of_a_route);
+    let is_guardians_404 =
+        reply.status == 404 && text("statusCode").is_none_or(|status| status == "404");
+    let says_route_is_unknown = [Some(code), text("error"), text("message")]
+        .into_iter()
+        .flatten()
+        .any(speaks_of_a_route);
     is_guardians_404 && !OTHER_CODES.contains(&code) && !says_route_is_unknown
 }
 
 /// A proxy may answer with HTML or with nothing, and neither is worth quoting.
 pub(crate) fn refusal(reply: &Reply) -> Error {
     let json = json_of(&reply.body);
-    let text = |key| Some(json.get(key)?.text()?.trim_end_matches('.').chars().take(200).collect::<String>());
+    let text = |key| {
+        Some(
+            json.get(key)?
+                .text()?
+                .trim_end_matches('.')
+                .chars()
+                .take(200)
+                .collect::<String>(),
+        )
+    };
     match text("errorCode").as_deref() {
         Some("enrollment_transaction_not_found") => Error::TicketRefused,
         Some("enrollment_conflict") => Error::AlreadyEnrolled,
@@ -77,19 +90,27 @@ pub(crate) fn json_of(body: &[u8]) -> Json {
 }
 
 fn reports_an_error(json: &Json) -> bool {
-    let Json::Object(members) = json else { return false };
-    members.iter().any(|(name, value)| match name.to_ascii_lowercase().as_str() {
-        "success" | "ok" => *value == Json::Bool(false),
-        "status" | "statuscode" | "status_code" | "code" => value.text().is_some_and(is_a_failing_status),
-        name if name.starts_with("error") => !is_blank(value),
-        _ => false,
-    })
+    let Json::Object(members) = json else {
+        return false;
+    };
+    members
+        .iter()
+        .any(|(name, value)| match name.to_ascii_lowercase().as_str() {
+            "success" | "ok" => *value == Json::Bool(false),
+            "status" | "statuscode" | "status_code" | "code" => {
+                value.text().is_some_and(is_a_failing_status)
+            }
+            name if name.starts_with("error") => !is_blank(value),
+            _ => false,
+        })
 }
 
 fn is_a_failing_status(status: &str) -> bool {
     match status.parse::<u16>() {
         Ok(number) => number >= 300,
-        Err(_) => ["error", "fail"].iter().any(|word| status.to_ascii_lowercase().starts_with(word)),
+        Err(_) => ["error", "fail"]
+            .iter()
+            .any(|word| status.to_ascii_lowercase().starts_with(word)),
     }
 }
 
@@ -110,9 +131,15 @@ fn speaks_of_a_route(text: &str) -> bool {
         if character.is_uppercase() && previous.is_lowercase() {
             spaced.push(' ');
         }
-        spaced.push(if character.is_alphanumeric() { character.to_ascii_lowercase() } else { ' ' });
+        spaced.push(if character.is_alphanumeric() {
+            character.to_ascii_lowercase()
+        } else {
+            ' '
+        });
         previous = character;
     }
-    spaced.split(' ').any(|word| ROUTE_WORDS.contains(&word.trim_end_matches('s')))
+    spaced
+        .split(' ')
+        .any(|word| ROUTE_WORDS.contains(&word.trim_end_matches('s')))
         || ROUTE_PHRASES.iter().any(|phrase| spaced.contains(phrase))
 }

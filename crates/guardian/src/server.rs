@@ -38,8 +38,12 @@ impl Server {
     }
 
     pub(crate) fn api(&self, path: &[&str]) -> Url {
-        let add = self.consent_host().is_none() && !self.segments().any(|segment| segment == APPLIANCE);
-        let base = self.segments().chain(add.then_some(APPLIANCE)).chain(["api"]);
+        let add =
+            self.consent_host().is_none() && !self.segments().any(|segment| segment == APPLIANCE);
+        let base = self
+            .segments()
+            .chain(add.then_some(APPLIANCE))
+            .chain(["api"]);
         with_path(self.0.clone(), base, path)
     }
 
@@ -49,20 +53,29 @@ impl Server {
             // Dropping one label from a valid host leaves a valid host.
             let _ = url.set_host(Some(&host));
         }
-        with_path(url, self.segments().filter(|segment| *segment != APPLIANCE), &["rich-consents", id])
+        with_path(
+            url,
+            self.segments().filter(|segment| *segment != APPLIANCE),
+            &["rich-consents", id],
+        )
     }
 
     /// For Auth0's own Guardian hosts, the tenant's host. Labels match whole.
     fn consent_host(&self) -> Option<String> {
         match self.0.domain()?.split('.').collect::<Vec<_>>()[..] {
             [tenant, "guardian", "auth0", "com"] => Some(format!("{tenant}.auth0.com")),
-            [tenant, "guardian", region, "auth0", "com"] => Some(format!("{tenant}.{region}.auth0.com")),
+            [tenant, "guardian", region, "auth0", "com"] => {
+                Some(format!("{tenant}.{region}.auth0.com"))
+            }
             _ => None,
         }
     }
 
     fn segments(&self) -> impl Iterator<Item = &str> {
-        self.0.path().split('/').filter(|segment| !segment.is_empty())
+        self.0
+            .path()
+            .split('/')
+            .filter(|segment| !segment.is_empty())
     }
 }
 
@@ -82,12 +95,36 @@ mod tests {
     #[test]
     fn each_kind_of_host_gets_its_api_and_consent_base() {
         for (given, api, consent) in [
-            ("acme.guardian.auth0.com", "acme.guardian.auth0.com", "acme.auth0.com"),
-            ("acme.guardian.eu.auth0.com/", "acme.guardian.eu.auth0.com", "acme.eu.auth0.com"),
-            ("guardian.guardian.auth0.com", "guardian.guardian.auth0.com", "guardian.auth0.com"),
-            ("login.acme.test", "login.acme.test/appliance-mfa", "login.acme.test"),
-            ("acme.test/x/appliance-mfa/", "acme.test/x/appliance-mfa", "acme.test/x"),
-            ("a.myguardian.auth0.com", "a.myguardian.auth0.com/appliance-mfa", "a.myguardian.auth0.com"),
+            (
+                "acme.guardian.auth0.com",
+                "acme.guardian.auth0.com",
+                "acme.auth0.com",
+            ),
+            (
+                "acme.guardian.eu.auth0.com/",
+                "acme.guardian.eu.auth0.com",
+                "acme.eu.auth0.com",
+            ),
+            (
+                "guardian.guardian.auth0.com",
+                "guardian.guardian.auth0.com",
+                "guardian.auth0.com",
+            ),
+            (
+                "login.acme.test",
+                "login.acme.test/appliance-mfa",
+                "login.acme.test",
+            ),
+            (
+                "acme.test/x/appliance-mfa/",
+                "acme.test/x/appliance-mfa",
+                "acme.test/x",
+            ),
+            (
+                "a.myguardian.auth0.com",
+                "a.myguardian.auth0.com/appliance-mfa",
+                "a.myguardian.auth0.com",
+            ),
             (
                 "a.guardian.auth0.com.test",
                 "a.guardian.auth0.com.test/appliance-mfa",
@@ -95,14 +132,23 @@ mod tests {
             ),
         ] {
             let server = Server::parse(given).unwrap();
-            assert_eq!(server.api(&["enroll"]).as_str(), format!("https://{api}/api/enroll"));
-            assert_eq!(server.consent("c").as_str(), format!("https://{consent}/rich-consents/c"));
+            assert_eq!(
+                server.api(&["enroll"]).as_str(),
+                format!("https://{api}/api/enroll")
+            );
+            assert_eq!(
+                server.consent("c").as_str(),
+                format!("https://{consent}/rich-consents/c")
+            );
         }
     }
 
     #[test]
     fn a_consent_id_stays_one_path_segment() {
         let url = Server::parse("acme.test").unwrap().consent("../x?y#z");
-        assert_eq!(url.as_str(), "https://acme.test/rich-consents/..%2Fx%3Fy%23z");
+        assert_eq!(
+            url.as_str(),
+            "https://acme.test/rich-consents/..%2Fx%3Fy%23z"
+        );
     }
 }

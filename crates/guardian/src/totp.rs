@@ -17,7 +17,9 @@ impl Totp {
         digits: Option<&str>,
         period: Option<&str>,
     ) -> Result<Self, Error> {
-        Ok(Self(assent_codes::Totp::new(secret, algorithm, digits, period)?))
+        Ok(Self(assent_codes::Totp::new(
+            secret, algorithm, digits, period,
+        )?))
     }
 
     /// The code at this Unix time.

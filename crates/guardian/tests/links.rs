@@ -10,10 +10,16 @@ const SECRET: &str = "MFZXGZLOOQQHIZLTOQQGWZLZEAYDAMBR";
 /// All that an account is made from.
 fn account(text: &str) -> Result<String, String> {
     match Link::parse(&text.replace("SECRET", SECRET)).map_err(|error| error.to_string())? {
-        Link::Codes(name, totp) => Ok(format!("{name:?} {}", serde_json::to_string(&totp).unwrap())),
-        Link::Enrollment(ticket) => {
-            Ok(format!("{:?} {} {}", ticket.name, ticket.server.as_str(), ticket.offers_stream))
-        }
+        Link::Codes(name, totp) => Ok(format!(
+            "{name:?} {}",
+            serde_json::to_string(&totp).unwrap()
+        )),
+        Link::Enrollment(ticket) => Ok(format!(
+            "{:?} {} {}",
+            ticket.name,
+            ticket.server.as_str(),
+            ticket.offers_stream
+        )),
         _ => unreachable!(),
     }
 }
@@ -44,8 +50,15 @@ fn a_link_is_read_whole_and_takes_nothing_from_the_text_around_it() {
 
 #[test]
 fn a_secret_that_may_go_on_after_a_gap_is_never_cut_short() {
-    for rest in ["\n\nOQQGWZLZEAYDAMBR\nE", " OQQGWZLZEAYDAMBR OK", " OQQGWZLZ"] {
-        let refusal = account(&format!("otpauth://totp/Acme:pat?secret=MFZXGZLOOQQHIZLT{rest}")).unwrap_err();
+    for rest in [
+        "\n\nOQQGWZLZEAYDAMBR\nE",
+        " OQQGWZLZEAYDAMBR OK",
+        " OQQGWZLZ",
+    ] {
+        let refusal = account(&format!(
+            "otpauth://totp/Acme:pat?secret=MFZXGZLOOQQHIZLT{rest}"
+        ))
+        .unwrap_err();
         assert!(refusal.contains("where its secret ends"), "{refusal}");
     }
 }
@@ -53,16 +66,22 @@ fn a_secret_that_may_go_on_after_a_gap_is_never_cut_short() {
 #[test]
 fn a_double_spaced_link_keeps_the_end_of_its_last_value() {
     let link = "otpauth://totp/Acme:pat?secret=SECRET&period=6";
-    assert_eq!(account(&format!("{link}\n\n0")), account(&format!("{link}0")));
+    assert_eq!(
+        account(&format!("{link}\n\n0")),
+        account(&format!("{link}0"))
+    );
 }
 
 #[test]
 fn a_secret_may_start_with_what_a_mail_puts_for_an_equals_sign() {
     let secret = "3DZXGZLOOQQHIZLTOQQGWZLZEAYDAMBR";
-    for link in
-        [format!("otpauth://totp/a?secret={secret}"), format!("otpauth://totp/a?secret={secret}&digits=6")]
-    {
-        let Ok(Link::Codes(_, totp)) = Link::parse(&link) else { panic!("{link}") };
+    for link in [
+        format!("otpauth://totp/a?secret={secret}"),
+        format!("otpauth://totp/a?secret={secret}&digits=6"),
+    ] {
+        let Ok(Link::Codes(_, totp)) = Link::parse(&link) else {
+            panic!("{link}")
+        };
         assert_eq!(totp, Totp::new(secret, None, None, None).unwrap());
     }
 }
@@ -70,22 +89,47 @@ fn a_secret_may_start_with_what_a_mail_puts_for_an_equals_sign() {
 #[test]
 fn names_keep_their_brackets_colons_and_workspaces() {
     for (label, issuer, expected) in [
-        ("Acme%20(EU):pat", "&issuer=Acme%20(EU)", ("Acme (EU)", "pat", None)),
+        (
+            "Acme%20(EU):pat",
+            "&issuer=Acme%20(EU)",
+            ("Acme (EU)", "pat", None),
+        ),
         ("pat", "&issuer=Acme%20(EU)", ("Acme (EU)", "pat", None)),
         ("pat", "&issuer=Acme Inc.", ("Acme Inc.", "pat", None)),
         ("Yahoo!:pat", "&issuer=Yahoo!", ("Yahoo!", "pat", None)),
         ("AT&T:pat", "&issuer=AT&T", ("AT&T", "pat", None)),
-        ("localhost%3A8000%3A%20pat", "&issuer=localhost%3A8000", ("localhost:8000", "pat", None)),
-        ("localhost:8000:pat", "&issuer=localhost:8000", ("localhost:8000", "pat", None)),
+        (
+            "localhost%3A8000%3A%20pat",
+            "&issuer=localhost%3A8000",
+            ("localhost:8000", "pat", None),
+        ),
+        (
+            "localhost:8000:pat",
+            "&issuer=localhost:8000",
+            ("localhost:8000", "pat", None),
+        ),
         ("localhost%3A8000:pat", "", ("localhost:8000", "pat", None)),
         ("Acme:urn:pat", "&issuer=Acme", ("Acme", "urn:pat", None)),
         ("Acme:CORP\\nancy", "", ("Acme", "CORP\\nancy", None)),
-        ("Chat%20(Sales):pat", "&issuer=Chat", ("Chat", "pat", Some("Chat (Sales)"))),
-        ("Sales:pat", "&issuer=Chat", ("Chat", "pat", Some("Chat (Sales)"))),
+        (
+            "Chat%20(Sales):pat",
+            "&issuer=Chat",
+            ("Chat", "pat", Some("Chat (Sales)")),
+        ),
+        (
+            "Sales:pat",
+            "&issuer=Chat",
+            ("Chat", "pat", Some("Chat (Sales)")),
+        ),
     ] {
         let link = format!("otpauth://totp/{label}?secret={SECRET}{issuer}\n");
-        let Ok(Link::Codes(name, _)) = Link::parse(&link) else { panic!("{link}") };
-        assert_eq!((&*name.issuer, &*name.user, name.label.as_deref()), expected);
+        let Ok(Link::Codes(name, _)) = Link::parse(&link) else {
+            panic!("{link}")
+        };
+        assert_eq!(
+            (&*name.issuer, &*name.user, name.label.as_deref()),
+            expected
+        );
     }
 }
 
@@ -97,16 +141,37 @@ fn each_refusal_names_its_cause_and_keeps_the_secret() {
             "3 different links",
         ),
         ("otpauth://totp/a?secret=SECRET&2step_salt=8", "two-step"),
-        ("otpauth://steam/Steam:pat?digits=5&secret=SECRET", "Steam Guard"),
+        (
+            "otpauth://steam/Steam:pat?digits=5&secret=SECRET",
+            "Steam Guard",
+        ),
         ("otpauth://totp/Steam:pat?secret=SECRET", "Steam Guard"),
-        ("phonefactor://activate_account?code=1", "Microsoft Authenticator"),
+        (
+            "phonefactor://activate_account?code=1",
+            "Microsoft Authenticator",
+        ),
         ("SECRET", "bare key"),
         ("mfzx gzlo oqqh izlt", "bare key"),
-        ("otpauth://totp/a?secret=mfzxgzlooqqhizltoqqgwzlzeaydambr\nanna", "where its secret ends"),
-        ("otpauth://totp/a?secret=MFZXGZLOOQQHIZLT\nOQQGWZLZEAYDAMBR", "where its secret ends"),
-        ("\"otpauth://totp/a?secret=MFZXGZLOOQQH\" +\n\"IZLTOQQGWZLZEAYDAMBR\"", "where its secret ends"),
-        ("\"otpauth://totp/a?secret=SECRET\" +\n\"&digits=8\"", "broken in two"),
-        ("otpauth://totp/a?secret=SECRET&am\np;digits=8", "run together"),
+        (
+            "otpauth://totp/a?secret=mfzxgzlooqqhizltoqqgwzlzeaydambr\nanna",
+            "where its secret ends",
+        ),
+        (
+            "otpauth://totp/a?secret=MFZXGZLOOQQHIZLT\nOQQGWZLZEAYDAMBR",
+            "where its secret ends",
+        ),
+        (
+            "\"otpauth://totp/a?secret=MFZXGZLOOQQH\" +\n\"IZLTOQQGWZLZEAYDAMBR\"",
+            "where its secret ends",
+        ),
+        (
+            "\"otpauth://totp/a?secret=SECRET\" +\n\"&digits=8\"",
+            "broken in two",
+        ),
+        (
+            "otpauth://totp/a?secret=SECRET&am\np;digits=8",
+            "run together",
+        ),
         ("otpauth://totp/a?secret=SECRET&dig", "cut short"),
         (
             "otpauth://totp/a?enrollment_tx_id=1&base_url=https://login.acme.test\nregards",
@@ -114,32 +179,60 @@ fn each_refusal_names_its_cause_and_keeps_the_secret() {
         ),
     ] {
         let refusal = account(text).expect_err(text);
-        assert!(refusal.contains(cause) && !refusal.to_uppercase().contains("MFZX"), "{refusal}");
+        assert!(
+            refusal.contains(cause) && !refusal.to_uppercase().contains("MFZX"),
+            "{refusal}"
+        );
     }
 }
 
 /// A valid link. With `group`, a space stands after each so many letters of its secret.
 fn link() -> impl Strategy<Value = (String, String)> {
-    let issuer =
-        prop::sample::select(vec!["Acme", "Acme%20(EU)", "Caf%C3%A9", "A%26B", "host%3A80", "Shop.com"]);
+    let issuer = prop::sample::select(vec![
+        "Acme",
+        "Acme%20(EU)",
+        "Caf%C3%A9",
+        "A%26B",
+        "host%3A80",
+        "Shop.com",
+    ]);
     let length = prop::sample::select(vec![10, 15, 16, 20, 25, 32, 40, 64]);
     let secret = length.prop_flat_map(|length| prop::collection::vec(any::<u8>(), length));
-    let settings = vec!["digits=8", "period=60", "period=120", "algorithm=SHA256", "issuer=ISSUER", "x=1"];
+    let settings = vec![
+        "digits=8",
+        "period=60",
+        "period=120",
+        "algorithm=SHA256",
+        "issuer=ISSUER",
+        "x=1",
+    ];
     let settings = prop::sample::subsequence(settings, 0..4).prop_shuffle();
     let group = prop::sample::select(vec![4, 8, 999, 999, 999]);
-    let codes = (secret, any::<bool>(), group, settings, any::<prop::sample::Index>()).prop_map(
-        |(secret, is_lower, group, settings, at)| {
+    let codes = (
+        secret,
+        any::<bool>(),
+        group,
+        settings,
+        any::<prop::sample::Index>(),
+    )
+        .prop_map(|(secret, is_lower, group, settings, at)| {
             let secret = data_encoding::BASE32_NOPAD.encode(&secret);
-            let secret = if is_lower { secret.to_lowercase() } else { secret };
+            let secret = if is_lower {
+                secret.to_lowercase()
+            } else {
+                secret
+            };
             let mut pairs: Vec<&str> = settings.into_iter().collect();
             if pairs.contains(&"period=60") {
                 pairs.retain(|pair| *pair != "period=120");
             }
             pairs.insert(at.index(pairs.len() + 1), "secret=KEY");
             let query = pairs.join("&");
-            (query.replace("KEY", &secret), query.replace("KEY", &wrapped(&secret, group, " ")))
-        },
-    );
+            (
+                query.replace("KEY", &secret),
+                query.replace("KEY", &wrapped(&secret, group, " ")),
+            )
+        });
     let hosts = vec![
         "https%3A%2F%2Facme.guardian.eu.auth0.com",
         "https://login.acme.test",
@@ -151,7 +244,10 @@ fn link() -> impl Strategy<Value = (String, String)> {
     });
     (issuer, prop_oneof![3 => codes, 1 => ticket]).prop_map(|(issuer, (plain, grouped))| {
         let whole = |query: &str| {
-            format!("otpauth://totp/{issuer}:pat%40example.com?{}", query.replace("ISSUER", issuer))
+            format!(
+                "otpauth://totp/{issuer}:pat%40example.com?{}",
+                query.replace("ISSUER", issuer)
+            )
         };
         (whole(&plain), whole(&grouped))
     })
@@ -165,7 +261,15 @@ fn wrapped(text: &str, width: usize, join: &str) -> String {
         .join(join)
 }
 
-const BEFORE: [&str; 7] = ["", "Hello,\n\n", "Use ", "URI=", "(", "12:00 INFO uri='", "- "];
+const BEFORE: [&str; 7] = [
+    "",
+    "Hello,\n\n",
+    "Use ",
+    "URI=",
+    "(",
+    "12:00 INFO uri='",
+    "- ",
+];
 const AFTER: [&str; 20] = [
     "",
     "\n",

@@ -27,7 +27,8 @@ fn every_envelope_gives_the_same_push() {
     for key in ["s", "l"] {
         objects[key] = objects[key].as_str().unwrap().parse().unwrap();
     }
-    let apns = json!({"aps": {"category": "com.auth0.notification.authentication"}, "mfa": objects});
+    let apns =
+        json!({"aps": {"category": "com.auth0.notification.authentication"}, "mfa": objects});
     for envelope in [
         data(),
         apns.clone(),
@@ -40,20 +41,35 @@ fn every_envelope_gives_the_same_push() {
     ] {
         let push = Push::parse(&envelope.to_string()).unwrap();
         assert_eq!(push.fingerprint(), with("unknown", json!(1)).fingerprint());
-        assert_eq!((push.consent_id.as_deref(), push.system), (Some("cns_1"), None));
-        assert_eq!(push.browser.map(|it| (it.name, it.version)), Some(("Safari".into(), None)));
-        assert_eq!(push.place.unwrap().coordinates, Some(("1.50".into(), "-2.25".into())));
+        assert_eq!(
+            (push.consent_id.as_deref(), push.system),
+            (Some("cns_1"), None)
+        );
+        assert_eq!(
+            push.browser.map(|it| (it.name, it.version)),
+            Some(("Safari".into(), None))
+        );
+        assert_eq!(
+            push.place.unwrap().coordinates,
+            Some(("1.50".into(), "-2.25".into()))
+        );
     }
 }
 
 #[test]
 fn optional_parts_may_be_missing_or_garbled_and_required_ones_are_named() {
     for value in [Value::Null, json!(""), json!("null"), json!("{"), json!([])] {
-        assert_eq!((with("s", value.clone()).browser, with("l", value).place), (None, None));
+        assert_eq!(
+            (with("s", value.clone()).browser, with("l", value).place),
+            (None, None)
+        );
     }
     assert_eq!(with("txlnkid", json!("")).consent_id, None);
     assert!(
-        Push::parse(r#"{"dai":"1","d":"x","sh":"x"}"#).unwrap_err().to_string().contains(r#""txtkn", "c""#)
+        Push::parse(r#"{"dai":"1","d":"x","sh":"x"}"#)
+            .unwrap_err()
+            .to_string()
+            .contains(r#""txtkn", "c""#)
     );
 }
 
@@ -70,9 +86,17 @@ fn dates_are_read_in_their_other_spellings() {
         json!("1772600767"),
         json!(1_772_600_767_890_i64),
     ] {
-        assert_eq!(with("d", spelling.clone()).sent_at, Some(1_772_600_767), "{spelling}");
-        let consent = json!({"expires_at": spelling, "requested_details": {"scope": null}}).to_string();
-        assert_eq!(Consent::parse(consent.as_bytes()).unwrap().expires_at, Some(1_772_600_767));
+        assert_eq!(
+            with("d", spelling.clone()).sent_at,
+            Some(1_772_600_767),
+            "{spelling}"
+        );
+        let consent =
+            json!({"expires_at": spelling, "requested_details": {"scope": null}}).to_string();
+        assert_eq!(
+            Consent::parse(consent.as_bytes()).unwrap().expires_at,
+            Some(1_772_600_767)
+        );
     }
     // Day or month first? It is not guessed, and the request is not lost for it.
     assert_eq!(with("d", json!("03/04/2026 05:06")).sent_at, None);
@@ -80,7 +104,9 @@ fn dates_are_read_in_their_other_spellings() {
 
 #[tokio::test]
 async fn a_pasted_link_enrolls_whatever_happened_to_it_on_the_way() {
-    let sandbox = assent_sandbox::Sandbox::start(Default::default()).await.unwrap();
+    let sandbox = assent_sandbox::Sandbox::start(Default::default())
+        .await
+        .unwrap();
     fn wrapped(link: &str, width: usize, join: &str) -> String {
         link.as_bytes()
             .chunks(width)
@@ -95,7 +121,12 @@ async fn a_pasted_link_enrolls_whatever_happened_to_it_on_the_way() {
         |link| format!("{link}\nRegards\nIT"),
         |link| format!("<a href=\"{}\">Add</a>", link.replace('&', "&amp;")),
         |link| format!("[Add]({link})"),
-        |link| format!(r#"{{"barcode_uri":"{}","x":1}}"#, link.replace('&', "\\u0026").replace('/', "\\/")),
+        |link| {
+            format!(
+                r#"{{"barcode_uri":"{}","x":1}}"#,
+                link.replace('&', "\\u0026").replace('/', "\\/")
+            )
+        },
         |link| format!("12:00 INFO \u{1b}[32muri='{link}'\u{1b}[0m took=3ms"),
         |link| json!({"msg": json!({"uri": link}).to_string()}).to_string(),
         |link| wrapped(link, 80, "\r\n"),
@@ -107,32 +138,57 @@ async fn a_pasted_link_enrolls_whatever_happened_to_it_on_the_way() {
                 url::form_urlencoded::byte_serialize(link.as_bytes()).collect::<String>()
             )
         },
-        |link| link.replace("otpauth", "OTPAUTH").replace('?', "?issuer=&secret=&&digits=&"),
-        |link| link.replace('?', "\\?").replace('=', "\\=").replace('&', "\\&"),
+        |link| {
+            link.replace("otpauth", "OTPAUTH")
+                .replace('?', "?issuer=&secret=&&digits=&")
+        },
+        |link| {
+            link.replace('?', "\\?")
+                .replace('=', "\\=")
+                .replace('&', "\\&")
+        },
     ];
     let key = assent_guardian::DeviceKey::generate(assent_guardian::KeyKind::Es256).unwrap();
     let device =
-        assent_guardian::DeviceInfo::new("Test", assent_guardian::PushCredentials::gcm("t")).unwrap();
+        assent_guardian::DeviceInfo::new("Test", assent_guardian::PushCredentials::gcm("t"))
+            .unwrap();
     for way in ways {
         let pasted = way(&sandbox.enrollment_uri("auth0|1"));
         let ticket = Ticket::parse(&pasted).expect(&pasted);
-        assert!(ticket.offers_stream && ticket.name.user == "auth0|1", "{pasted}");
-        assent_guardian::Client::default().enroll(&ticket, &device, &key).await.expect(&pasted);
+        assert!(
+            ticket.offers_stream && ticket.name.user == "auth0|1",
+            "{pasted}"
+        );
+        assent_guardian::Client::default()
+            .enroll(&ticket, &device, &key)
+            .await
+            .expect(&pasted);
     }
 }
 
 #[test]
 fn labels_keep_their_at_signs_pluses_spaces_and_accents() {
     for (label, query, issuer, user) in [
-        ("Acme:kim+bank%40example.com", "", "Acme", "kim+bank@example.com"),
+        (
+            "Acme:kim+bank%40example.com",
+            "",
+            "Acme",
+            "kim+bank@example.com",
+        ),
         ("Caf%C3%A9%20Nord%3A%20Zo%C3%AB", "", "Café Nord", "Zoë"),
-        ("Café Nord:Zoë O'Neil", "issuer=Café Nord&", "Café Nord", "Zoë O'Neil"),
+        (
+            "Café Nord:Zoë O'Neil",
+            "issuer=Café Nord&",
+            "Café Nord",
+            "Zoë O'Neil",
+        ),
         ("Acme+Corp:kim", "issuer=Acme+Corp&", "Acme Corp", "kim"),
         ("", "", "", ""),
     ] {
-        let name = Ticket::parse(&LINK.replace("Acme:kim%40example.com?", &format!("{label}?{query}")))
-            .unwrap()
-            .name;
+        let name =
+            Ticket::parse(&LINK.replace("Acme:kim%40example.com?", &format!("{label}?{query}")))
+                .unwrap()
+                .name;
         assert_eq!((&*name.issuer, &*name.user), (issuer, user));
     }
 }
@@ -148,7 +204,10 @@ fn a_link_that_is_cut_short_or_has_two_meanings_is_refused() {
         ("otpauth://totp/a?secret=MFRGG&digits=9", "digits"),
         ("otpauth://totp/a?secret=MFRGG&period=0", "period"),
     ] {
-        assert!(Link::parse(link).unwrap_err().to_string().contains(why), "{link}");
+        assert!(
+            Link::parse(link).unwrap_err().to_string().contains(why),
+            "{link}"
+        );
     }
 }
 
@@ -177,10 +236,14 @@ fn codes_match_the_vectors_of_rfc_6238() {
 fn a_secret_may_be_lower_case_spaced_or_padded() {
     let secret = "GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ";
     let spaced = "gezd gnbv gy3t qojq gezd gnbv gy3t qojq";
-    for spelling in
-        [secret.to_lowercase(), spaced.into(), spaced.replace(' ', "%20"), format!("{secret}%3D=")]
-    {
-        let Ok(Link::Codes(_, totp)) = Link::parse(&format!("otpauth://totp/a?secret={spelling}&digits=7"))
+    for spelling in [
+        secret.to_lowercase(),
+        spaced.into(),
+        spaced.replace(' ', "%20"),
+        format!("{secret}%3D="),
+    ] {
+        let Ok(Link::Codes(_, totp)) =
+            Link::parse(&format!("otpauth://totp/a?secret={spelling}&digits=7"))
         else {
             panic!("{spelling}")
         };

@@ -26,7 +26,10 @@ impl Signer for Watched {
     }
 
     fn sign(&self, message: &[u8]) -> Result<Vec<u8>, Error> {
-        self.signed_on.lock().unwrap().push(std::thread::current().id());
+        self.signed_on
+            .lock()
+            .unwrap()
+            .push(std::thread::current().id());
         self.key.sign(message)
     }
 
@@ -54,8 +57,16 @@ async fn busy_twice(seconds: i64) -> World {
     let server = axum::Router::new().fallback(async move || {
         let is_busy = (1..=2).contains(&calls.fetch_add(1, Ordering::Relaxed));
         time.fetch_add(if is_busy { seconds } else { 0 }, Ordering::Relaxed);
-        let status = if is_busy { StatusCode::SERVICE_UNAVAILABLE } else { StatusCode::OK };
-        (status, [("date", "unknown")], r#"{"id":"dev_1","user_id":"1","requested_details":{}}"#)
+        let status = if is_busy {
+            StatusCode::SERVICE_UNAVAILABLE
+        } else {
+            StatusCode::OK
+        };
+        (
+            status,
+            [("date", "unknown")],
+            r#"{"id":"dev_1","user_id":"1","requested_details":{}}"#,
+        )
     });
     let listener = tokio::net::TcpListener::bind("127.0.0.1:0").await.unwrap();
     let ticket = Ticket::new("t", &format!("http://{}", listener.local_addr().unwrap())).unwrap();
@@ -66,19 +77,42 @@ async fn busy_twice(seconds: i64) -> World {
         signed_on: Mutex::default(),
     });
     let key = DeviceKey::from_signer(watched.clone());
-    let client = Client::new(Default::default(), Clock::new(move || now.load(Ordering::Relaxed)));
+    let client = Client::new(
+        Default::default(),
+        Clock::new(move || now.load(Ordering::Relaxed)),
+    );
     let device = DeviceInfo::new("Desk", PushCredentials::gcm("p")).unwrap();
-    let enrollment = client.enroll(&ticket, &device, &key).await.unwrap().enrollment;
+    let enrollment = client
+        .enroll(&ticket, &device, &key)
+        .await
+        .unwrap()
+        .enrollment;
     let push =
-        Push::parse(r#"{"dai":"dev_1","txtkn":"t","c":"c","d":"x","sh":"x","txlnkid":"cns_1"}"#).unwrap();
-    World { client, enrollment, key, watched, push }
+        Push::parse(r#"{"dai":"dev_1","txtkn":"t","c":"c","d":"x","sh":"x","txlnkid":"cns_1"}"#)
+            .unwrap();
+    World {
+        client,
+        enrollment,
+        key,
+        watched,
+        push,
+    }
 }
 
 #[tokio::test]
 async fn an_answer_is_signed_off_the_runtime_and_again_only_when_it_grows_old() {
     for (seconds, signatures) in [(0, 1), (10, 2), (20, 3)] {
-        let World { client, enrollment, key, watched, push } = busy_twice(seconds).await;
-        client.answer(&enrollment, &key, &push, &Answer::Approve).await.unwrap();
+        let World {
+            client,
+            enrollment,
+            key,
+            watched,
+            push,
+        } = busy_twice(seconds).await;
+        client
+            .answer(&enrollment, &key, &push, &Answer::Approve)
+            .await
+            .unwrap();
         let signed_on = watched.signed_on.lock().unwrap();
         assert_eq!(signed_on.len(), signatures);
         assert!(!signed_on.contains(&std::thread::current().id()));
@@ -87,7 +121,13 @@ async fn an_answer_is_signed_off_the_runtime_and_again_only_when_it_grows_old() 
 
 #[tokio::test]
 async fn a_proof_is_signed_for_each_try_because_it_works_once() {
-    let World { client, enrollment, key, watched, push } = busy_twice(0).await;
+    let World {
+        client,
+        enrollment,
+        key,
+        watched,
+        push,
+    } = busy_twice(0).await;
     client.consent(&enrollment, &key, &push).await.unwrap();
     assert_eq!(watched.signed_on.lock().unwrap().len(), 3);
 }

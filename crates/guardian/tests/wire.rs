@@ -4,7 +4,8 @@
 use std::sync::{Arc, Mutex};
 
 use assent_guardian::{
-    Answer, Client, Clock, DeviceInfo, DeviceKey, DeviceUpdate, KeyKind, Push, PushCredentials, Ticket,
+    Answer, Client, Clock, DeviceInfo, DeviceKey, DeviceUpdate, KeyKind, Push, PushCredentials,
+    Ticket,
 };
 use axum::http::{HeaderMap, Method, Uri};
 use base64::Engine;
@@ -13,7 +14,12 @@ use jsonwebtoken::{Algorithm, DecodingKey, Validation};
 use serde_json::{Value, json};
 
 fn part(jwt: &str, index: usize) -> Value {
-    serde_json::from_slice(&BASE64URL.decode(jwt.split('.').nth(index).unwrap()).unwrap()).unwrap()
+    serde_json::from_slice(
+        &BASE64URL
+            .decode(jwt.split('.').nth(index).unwrap())
+            .unwrap(),
+    )
+    .unwrap()
 }
 
 #[tokio::test]
@@ -34,17 +40,31 @@ async fn each_request_has_the_shape_that_the_sdk_gives_it() {
     let origin = format!("http://{}", listener.local_addr().unwrap());
     tokio::spawn(async { axum::serve(listener, server).await });
 
-    let (now, key) = (jiff::Timestamp::now().as_second(), DeviceKey::generate(KeyKind::Rs256).unwrap());
+    let (now, key) = (
+        jiff::Timestamp::now().as_second(),
+        DeviceKey::generate(KeyKind::Rs256).unwrap(),
+    );
     let device = DeviceInfo::new("Desk", PushCredentials::gcm("push-1")).unwrap();
     // A client for each call, so that none signs with a time learned from the server.
     let client = || Client::new(Default::default(), Clock::new(move || now));
-    let enrollment =
-        client().enroll(&Ticket::new("t1", &origin).unwrap(), &device, &key).await.unwrap().enrollment;
+    let enrollment = client()
+        .enroll(&Ticket::new("t1", &origin).unwrap(), &device, &key)
+        .await
+        .unwrap()
+        .enrollment;
     let push =
-        Push::parse(r#"{"dai":"dev_1","txtkn":"abc","c":"c1","d":"x","sh":"x","txlnkid":"cns_1"}"#).unwrap();
+        Push::parse(r#"{"dai":"dev_1","txtkn":"abc","c":"c1","d":"x","sh":"x","txlnkid":"cns_1"}"#)
+            .unwrap();
     client().consent(&enrollment, &key, &push).await.unwrap();
-    for answer in [Answer::Approve, Answer::Reject(None), Answer::Reject(Some("hack".into()))] {
-        client().answer(&enrollment, &key, &push, &answer).await.unwrap();
+    for answer in [
+        Answer::Approve,
+        Answer::Reject(None),
+        Answer::Reject(Some("hack".into())),
+    ] {
+        client()
+            .answer(&enrollment, &key, &push, &answer)
+            .await
+            .unwrap();
     }
     let mut update = DeviceUpdate::default();
     update.name = Some("Shelf".into());
@@ -53,12 +73,23 @@ async fn each_request_has_the_shape_that_the_sdk_gives_it() {
 
     let seen = seen.lock().unwrap();
     let header = |index: usize, name: &str| seen[index].1[name].to_str().unwrap();
-    let (resolve, accounts) =
-        ("/appliance-mfa/api/resolve-transaction", "/appliance-mfa/api/device-accounts");
+    let (resolve, accounts) = (
+        "/appliance-mfa/api/resolve-transaction",
+        "/appliance-mfa/api/device-accounts",
+    );
     let lines: Vec<_> = seen.iter().map(|(line, ..)| line.clone()).collect();
-    assert_eq!(lines[..2], ["POST /appliance-mfa/api/enroll", "GET /rich-consents/cns_1"]);
+    assert_eq!(
+        lines[..2],
+        ["POST /appliance-mfa/api/enroll", "GET /rich-consents/cns_1"]
+    );
     assert_eq!(lines[2..5], vec![format!("POST {resolve}"); 3]);
-    assert_eq!(lines[5..], [format!("PATCH {accounts}/dev_1"), format!("DELETE {accounts}/dev_1")]);
+    assert_eq!(
+        lines[5..],
+        [
+            format!("PATCH {accounts}/dev_1"),
+            format!("DELETE {accounts}/dev_1")
+        ]
+    );
     assert!((0..7).all(|index| part(header(index, "auth0-client"), 0)["name"] == "Assent"));
 
     let n = seen[0].2["public_key"]["n"].as_str().unwrap();
@@ -75,15 +106,25 @@ async fn each_request_has_the_shape_that_the_sdk_gives_it() {
         let mut validation = Validation::new(Algorithm::RS256);
         validation.required_spec_claims.clear();
         validation.validate_aud = false;
-        jsonwebtoken::decode::<Value>(jwt, &DecodingKey::from_rsa_components(n, "AQAB").unwrap(), &validation)
-            .unwrap()
-            .claims
+        jsonwebtoken::decode::<Value>(
+            jwt,
+            &DecodingKey::from_rsa_components(n, "AQAB").unwrap(),
+            &validation,
+        )
+        .unwrap()
+        .claims
     };
     let proof = header(1, "mfa-dpop");
     // SHA-256 of "abc".
-    let (htu, ath) = (format!("{origin}/rich-consents/cns_1"), "ungWv48Bz-pBQUDeXa4iI7ADYaOWF3qctBD_YfIAFa0");
+    let (htu, ath) = (
+        format!("{origin}/rich-consents/cns_1"),
+        "ungWv48Bz-pBQUDeXa4iI7ADYaOWF3qctBD_YfIAFa0",
+    );
     assert_eq!(header(1, "authorization"), "MFA-DPoP abc");
-    assert_eq!(part(proof, 0), json!({"typ": "dpop+jwt", "alg": "RS256", "jwk": jwk}));
+    assert_eq!(
+        part(proof, 0),
+        json!({"typ": "dpop+jwt", "alg": "RS256", "jwk": jwk})
+    );
     assert_eq!(
         claims(proof),
         json!({"htm": "GET", "htu": htu, "ath": ath, "iat": now, "jti": part(proof, 1)["jti"].as_str().unwrap()})
@@ -96,11 +137,21 @@ async fn each_request_has_the_shape_that_the_sdk_gives_it() {
         });
         reason.inspect(|reason| expected["auth0_guardian_reason"] = json!(reason));
         assert_eq!(header(index, "authorization"), "Bearer abc");
-        assert_eq!(claims(seen[index].2["challenge_response"].as_str().unwrap()), expected);
+        assert_eq!(
+            claims(seen[index].2["challenge_response"].as_str().unwrap()),
+            expected
+        );
     }
     for (index, body) in [(5, json!({"name": "Shelf"})), (6, Value::Null)] {
         let expected = json!({"iat": now, "exp": now + 7200, "aud": format!("{origin}{accounts}"), "iss": "dev_1", "sub": "auth0|7"});
-        assert_eq!(claims(header(index, "authorization").strip_prefix("Bearer ").unwrap()), expected);
+        assert_eq!(
+            claims(
+                header(index, "authorization")
+                    .strip_prefix("Bearer ")
+                    .unwrap()
+            ),
+            expected
+        );
         assert_eq!(seen[index].2, body);
     }
 }

@@ -40,7 +40,10 @@ impl SoftwareKey {
             .map(Pair::Rsa)
             .or_else(|_| EcdsaKeyPair::from_pkcs8(&ES256, der, &SystemRandom::new()).map(Pair::Ec))
             .map_err(|_| failed("it is neither an RSA nor a P-256 key in PKCS #8"))?;
-        Ok(Self { pkcs8: Zeroizing::new(der.to_vec()), pair })
+        Ok(Self {
+            pkcs8: Zeroizing::new(der.to_vec()),
+            pair,
+        })
     }
 
     /// The private key in PKCS #8 DER, unencrypted.
@@ -61,12 +64,18 @@ impl Signer for SoftwareKey {
         match &self.pair {
             Pair::Rsa(pair) => {
                 let public = RsaPublicKeyComponents::<Vec<u8>>::from(pair.public());
-                PublicKey::Rsa { modulus: public.n, exponent: public.e }
+                PublicKey::Rsa {
+                    modulus: public.n,
+                    exponent: public.e,
+                }
             }
             Pair::Ec(pair) => {
                 // The first byte says that the point is uncompressed.
                 let (x, y) = pair.public_key().as_ref()[1..].split_at(32);
-                PublicKey::P256 { x: x.into(), y: y.into() }
+                PublicKey::P256 {
+                    x: x.into(),
+                    y: y.into(),
+                }
             }
         }
     }
@@ -76,7 +85,8 @@ impl Signer for SoftwareKey {
         match &self.pair {
             Pair::Rsa(pair) => {
                 let mut signature = vec![0; pair.public().modulus_len()];
-                pair.sign(&RSA_PKCS1_SHA256, &random, message, &mut signature).map_err(failed)?;
+                pair.sign(&RSA_PKCS1_SHA256, &random, message, &mut signature)
+                    .map_err(failed)?;
                 Ok(signature)
             }
             Pair::Ec(pair) => Ok(pair.sign(&random, message).map_err(failed)?.as_ref().into()),

@@ -3,11 +3,17 @@
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message documents its variant")]
 pub enum Error {
-    #[error("\"{address}\" is not a server's address: {why}. Give one like acme.guardian.auth0.com.")]
+    #[error(
+        "\"{address}\" is not a server's address: {why}. Give one like acme.guardian.auth0.com."
+    )]
     BadAddress { address: String, why: String },
-    #[error("{host} would be reached without encryption. Use HTTPS: plain HTTP is for loopback only.")]
+    #[error(
+        "{host} would be reached without encryption. Use HTTPS: plain HTTP is for loopback only."
+    )]
     Insecure { host: String },
-    #[error("Could not connect to {host}: {cause}. Check the network, and that the server is running.")]
+    #[error(
+        "Could not connect to {host}: {cause}. Check the network, and that the server is running."
+    )]
     Unreachable { host: String, cause: String },
     #[error(
         "No secure connection to {host}: {cause}. If its certificate comes from a private CA, \
@@ -19,7 +25,9 @@ pub enum Error {
          with plain HTTP on this machine, give it as http://{host}."
     )]
     NotTls { host: String },
-    #[error("{host} did not reply within {seconds} seconds, so the request timed out. Try again later.")]
+    #[error(
+        "{host} did not reply within {seconds} seconds, so the request timed out. Try again later."
+    )]
     TimedOut { host: String, seconds: u64 },
     #[error("The connection to {host} broke before it replied: {cause}. Try again.")]
     Dropped { host: String, cause: String },
@@ -28,7 +36,9 @@ pub enum Error {
          sign-in page, sign in there first; if the server has moved, enroll again."
     )]
     Redirect { host: String, status: u16 },
-    #[error("The reply from {host} is too large: the limit is 1 MiB. Tell the service's administrator.")]
+    #[error(
+        "The reply from {host} is too large: the limit is 1 MiB. Tell the service's administrator."
+    )]
     TooLarge { host: String },
     #[error("The certificate settings can't be used: {0}. Give certificates and keys in PEM form.")]
     Certificates(String),
@@ -37,6 +47,9 @@ pub enum Error {
 impl Error {
     /// Whether the server may have acted on the request all the same.
     pub fn may_have_arrived(&self) -> bool {
-        matches!(self, Self::TimedOut { .. } | Self::Dropped { .. } | Self::TooLarge { .. })
+        matches!(
+            self,
+            Self::TimedOut { .. } | Self::Dropped { .. } | Self::TooLarge { .. }
+        )
     }
 }

@@ -41,7 +41,10 @@ pub struct Reply {
 impl Http {
     /// Connects to nothing yet.
     pub fn new(trust: Trust) -> Self {
-        Self(Arc::new(Clients { trust, ..Clients::default() }))
+        Self(Arc::new(Clients {
+            trust,
+            ..Clients::default()
+        }))
     }
 
     /// Starts a request, for [`Self::send`] or [`Self::open`]. The first one by HTTPS reads the
@@ -59,10 +62,17 @@ impl Http {
     pub fn request(&self, method: Method, url: &Url) -> Result<RequestBuilder, Error> {
         require_secure(url)?;
         let client = self.slot(url).get_or_init(|| {
-            let tls = if url.scheme() == "http" { Trust::nobody() } else { self.0.trust.tls() };
+            let tls = if url.scheme() == "http" {
+                Trust::nobody()
+            } else {
+                self.0.trust.tls()
+            };
             client(tls?, is_loopback(url))
         });
-        Ok(client.as_ref().map_err(Clone::clone)?.request(method, url.clone()))
+        Ok(client
+            .as_ref()
+            .map_err(Clone::clone)?
+            .request(method, url.clone()))
     }
 
     fn slot(&self, url: &Url) -> &OnceLock<Result<Client, Error>> {
@@ -77,20 +87,30 @@ impl Http {
     pub async fn send(request: RequestBuilder) -> Result<Reply, Error> {
         let mut response = Self::open(request.timeout(REPLY_DEADLINE)).await?;
         let host = authority(response.url());
-        if response.content_length().is_some_and(|length| length > REPLY_LIMIT as u64) {
+        if response
+            .content_length()
+            .is_some_and(|length| length > REPLY_LIMIT as u64)
+        {
             return Err(Error::TooLarge { host });
         }
         let mut body = Vec::new();
-        while let Some(chunk) = response.chunk().await.map_err(|error| classify(&host, &error))? {
+        while let Some(chunk) = response
+            .chunk()
+            .await
+            .map_err(|error| classify(&host, &error))?
+        {
             if body.len() + chunk.len() > REPLY_LIMIT {
                 return Err(Error::TooLarge { host });
             }
             body.extend_from_slice(&chunk);
         }
-        let date = header(response.headers(), DATE).and_then(|text| httpdate::parse_http_date(text).ok());
+        let date =
+            header(response.headers(), DATE).and_then(|text| httpdate::parse_http_date(text).ok());
         Ok(Reply {
             status: response.status().as_u16(),
-            date: date.and_then(|date| date.duration_since(UNIX_EPOCH).ok()).map(|age| age.as_secs() as i64),
+            date: date
+                .and_then(|date| date.duration_since(UNIX_EPOCH).ok())
+                .map(|age| age.as_secs() as i64),
             retry_after: retry_after(response.headers(), date),
             body,
         })
@@ -99,15 +119,23 @@ impl Http {
     /// Sends a request whose reply is a stream. The caller sets deadlines and limits.
     pub async fn open(request: RequestBuilder) -> Result<Response, Error> {
         let (client, request) = request.build_split();
-        let request = request
-            .map_err(|error| Error::BadAddress { address: "the request".into(), why: root_cause(&error) })?;
+        let request = request.map_err(|error| Error::BadAddress {
+            address: "the request".into(),
+            why: root_cause(&error),
+        })?;
         let (method, host) = (request.method().clone(), authority(request.url()));
-        let response = client.execute(request).await.map_err(|error| classify(&host, &error))?;
+        let response = client
+            .execute(request)
+            .await
+            .map_err(|error| classify(&host, &error))?;
         let status = response.status();
         // Paths and queries can hold tokens, so only the host is logged.
         tracing::debug!("{method} to {host}: {status}");
         if status.is_redirection() {
-            return Err(Error::Redirect { host, status: status.as_u16() });
+            return Err(Error::Redirect {
+                host,
+                status: status.as_u16(),
+            });
         }
         Ok(response)
     }
@@ -121,7 +149,9 @@ fn client(tls: rustls::ClientConfig, direct: bool) -> Result<Client, Error> {
         .connect_timeout(CONNECT_DEADLINE)
         .user_agent(concat!("Assent/", env!("CARGO_PKG_VERSION")));
     let builder = if direct { builder.no_proxy() } else { builder };
-    builder.build().map_err(|error| Error::Certificates(root_cause(&error)))
+    builder
+        .build()
+        .map_err(|error| Error::Certificates(root_cause(&error)))
 }
 
 fn header(headers: &HeaderMap, name: reqwest::header::HeaderName) -> Option<&str> {
@@ -135,36 +165,54 @@ fn retry_after(headers: &HeaderMap, date: Option<SystemTime>) -> Option<Duration
         return Some(Duration::from_secs(seconds.into()));
     }
     let until = httpdate::parse_http_date(text).ok()?;
-    Some(until.duration_since(date.unwrap_or_else(SystemTime::now)).unwrap_or_default())
+    Some(
+        until
+            .duration_since(date.unwrap_or_else(SystemTime::now))
+            .unwrap_or_default(),
+    )
 }
 
 fn classify(host: &str, error: &reqwest::Error) -> Error {
     let (host, cause) = (host.to_owned(), root_cause(error));
-    let tls =
-        causes(error).find_map(|cause| cause.downcast_ref::<rustls::Error>()).filter(|_| error.is_connect());
-    if matches!(tls, Some(rustls::Error::InvalidMessage(rustls::InvalidMessage::InvalidContentType))) {
+    let tls = causes(error)
+        .find_map(|cause| cause.downcast_ref::<rustls::Error>())
+        .filter(|_| error.is_connect());
+    if matches!(
+        tls,
+        Some(rustls::Error::InvalidMessage(
+            rustls::InvalidMessage::InvalidContentType
+        ))
+    ) {
         Error::NotTls { host }
     } else if tls.is_some() {
         Error::Tls { host, cause }
     } else if error.is_connect() {
         Error::Unreachable { host, cause }
     } else if error.is_timeout() {
-        Error::TimedOut { host, seconds: REPLY_DEADLINE.as_secs() }
+        Error::TimedOut {
+            host,
+            seconds: REPLY_DEADLINE.as_secs(),
+        }
     } else {
         Error::Dropped { host, cause }
     }
 }
 
 fn root_cause(error: &reqwest::Error) -> String {
-    causes(error).last().map(ToString::to_string).unwrap_or_default()
+    causes(error)
+        .last()
+        .map(ToString::to_string)
+        .unwrap_or_default()
 }
 
 type Cause = dyn std::error::Error + 'static;
 
 /// `io::Error::source` skips the error that it wraps, and that is where rustls's errors are.
 fn causes(error: &Cause) -> impl Iterator<Item = &Cause> {
-    std::iter::successors(Some(error), |error| match error.downcast_ref::<std::io::Error>() {
-        Some(io) => io.get_ref().map(|inner| inner as &Cause),
-        None => (*error).source(),
+    std::iter::successors(Some(error), |error| {
+        match error.downcast_ref::<std::io::Error>() {
+            Some(io) => io.get_ref().map(|inner| inner as &Cause),
+            None => (*error).source(),
+        }
     })
 }

@@ -47,7 +47,12 @@ impl Phone {
         );
     }
 
-    async fn carry_pushes(&self, inbox: &Inbox, service: &watch::Sender<Service>, tell: impl Fn(News)) {
+    async fn carry_pushes(
+        &self,
+        inbox: &Inbox,
+        service: &watch::Sender<Service>,
+        tell: impl Fn(News),
+    ) {
         let (mut told, mut retry) = (Standing::default(), Retry::default());
         loop {
             let is_done = match self.ask::<Collected>(Command::Collect).await {
@@ -58,7 +63,10 @@ impl Phone {
                     service.send_replace(Some((push, collected.permission == Permission::Prompt)));
 
                     let failures = self.hand_over(inbox, collected.pushes).await;
-                    let standing = Standing { kept: failures.len(), notifications_refused };
+                    let standing = Standing {
+                        kept: failures.len(),
+                        notifications_refused,
+                    };
                     if std::mem::replace(&mut told, standing) != standing {
                         tell(News::Standing(standing));
                     }
@@ -97,9 +105,17 @@ impl Phone {
     /// Once, and not before there is an account to be notified about.
     async fn ask_to_notify(&self, device: &Device, mut service: watch::Receiver<Service>) {
         while service.changed().await.is_ok() {
-            let is_unasked = service.borrow_and_update().as_ref().is_some_and(|(_, is_unasked)| *is_unasked);
+            let is_unasked = service
+                .borrow_and_update()
+                .as_ref()
+                .is_some_and(|(_, is_unasked)| *is_unasked);
             if is_unasked
-                && device.accounts().await.iter().flatten().any(|it| it.channel == Some(Channel::Native))
+                && device
+                    .accounts()
+                    .await
+                    .iter()
+                    .flatten()
+                    .any(|it| it.channel == Some(Channel::Native))
             {
                 if let Err(cause) = self.ask::<IgnoredAny>(Command::AskToNotify).await {
                     tracing::warn!("The person could not be asked about notifications: {cause}");
@@ -119,8 +135,8 @@ async fn carry_token(inbox: &Inbox, mut service: watch::Receiver<Service>) {
             None => None,
         };
         // Only an unlock or a token mends these, and either wakes the bridge.
-        let failure =
-            failure.filter(|error| !matches!(error.kind(), ErrorKind::Locked | ErrorKind::NoPushChannel));
+        let failure = failure
+            .filter(|error| !matches!(error.kind(), ErrorKind::Locked | ErrorKind::NoPushChannel));
         if let Some(error) = &failure {
             tracing::warn!("Assent will try again. {error}");
         }

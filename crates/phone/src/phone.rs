@@ -24,7 +24,10 @@ pub struct Phone {
 impl Phone {
     /// Calls nothing yet.
     pub fn new(native: impl Native) -> Self {
-        Self { native: Arc::new(native), changed: Arc::default() }
+        Self {
+            native: Arc::new(native),
+            changed: Arc::default(),
+        }
     }
 
     /// Has [`Self::follow`] look again: after the native side's event, an unlock or a new account.
@@ -42,11 +45,15 @@ impl Phone {
         command: Command<'static>,
     ) -> Result<T, String> {
         let phone = self.clone();
-        tokio::task::spawn_blocking(move || phone.call(&command)).await.map_err(|error| error.to_string())?
+        tokio::task::spawn_blocking(move || phone.call(&command))
+            .await
+            .map_err(|error| error.to_string())?
     }
 
     fn call<T: DeserializeOwned>(&self, command: &Command<'_>) -> Result<T, String> {
-        let reply = self.native.call(serde_json::to_value(command).map_err(|error| error.to_string())?)?;
+        let reply = self
+            .native
+            .call(serde_json::to_value(command).map_err(|error| error.to_string())?)?;
         // Serde's own message would quote the reply, which may hold a secret.
         serde_json::from_value(reply).map_err(|_| "the native code's reply can't be read".into())
     }
@@ -55,14 +62,17 @@ impl Phone {
 /// The Android Keystore, or the iOS Keychain.
 impl Keyring for Phone {
     fn get(&self, name: &str) -> Result<Option<Secret>, String> {
-        self.call(&Command::GetSecret { name }).map(|found: Found| found.secret)
+        self.call(&Command::GetSecret { name })
+            .map(|found: Found| found.secret)
     }
 
     fn set(&self, name: &str, secret: &Secret) -> Result<(), String> {
-        self.call(&Command::SetSecret { name, secret }).map(|IgnoredAny| ())
+        self.call(&Command::SetSecret { name, secret })
+            .map(|IgnoredAny| ())
     }
 
     fn delete(&self, name: &str) -> Result<(), String> {
-        self.call(&Command::DeleteSecret { name }).map(|IgnoredAny| ())
+        self.call(&Command::DeleteSecret { name })
+            .map(|IgnoredAny| ())
     }
 }

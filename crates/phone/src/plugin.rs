@@ -25,7 +25,10 @@ pub fn init() -> TauriPlugin<Wry> {
             phone.wake();
             Ok(())
         });
-        native.run_mobile_plugin::<Value>("registerListener", json!({"event": EVENT, "handler": handler}))?;
+        native.run_mobile_plugin::<Value>(
+            "registerListener",
+            json!({"event": EVENT, "handler": handler}),
+        )?;
         Ok(())
     });
     plugin.build()

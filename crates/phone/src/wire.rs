@@ -72,7 +72,12 @@ pub(crate) struct Found {
 
 impl Collected {
     pub(crate) fn credentials(&self) -> Result<PushCredentials, String> {
-        match (self.token.clone().filter(|token| !token.expose().is_empty()), self.service) {
+        match (
+            self.token
+                .clone()
+                .filter(|token| !token.expose().is_empty()),
+            self.service,
+        ) {
             (Some(token), Service::Fcm) => Ok(PushCredentials::gcm(token)),
             (Some(token), Service::Apns) => Ok(PushCredentials::apns(token)),
             (None, _) => Err(format!(

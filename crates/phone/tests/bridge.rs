@@ -8,8 +8,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use assent_device::{
-    Channel, Device, EnrollOptions, Error, ErrorKind, Finding, Inbox, KeyKind, Link, Lock, LockKind, Options,
-    Reach, Settings,
+    Channel, Device, EnrollOptions, Error, ErrorKind, Finding, Inbox, KeyKind, Link, Lock,
+    LockKind, Options, Reach, Settings,
 };
 use assent_net::Http;
 use assent_phone::{News, Phone};
@@ -41,7 +41,11 @@ impl World {
     async fn new(service: &'static str) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let handset = Handset::new(service, folder.path());
-        Self { sandbox: Sandbox::start(Default::default()).await.unwrap(), handset, _folder: folder }
+        Self {
+            sandbox: Sandbox::start(Default::default()).await.unwrap(),
+            handset,
+            _folder: folder,
+        }
     }
 
     async fn enrolled(service: &'static str) -> (Self, App) {
@@ -56,10 +60,16 @@ impl World {
         options.keyring = Arc::new(phone.clone());
         options.biometrics = Some(Arc::new(self.handset.clone()));
         let device = Device::new(phone.home().unwrap(), options);
-        let ((inbox, mut events), (tell, news)) = (Inbox::start(device.clone()), unbounded_channel());
+        let ((inbox, mut events), (tell, news)) =
+            (Inbox::start(device.clone()), unbounded_channel());
         let (inbox, mut tasks) = (Arc::new(inbox), JoinSet::new());
         let parts = (phone.clone(), device.clone(), inbox.clone());
-        tasks.spawn(async move { parts.0.follow(&parts.1, &parts.2, |news| tell.send(news).unwrap()).await });
+        tasks.spawn(async move {
+            parts
+                .0
+                .follow(&parts.1, &parts.2, |news| tell.send(news).unwrap())
+                .await
+        });
         let woken = phone.clone();
         tasks.spawn(async move {
             while let Some(event) = events.recv().await {
@@ -68,31 +78,61 @@ impl World {
                 }
             }
         });
-        App { phone, device, inbox, news, _tasks: tasks }
+        App {
+            phone,
+            device,
+            inbox,
+            news,
+            _tasks: tasks,
+        }
     }
 
     /// With a real tenant's kind of link, once the bridge has heard from the phone.
     async fn enroll(&self, app: &App) -> Result<(), Error> {
         let is_native = |message: &str| message.starts_with("Notifications ");
-        until(async || app.device.diagnose(Some(&app.inbox)).await.iter().any(|it| is_native(&it.message)))
-            .await;
-        let link = Link::parse(&self.sandbox.enrollment_uri(USER).replace("&push=stream", "")).unwrap();
+        until(async || {
+            app.device
+                .diagnose(Some(&app.inbox))
+                .await
+                .iter()
+                .any(|it| is_native(&it.message))
+        })
+        .await;
+        let link = Link::parse(
+            &self
+                .sandbox
+                .enrollment_uri(USER)
+                .replace("&push=stream", ""),
+        )
+        .unwrap();
         let mut options = EnrollOptions::default();
         options.key = KeyKind::Es256;
         app.device.enroll(link, options).await.map(drop)
     }
 
     async fn control(&self, method: Method, route: &str, body: Value) -> Value {
-        let url = format!("{}/sandbox/{route}", self.sandbox.ready().url).parse().unwrap();
-        let reply = Http::send(Http::new(Default::default()).request(method, &url).unwrap().json(&body))
-            .await
+        let url = format!("{}/sandbox/{route}", self.sandbox.ready().url)
+            .parse()
             .unwrap();
+        let reply = Http::send(
+            Http::new(Default::default())
+                .request(method, &url)
+                .unwrap()
+                .json(&body),
+        )
+        .await
+        .unwrap();
         assert!(reply.status < 300);
         serde_json::from_slice(&reply.body).unwrap_or_default()
     }
 
     async fn ask(&self, message: &str) -> Value {
-        self.control(Method::POST, "requests", json!({"user_id": USER, "binding_message": message})).await;
+        self.control(
+            Method::POST,
+            "requests",
+            json!({"user_id": USER, "binding_message": message}),
+        )
+        .await;
         self.sandbox.pushes(USER).pop().unwrap()
     }
 
@@ -103,18 +143,28 @@ impl World {
 
 impl App {
     async fn shows(&self, messages: &[&str]) {
-        let shown = || self.inbox.pending().into_iter().filter_map(|it| it.summary().binding_message);
+        let shown = || {
+            self.inbox
+                .pending()
+                .into_iter()
+                .filter_map(|it| it.summary().binding_message)
+        };
         until(async || shown().eq(messages.iter().copied())).await;
     }
 
     async fn approve(&self) -> Result<(), ErrorKind> {
-        let approved = self.inbox.approve(self.inbox.pending()[0].id(), Default::default()).await;
+        let approved = self
+            .inbox
+            .approve(self.inbox.pending()[0].id(), Default::default())
+            .await;
         approved.map(drop).map_err(|error| error.kind())
     }
 
     async fn hears(&mut self, wanted: impl Fn(News) -> bool) {
         let heard = async { while !wanted(self.news.recv().await.unwrap()) {} };
-        tokio::time::timeout(Duration::from_secs(20), heard).await.expect("the news comes");
+        tokio::time::timeout(Duration::from_secs(20), heard)
+            .await
+            .expect("the news comes");
     }
 
     fn reach(&self) -> Option<Reach> {
@@ -124,7 +174,10 @@ impl App {
 
 #[track_caller]
 fn until(holds: impl AsyncFn() -> bool) -> impl Future<Output = ()> {
-    let (place, mut looks) = (Location::caller(), tokio::time::interval(Duration::from_millis(10)));
+    let (place, mut looks) = (
+        Location::caller(),
+        tokio::time::interval(Duration::from_millis(10)),
+    );
     let held = tokio::time::timeout(Duration::from_secs(20), async move {
         while !holds().await {
             looks.tick().await;
@@ -137,7 +190,10 @@ fn until(holds: impl AsyncFn() -> bool) -> impl Future<Output = ()> {
 async fn a_push_in_the_foreground_is_reviewed_approved_and_forgotten() {
     for service in ["fcm", "apns"] {
         let (world, mut app) = World::enrolled(service).await;
-        assert_eq!(app.device.accounts().await.unwrap()[0].channel, Some(Channel::Native));
+        assert_eq!(
+            app.device.accounts().await.unwrap()[0].channel,
+            Some(Channel::Native)
+        );
         assert_eq!(world.token_at_server().await, "first-token");
         until(async || app.reach() == Some(Reach::Online)).await;
 
@@ -166,7 +222,12 @@ async fn a_start_from_a_tapped_notification_leads_to_its_request() {
 async fn pushes_that_were_queued_while_closed_come_in_order_and_once_and_junk_is_dropped() {
     let (world, _) = World::enrolled("fcm").await;
     let (first, second) = (world.ask("1").await, world.ask("2").await);
-    for push in [first.clone(), json!({"campaign": "not a request"}), second, first] {
+    for push in [
+        first.clone(),
+        json!({"campaign": "not a request"}),
+        second,
+        first,
+    ] {
         world.handset.receive(push);
     }
 
@@ -183,7 +244,10 @@ async fn a_changed_token_is_sent_until_the_server_has_it() {
     world.control(Method::POST, "faults", refuse).await;
     world.handset.state().token = Some("second-token");
     app.phone.wake();
-    until(async || matches!(app.reach(), Some(Reach::Offline(why)) if why.contains("new push token"))).await;
+    until(
+        async || matches!(app.reach(), Some(Reach::Offline(why)) if why.contains("new push token")),
+    )
+    .await;
     assert_eq!(world.token_at_server().await, "first-token");
     world.control(Method::DELETE, "faults", Value::Null).await;
     until(async || app.reach() == Some(Reach::Online)).await;
@@ -201,9 +265,14 @@ async fn a_refused_permission_is_asked_for_once_and_reported_and_requests_still_
     world.handset.state().permission = "prompt";
     let mut app = world.start();
     world.enroll(&app).await.unwrap();
-    app.hears(|news| matches!(news, News::Standing(it) if it.notifications_refused)).await;
+    app.hears(|news| matches!(news, News::Standing(it) if it.notifications_refused))
+        .await;
     let says_so = async || {
-        app.device.diagnose(Some(&app.inbox)).await.iter().any(|it| it.finding == Finding::NoNotifications)
+        app.device
+            .diagnose(Some(&app.inbox))
+            .await
+            .iter()
+            .any(|it| it.finding == Finding::NoNotifications)
     };
     until(says_so).await;
 
@@ -214,7 +283,8 @@ async fn a_refused_permission_is_asked_for_once_and_reported_and_requests_still_
 
     world.handset.state().permission = "granted";
     app.phone.wake();
-    app.hears(|news| matches!(news, News::Standing(it) if !it.notifications_refused)).await;
+    app.hears(|news| matches!(news, News::Standing(it) if !it.notifications_refused))
+        .await;
 }
 
 #[tokio::test]
@@ -223,14 +293,20 @@ async fn with_no_token_the_ticket_is_not_spent() {
     world.handset.state().token = None;
     let error = world.enroll(&world.start()).await.unwrap_err();
     assert_eq!(error.kind(), ErrorKind::NoPushChannel);
-    assert!(error.to_string().contains("SERVICE_NOT_AVAILABLE"), "{error}");
+    assert!(
+        error.to_string().contains("SERVICE_NOT_AVAILABLE"),
+        "{error}"
+    );
     assert_eq!(world.token_at_server().await, Value::Null);
 }
 
 #[tokio::test]
 async fn the_key_is_in_the_key_store_until_a_reset() {
     let (world, app) = World::enrolled("apns").await;
-    assert_eq!(app.device.status().await.unwrap().lock, Some(LockKind::Keyring));
+    assert_eq!(
+        app.device.status().await.unwrap().lock,
+        Some(LockKind::Keyring)
+    );
     assert!(!app.device.home().join("home.key").exists());
     for lock in [Lock::Biometrics, Lock::Keyring, Lock::Biometrics] {
         app.device.set_lock(lock).await.unwrap();
@@ -249,15 +325,34 @@ async fn behind_biometrics_a_push_is_kept_until_the_owner_unlocks() {
     world.handset.state().is_owner = false;
 
     let mut app = world.start();
-    app.hears(|news| matches!(news, News::Standing(it) if it.kept == 1)).await;
-    assert_eq!(app.device.unlock_with_biometrics().await.unwrap_err().kind(), ErrorKind::NotVerified);
-    assert_eq!(app.device.unlock("anything".into()).await.unwrap_err().kind(), ErrorKind::Locked);
-    assert_eq!(app.device.accounts().await.unwrap_err().kind(), ErrorKind::Locked);
+    app.hears(|news| matches!(news, News::Standing(it) if it.kept == 1))
+        .await;
+    assert_eq!(
+        app.device
+            .unlock_with_biometrics()
+            .await
+            .unwrap_err()
+            .kind(),
+        ErrorKind::NotVerified
+    );
+    assert_eq!(
+        app.device
+            .unlock("anything".into())
+            .await
+            .unwrap_err()
+            .kind(),
+        ErrorKind::Locked
+    );
+    assert_eq!(
+        app.device.accounts().await.unwrap_err().kind(),
+        ErrorKind::Locked
+    );
     assert_eq!(world.handset.state().pushes.len(), 1);
 
     world.handset.state().is_owner = true;
     app.device.unlock_with_biometrics().await.unwrap();
-    app.hears(|news| matches!(news, News::Standing(it) if it.kept == 0)).await;
+    app.hears(|news| matches!(news, News::Standing(it) if it.kept == 0))
+        .await;
     app.shows(&["66"]).await;
 }
 
@@ -265,7 +360,14 @@ async fn behind_biometrics_a_push_is_kept_until_the_owner_unlocks() {
 async fn a_stranger_can_neither_approve_nor_change_the_check() {
     let (world, app) = World::enrolled("apns").await;
     world.handset.state().is_owner = false;
-    assert_eq!(app.device.set_lock(Lock::Biometrics).await.unwrap_err().kind(), ErrorKind::NotVerified);
+    assert_eq!(
+        app.device
+            .set_lock(Lock::Biometrics)
+            .await
+            .unwrap_err()
+            .kind(),
+        ErrorKind::NotVerified
+    );
     world.handset.state().is_owner = true;
     app.device.set_lock(Lock::Biometrics).await.unwrap();
     let mut settings = Settings::default();
@@ -278,7 +380,11 @@ async fn a_stranger_can_neither_approve_nor_change_the_check() {
     world.handset.state().is_owner = false;
     assert_eq!(app.approve().await, Err(ErrorKind::NotVerified));
     assert_eq!(
-        app.device.set_settings(Settings::default(), None).await.unwrap_err().kind(),
+        app.device
+            .set_settings(Settings::default(), None)
+            .await
+            .unwrap_err()
+            .kind(),
         ErrorKind::NotVerified
     );
     world.handset.state().is_owner = true;

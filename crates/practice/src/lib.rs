@@ -18,7 +18,9 @@
 use std::time::Duration;
 
 use assent_ciba::{Authentication, Pending, Tokens};
-use assent_device::{Device, EnrollOptions, Error, ErrorKind, Event, Inbox, Link, Lock, Request, Trust};
+use assent_device::{
+    Device, EnrollOptions, Error, ErrorKind, Event, Inbox, Link, Lock, Request, Trust,
+};
 use assent_sandbox::{Options, Sandbox};
 
 const USER: &str = "auth0|practice";
@@ -51,21 +53,30 @@ impl Practice {
         let device = Device::new(home.path(), Default::default());
         device.set_lock(Lock::File).await?;
         let account = device
-            .enroll(Link::parse(&sandbox.enrollment_uri(USER))?, EnrollOptions::default())
+            .enroll(
+                Link::parse(&sandbox.enrollment_uri(USER))?,
+                EnrollOptions::default(),
+            )
             .await?
             .account;
-        tell(format!("A throwaway device has enrolled as {}, with a new RSA key.", account.id));
+        tell(format!(
+            "A throwaway device has enrolled as {}, with a new RSA key.",
+            account.id
+        ));
 
         let secret = Authentication::SecretBasic(ready.client_secret.unwrap_or_default().into());
-        let application = assent_ciba::Client::new(&ready.url, &ready.client_id, secret, Trust::default())
-            .map_err(login_failure)?;
+        let application =
+            assent_ciba::Client::new(&ready.url, &ready.client_id, secret, Trust::default())
+                .map_err(login_failure)?;
         let code = binding_message(&account.id);
         let mut ask = assent_ciba::Request::new(USER, &code);
         ask.audience = Some("https://api.example.com".into());
         ask.authorization_details = Some(DETAILS.into());
         let (inbox, mut events) = Inbox::start(device);
         let pending = application.authorize(&ask).await.map_err(login_failure)?;
-        tell(format!("An application has asked for a payment, and shows the code {code}."));
+        tell(format!(
+            "An application has asked for a payment, and shows the code {code}."
+        ));
 
         let arrival = async {
             loop {
@@ -74,31 +85,47 @@ impl Practice {
                 }
             }
         };
-        let request =
-            tokio::time::timeout(Duration::from_secs(30), arrival).await.ok().flatten().ok_or_else(|| {
+        let request = tokio::time::timeout(Duration::from_secs(30), arrival)
+            .await
+            .ok()
+            .flatten()
+            .ok_or_else(|| {
                 Error::new(
                     ErrorKind::TimedOut,
                     "The practice push did not arrive. Check that no firewall blocks loopback.",
                 )
             })?;
         tell("The push has arrived, and the device has fetched its details.".into());
-        Ok(Self { request, inbox, application, pending, _sandbox: sandbox, _home: home })
+        Ok(Self {
+            request,
+            inbox,
+            application,
+            pending,
+            _sandbox: sandbox,
+            _home: home,
+        })
     }
 
     /// What the application gets: verified tokens, or [`ErrorKind::Denied`].
     pub async fn tokens(&self) -> Result<Tokens, Error> {
-        self.application.wait(&self.pending).await.map_err(login_failure)
+        self.application
+            .wait(&self.pending)
+            .await
+            .map_err(login_failure)
     }
 }
 
 /// A folder for a device that is thrown away.
 pub fn temporary_home() -> Result<tempfile::TempDir, Error> {
-    tempfile::Builder::new().prefix("assent-practice-").tempdir().map_err(|error| {
-        Error::new(
-            ErrorKind::HomeUnwritable,
-            format!("No temporary folder could be made: {error}. Check TMPDIR."),
-        )
-    })
+    tempfile::Builder::new()
+        .prefix("assent-practice-")
+        .tempdir()
+        .map_err(|error| {
+            Error::new(
+                ErrorKind::HomeUnwritable,
+                format!("No temporary folder could be made: {error}. Check TMPDIR."),
+            )
+        })
 }
 
 /// An application's failure, as the kind of error that the shells show.
@@ -132,5 +159,10 @@ pub fn sandbox_failure(error: assent_sandbox::Error) -> Error {
 /// Three pairs of digits, from the device's random id.
 fn binding_message(device_id: &str) -> String {
     let number = u64::from_str_radix(device_id.trim_start_matches("dev_"), 16).unwrap_or_default();
-    format!("{:02}-{:02}-{:02}", number % 100, number / 100 % 100, number / 10_000 % 100)
+    format!(
+        "{:02}-{:02}-{:02}",
+        number % 100,
+        number / 100 % 100,
+        number / 10_000 % 100
+    )
 }

@@ -19,7 +19,10 @@ pub(crate) struct Backoff {
 
 impl Backoff {
     pub(crate) fn new() -> Self {
-        Self { pauses: PAUSES.build(), tried_at: Instant::now() }
+        Self {
+            pauses: PAUSES.build(),
+            tried_at: Instant::now(),
+        }
     }
 
     pub(crate) async fn pause(&mut self) {

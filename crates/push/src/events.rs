@@ -23,7 +23,11 @@ impl EventReader {
                 b'\r' | b'\n' => events.extend(self.end_line()),
                 _ if self.line.len() + self.data.len() >= EVENT_LIMIT + b"data: ".len() => {
                     tracing::warn!("A push over the limit of 256 KiB was dropped.");
-                    *self = Self { line: vec![b':'], skipping: true, ..Self::default() };
+                    *self = Self {
+                        line: vec![b':'],
+                        skipping: true,
+                        ..Self::default()
+                    };
                 }
                 _ if self.skipping => self.line.resize(1, b':'),
                 _ => self.line.push(byte),
@@ -40,7 +44,8 @@ impl EventReader {
             return data.pop().map(|_| data);
         }
         if let Some(value) = line.strip_prefix(b"data:") {
-            self.data.extend_from_slice(value.strip_prefix(b" ").unwrap_or(value));
+            self.data
+                .extend_from_slice(value.strip_prefix(b" ").unwrap_or(value));
             self.data.push(b'\n');
         }
         None
@@ -56,7 +61,10 @@ mod tests {
         let stream = b": hello\r\n\r\nid: 1\rdata: one\r\ndata:two\n\ndata: three\r\r";
         for size in 1..stream.len() {
             let mut reader = EventReader::default();
-            let events: Vec<_> = stream.chunks(size).flat_map(|chunk| reader.feed(chunk)).collect();
+            let events: Vec<_> = stream
+                .chunks(size)
+                .flat_map(|chunk| reader.feed(chunk))
+                .collect();
             assert_eq!(events, [&b"one\ntwo"[..], b"three"], "in pieces of {size}");
         }
     }

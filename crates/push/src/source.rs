@@ -44,7 +44,9 @@ impl Source {
     pub fn stream(http: Http, base_url: &str, token: Secret) -> Result<Self, assent_net::Error> {
         let mut url = assent_net::base_url(base_url)?;
         url.set_path("/sandbox/stream");
-        Ok(Self::spawn(|events| Stream::new(http, url, token).run(events)))
+        Ok(Self::spawn(|events| {
+            Stream::new(http, url, token).run(events)
+        }))
     }
 
     /// Listens to FCM, for every project that the registration has.
@@ -62,7 +64,10 @@ impl Source {
         F: Future<Output = ()> + Send + 'static,
     {
         let (sender, events) = mpsc::channel(1);
-        Self { events, task: tokio::spawn(run(sender)) }
+        Self {
+            events,
+            task: tokio::spawn(run(sender)),
+        }
     }
 }
 

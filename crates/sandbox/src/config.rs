@@ -30,9 +30,16 @@ pub(crate) struct Client {
 
 #[derive(Debug)]
 pub(crate) enum Credential {
-    Secret { secret: String, basic: bool, post: bool },
+    Secret {
+        secret: String,
+        basic: bool,
+        post: bool,
+    },
     PublicKey(Box<DecodingKey>),
-    Certificate { der: CertificateDer<'static>, self_signed: bool },
+    Certificate {
+        der: CertificateDer<'static>,
+        self_signed: bool,
+    },
 }
 
 #[derive(Debug)]
@@ -110,14 +117,23 @@ impl Config {
     /// default one stays.
     pub fn parse(text: &str, folder: &Path) -> Result<Self, Error> {
         Self::read(text, folder).map_err(|(offset, problem)| {
-            let line = text.bytes().take(offset).filter(|byte| *byte == b'\n').count() + 1;
+            let line = text
+                .bytes()
+                .take(offset)
+                .filter(|byte| *byte == b'\n')
+                .count()
+                + 1;
             Error::Config { line, problem }
         })
     }
 
     fn read(text: &str, folder: &Path) -> Result<Self, Mistake> {
-        let file: File = toml::from_str(text)
-            .map_err(|error| (error.span().map_or(0, |span| span.start), error.message().to_owned()))?;
+        let file: File = toml::from_str(text).map_err(|error| {
+            (
+                error.span().map_or(0, |span| span.start),
+                error.message().to_owned(),
+            )
+        })?;
         distinct("client", file.clients.iter().map(|client| &client.id))?;
         distinct("API", file.apis.iter().map(|api| &api.identifier))?;
         distinct("user", file.users.iter().map(|user| &user.id))?;
@@ -128,11 +144,17 @@ impl Config {
             ..Self::default()
         };
         if !file.clients.is_empty() {
-            config.clients =
-                file.clients.into_iter().map(|client| client.read(folder)).collect::<Result<_, _>>()?;
+            config.clients = file
+                .clients
+                .into_iter()
+                .map(|client| client.read(folder))
+                .collect::<Result<_, _>>()?;
         }
         if !file.apis.is_empty() {
-            let api = |entry: ApiEntry| Api { identifier: entry.identifier.into_inner(), types: entry.types };
+            let api = |entry: ApiEntry| Api {
+                identifier: entry.identifier.into_inner(),
+                types: entry.types,
+            };
             config.apis = file.apis.into_iter().map(api).collect();
         }
         Ok(config)
@@ -145,7 +167,11 @@ impl Config {
 
 impl Default for Config {
     fn default() -> Self {
-        let credential = Credential::Secret { secret: random_id(""), basic: true, post: true };
+        let credential = Credential::Secret {
+            secret: random_id(""),
+            basic: true,
+            post: true,
+        };
         let types = [
             "money_transfer",
             "payment_initiation",
@@ -155,7 +181,10 @@ impl Default for Config {
         Self {
             resource_stands_in: false,
             cname_api_key: None,
-            clients: vec![Client { id: "sandbox".into(), credential }],
+            clients: vec![Client {
+                id: "sandbox".into(),
+                credential,
+            }],
             apis: vec![Api {
                 identifier: "https://api.example.com".into(),
                 types: types.map(Into::into).into(),
@@ -167,9 +196,11 @@ impl Default for Config {
 
 impl Api {
     pub(crate) fn has_type(&self, name: &str) -> bool {
-        self.types
-            .iter()
-            .any(|known| known.strip_suffix('*').map_or(known == name, |start| name.starts_with(start)))
+        self.types.iter().any(|known| {
+            known
+                .strip_suffix('*')
+                .map_or(known == name, |start| name.starts_with(start))
+        })
     }
 }
 
@@ -206,7 +237,10 @@ impl ClientEntry {
                 return Err((self.id.span().start, problem.into()));
             }
         };
-        Ok(Client { id: self.id.into_inner(), credential })
+        Ok(Client {
+            id: self.id.into_inner(),
+            credential,
+        })
     }
 }
 
@@ -215,7 +249,9 @@ fn public_key(pem: &[u8]) -> Option<DecodingKey> {
     let text = String::from_utf8_lossy(pem);
     // `from_rsa_pem` reads the first block, and takes a private key too, which no signature matches.
     let labels = ["PUBLIC KEY", "RSA PUBLIC KEY", "CERTIFICATE"];
-    let start = labels.iter().find_map(|label| text.find(&format!("-----BEGIN {label}-----")))?;
+    let start = labels
+        .iter()
+        .find_map(|label| text.find(&format!("-----BEGIN {label}-----")))?;
     DecodingKey::from_rsa_pem(text[start..].as_bytes()).ok()
 }
 
@@ -226,24 +262,46 @@ fn pem_file<T>(
     read: impl Fn(&[u8]) -> Option<T>,
 ) -> Result<T, Mistake> {
     let (at, path) = (name.span().start, folder.join(name.get_ref()));
-    let pem =
-        std::fs::read(&path).map_err(|error| (at, format!("can't read {}: {error}", path.display())))?;
+    let pem = std::fs::read(&path)
+        .map_err(|error| (at, format!("can't read {}: {error}", path.display())))?;
     let pem = pem.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&pem);
-    if matches!(pem, [0x30, 0x82, _, _, 2, 1, 3, ..] | [0x30, 0x80, 2, 1, 3, ..]) {
+    if matches!(
+        pem,
+        [0x30, 0x82, _, _, 2, 1, 3, ..] | [0x30, 0x80, 2, 1, 3, ..]
+    ) {
         let next = "Make PEM of it: openssl pkcs12 -in FILE -nokeys -out FILE.pem";
-        return Err((at, format!("{} is a PKCS #12 bundle (.p12 or .pfx). {next}", path.display())));
+        return Err((
+            at,
+            format!(
+                "{} is a PKCS #12 bundle (.p12 or .pfx). {next}",
+                path.display()
+            ),
+        ));
     }
     // PEM is ASCII, so without these bytes UTF-16 and UTF-32 are too.
-    let pem: Vec<u8> = pem.iter().copied().filter(|byte| !matches!(byte, 0 | 0xfe | 0xff)).collect();
-    read(&pem).ok_or_else(|| (at, format!("{} holds no {kind} in PEM form", path.display())))
+    let pem: Vec<u8> = pem
+        .iter()
+        .copied()
+        .filter(|byte| !matches!(byte, 0 | 0xfe | 0xff))
+        .collect();
+    read(&pem).ok_or_else(|| {
+        (
+            at,
+            format!("{} holds no {kind} in PEM form", path.display()),
+        )
+    })
 }
 
-fn distinct<'a>(kind: &str, mut names: impl Iterator<Item = &'a Spanned<String>>) -> Result<(), Mistake> {
+fn distinct<'a>(
+    kind: &str,
+    mut names: impl Iterator<Item = &'a Spanned<String>>,
+) -> Result<(), Mistake> {
     let mut seen = HashSet::new();
     match names.find(|name| name.get_ref().is_empty() || !seen.insert(name.get_ref())) {
-        Some(name) => {
-            Err((name.span().start, format!("each {kind} needs a name of its own, not \"{name}\"")))
-        }
+        Some(name) => Err((
+            name.span().start,
+            format!("each {kind} needs a name of its own, not \"{name}\""),
+        )),
         None => Ok(()),
     }
 }

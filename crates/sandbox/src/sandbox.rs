@@ -46,10 +46,16 @@ impl Sandbox {
     /// Listens, and serves on the current Tokio runtime.
     pub async fn start(mut options: Options) -> Result<Self, Error> {
         let cant_listen = |error| Error::Listen(options.listen, error);
-        let listener = TcpListener::bind(options.listen).await.map_err(cant_listen)?;
+        let listener = TcpListener::bind(options.listen)
+            .await
+            .map_err(cant_listen)?;
         let address = listener.local_addr().map_err(cant_listen)?;
         let url = public_url(&options, address)?;
-        let tls = options.tls.then(|| Tls::new(&url, address.ip())).transpose().map_err(Error::Tls)?;
+        let tls = options
+            .tls
+            .then(|| Tls::new(&url, address.ip()))
+            .transpose()
+            .map_err(Error::Tls)?;
         // A tunnel or a proxy carries the world to a loopback socket.
         if !address.ip().is_loopback() || !is_loopback(&url) {
             options.control_token.get_or_insert_with(|| random_id(""));
@@ -68,7 +74,12 @@ impl Sandbox {
         let tenant = Arc::new(Tenant::new(ready.url.clone(), options));
         let (acceptor, ca_folder) = tls.map(|tls| (tls.acceptor, tls.folder)).unzip();
         let server = tokio::spawn(serve::run(listener, acceptor, tenant.clone()));
-        Ok(Self { tenant, ready, server, _ca_folder: ca_folder })
+        Ok(Self {
+            tenant,
+            ready,
+            server,
+            _ca_folder: ca_folder,
+        })
     }
 
     /// Its URL and credentials.
@@ -83,8 +94,12 @@ impl Sandbox {
 
     /// Pushes a plain login, with no consent, to a user's devices.
     pub fn send_login(&self, user_id: &str) -> Result<(), Error> {
-        let sent = delivery::send(&self.tenant, Ask::login(&self.ready.client_id, user_id, "openid"));
-        sent.map(drop).map_err(|refusal| Error::Refused(refusal.description))
+        let sent = delivery::send(
+            &self.tenant,
+            Ask::login(&self.ready.client_id, user_id, "openid"),
+        );
+        sent.map(drop)
+            .map_err(|refusal| Error::Refused(refusal.description))
     }
 
     /// As `GET /sandbox/pushes`.
@@ -104,11 +119,20 @@ fn public_url(options: &Options, mut address: SocketAddr) -> Result<Url, Error> 
         address.set_ip(Ipv4Addr::LOCALHOST.into());
     }
     let scheme = if options.tls { "https" } else { "http" };
-    let host =
-        if options.as_localhost { format!("localhost:{}", address.port()) } else { address.to_string() };
-    let text = options.url.clone().unwrap_or_else(|| format!("{scheme}://{host}"));
+    let host = if options.as_localhost {
+        format!("localhost:{}", address.port())
+    } else {
+        address.to_string()
+    };
+    let text = options
+        .url
+        .clone()
+        .unwrap_or_else(|| format!("{scheme}://{host}"));
     let is_origin = |url: &Url| matches!(url.scheme(), "http" | "https") && url.path() == "/";
-    Url::parse(&text).ok().filter(is_origin).ok_or(Error::Url(text))
+    Url::parse(&text)
+        .ok()
+        .filter(is_origin)
+        .ok_or(Error::Url(text))
 }
 
 fn is_loopback(url: &Url) -> bool {

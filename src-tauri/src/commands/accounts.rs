@@ -14,12 +14,18 @@ pub(super) async fn offer_text(
     text: String,
     domain: Option<String>,
 ) -> Result<(), Error> {
-    offer::make(&session, move || input::link(text.as_bytes(), domain.as_deref())).await
+    offer::make(&session, move || {
+        input::link(text.as_bytes(), domain.as_deref())
+    })
+    .await
 }
 
 /// The picture is the request's body. Android sends it as a JSON array.
 #[tauri::command]
-pub(super) async fn offer_image(session: SessionRef<'_>, request: Request<'_>) -> Result<(), Error> {
+pub(super) async fn offer_image(
+    session: SessionRef<'_>,
+    request: Request<'_>,
+) -> Result<(), Error> {
     let bytes: Vec<u8> = match request.body() {
         InvokeBody::Raw(bytes) => bytes.clone(),
         InvokeBody::Json(json) => serde::Deserialize::deserialize(json).map_err(internal)?,
@@ -31,18 +37,32 @@ pub(super) async fn offer_image(session: SessionRef<'_>, request: Request<'_>) -
 pub(super) async fn offer_clipboard(app: AppHandle, session: SessionRef<'_>) -> Result<(), Error> {
     let read = move || match app.clipboard().read_image() {
         Ok(image) => input::link_in_pixels(image.width(), image.height(), image.rgba().to_vec()),
-        Err(_) => input::link(app.clipboard().read_text().unwrap_or_default().as_bytes(), None),
+        Err(_) => input::link(
+            app.clipboard().read_text().unwrap_or_default().as_bytes(),
+            None,
+        ),
     };
     offer::make(&session, read).await
 }
 
 #[tauri::command]
 pub(super) async fn accept_offer(session: SessionRef<'_>, id: u32) -> Result<Added, Error> {
-    let link = session.state().offer.clone().filter(|(offer, _)| offer.id == id).and_then(|(_, link)| link);
+    let link = session
+        .state()
+        .offer
+        .clone()
+        .filter(|(offer, _)| offer.id == id)
+        .and_then(|(_, link)| link);
     let link = link.ok_or_else(|| {
-        Error::new(ErrorKind::BadLink, "Another link has taken this one's place. Add it again.")
+        Error::new(
+            ErrorKind::BadLink,
+            "Another link has taken this one's place. Add it again.",
+        )
     })?;
-    let enrolled = session.device.enroll(link, EnrollOptions::default()).await?;
+    let enrolled = session
+        .device
+        .enroll(link, EnrollOptions::default())
+        .await?;
     session.state().offer.take_if(|(offer, _)| offer.id == id);
     session.refresh().await;
     Ok(Added {
@@ -60,9 +80,15 @@ pub(super) async fn decline_offer(session: SessionRef<'_>, id: u32) -> Result<()
 
 /// The ids of those that match.
 #[tauri::command]
-pub(super) async fn search_accounts(session: SessionRef<'_>, text: String) -> Result<Vec<String>, Error> {
+pub(super) async fn search_accounts(
+    session: SessionRef<'_>,
+    text: String,
+) -> Result<Vec<String>, Error> {
     let accounts = session.device.accounts().await?.into_iter();
-    Ok(accounts.filter(|account| account.matches(&text)).map(|account| account.id).collect())
+    Ok(accounts
+        .filter(|account| account.matches(&text))
+        .map(|account| account.id)
+        .collect())
 }
 
 #[tauri::command]
@@ -77,15 +103,27 @@ pub(super) async fn change_account(
 }
 
 #[tauri::command]
-pub(super) async fn move_account(session: SessionRef<'_>, id: String, place: usize) -> Result<(), Error> {
+pub(super) async fn move_account(
+    session: SessionRef<'_>,
+    id: String,
+    place: usize,
+) -> Result<(), Error> {
     session.device.move_to(&id, place).await?;
     session.refresh().await;
     Ok(())
 }
 
 #[tauri::command]
-pub(super) async fn remove_account(session: SessionRef<'_>, id: String, locally: bool) -> Result<(), Error> {
-    if locally { session.device.remove_locally(&id).await } else { session.device.unenroll(&id).await }?;
+pub(super) async fn remove_account(
+    session: SessionRef<'_>,
+    id: String,
+    locally: bool,
+) -> Result<(), Error> {
+    if locally {
+        session.device.remove_locally(&id).await
+    } else {
+        session.device.unenroll(&id).await
+    }?;
     session.refresh().await;
     Ok(())
 }

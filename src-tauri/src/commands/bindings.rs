@@ -25,7 +25,10 @@ fn the_window_has_the_types_that_rust_sends() {
     found.visit::<Found>();
     found.visit::<Received>();
     let declarations: String = found.1.into_iter().collect();
-    check("bindings.ts", &format!("// Made from the Rust types by `make generate`.\n{declarations}"));
+    check(
+        "bindings.ts",
+        &format!("// Made from the Rust types by `make generate`.\n{declarations}"),
+    );
 }
 
 #[test]
@@ -40,7 +43,10 @@ fn the_window_has_the_commands_that_rust_takes() {
                 && is_a_command(&function)
             {
                 let name = &function.sig.ident;
-                assert!(registry.contains(&format!("::{name},")), "{name} is not registered");
+                assert!(
+                    registry.contains(&format!("::{name},")),
+                    "{name} is not registered"
+                );
                 calls.insert(call(&function));
             }
         }
@@ -49,7 +55,10 @@ fn the_window_has_the_commands_that_rust_takes() {
     let head = "// Made from the Rust commands by `make generate`. Each rejects with a `Failure`.\n\
                 import { invoke } from \"@tauri-apps/api/core\";\n\
                 import type * as rust from \"./bindings\";\n";
-    check("api.ts", &format!("{head}\nexport const api = {{\n{calls}}};\n"));
+    check(
+        "api.ts",
+        &format!("{head}\nexport const api = {{\n{calls}}};\n"),
+    );
 }
 
 struct Declarations(Config, BTreeSet<String>);
@@ -63,16 +72,25 @@ impl TypeVisitor for Declarations {
 }
 
 fn check(name: &str, text: &str) {
-    let text: String = text.lines().map(|line| line.trim_end().to_owned() + "\n").collect();
+    let text: String = text
+        .lines()
+        .map(|line| line.trim_end().to_owned() + "\n")
+        .collect();
     let path = Path::new(ROOT).join("../ui/src").join(name);
     if std::env::var_os("ASSENT_GENERATE").is_some() {
         std::fs::write(&path, &text).unwrap();
     }
-    assert!(std::fs::read_to_string(path).unwrap() == text, "ui/src/{name} is stale: run `make generate`");
+    assert!(
+        std::fs::read_to_string(path).unwrap() == text,
+        "ui/src/{name} is stale: run `make generate`"
+    );
 }
 
 fn is_a_command(function: &ItemFn) -> bool {
-    let mut names = function.attrs.iter().filter_map(|attribute| attribute.path().segments.last());
+    let mut names = function
+        .attrs
+        .iter()
+        .filter_map(|attribute| attribute.path().segments.last());
     names.any(|name| name.ident == "command")
 }
 
@@ -82,8 +100,12 @@ fn call(function: &ItemFn) -> String {
     let mut names = Vec::new();
     let mut takes_bytes = false;
     for input in &function.sig.inputs {
-        let FnArg::Typed(input) = input else { panic!("a command has no self") };
-        let Pat::Ident(name) = &*input.pat else { panic!("an argument has a plain name") };
+        let FnArg::Typed(input) = input else {
+            panic!("a command has no self")
+        };
+        let Pat::Ident(name) = &*input.pat else {
+            panic!("an argument has a plain name")
+        };
         let name = name.ident.to_string().to_lower_camel_case();
         match generic(&input.ty).0.as_str() {
             "AppHandle" | "SessionRef" => {}
@@ -99,9 +121,14 @@ fn call(function: &ItemFn) -> String {
     } else if names.is_empty() {
         Default::default()
     } else {
-        (parameters.join(", "), format!(", {{ {} }}", names.join(", ")))
+        (
+            parameters.join(", "),
+            format!(", {{ {} }}", names.join(", ")),
+        )
     };
-    let ReturnType::Type(_, result) = &function.sig.output else { panic!("a command gives a Result") };
+    let ReturnType::Type(_, result) = &function.sig.output else {
+        panic!("a command gives a Result")
+    };
     let command = function.sig.ident.to_string();
     let (method, result) = (command.to_lower_camel_case(), typescript(result));
     format!("  {method}: ({parameters}): {result} => invoke(\"{command}\"{arguments}),\n")
@@ -125,7 +152,9 @@ fn typescript(rust: &Type) -> String {
 
 /// A type's name, and its first parameter.
 fn generic(rust: &Type) -> (String, Option<&Type>) {
-    let Type::Path(path) = rust else { panic!("a command's types are named") };
+    let Type::Path(path) = rust else {
+        panic!("a command's types are named")
+    };
     let last = path.path.segments.last().unwrap();
     let inner = match &last.arguments {
         PathArguments::AngleBracketed(parameters) => match parameters.args.first() {

@@ -10,7 +10,10 @@ pub(super) async fn set_up_fcm(
     config: Option<Vec<u8>>,
 ) -> Result<Option<String>, Error> {
     if let Some(config) = config {
-        session.device.set_up_fcm(&input::text(config.as_slice(), input::TEXT_LIMIT)?).await?;
+        session
+            .device
+            .set_up_fcm(&input::text(config.as_slice(), input::TEXT_LIMIT)?)
+            .await?;
     }
     session.device.fcm_project().await
 }
@@ -18,5 +21,8 @@ pub(super) async fn set_up_fcm(
 #[tauri::command]
 pub(super) async fn diagnose(session: SessionRef<'_>) -> Result<Diagnosis, Error> {
     let checks = session.device.diagnose(Some(&session.inbox)).await;
-    Ok(Diagnosis { report: checks.iter().map(|check| format!("{check}\n")).collect(), checks })
+    Ok(Diagnosis {
+        report: checks.iter().map(|check| format!("{check}\n")).collect(),
+        checks,
+    })
 }

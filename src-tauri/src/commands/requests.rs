@@ -16,7 +16,10 @@ pub(super) async fn approve(
 ) -> Result<Option<Received>, Error> {
     let mut proof = Proof::default();
     (proof.code, proof.passphrase) = (code, passphrase);
-    answer(&session, &id, async |inbox| inbox.approve(&id, proof).await.map(drop)).await
+    answer(&session, &id, async |inbox| {
+        inbox.approve(&id, proof).await.map(drop)
+    })
+    .await
 }
 
 #[tauri::command]
@@ -25,13 +28,21 @@ pub(super) async fn reject(
     id: String,
     not_me: bool,
 ) -> Result<Option<Received>, Error> {
-    answer(&session, &id, async |inbox| inbox.reject(&id, not_me.then_some(REASON_NOT_ME)).await.map(drop))
-        .await
+    answer(&session, &id, async |inbox| {
+        inbox
+            .reject(&id, not_me.then_some(REASON_NOT_ME))
+            .await
+            .map(drop)
+    })
+    .await
 }
 
 #[tauri::command]
 pub(super) async fn reject_all(session: SessionRef<'_>, account: String) -> Result<usize, Error> {
-    session.inbox.reject_all(&account, Some(REASON_NOT_ME)).await
+    session
+        .inbox
+        .reject_all(&account, Some(REASON_NOT_ME))
+        .await
 }
 
 #[tauri::command]
@@ -73,16 +84,32 @@ async fn answer(
     id: &str,
     give: impl AsyncFnOnce(&Inbox) -> Result<(), Error>,
 ) -> Result<Option<Received>, Error> {
-    let practice = session.state().practice.clone().filter(|practice| practice.request.id() == id);
-    let Some(practice) = practice else { return give(&session.inbox).await.map(|()| None) };
+    let practice = session
+        .state()
+        .practice
+        .clone()
+        .filter(|practice| practice.request.id() == id);
+    let Some(practice) = practice else {
+        return give(&session.inbox).await.map(|()| None);
+    };
     give(&practice.inbox).await?;
     session.state().practice = None;
     session.publish();
     let tokens = match practice.tokens().await {
-        Err(error) if error.kind() == ErrorKind::Denied => return Ok(Some(Received { tokens: None })),
+        Err(error) if error.kind() == ErrorKind::Denied => {
+            return Ok(Some(Received { tokens: None }));
+        }
         other => other?,
     };
-    let details = tokens.authorization_details.as_ref().map_or("null", |raw| raw.get());
-    let json = Json::parse(&format!(r#"{{"id_token":{},"authorization_details":{details}}}"#, tokens.claims));
-    Ok(Some(Received { tokens: Some(visible_json(&format!("{:#}", json.map_err(internal)?))) }))
+    let details = tokens
+        .authorization_details
+        .as_ref()
+        .map_or("null", |raw| raw.get());
+    let json = Json::parse(&format!(
+        r#"{{"id_token":{},"authorization_details":{details}}}"#,
+        tokens.claims
+    ));
+    Ok(Some(Received {
+        tokens: Some(visible_json(&format!("{:#}", json.map_err(internal)?))),
+    }))
 }

@@ -7,7 +7,10 @@ use crate::state::session::{Session, SessionRef};
 
 /// With no passphrase, it asks for biometrics.
 #[tauri::command]
-pub(super) async fn unlock(session: SessionRef<'_>, passphrase: Option<Secret>) -> Result<(), Error> {
+pub(super) async fn unlock(
+    session: SessionRef<'_>,
+    passphrase: Option<Secret>,
+) -> Result<(), Error> {
     match passphrase {
         Some(passphrase) => session.device.unlock(passphrase).await?,
         None => session.device.unlock_with_biometrics().await?,
@@ -30,13 +33,19 @@ pub(super) async fn set_passphrase(
     current: Option<Secret>,
     next: Option<Secret>,
 ) -> Result<(), Error> {
-    session.device.change_lock(next.map_or(Lock::Automatic, Lock::Passphrase), current).await?;
+    session
+        .device
+        .change_lock(next.map_or(Lock::Automatic, Lock::Passphrase), current)
+        .await?;
     refreshed(&session).await
 }
 
 #[tauri::command]
 pub(super) async fn use_biometrics(session: SessionRef<'_>, on: bool) -> Result<(), Error> {
-    session.device.change_lock(if on { Lock::Biometrics } else { Lock::Keyring }, None).await?;
+    session
+        .device
+        .change_lock(if on { Lock::Biometrics } else { Lock::Keyring }, None)
+        .await?;
     refreshed(&session).await
 }
 
@@ -58,8 +67,13 @@ pub(super) async fn set_settings(
 
 /// Sets it, if `on` is given, and says how it stands.
 #[tauri::command]
-pub(super) async fn start_at_login(app: AppHandle, on: Option<bool>) -> Result<Option<bool>, Error> {
-    on.map(|on| platform::start_at_login(&app, on)).transpose().map_err(internal)?;
+pub(super) async fn start_at_login(
+    app: AppHandle,
+    on: Option<bool>,
+) -> Result<Option<bool>, Error> {
+    on.map(|on| platform::start_at_login(&app, on))
+        .transpose()
+        .map_err(internal)?;
     Ok(platform::starts_at_login(&app))
 }
 

@@ -48,11 +48,16 @@ pub(crate) fn open_window(
             News::Tapped => drop(app.emit("review", None::<String>)),
             News::Standing(standing) => {
                 let (kept, notifications_refused) = (standing.kept, standing.notifications_refused);
-                session.state().phone = Some(PhoneState { kept, notifications_refused });
+                session.state().phone = Some(PhoneState {
+                    kept,
+                    notifications_refused,
+                });
                 session.publish();
             }
         };
-        app.state::<Phone>().follow(&session.device, &session.inbox, hear).await;
+        app.state::<Phone>()
+            .follow(&session.device, &session.inbox, hear)
+            .await;
     });
     window.build()?;
     Ok(())
@@ -83,7 +88,14 @@ pub(crate) fn start_at_login(_: &AppHandle, _: bool) -> Result<(), String> {
 
 /// What the person chose is a URI, which only the system can open.
 pub(crate) fn create_file(app: &AppHandle, path: FilePath) -> std::io::Result<std::fs::File> {
-    app.fs().open(path, OpenOptions::new().write(true).create(true).truncate(true).clone())
+    app.fs().open(
+        path,
+        OpenOptions::new()
+            .write(true)
+            .create(true)
+            .truncate(true)
+            .clone(),
+    )
 }
 
 struct Owner(AppHandle);
@@ -91,9 +103,19 @@ struct Owner(AppHandle);
 impl Biometrics for Owner {
     fn verify(&self) -> Result<(), String> {
         // With the screen lock as a fallback, a cut finger or a new face locks nobody out.
-        let options =
-            AuthOptions { allow_device_credential: true, title: Some("Assent".into()), ..Default::default() };
-        let reason = self.0.state::<Session>().words.get("biometrics-reason", &[]);
-        self.0.biometric().authenticate(reason, options).map_err(|error| error.to_string())
+        let options = AuthOptions {
+            allow_device_credential: true,
+            title: Some("Assent".into()),
+            ..Default::default()
+        };
+        let reason = self
+            .0
+            .state::<Session>()
+            .words
+            .get("biometrics-reason", &[]);
+        self.0
+            .biometric()
+            .authenticate(reason, options)
+            .map_err(|error| error.to_string())
     }
 }

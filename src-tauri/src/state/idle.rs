@@ -12,7 +12,9 @@ impl Default for Idle {
 impl Idle {
     /// A clock that was set back counts too, or it would keep the app open for as long.
     pub(crate) fn has_lasted(&self, minutes: Option<u32>, now: SystemTime) -> bool {
-        let idle = now.duration_since(self.0).unwrap_or_else(|backwards| backwards.duration());
+        let idle = now
+            .duration_since(self.0)
+            .unwrap_or_else(|backwards| backwards.duration());
         minutes.is_some_and(|minutes| idle >= Duration::from_secs(60) * minutes.max(1))
     }
 }

@@ -14,7 +14,9 @@ pub(crate) async fn make(
     session: &Session,
     read: impl FnOnce() -> Result<Link, Error> + Send + 'static,
 ) -> Result<(), Error> {
-    let link = tauri::async_runtime::spawn_blocking(read).await.map_err(internal)??;
+    let link = tauri::async_runtime::spawn_blocking(read)
+        .await
+        .map_err(internal)??;
     let (name, host) = match &link {
         Link::Enrollment(ticket) => (ticket.name.clone(), Some(ticket.server.host())),
         Link::Codes(name, _) => (name.clone(), None),
@@ -36,18 +38,35 @@ pub(crate) async fn make_or_explain(
     read: impl FnOnce() -> Result<Link, Error> + Send + 'static,
 ) {
     if let Err(error) = make(session, read).await {
-        put(session, Offer { problem: Some(error), ..Offer::default() }, None);
+        put(
+            session,
+            Offer {
+                problem: Some(error),
+                ..Offer::default()
+            },
+            None,
+        );
     }
 }
 
 pub(crate) fn read_file(path: &Path) -> Result<Link, Error> {
-    let unreadable =
-        |error| Error::new(ErrorKind::BadFile, format!("Could not open {}: {error}.", path.display()));
+    let unreadable = |error| {
+        Error::new(
+            ErrorKind::BadFile,
+            format!("Could not open {}: {error}.", path.display()),
+        )
+    };
     input::link(std::fs::File::open(path).map_err(unreadable)?, None)
 }
 
 fn put(session: &Session, offer: Offer, link: Option<Link>) {
     static OFFERS: AtomicU32 = AtomicU32::new(1);
-    session.state().offer = Some((Offer { id: OFFERS.fetch_add(1, Ordering::Relaxed), ..offer }, link));
+    session.state().offer = Some((
+        Offer {
+            id: OFFERS.fetch_add(1, Ordering::Relaxed),
+            ..offer
+        },
+        link,
+    ));
     session.publish();
 }

@@ -60,7 +60,8 @@ impl Session {
         device: Device,
         tell_window: impl Fn(&Snapshot) + Send + Sync + 'static,
     ) -> (Self, UnboundedReceiver<Event>) {
-        let (inbox, events) = tauri::async_runtime::block_on(async { Inbox::start(device.clone()) });
+        let (inbox, events) =
+            tauri::async_runtime::block_on(async { Inbox::start(device.clone()) });
         let session = Self {
             device,
             inbox,
@@ -155,18 +156,30 @@ impl Session {
 
     fn is_due_to_lock(&self) -> bool {
         let State { home, idle, .. } = &*self.state();
-        let can_lock = home.stage == Stage::Ready && home.lock.is_some_and(LockKind::needs_a_person);
+        let can_lock =
+            home.stage == Stage::Ready && home.lock.is_some_and(LockKind::needs_a_person);
         can_lock && idle.has_lasted(home.settings.lock_after_minutes, SystemTime::now())
     }
 
     async fn read_home(&self) -> Result<Home, Error> {
         let lock = self.device.status().await?.lock;
         match tokio::try_join!(self.device.accounts(), self.device.settings()) {
-            Ok((accounts, settings)) => {
-                Ok(Home { stage: Stage::Ready, lock, trouble: None, accounts, settings })
-            }
-            Err(error) if error.kind() == ErrorKind::Locked && lock.is_some_and(LockKind::needs_a_person) => {
-                Ok(Home { stage: Stage::Locked, lock, ..Home::default() })
+            Ok((accounts, settings)) => Ok(Home {
+                stage: Stage::Ready,
+                lock,
+                trouble: None,
+                accounts,
+                settings,
+            }),
+            Err(error)
+                if error.kind() == ErrorKind::Locked
+                    && lock.is_some_and(LockKind::needs_a_person) =>
+            {
+                Ok(Home {
+                    stage: Stage::Locked,
+                    lock,
+                    ..Home::default()
+                })
             }
             Err(error) => Err(error),
         }
@@ -174,16 +187,26 @@ impl Session {
 
     fn snapshot(&self, state: &State) -> Snapshot {
         let (home, reach, waiting) = (&state.home, self.inbox.reach(), self.inbox.pending());
-        let listed =
-            |account: &Account| Listed { reach: reach.get(&account.id).cloned(), account: account.clone() };
+        let listed = |account: &Account| Listed {
+            reach: reach.get(&account.id).cloned(),
+            account: account.clone(),
+        };
         // The inbox learns of a lock a moment after the window does.
-        let (shown, hidden) =
-            if home.stage == Stage::Ready { (&waiting[..], 0) } else { (&[][..], waiting.len()) };
-        let practice = state.practice.iter().flat_map(|practice| practice.inbox.pending());
-        let practice =
-            practice.filter(|_| home.stage == Stage::Ready).map(|request| Pending::of(&request, true));
+        let (shown, hidden) = if home.stage == Stage::Ready {
+            (&waiting[..], 0)
+        } else {
+            (&[][..], waiting.len())
+        };
+        let practice = state
+            .practice
+            .iter()
+            .flat_map(|practice| practice.inbox.pending());
+        let practice = practice
+            .filter(|_| home.stage == Stage::Ready)
+            .map(|request| Pending::of(&request, true));
         // The inbox counts only pushes for accounts that it has seen, and a phone keeps those too.
-        let withheld = (self.inbox.withheld() + hidden).max(state.phone.map_or(0, |phone| phone.kept));
+        let withheld =
+            (self.inbox.withheld() + hidden).max(state.phone.map_or(0, |phone| phone.kept));
         Snapshot {
             revision: state.revision,
             language: self.words.language,
@@ -191,10 +214,18 @@ impl Session {
             lock: home.lock,
             trouble: home.trouble.clone(),
             accounts: home.accounts.iter().map(listed).collect(),
-            pending: shown.iter().map(|request| Pending::of(request, false)).chain(practice).collect(),
+            pending: shown
+                .iter()
+                .map(|request| Pending::of(request, false))
+                .chain(practice)
+                .collect(),
             expired: state.expired.clone(),
             bursts: self.inbox.bursts(),
-            withheld: if home.stage == Stage::Locked { withheld } else { 0 },
+            withheld: if home.stage == Stage::Locked {
+                withheld
+            } else {
+                0
+            },
             listening: state.phone.is_some() || !reach.is_empty(),
             phone: state.phone,
             settings: home.settings.clone(),
@@ -206,7 +237,11 @@ impl Session {
 
 impl Home {
     fn failed(error: Error) -> Self {
-        Self { stage: Stage::Failed, trouble: Some(error), ..Self::default() }
+        Self {
+            stage: Stage::Failed,
+            trouble: Some(error),
+            ..Self::default()
+        }
     }
 }
 

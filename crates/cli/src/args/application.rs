@@ -16,7 +16,12 @@ pub(crate) struct Application {
     #[arg(long, env = "ASSENT_DOMAIN", hide_env_values = true)]
     pub(crate) domain: String,
     /// The application's client id
-    #[arg(long, env = "ASSENT_CLIENT_ID", value_name = "ID", hide_env_values = true)]
+    #[arg(
+        long,
+        env = "ASSENT_CLIENT_ID",
+        value_name = "ID",
+        hide_env_values = true
+    )]
     client_id: String,
     /// The scopes, separated by spaces
     #[arg(long, default_value = "openid")]
@@ -63,27 +68,43 @@ impl Application {
         user: String,
         message: String,
     ) -> Result<(Client, Request), Error> {
-        let client = Client::new(&self.domain, &self.client_id, self.authentication()?, context.trust()?)
-            .map_err(login_failure)?;
+        let client = Client::new(
+            &self.domain,
+            &self.client_id,
+            self.authentication()?,
+            context.trust()?,
+        )
+        .map_err(login_failure)?;
         let mut request = Request::new(user, message);
-        (request.scope, request.audience, request.resource) = (self.scope, self.audience, self.resource);
+        (request.scope, request.audience, request.resource) =
+            (self.scope, self.audience, self.resource);
         request.requested_expiry = self.requested_expiry;
-        request.authorization_details = self.authorization_details.as_deref().map(details).transpose()?;
+        request.authorization_details = self
+            .authorization_details
+            .as_deref()
+            .map(details)
+            .transpose()?;
         Ok((client, request))
     }
 
     fn authentication(&self) -> Result<Authentication, Error> {
-        let missing =
-            |what: &str| Error::new(ErrorKind::Usage, format!("This way to authenticate needs {what}."));
-        let pem = |file: &Option<PathBuf>, flag| read_text(file.as_ref().ok_or_else(|| missing(flag))?);
+        let missing = |what: &str| {
+            Error::new(
+                ErrorKind::Usage,
+                format!("This way to authenticate needs {what}."),
+            )
+        };
+        let pem =
+            |file: &Option<PathBuf>, flag| read_text(file.as_ref().ok_or_else(|| missing(flag))?);
         let (key, certificate) = (
             || pem(&self.key_file, "--key-file").map(Secret::from),
             || pem(&self.certificate_file, "--certificate-file"),
         );
         let secret = |variable: &str| match &self.secret_file {
             Some(file) => Ok(read_text(file)?.trim().into()),
-            None => from_environment(variable)
-                .ok_or_else(|| missing(&format!("a secret. Set {variable}, or give --secret-file"))),
+            None => from_environment(variable).ok_or_else(|| {
+                missing(&format!("a secret. Set {variable}, or give --secret-file"))
+            }),
         };
         let by_the_files = match (&self.certificate_file, &self.key_file) {
             (Some(_), _) => Auth::Mtls,
@@ -94,7 +115,10 @@ impl Application {
             Auth::Basic => Authentication::SecretBasic(secret("ASSENT_CLIENT_SECRET")?),
             Auth::Post => Authentication::SecretPost(secret("ASSENT_CLIENT_SECRET")?),
             Auth::PrivateKeyJwt => Authentication::PrivateKeyJwt(key()?),
-            Auth::Mtls => Authentication::Mtls { certificate: certificate()?, key: key()? },
+            Auth::Mtls => Authentication::Mtls {
+                certificate: certificate()?,
+                key: key()?,
+            },
             Auth::ForwardedMtls => Authentication::ForwardedMtls {
                 certificate: certificate()?,
                 cname_api_key: secret("ASSENT_CNAME_API_KEY")?,
@@ -105,8 +129,11 @@ impl Application {
 
 /// Compacted, so that a file's indentation does not count against the tenant's size limit.
 fn details(given: &str) -> Result<String, Error> {
-    let text =
-        if given.trim_start().starts_with(['[', '{']) { given.into() } else { read_text(given.as_ref())? };
+    let text = if given.trim_start().starts_with(['[', '{']) {
+        given.into()
+    } else {
+        read_text(given.as_ref())?
+    };
     let json = Json::parse(&text).map_err(|why| {
         Error::new(
             ErrorKind::BadFile,

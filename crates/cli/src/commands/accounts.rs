@@ -10,18 +10,32 @@ pub(super) async fn run(context: &Context) -> Result<(), Error> {
         note("There are no accounts yet. Add one with `assent enroll`.");
         return Ok(());
     }
-    for problem in accounts.iter().filter_map(|account| account.problem.as_ref()) {
+    for problem in accounts
+        .iter()
+        .filter_map(|account| account.problem.as_ref())
+    {
         note(format_args!("warning: {problem}"));
     }
     let or_dash = |text: &Option<String>| text.clone().unwrap_or_else(|| "-".into());
     let rows = accounts.iter().map(|it| {
         [
             it.id.clone(),
-            format!("{}{}", it.label, if it.problem.is_some() { " (can't be used)" } else { "" }),
+            format!(
+                "{}{}",
+                it.label,
+                if it.problem.is_some() {
+                    " (can't be used)"
+                } else {
+                    ""
+                }
+            ),
             it.user.clone(),
             or_dash(&it.host),
             or_dash(&it.name),
         ]
     });
-    context.result(&accounts, table(["ID", "LABEL", "USER", "HOST", "DEVICE NAME"], rows))
+    context.result(
+        &accounts,
+        table(["ID", "LABEL", "USER", "HOST", "DEVICE NAME"], rows),
+    )
 }

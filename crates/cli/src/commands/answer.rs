@@ -75,10 +75,16 @@ impl Approve {
 impl Reject {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
         let (device, request) = self.file.review(context).await?;
-        answered(context, &device.reject(&request, self.reason.as_deref()).await?)
+        answered(
+            context,
+            &device.reject(&request, self.reason.as_deref()).await?,
+        )
     }
 }
 
 fn answered(context: &Context, entry: &HistoryEntry) -> Result<(), Error> {
-    context.result(&entry.summary(), format_args!("\n{}. The server has confirmed it.", outcome_word(entry)))
+    context.result(
+        &entry.summary(),
+        format_args!("\n{}. The server has confirmed it.", outcome_word(entry)),
+    )
 }

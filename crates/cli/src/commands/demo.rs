@@ -33,18 +33,27 @@ async fn flow(context: &Context) -> Result<(), Error> {
         note("Left unanswered. Nothing was kept.");
         return Ok(());
     };
-    context
-        .text(format_args!("* {}: the tenant has checked the device's signature.", outcome_word(&entry)))?;
+    context.text(format_args!(
+        "* {}: the tenant has checked the device's signature.",
+        outcome_word(&entry)
+    ))?;
     let (tokens, text) = match practice.tokens().await {
         Ok(tokens) => {
-            let text = format!("* The application got its tokens.\n\n{}", describe_tokens(&tokens));
+            let text = format!(
+                "* The application got its tokens.\n\n{}",
+                describe_tokens(&tokens)
+            );
             (Some(tokens), text)
         }
-        Err(error) if error.kind() == ErrorKind::Denied => {
-            (None, "* The application was told access_denied, and got no tokens.".into())
-        }
+        Err(error) if error.kind() == ErrorKind::Denied => (
+            None,
+            "* The application was told access_denied, and got no tokens.".into(),
+        ),
         Err(error) => return Err(error),
     };
     let claims = tokens.map(|tokens| tokens.claims);
-    context.result(&json!({"answer": entry.answer, "outcome": entry.outcome, "claims": claims}), text)
+    context.result(
+        &json!({"answer": entry.answer, "outcome": entry.outcome, "claims": claims}),
+        text,
+    )
 }

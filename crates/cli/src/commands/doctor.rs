@@ -9,9 +9,19 @@ pub(super) async fn run(context: &Context) -> Result<(), Error> {
         Err(error) => vec![Check::failed(Topic::Home, None, error)],
     };
     let checks: Vec<_> = checks.into_iter().map(advised_check).collect();
-    context.result(&checks, checks.iter().map(Check::to_string).collect::<Vec<_>>().join("\n"))?;
+    context.result(
+        &checks,
+        checks
+            .iter()
+            .map(Check::to_string)
+            .collect::<Vec<_>>()
+            .join("\n"),
+    )?;
     match checks.into_iter().find_map(|check| check.error) {
-        Some(error) => Err(Error::new(error.kind(), "A check failed. Its line in the report has the fix.")),
+        Some(error) => Err(Error::new(
+            error.kind(),
+            "A check failed. Its line in the report has the fix.",
+        )),
         None => Ok(()),
     }
 }

@@ -9,8 +9,10 @@ use crate::io::files::read;
 use crate::io::signals::finish_despite_interrupt;
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  assent enroll 'otpauth://totp/…'\n  assent enroll screenshot.png\n  \
-                        assent enroll TICKET --domain acme.guardian.auth0.com --push-token TOKEN")]
+#[command(
+    after_help = "Examples:\n  assent enroll 'otpauth://totp/…'\n  assent enroll screenshot.png\n  \
+                        assent enroll TICKET --domain acme.guardian.auth0.com --push-token TOKEN"
+)]
 pub(crate) struct Enroll {
     /// An otpauth:// link, a bare ticket, a picture of a QR code, or - for standard input
     #[arg(value_name = "URI|TICKET|IMAGE|-")]
@@ -25,7 +27,13 @@ pub(crate) struct Enroll {
     #[arg(long, value_name = "TOKEN", value_parser = clap::builder::NonEmptyStringValueParser::new())]
     push_token: Option<String>,
     /// The service that the push token is from
-    #[arg(long, value_enum, ignore_case = true, default_value = "gcm", requires = "push_token")]
+    #[arg(
+        long,
+        value_enum,
+        ignore_case = true,
+        default_value = "gcm",
+        requires = "push_token"
+    )]
     push_service: Service,
     /// The kind of key
     #[arg(long, value_enum, ignore_case = true, default_value = "rs256")]
@@ -57,26 +65,42 @@ impl Enroll {
         let device = context.device_with_home().await?;
         let enrolled = finish_despite_interrupt(device.enroll(link, options), || ()).await?;
 
-        let (account, recovery_code) =
-            (&enrolled.account, enrolled.recovery_code.as_ref().map(|code| code.expose()));
-        let mut text = format!("Enrolled {} ({}) as {}.", account.label, account.user, account.id);
+        let (account, recovery_code) = (
+            &enrolled.account,
+            enrolled.recovery_code.as_ref().map(|code| code.expose()),
+        );
+        let mut text = format!(
+            "Enrolled {} ({}) as {}.",
+            account.label, account.user, account.id
+        );
         if let Some(code) = recovery_code {
             text += &format!(
                 "\nRecovery code: {}\nKeep it somewhere safe now: it is shown only this once.",
                 visible(code)
             );
         }
-        context.result(&Enrolled { account, recovery_code }, text)
+        context.result(
+            &Enrolled {
+                account,
+                recovery_code,
+            },
+            text,
+        )
     }
 
     fn link(&self) -> Result<Link, Error> {
         let (path, domain) = (Path::new(&self.source), self.domain.as_deref());
         let is_a_files = |ending: &str| {
-            ["png", "jpg", "jpeg", "webp", "bmp", "gif", "svg", "pdf", "txt"]
-                .contains(&&*ending.to_lowercase())
+            [
+                "png", "jpg", "jpeg", "webp", "bmp", "gif", "svg", "pdf", "txt",
+            ]
+            .contains(&&*ending.to_lowercase())
         };
         let names_a_file = !self.source.contains("://")
-            && self.source.rsplit_once('.').is_some_and(|(_, it)| is_a_files(it));
+            && self
+                .source
+                .rsplit_once('.')
+                .is_some_and(|(_, it)| is_a_files(it));
         if self.source == "-" || names_a_file || path.exists() {
             read(path, |source| input::link(source, domain))
         } else {

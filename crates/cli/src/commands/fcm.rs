@@ -19,14 +19,20 @@ impl Command {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
         let Self::Setup { file } = self;
         let config = read_text(&file)?;
-        let setup = context.device_with_home().await?.set_up_fcm(&config).await?;
-        let text =
-            format_args!("Registered with FCM in the project {}. Now run `assent enroll`.", setup.project_id);
+        let setup = context
+            .device_with_home()
+            .await?
+            .set_up_fcm(&config)
+            .await?;
+        let text = format_args!(
+            "Registered with FCM in the project {}. Now run `assent enroll`.",
+            setup.project_id
+        );
         context.result(&json!({"project_id": setup.project_id}), text)?;
         match setup.not_updated.into_iter().next() {
-            Some((account, error)) => {
-                Err(error.and(&format!("So {account} lacks the new token. `assent listen` keeps trying.")))
-            }
+            Some((account, error)) => Err(error.and(&format!(
+                "So {account} lacks the new token. `assent listen` keeps trying."
+            ))),
             None => Ok(()),
         }
     }

@@ -49,11 +49,17 @@ impl History {
             settings.history_days = days;
             device.set_settings(settings, None).await?;
             let how_long = days.map_or("always".into(), |days| format!("for {days} days"));
-            return context
-                .result(&json!({"history_days": days}), format_args!("History is kept {how_long}."));
+            return context.result(
+                &json!({"history_days": days}),
+                format_args!("History is kept {how_long}."),
+            );
         }
         let mut entries = device.history().await?;
-        entries.retain(|entry| self.search.as_ref().is_none_or(|search| entry.matches(search)));
+        entries.retain(|entry| {
+            self.search
+                .as_ref()
+                .is_none_or(|search| entry.matches(search))
+        });
         if self.csv {
             return print(ExportFormat::Csv.write(&entries)?.trim_end_matches('\n'));
         }
@@ -64,9 +70,18 @@ impl History {
         let text = if self.full {
             entries.iter().map(whole).collect::<Vec<_>>().join("\n\n")
         } else {
-            table(["TIME", "OUTCOME", "ACCOUNT", "MESSAGE", "DETAILS"], entries.iter().map(row))
+            table(
+                ["TIME", "OUTCOME", "ACCOUNT", "MESSAGE", "DETAILS"],
+                entries.iter().map(row),
+            )
         };
-        context.result(&entries.iter().map(HistoryEntry::summary).collect::<Vec<_>>(), text)
+        context.result(
+            &entries
+                .iter()
+                .map(HistoryEntry::summary)
+                .collect::<Vec<_>>(),
+            text,
+        )
     }
 }
 
@@ -85,12 +100,22 @@ fn row(entry: &HistoryEntry) -> [String; 5] {
         outcome(entry),
         format!("{} ({})", review.account.label, review.account.user),
         review.binding_message.clone().unwrap_or_else(|| "-".into()),
-        review.entries.iter().map(headline).collect::<Vec<_>>().join("; "),
+        review
+            .entries
+            .iter()
+            .map(headline)
+            .collect::<Vec<_>>()
+            .join("; "),
     ]
 }
 
 fn whole(entry: &HistoryEntry) -> String {
-    format!("{}: {}\n{}", local_time(entry.answered_at), outcome(entry), review_text(&entry.review, None))
+    format!(
+        "{}: {}\n{}",
+        local_time(entry.answered_at),
+        outcome(entry),
+        review_text(&entry.review, None)
+    )
 }
 
 fn outcome(entry: &HistoryEntry) -> String {

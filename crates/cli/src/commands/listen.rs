@@ -50,13 +50,18 @@ impl Listen {
         let device = context.device().await?;
         let accounts = device.accounts().await?;
         if !self.stdin
-            && accounts.iter().all(|account| account.channel.is_none_or(|it| !it.is_received_here()))
+            && accounts
+                .iter()
+                .all(|account| account.channel.is_none_or(|it| !it.is_received_here()))
         {
             note("No account here can receive pushes yet. Waiting for one to be enrolled.");
         }
         let stop = interrupted();
-        let (inbox, events) =
-            if self.stdin { Inbox::unconnected(device.clone()) } else { Inbox::start(device.clone()) };
+        let (inbox, events) = if self.stdin {
+            Inbox::unconnected(device.clone())
+        } else {
+            Inbox::start(device.clone())
+        };
         let (ended, input_end) = tokio::sync::watch::channel(false);
         let input = async {
             if self.stdin {
@@ -65,7 +70,12 @@ impl Listen {
             }
             std::future::pending().await
         };
-        let (prompt, proof) = (rules.is_none().then(|| tokio::sync::Mutex::new(Prompt::new())), proof(None));
+        let (prompt, proof) = (
+            rules
+                .is_none()
+                .then(|| tokio::sync::Mutex::new(Prompt::new())),
+            proof(None),
+        );
         let answer = async |request: Request| {
             // It may have expired while an earlier one was being read.
             if !inbox.is_waiting(request.id()) {
@@ -129,17 +139,26 @@ impl Listen {
                 _ = input_end.wait_for(|ended| *ended), if has_room && answering.is_empty() => break,
             }
         }
-        last_failure
-            .map_or(Ok(()), |kind| Err(Error::new(kind, "Not every answer was confirmed: see above.")))
+        last_failure.map_or(Ok(()), |kind| {
+            Err(Error::new(
+                kind,
+                "Not every answer was confirmed: see above.",
+            ))
+        })
     }
 }
 
 /// Prints what became of a request, and gives the kind of its failure. `None` was closed before its turn.
 fn report(context: &Context, handled: Option<Handled>) -> Result<Option<ErrorKind>, Error> {
-    let Some(handled) = handled else { return Ok(Some(ErrorKind::NoLongerOpen)) };
+    let Some(handled) = handled else {
+        return Ok(Some(ErrorKind::NoLongerOpen));
+    };
     note_if_blocked(&handled);
     match &handled.result {
-        Ok(_) => context.result(&handled.summary(), format_args!("\n{}\n", what_was_done(&handled)))?,
+        Ok(_) => context.result(
+            &handled.summary(),
+            format_args!("\n{}\n", what_was_done(&handled)),
+        )?,
         Err(error) => context.report(error),
     }
     Ok(handled.result.err().map(|error| error.kind()))
@@ -150,7 +169,8 @@ fn request_of(context: &Context, event: Event) -> Result<Option<Request>, Error>
     match event {
         Event::Request(request) => return Ok(Some(request)),
         Event::Withheld => {
-            let message = "The home has a new passphrase, so a push could not be read. Start this again.";
+            let message =
+                "The home has a new passphrase, so a push could not be read. Start this again.";
             return Err(Error::new(ErrorKind::Locked, message));
         }
         Event::Reach(account, Reach::Online) => note(format_args!("Listening for {account}.")),

@@ -9,7 +9,9 @@ use crate::io::secrets::{from_environment, passphrase};
 const NEW: &str = "ASSENT_NEW_PASSPHRASE";
 
 #[derive(clap::Args)]
-#[command(after_help = "A new passphrase comes from ASSENT_NEW_PASSPHRASE, or is asked for in the terminal.")]
+#[command(
+    after_help = "A new passphrase comes from ASSENT_NEW_PASSPHRASE, or is asked for in the terminal."
+)]
 pub(crate) struct Arguments {
     /// Where to keep the key that seals the home; with none, say where it is
     #[arg(value_enum)]
@@ -54,8 +56,12 @@ impl Arguments {
 
 fn new_passphrase() -> Result<Secret, Error> {
     let first = passphrase(NEW, "New passphrase: ")?;
-    let first = first
-        .ok_or_else(|| Error::new(ErrorKind::Usage, format!("No new passphrase was given. Set {NEW}.")))?;
+    let first = first.ok_or_else(|| {
+        Error::new(
+            ErrorKind::Usage,
+            format!("No new passphrase was given. Set {NEW}."),
+        )
+    })?;
     let was_typed = from_environment(NEW).is_none() && std::io::stdin().is_terminal();
     if was_typed && passphrase(NEW, "Once more: ")?.as_ref() != Some(&first) {
         return Err(Error::new(

@@ -14,11 +14,15 @@ pub(super) fn completions(shell: Shell, mut command: clap::Command) -> Result<()
 }
 
 pub(super) fn man_pages(folder: &Path, command: clap::Command) -> Result<(), Error> {
-    let written = std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(command, folder));
+    let written =
+        std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(command, folder));
     written.map_err(|error| {
         Error::new(
             ErrorKind::BadFile,
-            format!("Could not write to {}: {error}. Choose another folder.", folder.display()),
+            format!(
+                "Could not write to {}: {error}. Choose another folder.",
+                folder.display()
+            ),
         )
     })
 }

@@ -17,7 +17,11 @@ impl Rename {
         let account = device.rename(&account.id, &self.name).await?;
         context.result(
             &account,
-            format_args!("{} is now named {}.", account.id, account.name.as_deref().unwrap_or_default()),
+            format_args!(
+                "{} is now named {}.",
+                account.id,
+                account.name.as_deref().unwrap_or_default()
+            ),
         )
     }
 }

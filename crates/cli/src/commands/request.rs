@@ -29,7 +29,9 @@ pub(crate) struct Arguments {
 
 impl Arguments {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
-        let (client, request) = self.application.prepare(context, self.user, self.binding_message)?;
+        let (client, request) =
+            self.application
+                .prepare(context, self.user, self.binding_message)?;
         let pending = client.authorize(&request).await.map_err(login_failure)?;
         note(format_args!(
             "Waiting for {} to answer \"{}\". Time left: {}.",
@@ -48,9 +50,14 @@ impl Arguments {
         ];
         let listed: String = named
             .iter()
-            .filter_map(|(name, token)| Some(format!("\n\n{name}:\n{}", visible((*token)?.expose()))))
+            .filter_map(|(name, token)| {
+                Some(format!("\n\n{name}:\n{}", visible((*token)?.expose())))
+            })
             .collect();
-        context.result(&tokens, format_args!("Approved.\n\n{}{listed}", describe_tokens(&tokens)))
+        context.result(
+            &tokens,
+            format_args!("Approved.\n\n{}{listed}", describe_tokens(&tokens)),
+        )
     }
 }
 

@@ -46,15 +46,26 @@ pub(crate) struct Arguments {
 
 impl Arguments {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
-        let rules = self.rules.as_deref().map(read_rules).transpose()?.unwrap_or_else(|| Rules::all(true));
+        let rules = self
+            .rules
+            .as_deref()
+            .map(read_rules)
+            .transpose()?
+            .unwrap_or_else(|| Rules::all(true));
         let (missing_devices, invitations) = mpsc::channel(1);
         let mut options = Options::default();
         (options.listen, options.url, options.tls) = (self.listen.socket, self.url, self.tls);
         options.as_localhost = self.listen.is_localhost;
         (options.interval, options.rate_limits) = (self.interval, !self.no_rate_limits);
         options.missing_devices = self.simulate.then_some(missing_devices);
-        options.control_token = from_environment("ASSENT_SANDBOX_TOKEN").map(|token| token.expose().into());
-        options.config = self.config.as_deref().map(config).transpose()?.unwrap_or_default();
+        options.control_token =
+            from_environment("ASSENT_SANDBOX_TOKEN").map(|token| token.expose().into());
+        options.config = self
+            .config
+            .as_deref()
+            .map(config)
+            .transpose()?
+            .unwrap_or_default();
         let stop = interrupted();
         let sandbox = Sandbox::start(options).await.map_err(sandbox_failure)?;
         context.result(sandbox.ready(), welcome(sandbox.ready()))?;
@@ -84,20 +95,34 @@ async fn simulate(
 
 fn config(path: &Path) -> Result<Config, Error> {
     let folder = path.parent().unwrap_or(Path::new("."));
-    read(path, |file| Config::parse(&input::text(file, input::TEXT_LIMIT)?, folder).map_err(sandbox_failure))
+    read(path, |file| {
+        Config::parse(&input::text(file, input::TEXT_LIMIT)?, folder).map_err(sandbox_failure)
+    })
 }
 
 fn welcome(ready: &Ready) -> String {
-    let fragment = ready.control_token.as_ref().map(|token| format!("#token={token}")).unwrap_or_default();
+    let fragment = ready
+        .control_token
+        .as_ref()
+        .map(|token| format!("#token={token}"))
+        .unwrap_or_default();
     let rows = [
         ("Console", Some(format!("{}/{fragment}", ready.url))),
         ("Issuer", Some(format!("{}/", ready.url))),
         ("Client id", Some(ready.client_id.clone())),
         ("Client secret", ready.client_secret.clone()),
-        ("CA file", ready.ca_file.as_ref().map(|path| path.display().to_string())),
+        (
+            "CA file",
+            ready
+                .ca_file
+                .as_ref()
+                .map(|path| path.display().to_string()),
+        ),
         ("Control token", ready.control_token.clone()),
     ];
-    let rows: String =
-        rows.into_iter().filter_map(|(name, value)| Some(format!("\n  {name:<15}{}", value?))).collect();
+    let rows: String = rows
+        .into_iter()
+        .filter_map(|(name, value)| Some(format!("\n  {name:<15}{}", value?)))
+        .collect();
     format!("The sandbox is running. Stop it with Ctrl-C.\n{rows}")
 }

@@ -21,8 +21,10 @@ impl Set {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
         let (device, account) = self.which.find(context).await?;
         if account.host.is_none() && account.problem.is_none() {
-            let message =
-                format!("The account {} only makes one-time codes, and gets no requests.", account.id);
+            let message = format!(
+                "The account {} only makes one-time codes, and gets no requests.",
+                account.id
+            );
             return Err(Error::new(ErrorKind::Unsupported, message));
         }
         let mut change = AccountChange::default();
@@ -30,10 +32,16 @@ impl Set {
         change.typed_matching = self.typed_matching;
         let account = device.change(&account.id, change).await?;
         let word = |is_on| if is_on { "on" } else { "off" };
-        let (confirmed, typed) = (word(account.require_confirmed_details), word(account.typed_matching));
+        let (confirmed, typed) = (
+            word(account.require_confirmed_details),
+            word(account.typed_matching),
+        );
         context.result(
             &account,
-            format_args!("{}: confirmed details only: {confirmed}. Typed matching: {typed}.", account.id),
+            format_args!(
+                "{}: confirmed details only: {confirmed}. Typed matching: {typed}.",
+                account.id
+            ),
         )
     }
 }

@@ -35,7 +35,10 @@ impl Unenroll {
 
 fn is_the_servers(error: &Error) -> bool {
     use ErrorKind::{BadReply, Redirected, Refused, ServerBusy, TimedOut, Tls, Unreachable};
-    matches!(error.kind(), Unreachable | TimedOut | Tls | Redirected | ServerBusy | Refused | BadReply)
+    matches!(
+        error.kind(),
+        Unreachable | TimedOut | Tls | Redirected | ServerBusy | Refused | BadReply
+    )
 }
 
 fn offer_local_removal(error: Error, id: &str) -> Error {

@@ -20,11 +20,16 @@ pub(crate) fn read<T>(
     let file = File::open(path).map_err(|error| {
         let name = path.to_string_lossy();
         // Someone may have put the content in place of the file's name, and it may hold a token.
-        let name =
-            if name.len() > 300 || name.contains(['{', '\n']) { "with that name".into() } else { name };
+        let name = if name.len() > 300 || name.contains(['{', '\n']) {
+            "with that name".into()
+        } else {
+            name
+        };
         Error::new(
             ErrorKind::BadFile,
-            format!("Could not open the file {name}: {error}. Give a path, or - for standard input."),
+            format!(
+                "Could not open the file {name}: {error}. Give a path, or - for standard input."
+            ),
         )
     })?;
     parse(Box::new(file)).map_err(|error| error.at(&path.to_string_lossy()))
@@ -35,7 +40,9 @@ pub(crate) fn read_text(path: &Path) -> Result<String, Error> {
 }
 
 pub(crate) fn read_rules(path: &Path) -> Result<Rules, Error> {
-    let rules = read(path, |file| Rules::parse(&input::text(file, input::TEXT_LIMIT)?))?;
+    let rules = read(path, |file| {
+        Rules::parse(&input::text(file, input::TEXT_LIMIT)?)
+    })?;
     for warning in rules.warnings() {
         note(format_args!("warning: {}: {warning}.", path.display()));
     }

@@ -8,9 +8,14 @@ use serde::Serialize;
 
 pub(crate) fn print(text: impl Display) -> Result<(), Error> {
     let mut out = std::io::stdout().lock();
-    out.write_all(format!("{text}\n").as_bytes()).and_then(|()| out.flush()).map_err(|error| {
-        Error::new(ErrorKind::BadFile, format!("Could not write to standard output: {error}."))
-    })
+    out.write_all(format!("{text}\n").as_bytes())
+        .and_then(|()| out.flush())
+        .map_err(|error| {
+            Error::new(
+                ErrorKind::BadFile,
+                format!("Could not write to standard output: {error}."),
+            )
+        })
 }
 
 pub(crate) fn note(text: impl Display) {
@@ -19,8 +24,8 @@ pub(crate) fn note(text: impl Display) {
 }
 
 pub(crate) fn json_line(data: &impl Serialize) -> Result<String, Error> {
-    let text =
-        serde_json::to_string(data).map_err(|error| Error::new(ErrorKind::Other, error.to_string()))?;
+    let text = serde_json::to_string(data)
+        .map_err(|error| Error::new(ErrorKind::Other, error.to_string()))?;
     // JSON that is passed on as it was sent may have line breaks between its values.
     Ok(visible_json(&text).replace('\n', " "))
 }

@@ -7,20 +7,23 @@ use assent_device::{Error, ErrorKind, Proof, Secret};
 /// From the environment or, if there is a terminal, from the person at it.
 pub(crate) fn passphrase(variable: &str, prompt: &str) -> Result<Option<Secret>, Error> {
     match from_environment(variable) {
-        None if std::io::stdin().is_terminal() => {
-            rpassword::prompt_password(prompt).map(|typed| Some(typed.into())).map_err(|error| {
+        None if std::io::stdin().is_terminal() => rpassword::prompt_password(prompt)
+            .map(|typed| Some(typed.into()))
+            .map_err(|error| {
                 Error::new(
                     ErrorKind::Locked,
                     format!("Could not ask for the passphrase: {error}. Set {variable}."),
                 )
-            })
-        }
+            }),
         found => Ok(found),
     }
 }
 
 pub(crate) fn from_environment(variable: &str) -> Option<Secret> {
-    std::env::var(variable).ok().filter(|value| !value.is_empty()).map(Secret::from)
+    std::env::var(variable)
+        .ok()
+        .filter(|value| !value.is_empty())
+        .map(Secret::from)
 }
 
 pub(crate) fn proof(code: Option<String>) -> Proof {

@@ -23,13 +23,16 @@ pub(crate) fn interrupted() -> impl Future<Output = ()> {
     #[cfg(unix)]
     let signals = {
         use tokio::signal::unix::{SignalKind, signal};
-        signal(SignalKind::interrupt()).and_then(|first| Ok((first, signal(SignalKind::terminate())?)))
+        signal(SignalKind::interrupt())
+            .and_then(|first| Ok((first, signal(SignalKind::terminate())?)))
     };
     #[cfg(windows)]
-    let signals =
-        tokio::signal::windows::ctrl_c().and_then(|first| Ok((first, tokio::signal::windows::ctrl_close()?)));
+    let signals = tokio::signal::windows::ctrl_c()
+        .and_then(|first| Ok((first, tokio::signal::windows::ctrl_close()?)));
     async move {
-        let Ok((mut first, mut second)) = signals else { return std::future::pending().await };
+        let Ok((mut first, mut second)) = signals else {
+            return std::future::pending().await;
+        };
         tokio::select! { _ = first.recv() => {}, _ = second.recv() => {} }
     }
 }

@@ -28,7 +28,9 @@ pub(crate) async fn ask(
         };
         match carry_out(inbox, request, decision).await {
             Err(error) if error.kind() == ErrorKind::WrongCode => note(error),
-            Err(error) if error.kind() == ErrorKind::Unconfirmed && inbox.is_waiting(request.id()) => {
+            Err(error)
+                if error.kind() == ErrorKind::Unconfirmed && inbox.is_waiting(request.id()) =>
+            {
                 note(error)
             }
             Ok(None) if request.unconfirmed_answer().is_some() => {
@@ -44,7 +46,10 @@ pub(crate) async fn ask(
 
 fn closed_unanswered(request: &Request) -> Error {
     if request.seconds_left() == Some(0) {
-        Error::new(ErrorKind::Expired, "The request expired before it was answered. Start it again.")
+        Error::new(
+            ErrorKind::Expired,
+            "The request expired before it was answered. Start it again.",
+        )
     } else {
         Error::new(
             ErrorKind::NoLongerOpen,
@@ -60,7 +65,10 @@ pub(crate) async fn carry_out(
 ) -> Result<Option<HistoryEntry>, Error> {
     match decision {
         Decision::Approve(proof) => inbox.approve(request.id(), proof).await.map(Some),
-        Decision::Reject(reason) => inbox.reject(request.id(), reason.as_deref()).await.map(Some),
+        Decision::Reject(reason) => inbox
+            .reject(request.id(), reason.as_deref())
+            .await
+            .map(Some),
         Decision::Leave => Ok(None),
     }
 }

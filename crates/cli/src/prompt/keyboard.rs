@@ -31,7 +31,10 @@ impl Prompt {
     pub(crate) fn new() -> Self {
         let (sender, lines) = mpsc::channel(1);
         std::thread::spawn(move || {
-            std::io::stdin().lines().map_while(Result::ok).try_for_each(|line| sender.blocking_send(line))
+            std::io::stdin()
+                .lines()
+                .map_while(Result::ok)
+                .try_for_each(|line| sender.blocking_send(line))
         });
         Self(lines)
     }
@@ -43,7 +46,8 @@ impl Prompt {
 
     pub(crate) async fn decide(&mut self, request: &Request) -> Decision {
         if std::io::stdin().is_terminal() {
-            let _ = tokio::time::timeout(SETTLE, async { while self.0.recv().await.is_some() {} }).await;
+            let _ = tokio::time::timeout(SETTLE, async { while self.0.recv().await.is_some() {} })
+                .await;
         }
         let earlier = request.unconfirmed_answer();
         let can_approve = request.review().problem.is_none() && earlier != Some(Answer::Reject);
@@ -56,7 +60,10 @@ impl Prompt {
             None => "n = reject, h = this wasn't me, ",
         };
         loop {
-            let Some(typed) = self.ask(&format!("\nYour answer ({choices}s = skip): ")).await else {
+            let Some(typed) = self
+                .ask(&format!("\nYour answer ({choices}s = skip): "))
+                .await
+            else {
                 note(
                     "\nStandard input has ended, so this is left unanswered. For scripts, see `assent listen --help`.",
                 );
@@ -64,7 +71,9 @@ impl Prompt {
             };
             match typed.trim().to_lowercase().as_str() {
                 "y" | "yes" | "a" | "approve" if can_approve && request.review().code_hidden => {
-                    return Decision::approve(self.ask("Type the code from the other screen: ").await);
+                    return Decision::approve(
+                        self.ask("Type the code from the other screen: ").await,
+                    );
                 }
                 "y" | "yes" | "a" | "approve" if can_approve => return Decision::approve(None),
                 "n" | "no" | "r" | "reject" if can_reject => return Decision::Reject(None),

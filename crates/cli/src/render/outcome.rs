@@ -20,7 +20,12 @@ pub(crate) fn outcome_word(entry: &HistoryEntry) -> &'static str {
 
 /// What was done, and by which rule.
 pub(crate) fn what_was_done(handled: &Handled) -> String {
-    let done = handled.result.as_ref().ok().and_then(Option::as_ref).map_or("Left unanswered", outcome_word);
+    let done = handled
+        .result
+        .as_ref()
+        .ok()
+        .and_then(Option::as_ref)
+        .map_or("Left unanswered", outcome_word);
     match &handled.rule {
         Some(rule) => format!("{done}, by the rule \"{}\".", rule.name),
         None => format!("{done}."),
@@ -28,7 +33,11 @@ pub(crate) fn what_was_done(handled: &Handled) -> String {
 }
 
 pub(crate) fn note_if_blocked(handled: &Handled) {
-    if let Some(rule) = handled.blocked_by.as_ref().filter(|_| handled.result.is_ok()) {
+    if let Some(rule) = handled
+        .blocked_by
+        .as_ref()
+        .filter(|_| handled.result.is_ok())
+    {
         note(format_args!(
             "warning: the rule \"{}\" can't compare this request's details, so no later rule may approve it.",
             rule.name
@@ -43,13 +52,17 @@ pub(crate) async fn print_reports(
 ) -> Result<(), Error> {
     while let Some(handled) = reports.recv().await {
         let review = handled.request.review();
-        let about =
-            format!("{} \"{}\"", review.account.user, review.binding_message.as_deref().unwrap_or_default());
+        let about = format!(
+            "{} \"{}\"",
+            review.account.user,
+            review.binding_message.as_deref().unwrap_or_default()
+        );
         note_if_blocked(&handled);
         match &handled.result {
-            Ok(_) => {
-                context.result(&handled.summary(), format_args!("{about}: {}", what_was_done(&handled)))?
-            }
+            Ok(_) => context.result(
+                &handled.summary(),
+                format_args!("{about}: {}", what_was_done(&handled)),
+            )?,
             Err(error) => context.report(&error.clone().and(&format!("({about})"))),
         }
     }

@@ -14,12 +14,16 @@ pub(crate) fn review_text(review: &Review, seconds_left: Option<u32>) -> String 
     let account = &review.account;
     let mut page = Page::new();
     let host = account.host.as_deref().unwrap_or_default();
-    page.line(0, &format!("{} ({host}) asks {}", account.label, account.user));
+    page.line(
+        0,
+        &format!("{} ({host}) asks {}", account.label, account.user),
+    );
     match review.source {
         Source::Unavailable => page.line(0, "! The details could not be fetched."),
-        Source::Login => {
-            page.line(0, "! Assent can't tell what this request is for: no details came with it.")
-        }
+        Source::Login => page.line(
+            0,
+            "! Assent can't tell what this request is for: no details came with it.",
+        ),
         Source::Unconfirmed => {
             page.line(
                 0,
@@ -32,9 +36,14 @@ pub(crate) fn review_text(review: &Review, seconds_left: Option<u32>) -> String 
         page.line(0, &format!("! It can't be approved. {problem}"));
     }
     if review.has_hidden_characters {
-        page.line(0, "! This request holds hidden characters. They are shown as [U+…].");
+        page.line(
+            0,
+            "! This request holds hidden characters. They are shown as [U+…].",
+        );
     }
-    let hidden = review.code_hidden.then_some("(hidden: type it from the other screen)");
+    let hidden = review
+        .code_hidden
+        .then_some("(hidden: type it from the other screen)");
     if let Some(message) = review.binding_message.as_deref().or(hidden) {
         page.gap();
         page.row(2, "Binding message", 0, message);
@@ -42,16 +51,29 @@ pub(crate) fn review_text(review: &Review, seconds_left: Option<u32>) -> String 
     for (index, entry) in review.entries.iter().enumerate() {
         let count = review.entries.len();
         page.gap();
-        page.entry(entry, &if count > 1 { format!("{} of {count}: ", index + 1) } else { String::new() });
+        page.entry(
+            entry,
+            &if count > 1 {
+                format!("{} of {count}: ", index + 1)
+            } else {
+                String::new()
+            },
+        );
     }
     let about = [
         ("Audience", review.audience.clone()),
-        ("Scope", Some(review.scope.join(" ")).filter(|scope| !scope.is_empty())),
+        (
+            "Scope",
+            Some(review.scope.join(" ")).filter(|scope| !scope.is_empty()),
+        ),
         ("Browser", review.browser.clone()),
         ("System", review.system.clone()),
         ("Place", review.place.clone()),
         ("Account", Some(account.id.clone())),
-        ("Time left", seconds_left.map(|seconds| minutes(seconds.into()))),
+        (
+            "Time left",
+            seconds_left.map(|seconds| minutes(seconds.into())),
+        ),
     ];
     page.gap();
     about
@@ -62,9 +84,17 @@ pub(crate) fn review_text(review: &Review, seconds_left: Option<u32>) -> String 
 }
 
 pub(crate) fn headline(entry: &Entry) -> String {
-    let amount = entry.amount.as_ref().map(|amount| format!(" of {} {}", amount.with_point, amount.currency));
+    let amount = entry
+        .amount
+        .as_ref()
+        .map(|amount| format!(" of {} {}", amount.with_point, amount.currency));
     let payee = entry.payee.as_ref().map(|payee| format!(" to {payee}"));
-    format!("{}{}{}", entry.title, amount.unwrap_or_default(), payee.unwrap_or_default())
+    format!(
+        "{}{}{}",
+        entry.title,
+        amount.unwrap_or_default(),
+        payee.unwrap_or_default()
+    )
 }
 
 struct Page {
@@ -75,8 +105,12 @@ struct Page {
 
 impl Page {
     fn new() -> Self {
-        let width = terminal_size::terminal_size_of(std::io::stdout()).map(|(width, _)| usize::from(width.0));
-        Self { lines: Vec::new(), width }
+        let width = terminal_size::terminal_size_of(std::io::stdout())
+            .map(|(width, _)| usize::from(width.0));
+        Self {
+            lines: Vec::new(),
+            width,
+        }
     }
 
     fn gap(&mut self) {
@@ -86,7 +120,11 @@ impl Page {
     fn entry(&mut self, entry: &Entry, number: &str) {
         self.line(2, &format!("{number}{}", headline(entry)));
         self.fields(4, &entry.fields);
-        if let Some(kind) = entry.kind.as_ref().filter(|_| entry.layout != Layout::Payment) {
+        if let Some(kind) = entry
+            .kind
+            .as_ref()
+            .filter(|_| entry.layout != Layout::Payment)
+        {
             self.row(4, "Type", column(&entry.fields), kind);
         }
     }
@@ -110,10 +148,9 @@ impl Page {
             }
             (None, Value::List(items)) => {
                 self.row(indent, label, 0, "");
-                items
-                    .iter()
-                    .zip(1..)
-                    .for_each(|(item, number)| self.value(indent + 2, &format!("#{number}"), 0, item));
+                items.iter().zip(1..).for_each(|(item, number)| {
+                    self.value(indent + 2, &format!("#{number}"), 0, item)
+                });
             }
             (None, other) => self.row(indent, label, column, &format!("{other:?}")),
         }
@@ -123,7 +160,14 @@ impl Page {
         if display_width(label) > LABEL_LIMIT {
             return self.line(indent, format!("{label}:  {text}").trim_end());
         }
-        self.wrapped(&format!("{}{}  ", " ".repeat(indent), padded(&format!("{label}:"), column + 1)), text);
+        self.wrapped(
+            &format!(
+                "{}{}  ",
+                " ".repeat(indent),
+                padded(&format!("{label}:"), column + 1)
+            ),
+            text,
+        );
     }
 
     fn line(&mut self, indent: usize, text: &str) {
@@ -136,11 +180,16 @@ impl Page {
             return self.lines.push(format!("{start}{text}").trim_end().into());
         };
         let next = format!("{}↳ ", " ".repeat(display_width(start).min(width / 2)));
-        let options = textwrap::Options::new(width).initial_indent(start).subsequent_indent(&next);
+        let options = textwrap::Options::new(width)
+            .initial_indent(start)
+            .subsequent_indent(&next);
         self.lines.extend(
-            textwrap::wrap(text, options.word_splitter(textwrap::WordSplitter::NoHyphenation))
-                .into_iter()
-                .map(Into::into),
+            textwrap::wrap(
+                text,
+                options.word_splitter(textwrap::WordSplitter::NoHyphenation),
+            )
+            .into_iter()
+            .map(Into::into),
         );
     }
 }
@@ -156,7 +205,11 @@ fn inline(value: &Value) -> Option<String> {
             let plain = |item: &Value| {
                 inline(item).filter(|text| !text.contains(',') && !matches!(item, Value::List(_)))
             };
-            items.iter().map(plain).collect::<Option<Vec<_>>>()?.join(", ")
+            items
+                .iter()
+                .map(plain)
+                .collect::<Option<Vec<_>>>()?
+                .join(", ")
         }
         _ => return None,
     })
@@ -173,5 +226,9 @@ fn column(fields: &[Field]) -> usize {
 
 /// Prints the review, unless the output is JSON.
 pub(crate) fn show(context: &Context, request: &Request) -> Result<(), Error> {
-    if context.json { Ok(()) } else { context.text(review_text(request.review(), request.seconds_left())) }
+    if context.json {
+        Ok(())
+    } else {
+        context.text(review_text(request.review(), request.seconds_left()))
+    }
 }

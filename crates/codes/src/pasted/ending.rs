@@ -5,8 +5,9 @@ use percent_encoding::percent_decode_str;
 use super::words::{Gap, Word};
 
 /// What closes a sentence, a quotation or Markdown's emphasis after a link.
-const PUNCTUATION: [char; 15] =
-    ['.', ',', ';', ':', '!', '?', ')', ']', '}', '\'', '’', '*', '|', '\\', '。'];
+const PUNCTUATION: [char; 15] = [
+    '.', ',', ';', ':', '!', '?', ')', ']', '}', '\'', '’', '*', '|', '\\', '。',
+];
 /// In base32: keys of 80, 128, 160, 256, 320 and 512 bits.
 const USUAL_LENGTHS: [usize; 6] = [16, 26, 32, 52, 64, 103];
 const HASHES: [&str; 3] = ["sha1", "sha256", "sha512"];
@@ -29,16 +30,24 @@ pub(super) struct Pair<'a> {
 pub(super) fn last_pair(query: &str) -> Option<Pair<'_>> {
     let start = query[..query.rfind('=')?].rfind('&').map_or(0, |at| at + 1);
     let (name, value) = query[start..].split_once('=')?;
-    Some(Pair { start, name: name.to_ascii_lowercase(), value })
+    Some(Pair {
+        start,
+        name: name.to_ascii_lowercase(),
+        value,
+    })
 }
 
 /// Whether this text, which has no `&`, could come next in the query.
 pub(super) fn can_take(query: &str, text: &str) -> bool {
-    let Some(Pair { name, value, .. }) = last_pair(query).filter(|pair| !pair.value.contains('&')) else {
+    let Some(Pair { name, value, .. }) = last_pair(query).filter(|pair| !pair.value.contains('&'))
+    else {
         // A name is under way.
         return !text.split('=').next().unwrap_or_default().contains("://");
     };
-    let only = |marks: &str| text.chars().all(|c| c.is_ascii_alphanumeric() || marks.contains(c));
+    let only = |marks: &str| {
+        text.chars()
+            .all(|c| c.is_ascii_alphanumeric() || marks.contains(c))
+    };
     match name.as_str() {
         "secret" => continues_secret(value, text),
         "digits" | "period" | "counter" => text.chars().all(|c| c.is_ascii_digit()),
@@ -62,7 +71,9 @@ pub(super) fn complete(
     rest: &[Word<'_>],
     setting: &Setting<'_>,
 ) -> Result<(String, usize), String> {
-    let Some(Pair { name, value, .. }) = last_pair(&query) else { return Ok((query, 0)) };
+    let Some(Pair { name, value, .. }) = last_pair(&query) else {
+        return Ok((query, 0));
+    };
     let head = &query[..query.len() - value.len()];
     let (value, added) = if name == "issuer" {
         issuer(&query, value, rest, setting)?
@@ -70,7 +81,9 @@ pub(super) fn complete(
         let tail = candidates(&query, rest);
         let added = match name.as_str() {
             _ if tail.is_empty() => Some(0),
-            "secret" => secret_is_whole(value, &tail).map(|is_whole| if is_whole { 0 } else { tail.len() }),
+            "secret" => {
+                secret_is_whole(value, &tail).map(|is_whole| if is_whole { 0 } else { tail.len() })
+            }
             _ => words_in_value(&name, value, &tail),
         };
         let added = added.ok_or_else(|| unclear(&name))?;
@@ -81,8 +94,12 @@ pub(super) fn complete(
 
 /// Refuses a secret that seems to go on behind a quote, a bracket or some other mark.
 pub(super) fn check_secret_is_whole(query: &str, beyond: &[&str]) -> Result<(), String> {
-    let Some(secret) = last_pair(query).filter(|pair| pair.name == "secret") else { return Ok(()) };
-    let mut runs = beyond.iter().flat_map(|text| text.split(|c: char| !c.is_alphanumeric()));
+    let Some(secret) = last_pair(query).filter(|pair| pair.name == "secret") else {
+        return Ok(());
+    };
+    let mut runs = beyond
+        .iter()
+        .flat_map(|text| text.split(|c: char| !c.is_alphanumeric()));
     let next = runs.find(|run| !run.is_empty()).unwrap_or_default();
     let is_usual = |text: &str| USUAL_LENGTHS.contains(&letters(text).len());
     let looks_like_more = match is_usual(secret.value) {
@@ -111,7 +128,8 @@ fn candidates<'a>(query: &str, rest: &[Word<'a>]) -> Vec<Word<'a>> {
         let wraps_at_a_mark = word.gap == Gap::Line && query.ends_with(['.', ':']);
         let has_ended = bare(&query) != query && !wraps_at_a_mark;
         let text = word.text.trim_end_matches('&');
-        if has_ended || word.text == "--" || bare(text).is_empty() || !can_take(&query, bare(text)) {
+        if has_ended || word.text == "--" || bare(text).is_empty() || !can_take(&query, bare(text))
+        {
             break;
         }
         query.push_str(word.text);
@@ -138,8 +156,8 @@ fn secret_is_whole(secret: &str, tail: &[Word<'_>]) -> Option<bool> {
         let signs = [total_is_usual, has_digit(last), last.len() == first.len()];
         return (signs.iter().filter(|sign| **sign).count() >= 2).then_some(false);
     }
-    let could_go_on =
-        (1..=pieces.len()).any(|words| is_base32_length(first.len() + pieces[..words].concat().len()));
+    let could_go_on = (1..=pieces.len())
+        .any(|words| is_base32_length(first.len() + pieces[..words].concat().len()));
     if first.len() >= SHORTEST_USUAL && !could_go_on && tail[0].gap != Gap::Line {
         // No secret is as long as it would be with any of these words.
         return Some(true);
@@ -149,7 +167,8 @@ fn secret_is_whole(secret: &str, tail: &[Word<'_>]) -> Option<bool> {
     for (index, piece) in pieces.iter().enumerate() {
         let rest = pieces[index..].concat();
         let could_end_here = length >= SHORTEST_USUAL && is_base32_length(length);
-        let rest_is_no_word = rest.len() >= 6 && has_digit(&rest) && !USUAL_LENGTHS.contains(&length);
+        let rest_is_no_word =
+            rest.len() >= 6 && has_digit(&rest) && !USUAL_LENGTHS.contains(&length);
         if could_end_here && !rest_is_no_word {
             return None;
         }
@@ -161,13 +180,15 @@ fn secret_is_whole(secret: &str, tail: &[Word<'_>]) -> Option<bool> {
 /// How many of these words end the value. `None` if more than one reading makes sense.
 fn words_in_value(name: &str, value: &str, tail: &[Word<'_>]) -> Option<usize> {
     // Only a line's end breaks a value that is not a secret. After a blank line, prose is likelier.
-    let is_prose =
-        |word: &Word<'_>| bare(word.text).len() > 1 && bare(word.text).chars().all(char::is_alphabetic);
+    let is_prose = |word: &Word<'_>| {
+        bare(word.text).len() > 1 && bare(word.text).chars().all(char::is_alphabetic)
+    };
     let is_wrapped =
         |word: &&Word<'_>| word.gap == Gap::Line || word.gap == Gap::BlankLine && !is_prose(word);
     let wrapped = tail.iter().take_while(is_wrapped).count();
     let reading = |added: usize| decoded(bare(&glued(value, &tail[..added]))).to_ascii_lowercase();
-    let first_that = |is_whole: &dyn Fn(&str) -> bool| (0..=wrapped).find(|added| is_whole(&reading(*added)));
+    let first_that =
+        |is_whole: &dyn Fn(&str) -> bool| (0..=wrapped).find(|added| is_whole(&reading(*added)));
     if wrapped == 0 {
         return (!value.is_empty()).then_some(0);
     }
@@ -176,14 +197,21 @@ fn words_in_value(name: &str, value: &str, tail: &[Word<'_>]) -> Option<usize> {
         && next.chars().skip(1).all(char::is_lowercase)
         && next.len() > 2;
     match name {
-        "algorithm" => first_that(&|text| HASHES.iter().any(|hash| text.replace('-', "").ends_with(hash))),
+        "algorithm" => first_that(&|text| {
+            HASHES
+                .iter()
+                .any(|hash| text.replace('-', "").ends_with(hash))
+        }),
         "digits" => first_that(&|text| !text.is_empty()),
         "period" if value.len() > 1 && value.len() + next.len() > 3 => Some(0),
-        "period" => first_that(&|text| text == "30" || text == "60").filter(|added| *added == wrapped),
+        "period" => {
+            first_that(&|text| text == "30" || text == "60").filter(|added| *added == wrapped)
+        }
         "push" => first_that(&|text| text == "stream").or(Some(0)),
         "base_url" if is_a_greeting && !value.ends_with(['%', '/']) => Some(0),
-        "base_url" => first_that(&|text| text.ends_with(".auth0.com"))
-            .filter(|added| *added == wrapped || tail[*added].text.starts_with(char::is_alphanumeric)),
+        "base_url" => first_that(&|text| text.ends_with(".auth0.com")).filter(|added| {
+            *added == wrapped || tail[*added].text.starts_with(char::is_alphanumeric)
+        }),
         "enrollment_tx_id" => None,
         // Assent reads no other value.
         _ => Some(0),
@@ -197,18 +225,32 @@ fn issuer(
     rest: &[Word<'_>],
     setting: &Setting<'_>,
 ) -> Result<(String, usize), String> {
-    let label = decoded(setting.path.split_once('/').map_or("", |(_, label)| label)).replace('+', " ");
+    let label =
+        decoded(setting.path.split_once('/').map_or("", |(_, label)| label)).replace('+', " ");
     let in_label = |issuer: &str| label.strip_prefix(decoded(&issuer.replace('+', " ")).as_str());
-    let tail: Vec<Word<'_>> = rest.iter().copied().take_while(|word| can_take(query, word.text)).collect();
+    let tail: Vec<Word<'_>> = rest
+        .iter()
+        .copied()
+        .take_while(|word| can_take(query, word.text))
+        .collect();
 
     let mut reading = value.to_owned();
     let mut longest_start: Option<(String, usize)> = None;
     for added in 0..=tail.len().min(20) {
         // The next cell of a table may follow with no gap.
-        let ends = reading.match_indices(PUNCTUATION).map(|(at, _)| at).chain([reading.len()]);
-        for candidate in ends.map(|end| &reading[..end]).filter(|candidate| !candidate.is_empty()) {
-            let ends_a_name = |after: &str| after.contains(':') && !after.starts_with(char::is_alphanumeric);
-            let is_longer = longest_start.as_ref().is_none_or(|(best, _)| candidate.len() > best.len());
+        let ends = reading
+            .match_indices(PUNCTUATION)
+            .map(|(at, _)| at)
+            .chain([reading.len()]);
+        for candidate in ends
+            .map(|end| &reading[..end])
+            .filter(|candidate| !candidate.is_empty())
+        {
+            let ends_a_name =
+                |after: &str| after.contains(':') && !after.starts_with(char::is_alphanumeric);
+            let is_longer = longest_start
+                .as_ref()
+                .is_none_or(|(best, _)| candidate.len() > best.len());
             if is_longer && in_label(candidate).is_some_and(ends_a_name) {
                 longest_start = Some((candidate.to_owned(), added));
             }
@@ -222,7 +264,11 @@ fn issuer(
         return Ok(found);
     }
     let is_a_name = |word: &Word<'_>| !word.text.starts_with(char::is_lowercase);
-    if setting.stands_alone && tail.len() == rest.len() && tail.len() <= 20 && tail.iter().all(is_a_name) {
+    if setting.stands_alone
+        && tail.len() == rest.len()
+        && tail.len() <= 20
+        && tail.iter().all(is_a_name)
+    {
         return Ok((reading, tail.len()));
     }
     if tail.first().is_none_or(|word| word.gap == Gap::BlankLine) || bare(value) != value {
@@ -235,17 +281,23 @@ fn issuer(
 fn continues_secret(secret: &str, text: &str) -> bool {
     let whole = decoded(&format!("{secret}{text}"));
     // The rest of an escape may be on the next line.
-    let whole = whole.rsplit_once('%').map_or(whole.as_str(), |(before, _)| before);
-    let is_base32 = |c: char| c.is_ascii_alphabetic() || ('2'..='7').contains(&c) || " -+".contains(c);
-    let is_mixed = |text: &str| text.contains(char::is_lowercase) && text.contains(char::is_uppercase);
-    whole.trim_end_matches('=').chars().all(is_base32) && (!is_mixed(whole) || is_mixed(&letters(secret)))
+    let whole = whole
+        .rsplit_once('%')
+        .map_or(whole.as_str(), |(before, _)| before);
+    let is_base32 =
+        |c: char| c.is_ascii_alphabetic() || ('2'..='7').contains(&c) || " -+".contains(c);
+    let is_mixed =
+        |text: &str| text.contains(char::is_lowercase) && text.contains(char::is_uppercase);
+    whole.trim_end_matches('=').chars().all(is_base32)
+        && (!is_mixed(whole) || is_mixed(&letters(secret)))
 }
 
 fn without_unopened_brackets(text: &str) -> &str {
     let mut text = text;
     while let Some(shorter) = text.strip_suffix(PUNCTUATION) {
-        let closes =
-            |open, close| text.ends_with(close) && text.matches(open).count() >= text.matches(close).count();
+        let closes = |open, close| {
+            text.ends_with(close) && text.matches(open).count() >= text.matches(close).count()
+        };
         if closes('(', ')') || closes('[', ']') {
             break;
         }
@@ -255,7 +307,9 @@ fn without_unopened_brackets(text: &str) -> &str {
 }
 
 fn glued(value: &str, tail: &[Word<'_>]) -> String {
-    std::iter::once(value).chain(tail.iter().map(|word| word.text)).collect()
+    std::iter::once(value)
+        .chain(tail.iter().map(|word| word.text))
+        .collect()
 }
 
 fn bare(text: &str) -> &str {
@@ -267,7 +321,10 @@ fn decoded(text: &str) -> String {
 }
 
 fn letters(secret: &str) -> String {
-    decoded(secret).chars().filter(char::is_ascii_alphanumeric).collect()
+    decoded(secret)
+        .chars()
+        .filter(char::is_ascii_alphanumeric)
+        .collect()
 }
 
 fn is_base32_length(length: usize) -> bool {

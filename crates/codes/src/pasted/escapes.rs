@@ -37,7 +37,10 @@ pub(super) fn undo(pasted: &str) -> Result<String, String> {
     let text = without_terminal_codes(pasted).replace(['\u{200b}', '\u{ad}', '\u{feff}'], "");
     let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
     if is_quoted_printable(&text)? {
-        text = text.replace("=\n", "").replace("=3D", "=").replace("=20", " ");
+        text = text
+            .replace("=\n", "")
+            .replace("=3D", "=")
+            .replace("=20", " ");
     }
     text = with_nested_links_decoded(&text);
     // Twice, for a log line that quotes JSON.
@@ -52,24 +55,40 @@ pub(super) fn undo(pasted: &str) -> Result<String, String> {
 
 /// JSON's line breaks. In a label, as in `CORP\nancy`, a backslash is only a backslash.
 pub(super) fn undo_line_breaks(query: &str) -> String {
-    query.replace("\\r", "").replace("\\n", "\n").replace("\\t", "\t")
+    query
+        .replace("\\r", "")
+        .replace("\\n", "\n")
+        .replace("\\t", "\t")
 }
 
 /// Drops `ESC [ … letter`, which colours a terminal's text and marks a paste.
 fn without_terminal_codes(text: &str) -> String {
     let mut parts = text.split("\u{1b}[");
     let first = parts.next().unwrap_or_default();
-    let rest = parts.map(|part| part.split_once(|c| ('@'..='~').contains(&c)).map_or("", |(_, rest)| rest));
+    let rest = parts.map(|part| {
+        part.split_once(|c| ('@'..='~').contains(&c))
+            .map_or("", |(_, rest)| rest)
+    });
     std::iter::once(first).chain(rest).collect()
 }
 
 /// A mail's source has `=3D` for each `=`. But a secret or a ticket may start with `3D` too.
 fn is_quoted_printable(text: &str) -> Result<bool, String> {
     let joined = text.replace("=\n", "");
-    let Some(start) = joined.to_ascii_lowercase().find("otpauth://") else { return Ok(false) };
-    let query = joined[start..].split_once('?').map_or("", |(_, query)| query);
-    let query = query.split(['\n', '"', '<', '>']).next().unwrap_or_default();
-    let values: Vec<&str> = query.split('&').filter_map(|pair| Some(pair.split_once('=')?.1)).collect();
+    let Some(start) = joined.to_ascii_lowercase().find("otpauth://") else {
+        return Ok(false);
+    };
+    let query = joined[start..]
+        .split_once('?')
+        .map_or("", |(_, query)| query);
+    let query = query
+        .split(['\n', '"', '<', '>'])
+        .next()
+        .unwrap_or_default();
+    let values: Vec<&str> = query
+        .split('&')
+        .filter_map(|pair| Some(pair.split_once('=')?.1))
+        .collect();
     if values.is_empty() || !values.iter().all(|value| value.starts_with("3D")) {
         return Ok(false);
     }
@@ -96,7 +115,9 @@ fn with_nested_links_decoded(text: &str) -> String {
         if start < done {
             continue;
         }
-        let length = text[start..].find(['&', '"', '<', '>', ' ']).unwrap_or(text.len() - start);
+        let length = text[start..]
+            .find(['&', '"', '<', '>', ' '])
+            .unwrap_or(text.len() - start);
         let link = percent_decode_str(&text[start..start + length]).decode_utf8_lossy();
         // The outer link's other parameters are not this one's, so the next `&` is dropped.
         decoded.extend([&text[done..start], &link, "\""]);
@@ -112,8 +133,9 @@ fn without_unicode_escapes(text: &str) -> String {
     while let Some(start) = rest.find("\\u") {
         let (before, mut escaped) = rest.split_at(start);
         let mut units = Vec::new();
-        while let Some(unit) =
-            escaped.strip_prefix("\\u").and_then(|hex| u16::from_str_radix(hex.get(..4)?, 16).ok())
+        while let Some(unit) = escaped
+            .strip_prefix("\\u")
+            .and_then(|hex| u16::from_str_radix(hex.get(..4)?, 16).ok())
         {
             units.push(unit);
             escaped = &escaped[6..];
@@ -122,7 +144,10 @@ fn without_unicode_escapes(text: &str) -> String {
             plain.extend([before, "\\u"]);
             rest = &escaped[2..];
         } else {
-            plain.extend([before.trim_end_matches('\\'), &String::from_utf16_lossy(&units)]);
+            plain.extend([
+                before.trim_end_matches('\\'),
+                &String::from_utf16_lossy(&units),
+            ]);
             rest = escaped;
         }
     }

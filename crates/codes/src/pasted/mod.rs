@@ -71,7 +71,9 @@ fn read(text: &str, starts_the_text: bool) -> Result<Found, String> {
     let setting = ending::Setting {
         path: &path,
         stands_alone: starts_the_text
-            && words.iter().all(|word| word.gap == Gap::None || word.gap == Gap::Space),
+            && words
+                .iter()
+                .all(|word| word.gap == Gap::None || word.gap == Gap::Space),
     };
     let (query, added) = ending::complete(known, &delimited[used..], &setting)?;
     let beyond = words::beyond(&words, &delimited, used + added);
@@ -106,7 +108,9 @@ fn check_nothing_is_left_behind(query: &str, beyond: &[&str]) -> Result<(), Stri
         !query.to_ascii_lowercase().contains(&pair) && rest.contains(&format!("&{pair}"))
     });
     match lost {
-        Some(name) => Err(format!("it is broken in two, and its {name} stands in the other part")),
+        Some(name) => Err(format!(
+            "it is broken in two, and its {name} stands in the other part"
+        )),
         None => ending::check_secret_is_whole(query, beyond),
     }
 }

@@ -23,9 +23,17 @@ pub(super) fn split(text: &str) -> Vec<Word<'_>> {
     let mut words = Vec::new();
     let mut gap = Gap::None;
     for (number, line) in text.split('\n').enumerate() {
-        let line = if number == 0 { line } else { line.trim_start_matches(GUTTER) };
+        let line = if number == 0 {
+            line
+        } else {
+            line.trim_start_matches(GUTTER)
+        };
         if number > 0 {
-            gap = if matches!(gap, Gap::Line | Gap::BlankLine) { Gap::BlankLine } else { Gap::Line };
+            gap = if matches!(gap, Gap::Line | Gap::BlankLine) {
+                Gap::BlankLine
+            } else {
+                Gap::Line
+            };
         }
         for (column, cell) in line.trim_end().split('\t').enumerate() {
             if column > 0 {
@@ -57,11 +65,19 @@ pub(super) fn until<'a>(words: &[Word<'a>], delimiters: &[char]) -> Vec<Word<'a>
 
 /// All of `words` that comes after the first `used` of `delimited`, which [`until`] gave.
 pub(super) fn beyond<'a>(words: &[Word<'a>], delimited: &[Word<'a>], used: usize) -> Vec<&'a str> {
-    let cut_off = used.checked_sub(1).map(|last| &words[last].text[delimited[last].text.len()..]);
-    cut_off.into_iter().chain(words[used..].iter().map(|word| word.text)).collect()
+    let cut_off = used
+        .checked_sub(1)
+        .map(|last| &words[last].text[delimited[last].text.len()..]);
+    cut_off
+        .into_iter()
+        .chain(words[used..].iter().map(|word| word.text))
+        .collect()
 }
 
 /// One line: spaces stay, and line breaks go.
 pub(super) fn joined(words: &[Word<'_>]) -> String {
-    words.iter().flat_map(|word| [if word.gap == Gap::Space { " " } else { "" }, word.text]).collect()
+    words
+        .iter()
+        .flat_map(|word| [if word.gap == Gap::Space { " " } else { "" }, word.text])
+        .collect()
 }

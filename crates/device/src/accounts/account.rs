@@ -109,30 +109,42 @@ impl Channel {
 }
 
 impl Colour {
-    pub(crate) const ALL: [Self; 6] =
-        [Self::Teal, Self::Blue, Self::Violet, Self::Rose, Self::Amber, Self::Slate];
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Teal,
+        Self::Blue,
+        Self::Violet,
+        Self::Rose,
+        Self::Amber,
+        Self::Slate,
+    ];
 }
 
 impl Account {
     /// Whether a search for this text should find it.
     pub fn matches(&self, search: &str) -> bool {
         let search = search.trim().to_lowercase();
-        let texts = [&self.label, &self.issuer, &self.user].into_iter().chain(&self.host);
-        texts.map(|text| text.to_lowercase()).any(|text| text.contains(&search))
+        let texts = [&self.label, &self.issuer, &self.user]
+            .into_iter()
+            .chain(&self.host);
+        texts
+            .map(|text| text.to_lowercase())
+            .any(|text| text.contains(&search))
     }
 }
 
 pub(crate) fn unknown(account: &str) -> Error {
-    let message =
-        format!("There is no account {account} in this home. Check the home, or enroll this device first.");
+    let message = format!(
+        "There is no account {account} in this home. Check the home, or enroll this device first."
+    );
     Error::new(ErrorKind::UnknownAccount, message)
 }
 
 pub(crate) fn checked_name(name: &str) -> Result<String, Error> {
     match name.trim() {
-        "" => {
-            Err(Error::new(ErrorKind::Usage, "The device's name is empty. Give one such as \"Work laptop\"."))
-        }
+        "" => Err(Error::new(
+            ErrorKind::Usage,
+            "The device's name is empty. Give one such as \"Work laptop\".",
+        )),
         name => Ok(name.into()),
     }
 }

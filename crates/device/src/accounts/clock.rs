@@ -39,8 +39,10 @@ pub(crate) async fn check(context: &Context, id: &str) -> Result<Option<i64>, Er
 /// How far the first server that answers is ahead.
 pub(crate) async fn ask_any_server(context: &Context) -> Result<Option<i64>, Error> {
     let accounts = context.view(store::all).await?;
-    let mut servers: Vec<Server> =
-        accounts.iter().filter_map(|it| Some(it.guardian().ok()?.server())).collect();
+    let mut servers: Vec<Server> = accounts
+        .iter()
+        .filter_map(|it| Some(it.guardian().ok()?.server()))
+        .collect();
     servers.dedup();
     for server in servers.into_iter().take(SERVERS_ASKED) {
         if let Some(offset) = ask_the_time(context, &server).await? {
@@ -51,17 +53,25 @@ pub(crate) async fn ask_any_server(context: &Context) -> Result<Option<i64>, Err
 }
 
 async fn ask_the_time(context: &Context, server: &Server) -> Result<Option<i64>, Error> {
-    let Ok(Ok(Some(offset))) = tokio::time::timeout(PATIENCE, context.client.ask_time(server)).await else {
+    let Ok(Ok(Some(offset))) =
+        tokio::time::timeout(PATIENCE, context.client.ask_time(server)).await
+    else {
         return Ok(None);
     };
-    context.update(move |records| remember(records, offset)).await?;
+    context
+        .update(move |records| remember(records, offset))
+        .await?;
     Ok(Some(offset))
 }
 
 /// Keeps how far a server's clock is ahead, if that is enough to spoil a code.
 pub(crate) fn remember(records: &mut Records<'_>, offset: i64) -> Result<(), Error> {
     let offset = if offset.abs() > TOLERANCE { offset } else { 0 };
-    if remembered(records)?.abs_diff(offset) > 2 { records.put(CLOCK_OFFSET, &offset) } else { Ok(()) }
+    if remembered(records)?.abs_diff(offset) > 2 {
+        records.put(CLOCK_OFFSET, &offset)
+    } else {
+        Ok(())
+    }
 }
 
 fn remembered(records: &Records<'_>) -> Result<i64, Error> {

@@ -16,19 +16,35 @@ pub(crate) async fn code(context: &Context, id: &str) -> Result<Code, Error> {
         Ok(Some((load(records, &account)?, account)))
     });
     let (totp, account) = loaded.await?.ok_or_else(|| unknown(id))?;
-    let offset = account.guardian().ok().and_then(|guardian| context.client.clock_offset(&guardian.server()));
+    let offset = account
+        .guardian()
+        .ok()
+        .and_then(|guardian| context.client.clock_offset(&guardian.server()));
     let (now, period) = (context.now() + offset.unwrap_or(0), totp.period());
-    Ok(Code { code: totp.code(now), expires_in: period - now.rem_euclid(period.into()) as u32, period })
+    Ok(Code {
+        code: totp.code(now),
+        expires_in: period - now.rem_euclid(period.into()) as u32,
+        period,
+    })
 }
 
 pub(crate) fn attach(new: &mut WholeAccount, totp: &Totp) {
     let algorithm = totp.algorithm().into();
-    new.account.codes = Some(CodesRecord::Totp { algorithm, digits: totp.digits(), period: totp.period() });
+    new.account.codes = Some(CodesRecord::Totp {
+        algorithm,
+        digits: totp.digits(),
+        period: totp.period(),
+    });
     new.secrets.code_secret = Some(totp.secret().as_str().into());
 }
 
 fn load(records: &Records<'_>, account: &AccountRecord) -> Result<Totp, Error> {
-    let Some(CodesRecord::Totp { algorithm, digits, period }) = &account.codes else {
+    let Some(CodesRecord::Totp {
+        algorithm,
+        digits,
+        period,
+    }) = &account.codes
+    else {
         let message = format!(
             "The account {} has no one-time codes. Ask the service to turn them on, and enroll again.",
             account.id
@@ -38,6 +54,11 @@ fn load(records: &Records<'_>, account: &AccountRecord) -> Result<Totp, Error> {
     let secret = store::secrets(records, &account.id)?
         .code_secret
         .ok_or_else(|| Error::other("an account has no secret"))?;
-    Totp::new(secret.expose(), Some(algorithm), Some(&digits.to_string()), Some(&period.to_string()))
-        .map_err(Error::other)
+    Totp::new(
+        secret.expose(),
+        Some(algorithm),
+        Some(&digits.to_string()),
+        Some(&period.to_string()),
+    )
+    .map_err(Error::other)
 }

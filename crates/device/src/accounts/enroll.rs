@@ -1,7 +1,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use assent_guardian::{DeviceInfo, DeviceKey, KeyKind, Link, Name, PushCredentials, Secret, Server, Ticket};
+use assent_guardian::{
+    DeviceInfo, DeviceKey, KeyKind, Link, Name, PushCredentials, Secret, Server, Ticket,
+};
 
 use crate::accounts::account::{Account, checked_name};
 use crate::accounts::{clock, codes, set_aside, signing, store};
@@ -62,9 +64,15 @@ pub(crate) async fn enroll(
             };
             let account = context.update_or_create(add).await?;
             context.changes.send_replace(());
-            Ok(Enrolled { account, recovery_code: None })
+            Ok(Enrolled {
+                account,
+                recovery_code: None,
+            })
         }
-        _ => Err(Error::new(ErrorKind::Unsupported, "This kind of link can't be added. Update Assent.")),
+        _ => Err(Error::new(
+            ErrorKind::Unsupported,
+            "This kind of link can't be added. Update Assent.",
+        )),
     }
 }
 
@@ -80,7 +88,9 @@ async fn enroll_ticket(
         _ if ticket.offers_stream => {
             let token = if options.shares_stream {
                 let server = ticket.server.clone();
-                context.update_or_create(move |records| shared_stream_token(records, &server)).await?
+                context
+                    .update_or_create(move |records| shared_stream_token(records, &server))
+                    .await?
             } else {
                 random_id()?.into()
             };
@@ -93,7 +103,9 @@ async fn enroll_ticket(
             (ChannelRecord::Fcm, PushCredentials::gcm(token))
         }
     };
-    context.update_or_create(|records| records.check_writable()).await?;
+    context
+        .update_or_create(|records| records.check_writable())
+        .await?;
     let key = tokio::task::spawn_blocking(move || DeviceKey::generate(options.key))
         .await
         .map_err(Error::other)??;
@@ -106,11 +118,20 @@ async fn enroll_ticket(
         fcm_project,
     };
     let context = context.clone();
-    tokio::spawn(async move { spend_ticket(&context, prepared).await }).await.map_err(Error::other)?
+    tokio::spawn(async move { spend_ticket(&context, prepared).await })
+        .await
+        .map_err(Error::other)?
 }
 
 async fn spend_ticket(context: &Context, prepared: Prepared) -> Result<Enrolled, Error> {
-    let Prepared { ticket, info, key, channel, fcm_project, vault } = prepared;
+    let Prepared {
+        ticket,
+        info,
+        key,
+        channel,
+        fcm_project,
+        vault,
+    } = prepared;
     let key_id = random_id()?;
     let enrolled = context.client.enroll(&ticket, &info, &key).await?;
     let (enrollment, recovery_code) = (enrolled.enrollment, enrolled.recovery_code);
@@ -144,24 +165,39 @@ async fn spend_ticket(context: &Context, prepared: Prepared) -> Result<Enrolled,
     let error = match keep(context, vault, account).await {
         Ok(account) => {
             context.changes.send_replace(());
-            return Ok(Enrolled { account, recovery_code });
+            return Ok(Enrolled {
+                account,
+                recovery_code,
+            });
         }
         Err(error) => error,
     };
     // The service must not be left demanding a device whose key is gone.
     if context.client.unenroll(&enrollment, &key).await.is_ok() {
-        return Err(error.and("The enrollment was taken back at the service. Ask it for a new ticket."));
+        return Err(
+            error.and("The enrollment was taken back at the service. Ask it for a new ticket.")
+        );
     }
-    let error = error.and("The ticket is spent: remove this device at the service, and enroll again.");
+    let error =
+        error.and("The ticket is spent: remove this device at the service, and enroll again.");
     Err(match recovery_code {
-        Some(code) => error.and(&format!("To sign in meanwhile, keep this recovery code: {}", code.expose())),
+        Some(code) => error.and(&format!(
+            "To sign in meanwhile, keep this recovery code: {}",
+            code.expose()
+        )),
         None => error,
     })
 }
 
 /// Stores an account in the database or, failing that, beside it.
-async fn keep(context: &Context, vault: Arc<Vault>, account: WholeAccount) -> Result<Account, Error> {
-    let clock_offset = context.client.clock_offset(&account.account.guardian()?.server());
+async fn keep(
+    context: &Context,
+    vault: Arc<Vault>,
+    account: WholeAccount,
+) -> Result<Account, Error> {
+    let clock_offset = context
+        .client
+        .clock_offset(&account.account.guardian()?.server());
     let copy = account.clone();
     let mut adding = std::pin::pin!(context.update_with(vault.clone(), move |records| {
         let added = store::add(records, copy)?;
@@ -174,7 +210,11 @@ async fn keep(context: &Context, vault: Arc<Vault>, account: WholeAccount) -> Re
         Ok(Err(error)) => Some(error),
         Err(_) => None,
     };
-    let (home, shown, sealing) = (context.home().to_owned(), account.account.shown(), vault.clone());
+    let (home, shown, sealing) = (
+        context.home().to_owned(),
+        account.account.shown(),
+        vault.clone(),
+    );
     let put = tokio::task::spawn_blocking(move || set_aside::put(&home, &sealing, &account));
     let is_set_aside = matches!(put.await, Ok(Ok(())));
     let added = match early {
@@ -183,7 +223,9 @@ async fn keep(context: &Context, vault: Arc<Vault>, account: WholeAccount) -> Re
     };
     match added {
         Err(error) if is_set_aside && error.kind() != ErrorKind::AlreadyEnrolled => {
-            tracing::warn!("The account is safe, and will be listed once the home can be written. {error}");
+            tracing::warn!(
+                "The account is safe, and will be listed once the home can be written. {error}"
+            );
             Ok(shown)
         }
         Ok(added) => {
@@ -207,7 +249,15 @@ struct Prepared {
 }
 
 fn new_account(id: String, name: Name, now: i64) -> WholeAccount {
-    WholeAccount::new(OwnerRecord { id, issuer: name.issuer, user: name.user }, name.label, now)
+    WholeAccount::new(
+        OwnerRecord {
+            id,
+            issuer: name.issuer,
+            user: name.user,
+        },
+        name.label,
+        now,
+    )
 }
 
 fn shared_stream_token(records: &mut Records<'_>, server: &Server) -> Result<Secret, Error> {
@@ -221,7 +271,6 @@ fn shared_stream_token(records: &mut Records<'_>, server: &Server) -> Result<Sec
 }
 
 fn no_channel() -> Error {
-    let message =
-        "This device would have no way to receive pushes, so the ticket was not spent. Set FCM up first.";
+    let message = "This device would have no way to receive pushes, so the ticket was not spent. Set FCM up first.";
     Error::new(ErrorKind::NoPushChannel, message).with_remedy(Remedy::SetUpPush)
 }

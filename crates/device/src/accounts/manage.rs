@@ -15,22 +15,34 @@ pub(crate) async fn list(context: &Context) -> Result<Vec<Account>, Error> {
     let listed = context.update(|records| {
         set_aside::adopt(records)?;
         let (sound, unusable) = store::list(records)?;
-        Ok(sound.iter().map(AccountRecord::shown).chain(unusable).collect())
+        Ok(sound
+            .iter()
+            .map(AccountRecord::shown)
+            .chain(unusable)
+            .collect())
     });
     listed.await
 }
 
 pub(crate) async fn find(context: &Context, account: &str) -> Result<Account, Error> {
     let id = account.to_owned();
-    if let Some(found) = context.update(move |records| set_aside::find(records, &id)).await? {
+    if let Some(found) = context
+        .update(move |records| set_aside::find(records, &id))
+        .await?
+    {
         return Ok(found.shown());
     }
     let accounts = list(context).await?;
     let same = |text: &str| text.to_lowercase() == account.trim().to_lowercase();
     let by_label = |it: &Account| same(&it.label);
     let by_other_names = |it: &Account| {
-        let names = [&it.user, &it.issuer].into_iter().chain(&it.user_id).chain(&it.name);
-        names.chain([&format!("{}:{}", it.issuer, it.user)]).any(|name| same(name))
+        let names = [&it.user, &it.issuer]
+            .into_iter()
+            .chain(&it.user_id)
+            .chain(&it.name);
+        names
+            .chain([&format!("{}:{}", it.issuer, it.user)])
+            .any(|name| same(name))
     };
     let tests: [&dyn Fn(&Account) -> bool; 2] = [&by_label, &by_other_names];
     for test in tests {
@@ -38,10 +50,15 @@ pub(crate) async fn find(context: &Context, account: &str) -> Result<Account, Er
             [] => {}
             [one] => return Ok((*one).clone()),
             several => {
-                let ids: Vec<_> =
-                    several.iter().take(10).map(|it| format!("{} ({})", it.id, it.user)).collect();
-                let message =
-                    format!("\"{account}\" is ambiguous. Give one of these ids: {}.", ids.join(", "));
+                let ids: Vec<_> = several
+                    .iter()
+                    .take(10)
+                    .map(|it| format!("{} ({})", it.id, it.user))
+                    .collect();
+                let message = format!(
+                    "\"{account}\" is ambiguous. Give one of these ids: {}.",
+                    ids.join(", ")
+                );
                 return Err(Error::new(ErrorKind::AmbiguousAccount, message));
             }
         }
@@ -49,7 +66,11 @@ pub(crate) async fn find(context: &Context, account: &str) -> Result<Account, Er
     Err(unknown(account))
 }
 
-pub(crate) async fn change(context: &Context, id: &str, change: AccountChange) -> Result<Account, Error> {
+pub(crate) async fn change(
+    context: &Context,
+    id: &str,
+    change: AccountChange,
+) -> Result<Account, Error> {
     store::modify(context, id, move |account| {
         if let Some(label) = change.label {
             account.label = Some(label.trim().chars().take(80).collect());
@@ -58,8 +79,9 @@ pub(crate) async fn change(context: &Context, id: &str, change: AccountChange) -
             account.colour = word(&colour);
         }
         account.typed_matching = change.typed_matching.unwrap_or(account.typed_matching);
-        account.require_confirmed_details =
-            change.require_confirmed_details.unwrap_or(account.require_confirmed_details);
+        account.require_confirmed_details = change
+            .require_confirmed_details
+            .unwrap_or(account.require_confirmed_details);
     })
     .await
 }
@@ -70,13 +92,24 @@ pub(crate) async fn move_to(context: &Context, id: &str, place: usize) -> Result
         .update(move |records| {
             let mut all = store::all(records)?;
             let positions: Vec<u64> = all.iter().map(|account| account.position).collect();
-            let moved =
-                all.remove(all.iter().position(|it| it.shown().id == id).ok_or_else(|| unknown(&id))?);
+            let moved = all.remove(
+                all.iter()
+                    .position(|it| it.shown().id == id)
+                    .ok_or_else(|| unknown(&id))?,
+            );
             all.insert(place.min(all.len()), moved);
-            let mut changed =
-                all.into_iter().zip(positions).filter(|(account, position)| account.position != *position);
+            let mut changed = all
+                .into_iter()
+                .zip(positions)
+                .filter(|(account, position)| account.position != *position);
             changed.try_for_each(|(account, position)| {
-                store::save(records, &AccountRecord { position, ..account })
+                store::save(
+                    records,
+                    &AccountRecord {
+                        position,
+                        ..account
+                    },
+                )
             })
         })
         .await
@@ -87,7 +120,10 @@ pub(crate) async fn rename(context: &Context, id: &str, name: &str) -> Result<Ac
     let caller = Caller::of(context, id).await?;
     let mut update = DeviceUpdate::default();
     update.name = Some(name.clone());
-    context.client.update(&caller.enrollment, &caller.key, &update).await?;
+    context
+        .client
+        .update(&caller.enrollment, &caller.key, &update)
+        .await?;
     let confirm = |account: &mut AccountRecord| {
         if let Some(guardian) = account.guardian_mut() {
             guardian.name = name;
@@ -98,7 +134,12 @@ pub(crate) async fn rename(context: &Context, id: &str, name: &str) -> Result<Ac
 
 pub(crate) async fn unenroll(context: &Context, id: &str) -> Result<(), Error> {
     match Caller::of(context, id).await {
-        Ok(caller) => context.client.unenroll(&caller.enrollment, &caller.key).await?,
+        Ok(caller) => {
+            context
+                .client
+                .unenroll(&caller.enrollment, &caller.key)
+                .await?
+        }
         // It only makes codes.
         Err(error) if error.kind() == ErrorKind::Unsupported => {}
         Err(error) => return Err(error),
@@ -110,9 +151,10 @@ pub(crate) async fn remove_locally(context: &Context, id: &str) -> Result<(), Er
     let wanted = id.to_owned();
     let removed = context.update(move |records| {
         let signer = match set_aside::find(records, &wanted)? {
-            Some(Found::Sound(account)) => {
-                account.guardian().ok().and_then(|guardian| signing::withdraw(records, guardian))
-            }
+            Some(Found::Sound(account)) => account
+                .guardian()
+                .ok()
+                .and_then(|guardian| signing::withdraw(records, guardian)),
             Some(Found::Unusable(..)) => None,
             None => return Ok(None),
         };
@@ -122,7 +164,9 @@ pub(crate) async fn remove_locally(context: &Context, id: &str) -> Result<(), Er
     let signer = removed.await?.ok_or_else(|| unknown(id))?;
     context.changes.send_replace(());
     if let Some(signer) = signer {
-        let destroyed = tokio::task::spawn_blocking(move || signer.destroy()).await.map_err(Error::other)?;
+        let destroyed = tokio::task::spawn_blocking(move || signer.destroy())
+            .await
+            .map_err(Error::other)?;
         destroyed.map_err(GuardianError::from)?;
     }
     Ok(())

@@ -23,16 +23,29 @@ impl AccountRecord {
     }
 
     pub(crate) fn guardian_mut(&mut self) -> Option<&mut GuardianRecord> {
-        self.enrollment.as_mut().map(|EnrollmentRecord::Guardian(guardian)| guardian)
+        self.enrollment
+            .as_mut()
+            .map(|EnrollmentRecord::Guardian(guardian)| guardian)
     }
 
     pub(crate) fn shown(&self) -> Account {
         let guardian = self.guardian().ok();
         let host = guardian.map(|guardian| guardian.server().host());
-        let labels = [self.label.as_ref(), Some(&self.issuer), host.as_ref(), Some(&self.user)];
+        let labels = [
+            self.label.as_ref(),
+            Some(&self.issuer),
+            host.as_ref(),
+            Some(&self.user),
+        ];
         Account {
             id: visible(&self.id),
-            label: visible(labels.into_iter().flatten().find(|label| !label.is_empty()).unwrap_or(&self.id)),
+            label: visible(
+                labels
+                    .into_iter()
+                    .flatten()
+                    .find(|label| !label.is_empty())
+                    .unwrap_or(&self.id),
+            ),
             issuer: visible(&self.issuer),
             user: visible(&self.user),
             user_id: guardian.map(|guardian| visible(&guardian.user_id)),
@@ -56,7 +69,13 @@ impl GuardianRecord {
 
     /// What a call to the server needs. It has no secret for codes.
     pub(crate) fn enrollment(&self) -> Enrollment {
-        Enrollment::new(&self.id, &self.user_id, &self.issuer, &self.identifier, self.server())
+        Enrollment::new(
+            &self.id,
+            &self.user_id,
+            &self.issuer,
+            &self.identifier,
+            self.server(),
+        )
     }
 
     pub(crate) fn channel(&self) -> Channel {
@@ -69,9 +88,15 @@ impl GuardianRecord {
     }
 
     /// The account's current FCM token, if its server has another.
-    pub(crate) fn unsent_token<'a>(&self, registration: Option<&'a Registration>) -> Option<&'a Secret> {
-        let token =
-            registration?.token(self.fcm_project.as_ref().filter(|_| self.channel() == Channel::Fcm)?)?;
+    pub(crate) fn unsent_token<'a>(
+        &self,
+        registration: Option<&'a Registration>,
+    ) -> Option<&'a Secret> {
+        let token = registration?.token(
+            self.fcm_project
+                .as_ref()
+                .filter(|_| self.channel() == Channel::Fcm)?,
+        )?;
         (self.push_token.as_ref() != Some(token)).then_some(token)
     }
 }

@@ -32,14 +32,17 @@ impl Caller {
 
     pub(crate) async fn of(context: &Context, id: &str) -> Result<Self, Error> {
         let wanted = id.to_owned();
-        let loaded =
-            context.view(move |records| Self::load(records, &store::load(records, &wanted)?).map(Some));
+        let loaded = context
+            .view(move |records| Self::load(records, &store::load(records, &wanted)?).map(Some));
         loaded.await?.ok_or_else(|| unknown(id))
     }
 }
 
 /// Takes an account's signer out of memory, and gives it so that its key can be destroyed.
-pub(crate) fn withdraw(records: &Records<'_>, guardian: &GuardianRecord) -> Option<Arc<dyn Signer>> {
+pub(crate) fn withdraw(
+    records: &Records<'_>,
+    guardian: &GuardianRecord,
+) -> Option<Arc<dyn Signer>> {
     let KeyReference::Software { id } = &guardian.key;
     let signer = signer(records, guardian).ok();
     records.signers().remove(id);

@@ -25,9 +25,11 @@ impl Found {
     pub(crate) fn shown(self) -> Account {
         match self {
             Self::Sound(account) => account.shown(),
-            Self::Unusable(account, problem) => {
-                Account { problem: Some(problem), has_codes: false, ..*account }
-            }
+            Self::Unusable(account, problem) => Account {
+                problem: Some(problem),
+                has_codes: false,
+                ..*account
+            },
         }
     }
 
@@ -53,8 +55,12 @@ pub(crate) fn load(records: &Records<'_>, id: &str) -> Result<AccountRecord, Err
 pub(crate) fn list(records: &Records<'_>) -> Result<(Vec<AccountRecord>, Vec<Account>), Error> {
     let mut names = BTreeSet::new();
     for prefix in [ACCOUNTS, SECRETS] {
-        names
-            .extend(records.partitions(prefix)?.iter().map(|partition| partition[prefix.len()..].to_owned()));
+        names.extend(
+            records
+                .partitions(prefix)?
+                .iter()
+                .map(|partition| partition[prefix.len()..].to_owned()),
+        );
     }
     let (mut sound, mut unusable) = (Vec::new(), Vec::new());
     for name in names {
@@ -74,12 +80,17 @@ pub(crate) fn all(records: &Records<'_>) -> Result<Vec<AccountRecord>, Error> {
 }
 
 pub(crate) fn secrets(records: &Records<'_>, id: &str) -> Result<SecretsRecord, Error> {
-    records.get(&secrets_place(&name_of(records, id)?))?.ok_or_else(|| unknown(id))
+    records
+        .get(&secrets_place(&name_of(records, id)?))?
+        .ok_or_else(|| unknown(id))
 }
 
 /// Puts a new account at the end of the list.
 pub(crate) fn add(records: &mut Records<'_>, new: WholeAccount) -> Result<Account, Error> {
-    let WholeAccount { mut account, secrets } = new;
+    let WholeAccount {
+        mut account,
+        secrets,
+    } = new;
     match find(records, &account.id)? {
         None => {
             account.position = records.get(ACCOUNTS_ADDED)?.unwrap_or(0);
@@ -88,11 +99,19 @@ pub(crate) fn add(records: &mut Records<'_>, new: WholeAccount) -> Result<Accoun
         }
         // Only the server that issued an id may issue it again. Any other would overwrite a key.
         Some(Found::Sound(old)) if is_same_user(&old, &account) => {
-            account = AccountRecord { enrollment: account.enrollment, codes: account.codes, ..*old };
+            account = AccountRecord {
+                enrollment: account.enrollment,
+                codes: account.codes,
+                ..*old
+            };
         }
         Some(old) => {
             let old = old.shown();
-            let next = if old.problem.is_some() { " It can't be used, so remove it first." } else { "" };
+            let next = if old.problem.is_some() {
+                " It can't be used, so remove it first."
+            } else {
+                ""
+            };
             let message = format!(
                 "The account {} is here already, as \"{}\", and was kept.{next}",
                 account.id, old.label
@@ -131,8 +150,9 @@ pub(crate) fn destroy(records: &mut Records<'_>, id: &str) -> Result<(), Error> 
 
 /// From the id as it is shown, so that a shown id always finds its account.
 fn name_of(records: &Records<'_>, id: &str) -> Result<String, Error> {
-    if let Some(name) =
-        id.strip_prefix(NAMELESS).filter(|name| name.bytes().all(|byte| byte.is_ascii_hexdigit()))
+    if let Some(name) = id
+        .strip_prefix(NAMELESS)
+        .filter(|name| name.bytes().all(|byte| byte.is_ascii_hexdigit()))
         && let Some(Found::Unusable(..)) = read(records, name, id)?
     {
         return Ok(name.into());
@@ -147,13 +167,19 @@ fn read(records: &Records<'_>, name: &str, id: &str) -> Result<Option<Found>, Er
     let lost = || Unreadable::Damaged("a part of it is missing".into());
     let (account, unreadable) = match (account, secrets) {
         (Some(Ok(account)), Some(Ok(()))) => return Ok(Some(Found::Sound(Box::new(account)))),
-        (Some(Ok(account)), secrets) => (account, secrets.and_then(Result::err).unwrap_or_else(lost)),
+        (Some(Ok(account)), secrets) => {
+            (account, secrets.and_then(Result::err).unwrap_or_else(lost))
+        }
         (Some(Err(unreadable)), _) => (stand_in(records, name, id)?, unreadable),
-        (None, secrets) => match (records.check_partition(&format!("{ACCOUNTS}{name}"))?, secrets) {
+        (None, secrets) => match (
+            records.check_partition(&format!("{ACCOUNTS}{name}"))?,
+            secrets,
+        ) {
             (None, None) => return Ok(None),
-            (account, _) => {
-                (stand_in(records, name, id)?, account.and_then(Result::err).unwrap_or_else(lost))
-            }
+            (account, _) => (
+                stand_in(records, name, id)?,
+                account.and_then(Result::err).unwrap_or_else(lost),
+            ),
         },
     };
     let shown = account.shown();
@@ -163,7 +189,11 @@ fn read(records: &Records<'_>, name: &str, id: &str) -> Result<Option<Found>, Er
 
 /// An account with nothing but its name, from whichever of its records still has that.
 fn stand_in(records: &Records<'_>, name: &str, id: &str) -> Result<AccountRecord, Error> {
-    let mut owner = OwnerRecord { id: id.into(), issuer: String::new(), user: String::new() };
+    let mut owner = OwnerRecord {
+        id: id.into(),
+        issuer: String::new(),
+        user: String::new(),
+    };
     for place in [account_place(name), secrets_place(name)] {
         if let Some(Ok(found)) = records.try_get(&place)? {
             owner = found;
@@ -188,12 +218,16 @@ fn problem(account: &Account, unreadable: Unreadable) -> Error {
         ),
         Unreadable::TooNew => Error::new(
             ErrorKind::HomeTooNew,
-            format!("The account {which} is from a newer version of Assent. Update Assent to use it."),
+            format!(
+                "The account {which} is from a newer version of Assent. Update Assent to use it."
+            ),
         ),
     }
 }
 
 fn is_same_user(one: &AccountRecord, other: &AccountRecord) -> bool {
-    let (Ok(one), Ok(other)) = (one.guardian(), other.guardian()) else { return false };
+    let (Ok(one), Ok(other)) = (one.guardian(), other.guardian()) else {
+        return false;
+    };
     one.server == other.server && one.user_id == other.user_id
 }

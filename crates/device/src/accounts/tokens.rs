@@ -31,29 +31,42 @@ async fn send_token(
     let (token, mut update) = (credentials.token().clone(), DeviceUpdate::default());
     update.push_credentials = Some(credentials);
     let caller = Caller::of(context, &guardian.id).await?;
-    context.client.update(&caller.enrollment, &caller.key, &update).await?;
+    context
+        .client
+        .update(&caller.enrollment, &caller.key, &update)
+        .await?;
     let confirm = |account: &mut AccountRecord| {
         if let Some(guardian) = account.guardian_mut() {
             guardian.push_token = Some(token);
         }
     };
-    store::modify(context, &guardian.id, confirm).await.map(drop)
+    store::modify(context, &guardian.id, confirm)
+        .await
+        .map(drop)
 }
 
 pub(crate) async fn set_up_fcm(context: &Context, config: &str) -> Result<FcmSetup, Error> {
     let project_id = fcm::register(context, config).await?;
-    Ok(FcmSetup { project_id, not_updated: send_new_tokens(context).await? })
+    Ok(FcmSetup {
+        project_id,
+        not_updated: send_new_tokens(context).await?,
+    })
 }
 
 /// Updates each account whose server has an old token, and gives those that failed. An account
 /// stores the token that its server confirmed, so no crash can make this forget one.
 pub(crate) async fn send_new_tokens(context: &Context) -> Result<Vec<(String, Error)>, Error> {
-    let (registration, accounts) =
-        context.view(|records| Ok((fcm::load(records)?, store::all(records)?))).await?;
+    let (registration, accounts) = context
+        .view(|records| Ok((fcm::load(records)?, store::all(records)?)))
+        .await?;
     let mut failed = Vec::new();
-    for guardian in accounts.iter().filter_map(|account| account.guardian().ok()) {
+    for guardian in accounts
+        .iter()
+        .filter_map(|account| account.guardian().ok())
+    {
         if let Some(token) = guardian.unsent_token(registration.as_ref())
-            && let Err(error) = send_token(context, guardian, PushCredentials::gcm(token.clone())).await
+            && let Err(error) =
+                send_token(context, guardian, PushCredentials::gcm(token.clone())).await
         {
             failed.push((visible(&guardian.id), error));
         }
@@ -69,7 +82,9 @@ pub(crate) async fn use_native_push(
 ) -> Result<Vec<(String, Result<(), Error>)>, Error> {
     *context.native_push.lock() = Some(push.clone());
     let (accounts, mut results) = (context.view(store::all).await?, Vec::new());
-    let guardians = accounts.iter().filter_map(|account| account.guardian().ok());
+    let guardians = accounts
+        .iter()
+        .filter_map(|account| account.guardian().ok());
     for guardian in guardians.filter(|guardian| guardian.channel() == Channel::Native) {
         let result = match &push.credentials {
             Ok(new) if guardian.push_token.as_ref() == Some(new.token()) => Ok(()),

@@ -16,10 +16,14 @@ pub(crate) const LOST: &str =
 /// Registers from Firebase client settings, and gives the project.
 pub(crate) async fn register(context: &Context, config: &str) -> Result<String, Error> {
     let (firebase, fcm) = (Firebase::parse(config)?, client(context)?);
-    context.update_or_create(|records| records.check_writable()).await?;
+    context
+        .update_or_create(|records| records.check_writable())
+        .await?;
     loop {
         let old = context.view(load).await?;
-        let new = fcm.set_up(old.as_ref(), firebase.clone(), context.now()).await?;
+        let new = fcm
+            .set_up(old.as_ref(), firebase.clone(), context.now())
+            .await?;
         if swap_registration(context, old, new).await? {
             context.changes.send_replace(());
             return Ok(firebase.project_id);
@@ -28,7 +32,10 @@ pub(crate) async fn register(context: &Context, config: &str) -> Result<String, 
 }
 
 pub(crate) async fn project(context: &Context) -> Result<Option<String>, Error> {
-    Ok(context.view(load).await?.and_then(|registration| registration.project().map(Into::into)))
+    Ok(context
+        .view(load)
+        .await?
+        .and_then(|registration| registration.project().map(Into::into)))
 }
 
 /// The project and token for a new account. A build's own settings are set up at first need.
@@ -50,11 +57,19 @@ pub(crate) async fn renew(
     was_refused: bool,
 ) -> Result<bool, Error> {
     // Another process may have renewed it already.
-    let Some(old) = context.view(load).await?.filter(|stored| stored.logs_in_as(in_use)) else {
+    let Some(old) = context
+        .view(load)
+        .await?
+        .filter(|stored| stored.logs_in_as(in_use))
+    else {
         return Ok(false);
     };
     let (fcm, now) = (client(context)?, context.now());
-    let new = if was_refused { fcm.start_over(&old, now).await? } else { fcm.refresh(&old, now).await? };
+    let new = if was_refused {
+        fcm.start_over(&old, now).await?
+    } else {
+        fcm.refresh(&old, now).await?
+    };
     let is_same = new.logs_in_as(&old);
     Ok(new == old || (swap_registration(context, Some(old), new).await? && is_same))
 }
@@ -93,9 +108,13 @@ impl From<fcm::Error> for Error {
         let as_kind = |kind| Self::new(kind, error.to_string());
         match &error {
             fcm::Error::Network(error) => error.clone().into(),
-            fcm::Error::ServiceAccount => as_kind(ErrorKind::BadConfig).having_found("service_account"),
+            fcm::Error::ServiceAccount => {
+                as_kind(ErrorKind::BadConfig).having_found("service_account")
+            }
             fcm::Error::Config(_) => as_kind(ErrorKind::BadConfig),
-            fcm::Error::NotLoopback => as_kind(ErrorKind::Usage).with_remedy(Remedy::UnsetFcmStandIn),
+            fcm::Error::NotLoopback => {
+                as_kind(ErrorKind::Usage).with_remedy(Remedy::UnsetFcmStandIn)
+            }
             fcm::Error::Refused { .. } => as_kind(ErrorKind::Refused),
             fcm::Error::Unavailable { .. } => as_kind(ErrorKind::ServerBusy),
         }

@@ -17,7 +17,10 @@ pub struct NativePush {
 impl NativePush {
     /// With notifications on.
     pub fn new(credentials: Result<PushCredentials, String>) -> Self {
-        Self { credentials, notifications_refused: false }
+        Self {
+            credentials,
+            notifications_refused: false,
+        }
     }
 
     pub(crate) fn for_enrolling(self) -> Result<PushCredentials, Error> {

@@ -75,7 +75,11 @@ pub(crate) enum ChannelRecord {
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub(crate) enum CodesRecord {
-    Totp { algorithm: String, digits: u32, period: u32 },
+    Totp {
+        algorithm: String,
+        digits: u32,
+        period: u32,
+    },
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -120,7 +124,14 @@ impl WholeAccount {
             codes: None,
             later_fields: Map::new(),
         };
-        Self { account, secrets: SecretsRecord { owner, private_key: None, code_secret: None } }
+        Self {
+            account,
+            secrets: SecretsRecord {
+                owner,
+                private_key: None,
+                code_secret: None,
+            },
+        }
     }
 
     /// The records to write, for the account that has this name in places.

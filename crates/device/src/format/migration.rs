@@ -8,8 +8,8 @@ use zeroize::Zeroizing;
 
 use crate::error::Error;
 use crate::format::account::{
-    ACCOUNTS, ChannelRecord, CodesRecord, EnrollmentRecord, GuardianRecord, KeyReference, OwnerRecord,
-    WholeAccount,
+    ACCOUNTS, ChannelRecord, CodesRecord, EnrollmentRecord, GuardianRecord, KeyReference,
+    OwnerRecord, WholeAccount,
 };
 use crate::home::crypto::{Vault, random_id};
 use crate::home::guard::HomeGuard;
@@ -71,12 +71,23 @@ struct OldTotp {
 pub(crate) fn migrate(guard: HomeGuard, vault: &Vault) -> Result<(), Error> {
     let guard = guard.with_header()?;
     // Another process may have been first.
-    let Some(old) = guard.header.as_ref().filter(|header| header.format == 1 && header.is_opened_by(vault))
+    let Some(old) = guard
+        .header
+        .as_ref()
+        .filter(|header| header.format == 1 && header.is_opened_by(vault))
     else {
         return Ok(());
     };
     let header = old.upgraded(vault)?;
-    rewrite(guard, vault, &Target { header: &header, vault, convert })
+    rewrite(
+        guard,
+        vault,
+        &Target {
+            header: &header,
+            vault,
+            convert,
+        },
+    )
 }
 
 /// Converts each account that was damaged when its home migrated, and has got its key file back since.
@@ -106,7 +117,10 @@ fn old_name(place: &str) -> Option<&str> {
 }
 
 fn upgrade(old: OldAccount) -> Result<WholeAccount, Error> {
-    let WholeAccount { mut account, mut secrets } = WholeAccount::new(old.owner, old.label, old.added_at);
+    let WholeAccount {
+        mut account,
+        mut secrets,
+    } = WholeAccount::new(old.owner, old.label, old.added_at);
     account.colour = old.colour;
     account.typed_matching = old.typed_matching;
     account.require_confirmed_details = old.require_confirmed_details;
@@ -114,7 +128,14 @@ fn upgrade(old: OldAccount) -> Result<WholeAccount, Error> {
     let totp = match old.secrets {
         OldSecrets::Codes(totp) => Some(totp),
         OldSecrets::Guardian(guardian) => {
-            let OldEnrollment { id, user_id, issuer, identifier, server, totp } = guardian.enrollment;
+            let OldEnrollment {
+                id,
+                user_id,
+                issuer,
+                identifier,
+                server,
+                totp,
+            } = guardian.enrollment;
             secrets.private_key = Some(guardian.key);
             account.enrollment = Some(EnrollmentRecord::Guardian(GuardianRecord {
                 id,
@@ -132,9 +153,19 @@ fn upgrade(old: OldAccount) -> Result<WholeAccount, Error> {
             totp
         }
     };
-    if let Some(OldTotp { secret, algorithm, digits, period }) = totp {
+    if let Some(OldTotp {
+        secret,
+        algorithm,
+        digits,
+        period,
+    }) = totp
+    {
         secrets.code_secret = Some(BASE32_NOPAD.encode(&secret).into());
-        account.codes = Some(CodesRecord::Totp { algorithm, digits, period });
+        account.codes = Some(CodesRecord::Totp {
+            algorithm,
+            digits,
+            period,
+        });
     }
     Ok(WholeAccount { account, secrets })
 }

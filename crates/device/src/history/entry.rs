@@ -55,11 +55,20 @@ impl HistoryEntry {
     /// Whether a search for this text should find it. Every word must be somewhere in it.
     pub fn matches(&self, search: &str) -> bool {
         let review = &self.review;
-        let amounts =
-            review.entries.iter().filter_map(|entry| entry.amount.as_ref()).map(|amount| &amount.with_point);
-        let texts =
-            amounts.chain(&review.raw).chain(&review.place).chain(&review.browser).chain(&self.reason);
-        let text = texts.map(|text| text.to_lowercase()).collect::<Vec<_>>().join("\n");
+        let amounts = review
+            .entries
+            .iter()
+            .filter_map(|entry| entry.amount.as_ref())
+            .map(|amount| &amount.with_point);
+        let texts = amounts
+            .chain(&review.raw)
+            .chain(&review.place)
+            .chain(&review.browser)
+            .chain(&self.reason);
+        let text = texts
+            .map(|text| text.to_lowercase())
+            .collect::<Vec<_>>()
+            .join("\n");
         search
             .split_whitespace()
             .all(|word| review.account.matches(word) || text.contains(&word.to_lowercase()))

@@ -56,7 +56,10 @@ impl ExportFormat {
         match self {
             Self::Json => {
                 let summaries: Vec<_> = entries.iter().map(HistoryEntry::summary).collect();
-                Ok(visible_json(&serde_json::to_string_pretty(&summaries).map_err(Error::other)?) + "\n")
+                Ok(
+                    visible_json(&serde_json::to_string_pretty(&summaries).map_err(Error::other)?)
+                        + "\n",
+                )
             }
             Self::Csv => csv(entries).map_err(Error::other),
         }
@@ -70,8 +73,10 @@ fn csv(entries: &[HistoryEntry]) -> Result<String, Box<dyn std::error::Error>> {
     // Excel reads UTF-8 only after a byte-order mark.
     let head = format!("\u{feff}{CSV_HEADER}\r\n").into_bytes();
     // Where a spreadsheet splits at semicolons, only quotes keep a cell whole.
-    let mut writer =
-        WriterBuilder::new().quote_style(QuoteStyle::Always).terminator(Terminator::CRLF).from_writer(head);
+    let mut writer = WriterBuilder::new()
+        .quote_style(QuoteStyle::Always)
+        .terminator(Terminator::CRLF)
+        .from_writer(head);
     for entry in entries {
         writer.write_record(csv_row(entry))?;
     }
@@ -92,22 +97,33 @@ fn csv_row(entry: &HistoryEntry) -> Vec<String> {
         request.binding_message,
         request.audience,
         Some(request.scope.join(" ")),
-        Some(visible_json(&Json::Array(request.authorization_details).to_string())),
+        Some(visible_json(
+            &Json::Array(request.authorization_details).to_string(),
+        )),
         request.browser,
         request.system,
         request.place,
     ];
     let time = jiff::Timestamp::from_second(entry.answered_at).unwrap_or_default();
-    std::iter::once(time.to_string()).chain(cells.map(|cell| csv_cell(&cell.unwrap_or_default()))).collect()
+    std::iter::once(time.to_string())
+        .chain(cells.map(|cell| csv_cell(&cell.unwrap_or_default())))
+        .collect()
 }
 
 fn csv_cell(text: &str) -> String {
     let text = visible(text);
-    let starts_as_text = text.starts_with(|c: char| c.is_alphabetic() || c == '[') || text.is_empty();
+    let starts_as_text =
+        text.starts_with(|c: char| c.is_alphabetic() || c == '[') || text.is_empty();
     let word = text.to_ascii_lowercase();
-    let months = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-    let is_date =
-        months.iter().any(|month| word.starts_with(month)) && word.ends_with(|c: char| c.is_ascii_digit());
-    let guard = if starts_as_text && !is_date && !matches!(&*word, "true" | "false") { "" } else { "'" };
+    let months = [
+        "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",
+    ];
+    let is_date = months.iter().any(|month| word.starts_with(month))
+        && word.ends_with(|c: char| c.is_ascii_digit());
+    let guard = if starts_as_text && !is_date && !matches!(&*word, "true" | "false") {
+        ""
+    } else {
+        "'"
+    };
     format!("{guard}{text}")
 }

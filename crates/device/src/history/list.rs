@@ -8,11 +8,16 @@ use crate::history::{record, retention};
 
 pub(crate) async fn history(context: &Context) -> Result<Vec<HistoryEntry>, Error> {
     retention::apply(context).await?;
-    let found = context.view(|records| records.list::<HistoryRecord>(DAYS)).await?;
+    let found = context
+        .view(|records| records.list::<HistoryRecord>(DAYS))
+        .await?;
     let build = move || {
         let count = found.len();
-        let mut entries: Vec<_> =
-            found.into_iter().filter_map(|(_, read)| read.ok()).map(record::entry).collect();
+        let mut entries: Vec<_> = found
+            .into_iter()
+            .filter_map(|(_, read)| read.ok())
+            .map(record::entry)
+            .collect();
         if entries.len() < count {
             tracing::warn!(
                 "Answers in history that can't be read, and are left out: {}.",
@@ -22,11 +27,18 @@ pub(crate) async fn history(context: &Context) -> Result<Vec<HistoryEntry>, Erro
         entries.sort_by_key(|entry| std::cmp::Reverse(entry.number));
         entries
     };
-    tokio::task::spawn_blocking(build).await.map_err(Error::other)
+    tokio::task::spawn_blocking(build)
+        .await
+        .map_err(Error::other)
 }
 
 pub(crate) async fn clear(context: &Context) -> Result<(), Error> {
     context
-        .update(|records| records.partitions(DAYS)?.iter().try_for_each(|day| records.destroy(&[day])))
+        .update(|records| {
+            records
+                .partitions(DAYS)?
+                .iter()
+                .try_for_each(|day| records.destroy(&[day]))
+        })
         .await
 }

@@ -136,12 +136,19 @@ fn account(record: ShownAccountRecord) -> Account {
 
 impl From<&Error> for ErrorRecord {
     fn from(error: &Error) -> Self {
-        Self { error: word(&error.kind()), message: error.to_string(), found: error.found().map(Into::into) }
+        Self {
+            error: word(&error.kind()),
+            message: error.to_string(),
+            found: error.found().map(Into::into),
+        }
     }
 }
 
 fn error(record: ErrorRecord) -> Error {
-    let error = Error::new(variant(&record.error).unwrap_or(ErrorKind::Other), record.message);
+    let error = Error::new(
+        variant(&record.error).unwrap_or(ErrorKind::Other),
+        record.message,
+    );
     match record.found {
         Some(found) => error.having_found(&found),
         None => error,

@@ -17,11 +17,19 @@ use crate::{owner, settings};
 /// a server must agree.
 pub(crate) async fn apply(context: &Context) -> Result<(), Error> {
     let now = context.now();
-    if context.view(move |records| days_past_retention(records, now)).await?.is_empty() {
+    if context
+        .view(move |records| days_past_retention(records, now))
+        .await?
+        .is_empty()
+    {
         return Ok(());
     }
-    let Some(offset) = clock::ask_any_server(context).await? else { return Ok(()) };
-    context.update(move |records| prune(records, now.min(now + offset))).await
+    let Some(offset) = clock::ask_any_server(context).await? else {
+        return Ok(());
+    };
+    context
+        .update(move |records| prune(records, now.min(now + offset)))
+        .await
 }
 
 pub(crate) async fn set_settings(
@@ -34,7 +42,9 @@ pub(crate) async fn set_settings(
         owner::check(context, passphrase).await?;
     }
     let retention_changes = before.history_days != settings.history_days;
-    context.update_or_create(move |records| settings.save(records)).await?;
+    context
+        .update_or_create(move |records| settings.save(records))
+        .await?;
     if retention_changes {
         apply(context).await?;
     }
@@ -54,12 +64,16 @@ pub(crate) fn tidy_daily(records: &mut Records<'_>, now: i64) -> Result<bool, Er
 }
 
 fn prune(records: &mut Records<'_>, now: i64) -> Result<(), Error> {
-    days_past_retention(records, now)?.iter().try_for_each(|partition| records.destroy(&[partition]))
+    days_past_retention(records, now)?
+        .iter()
+        .try_for_each(|partition| records.destroy(&[partition]))
 }
 
 /// The partitions of the days that are wholly older than the settings keep.
 fn days_past_retention(records: &Records<'_>, now: i64) -> Result<BTreeSet<String>, Error> {
-    let Some(days) = Settings::load(records)?.history_days else { return Ok(BTreeSet::new()) };
+    let Some(days) = Settings::load(records)?.history_days else {
+        return Ok(BTreeSet::new());
+    };
     let oldest_kept = partition(now - i64::from(days) * DAY);
     let mut partitions = records.partitions(DAYS)?;
     partitions.retain(|partition| *partition < oldest_kept);

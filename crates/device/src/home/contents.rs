@@ -5,7 +5,9 @@ use std::path::Path;
 use std::{fs, io};
 
 use crate::error::{Error, ErrorKind};
-use crate::home::paths::{DAMAGED, DATABASE, HEADER, KEY_FILE, KEYS, PUSH_COUNT, QUEUE, TRIAL, TURN};
+use crate::home::paths::{
+    DAMAGED, DATABASE, HEADER, KEY_FILE, KEYS, PUSH_COUNT, QUEUE, TRIAL, TURN,
+};
 use crate::home::{files, paths};
 
 /// A nonce, a key and a tag.
@@ -26,7 +28,9 @@ pub(super) fn has_data(home: &Path) -> bool {
 /// Fails if something else has a name that a home needs, in a folder that Assent has never used.
 pub(super) fn check_not_foreign(home: &Path) -> Result<(), Error> {
     // In this order, because another process may be making the home right now.
-    let taken = [HEADER, KEY_FILE, DATABASE, KEYS].into_iter().find(|name| home.join(name).exists());
+    let taken = [HEADER, KEY_FILE, DATABASE, KEYS]
+        .into_iter()
+        .find(|name| home.join(name).exists());
     let Some(name) = taken else { return Ok(()) };
     if home.join(TURN).exists() && home.join(QUEUE).exists() || has_data(home) {
         return Ok(());

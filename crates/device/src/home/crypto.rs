@@ -68,7 +68,9 @@ impl DataKey {
         fill(&mut nonce)?;
         let mut sealed = Vec::with_capacity(NONCE_LEN + plain.len() + CHACHA20_POLY1305.tag_len());
         sealed.extend(nonce.iter().chain(plain));
-        let cipher = self.cipher().ok_or_else(|| Error::other("a key has the wrong length"))?;
+        let cipher = self
+            .cipher()
+            .ok_or_else(|| Error::other("a key has the wrong length"))?;
         let tag = cipher.seal_in_place_separate_tag(
             Nonce::assume_unique_for_key(nonce),
             Aad::from(place),
@@ -81,19 +83,27 @@ impl DataKey {
     pub(super) fn open(&self, place: &str, sealed: &[u8]) -> Option<Zeroizing<Vec<u8>>> {
         let (nonce, rest) = sealed.split_first_chunk()?;
         let mut plain = Zeroizing::new(rest.to_vec());
-        let opened =
-            self.cipher()?.open_in_place(Nonce::assume_unique_for_key(*nonce), Aad::from(place), &mut plain);
+        let opened = self.cipher()?.open_in_place(
+            Nonce::assume_unique_for_key(*nonce),
+            Aad::from(place),
+            &mut plain,
+        );
         let length = opened.ok()?.len();
         plain.truncate(length);
         Some(plain)
     }
 
     fn cipher(&self) -> Option<LessSafeKey> {
-        UnboundKey::new(&CHACHA20_POLY1305, self.0.as_slice()).ok().map(LessSafeKey::new)
+        UnboundKey::new(&CHACHA20_POLY1305, self.0.as_slice())
+            .ok()
+            .map(LessSafeKey::new)
     }
 
     pub(super) fn derive(&self, purpose: &str) -> Self {
-        let tag = hmac::sign(&hmac::Key::new(hmac::HMAC_SHA256, self.0.as_slice()), purpose.as_bytes());
+        let tag = hmac::sign(
+            &hmac::Key::new(hmac::HMAC_SHA256, self.0.as_slice()),
+            purpose.as_bytes(),
+        );
         let mut key = Self::blank();
         key.0.copy_from_slice(tag.as_ref());
         key
@@ -109,7 +119,15 @@ impl Vault {
         names: DataKey,
     ) -> Self {
         let records = master.derive(RECORDS);
-        Self { home_id, generation, lock, master, records, names, signers: Mutex::default() }
+        Self {
+            home_id,
+            generation,
+            lock,
+            master,
+            records,
+            names,
+            signers: Mutex::default(),
+        }
     }
 
     /// A name for something that gives nothing of it away.
@@ -125,5 +143,7 @@ pub(crate) fn random_id() -> Result<String, Error> {
 }
 
 fn fill(bytes: &mut [u8]) -> Result<(), Error> {
-    SystemRandom::new().fill(bytes).map_err(|_| Error::other("the system gave no random numbers"))
+    SystemRandom::new()
+        .fill(bytes)
+        .map_err(|_| Error::other("the system gave no random numbers"))
 }

@@ -31,31 +31,53 @@ impl Database {
         let (blobs, failed) = (path.join("blobs"), |error| disk_error(home, error));
         // sled's own threads can hold its lock for a moment after the last handle is dropped.
         if let Ok(file) = File::open(path.join("db")) {
-            files::wait_for(home, Instant::now() + files::PATIENCE, || file.try_lock_exclusive())?;
+            files::wait_for(home, Instant::now() + files::PATIENCE, || {
+                file.try_lock_exclusive()
+            })?;
         }
         remove_torn_snapshots(path).map_err(failed)?;
-        let config =
-            sled::Config::new().path(path).cache_capacity(2 << 20).flush_every_ms(None).segment_size(SEGMENT);
+        let config = sled::Config::new()
+            .path(path)
+            .cache_capacity(2 << 20)
+            .flush_every_ms(None)
+            .segment_size(SEGMENT);
         // It panics on some kinds of damage.
         let tree = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| config.open()))
             .map_err(|_| damaged(home, "its database can't be read"))?
             .map_err(|error| database_error(home, error))?;
-        let synced_blobs = if is_synced { files::names(&blobs).map_err(failed)? } else { Vec::new() };
-        let log = OpenOptions::new().write(true).open(path.join("db")).map_err(failed)?;
-        Ok(Self { tree, is_dirty: false, log, blobs, synced_blobs: synced_blobs.into_iter().collect() })
+        let synced_blobs = if is_synced {
+            files::names(&blobs).map_err(failed)?
+        } else {
+            Vec::new()
+        };
+        let log = OpenOptions::new()
+            .write(true)
+            .open(path.join("db"))
+            .map_err(failed)?;
+        Ok(Self {
+            tree,
+            is_dirty: false,
+            log,
+            blobs,
+            synced_blobs: synced_blobs.into_iter().collect(),
+        })
     }
 
     /// On Linux, sled's own flush is `sync_file_range`, which leaves the file's size and the disk's
     /// cache unwritten. It never syncs a blob at all.
     pub(super) fn flush(&mut self) -> sled::Result<()> {
         self.tree.flush()?;
-        let new: Vec<_> =
-            files::names(&self.blobs)?.into_iter().filter(|name| !self.synced_blobs.contains(name)).collect();
+        let new: Vec<_> = files::names(&self.blobs)?
+            .into_iter()
+            .filter(|name| !self.synced_blobs.contains(name))
+            .collect();
         for path in new.iter().map(|name| self.blobs.join(name)) {
             match OpenOptions::new().write(true).open(&path) {
                 // sled has already replaced it.
                 Err(error) if error.kind() == io::ErrorKind::NotFound => {}
-                blob => blob?.sync_all().and_then(|()| files::sync_folder_of(&path))?,
+                blob => blob?
+                    .sync_all()
+                    .and_then(|()| files::sync_folder_of(&path))?,
             }
         }
         self.synced_blobs.extend(new);
@@ -68,11 +90,15 @@ impl Database {
 /// sled writes a snapshot at each opening, and takes one that a crash cut short for its newest. The
 /// one before it is still there. A whole one stays, because a power cut may have undone its renaming.
 fn remove_torn_snapshots(path: &Path) -> io::Result<()> {
-    for name in files::names(path)?.iter().filter(|name| name.ends_with(".generating")) {
+    for name in files::names(path)?
+        .iter()
+        .filter(|name| name.ends_with(".generating"))
+    {
         let bytes = fs::read(path.join(name))?;
         // It ends in its length and its checksum.
         let is_whole = bytes.split_last_chunk::<12>().is_some_and(|(body, end)| {
-            end[..8] == (body.len() as u64).to_le_bytes() && end[8..] == crc32fast::hash(body).to_le_bytes()
+            end[..8] == (body.len() as u64).to_le_bytes()
+                && end[8..] == crc32fast::hash(body).to_le_bytes()
         });
         if !is_whole {
             fs::remove_file(path.join(name))?;
@@ -84,7 +110,10 @@ fn remove_torn_snapshots(path: &Path) -> io::Result<()> {
 pub(super) fn database_error(home: &Path, error: sled::Error) -> Error {
     match error {
         sled::Error::Io(error)
-            if !matches!(error.kind(), io::ErrorKind::UnexpectedEof | io::ErrorKind::InvalidData) =>
+            if !matches!(
+                error.kind(),
+                io::ErrorKind::UnexpectedEof | io::ErrorKind::InvalidData
+            ) =>
         {
             disk_error(home, error)
         }

@@ -23,7 +23,10 @@ const PLACEHOLDERS: [&str; 5] = [".gitkeep", ".keep", ".gitignore", ".DS_Store",
 pub(super) fn private_folder(path: &Path) -> io::Result<()> {
     DirBuilder::new().recursive(true).create(path)?;
     #[cfg(unix)]
-    if fs::read_dir(path)?.flatten().all(|entry| PLACEHOLDERS.iter().any(|name| entry.file_name() == *name)) {
+    if fs::read_dir(path)?
+        .flatten()
+        .all(|entry| PLACEHOLDERS.iter().any(|name| entry.file_name() == *name))
+    {
         use std::os::unix::fs::PermissionsExt;
         // The owner's own bits stay, so a folder that was made read-only remains so.
         let mode = fs::metadata(path)?.permissions().mode();
@@ -56,7 +59,8 @@ pub(super) fn open_private(path: &Path) -> io::Result<File> {
 /// random, so that one that a crash left can be found and destroyed.
 pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let draft = path.with_extension(DRAFT);
-    let mut draft = NamedTempFile::from_parts(open_private(&draft)?, TempPath::try_from_path(draft)?);
+    let mut draft =
+        NamedTempFile::from_parts(open_private(&draft)?, TempPath::try_from_path(draft)?);
     draft.as_file().set_len(0)?;
     draft.as_file_mut().write_all(bytes)?;
     draft.as_file().sync_all()?;
@@ -105,7 +109,12 @@ pub(super) fn read_if_there(path: &Path) -> io::Result<Option<Vec<u8>>> {
 /// The names in a folder, sorted. A folder that is not there has none.
 pub(super) fn names(folder: &Path) -> io::Result<Vec<String>> {
     let entries = match fs::read_dir(folder) {
-        Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {
+        Err(error)
+            if matches!(
+                error.kind(),
+                io::ErrorKind::NotFound | io::ErrorKind::NotADirectory
+            ) =>
+        {
             return Ok(Vec::new());
         }
         other => other?,
@@ -123,7 +132,9 @@ pub(super) fn disk_error(home: &Path, error: io::Error) -> Error {
         io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded | io::ErrorKind::FileTooLarge => {
             Error::new(
                 ErrorKind::DiskFull,
-                format!("The disk that holds {home} is full ({error}). Free some space, and try again."),
+                format!(
+                    "The disk that holds {home} is full ({error}). Free some space, and try again."
+                ),
             )
         }
         _ => Error::new(
@@ -138,7 +149,10 @@ pub(super) fn disk_error(home: &Path, error: io::Error) -> Error {
 pub(super) fn damaged(home: &Path, what: impl std::fmt::Display) -> Error {
     let home = home.display();
     let next = "It was left as it is. Restore it from a backup, or move it away and enroll again";
-    Error::new(ErrorKind::HomeDamaged, format!("The home {home} is damaged: {what}. {next}."))
+    Error::new(
+        ErrorKind::HomeDamaged,
+        format!("The home {home} is damaged: {what}. {next}."),
+    )
 }
 
 pub(super) fn sync_folder_of(path: &Path) -> io::Result<()> {
@@ -147,19 +161,29 @@ pub(super) fn sync_folder_of(path: &Path) -> io::Result<()> {
 
 /// Windows can't open a folder, and needs no such step.
 fn sync_folder(folder: &Path) -> io::Result<()> {
-    if cfg!(unix) { File::open(folder)?.sync_all() } else { Ok(()) }
+    if cfg!(unix) {
+        File::open(folder)?.sync_all()
+    } else {
+        Ok(())
+    }
 }
 
 pub(super) fn copy_folder(from: &Path, to: &Path) -> io::Result<()> {
     fs::create_dir_all(to)?;
-    names(from)?.iter().try_for_each(|name| match (from.join(name), to.join(name)) {
-        (from, to) if from.is_dir() => copy_folder(&from, &to),
-        (from, to) => fs::copy(from, to).map(drop),
-    })
+    names(from)?
+        .iter()
+        .try_for_each(|name| match (from.join(name), to.join(name)) {
+            (from, to) if from.is_dir() => copy_folder(&from, &to),
+            (from, to) => fs::copy(from, to).map(drop),
+        })
 }
 
 pub(super) fn remove_folder(path: &Path) -> io::Result<()> {
-    if path.exists() { fs::remove_dir_all(path) } else { Ok(()) }
+    if path.exists() {
+        fs::remove_dir_all(path)
+    } else {
+        Ok(())
+    }
 }
 
 /// Tries to lock a file until the deadline.
@@ -187,5 +211,8 @@ pub(super) fn wait_for(
 }
 
 pub(crate) fn was_reset() -> Error {
-    Error::new(ErrorKind::Locked, "The home was reset or replaced while in use. Start Assent again.")
+    Error::new(
+        ErrorKind::Locked,
+        "The home was reset or replaced while in use. Start Assent again.",
+    )
 }

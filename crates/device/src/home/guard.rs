@@ -40,24 +40,36 @@ impl HomeGuard {
         let [queue, turn] = [QUEUE, TURN].map(|name| files::open_private(&home.join(name)));
         let (queue, turn) = (queue.map_err(failed)?, turn.map_err(failed)?);
         for file in [&queue, &turn] {
-            files::wait_for(home, deadline, || match is_abandoned.load(Ordering::Relaxed) {
-                true => Err(io::ErrorKind::Interrupted.into()),
-                false => file.try_lock_exclusive(),
+            files::wait_for(home, deadline, || {
+                match is_abandoned.load(Ordering::Relaxed) {
+                    true => Err(io::ErrorKind::Interrupted.into()),
+                    false => file.try_lock_exclusive(),
+                }
             })?;
         }
         FileExt::unlock(&queue).map_err(failed)?;
-        Ok(Self { home: home.into(), header: None, database: None, turn, queue })
+        Ok(Self {
+            home: home.into(),
+            header: None,
+            database: None,
+            turn,
+            queue,
+        })
     }
 
     /// Reads the header, and settles any rewrite that a crash cut short.
     pub(crate) fn with_header(mut self) -> Result<Self, Error> {
         self.header = Header::read(&self.home)?;
-        staging::settle(&self.home, self.header.as_ref()).map_err(|error| disk_error(&self.home, error))?;
+        staging::settle(&self.home, self.header.as_ref())
+            .map_err(|error| disk_error(&self.home, error))?;
         Ok(self)
     }
 
     pub(super) fn is_wanted(&self) -> bool {
-        self.queue.try_lock_exclusive().and_then(|()| FileExt::unlock(&self.queue)).is_err()
+        self.queue
+            .try_lock_exclusive()
+            .and_then(|()| FileExt::unlock(&self.queue))
+            .is_err()
     }
 
     /// Fails unless this many bytes are free, beyond what sled needs.
@@ -66,14 +78,20 @@ impl HomeGuard {
         match fs2::available_space(&self.home) {
             Ok(free) if free < needed => {
                 let why = format!("less than {} MiB is free", needed.div_ceil(1 << 20));
-                Err(disk_error(&self.home, io::Error::new(io::ErrorKind::StorageFull, why)))
+                Err(disk_error(
+                    &self.home,
+                    io::Error::new(io::ErrorKind::StorageFull, why),
+                ))
             }
             _ => Ok(()),
         }
     }
 
     /// The records, or `None` if the lock has changed since this vault was opened.
-    pub(crate) fn records<'a>(&'a mut self, vault: &'a Vault) -> Result<Option<Records<'a>>, Error> {
+    pub(crate) fn records<'a>(
+        &'a mut self,
+        vault: &'a Vault,
+    ) -> Result<Option<Records<'a>>, Error> {
         match &self.header {
             Some(header) if header.format == FORMAT && header.is_opened_by(vault) => {
                 self.records_of_any_format(vault).map(Some)
@@ -83,7 +101,10 @@ impl HomeGuard {
         }
     }
 
-    pub(super) fn records_of_any_format<'a>(&'a mut self, vault: &'a Vault) -> Result<Records<'a>, Error> {
+    pub(super) fn records_of_any_format<'a>(
+        &'a mut self,
+        vault: &'a Vault,
+    ) -> Result<Records<'a>, Error> {
         let database = match self.database.take() {
             Some(database) => database,
             None => self.open()?,
@@ -93,21 +114,26 @@ impl HomeGuard {
 
     pub(super) fn flush(&mut self) -> Result<(), Error> {
         match &mut self.database {
-            Some(database) if database.is_dirty => {
-                database.flush().map_err(|error| database_error(&self.home, error))
-            }
+            Some(database) if database.is_dirty => database
+                .flush()
+                .map_err(|error| database_error(&self.home, error)),
             _ => Ok(()),
         }
     }
 
     pub(super) fn close_database(&mut self) {
-        let Some(mut database) = self.database.take() else { return };
+        let Some(mut database) = self.database.take() else {
+            return;
+        };
         // Reading can make sled rewrite a page, so this is not only for writes.
         let flushed = database.flush().is_ok();
         drop(database);
         // If this fails, the next guard only takes the careful way in.
         if let (true, Ok(fingerprint)) = (flushed, fingerprint(&self.home.join(DATABASE))) {
-            let _ = self.turn.rewind().and_then(|()| self.turn.write_all(fingerprint.as_bytes()));
+            let _ = self
+                .turn
+                .rewind()
+                .and_then(|()| self.turn.write_all(fingerprint.as_bytes()));
         }
     }
 
@@ -116,7 +142,11 @@ impl HomeGuard {
         let (home, path) = (&self.home, self.home.join(DATABASE));
         let failed = |error| disk_error(home, error);
         let mut closed_as = String::new();
-        let is_as_left = self.turn.rewind().and_then(|()| self.turn.read_to_string(&mut closed_as)).is_ok()
+        let is_as_left = self
+            .turn
+            .rewind()
+            .and_then(|()| self.turn.read_to_string(&mut closed_as))
+            .is_ok()
             && fingerprint(&path).is_ok_and(|now| now == closed_as);
         if !is_as_left {
             recovery::try_a_copy(home)?;
@@ -125,7 +155,9 @@ impl HomeGuard {
         let mut database = Database::open(home, &path, is_as_left)?;
         if !is_as_left {
             // What the last process wrote may be only in the system's cache.
-            database.flush().map_err(|error| database_error(home, error))?;
+            database
+                .flush()
+                .map_err(|error| database_error(home, error))?;
             recovery::finish_interrupted(home, &database.tree)?;
         }
         Ok(database)
@@ -141,8 +173,14 @@ impl Drop for HomeGuard {
 fn fingerprint(folder: &Path) -> io::Result<String> {
     let describe = |name: &str| {
         let about = fs::metadata(folder.join(name))?;
-        let changed = about.modified()?.duration_since(std::time::UNIX_EPOCH).unwrap_or_default();
+        let changed = about
+            .modified()?
+            .duration_since(std::time::UNIX_EPOCH)
+            .unwrap_or_default();
         Ok(format!("{name} {} {}\n", about.len(), changed.as_nanos()))
     };
-    std::iter::once(".").chain(files::names(folder)?.iter().map(String::as_str)).map(describe).collect()
+    std::iter::once(".")
+        .chain(files::names(folder)?.iter().map(String::as_str))
+        .map(describe)
+        .collect()
 }

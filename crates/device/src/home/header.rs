@@ -37,7 +37,10 @@ pub(super) enum StoredLock {
     File,
     Keyring,
     Biometrics,
-    Passphrase { argon2id: KdfParams, sealed_key: String },
+    Passphrase {
+        argon2id: KdfParams,
+        sealed_key: String,
+    },
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -50,8 +53,12 @@ pub(super) struct KdfParams {
 
 impl Header {
     pub(super) fn new(vault: &Vault, lock: StoredLock) -> Result<Self, Error> {
-        let seal =
-            |plain: &[u8]| vault.records.seal(&vault.home_id, plain).map(|sealed| BASE64URL.encode(sealed));
+        let seal = |plain: &[u8]| {
+            vault
+                .records
+                .seal(&vault.home_id, plain)
+                .map(|sealed| BASE64URL.encode(sealed))
+        };
         Ok(Self {
             format: FORMAT,
             id: vault.home_id.clone(),
@@ -70,7 +77,8 @@ impl Header {
 
     /// `None` if there is no home here yet.
     pub(crate) fn read(home: &Path) -> Result<Option<Self>, Error> {
-        let read = || files::read_if_there(&home.join(HEADER)).map_err(|error| disk_error(home, error));
+        let read =
+            || files::read_if_there(&home.join(HEADER)).map_err(|error| disk_error(home, error));
         let bytes = match read()? {
             Some(bytes) => bytes,
             // Another process may have made the home since the first look.
@@ -79,13 +87,17 @@ impl Header {
             }
             None => return contents::check_not_foreign(home).map(|()| None),
         };
-        Self::parse(home, &bytes).map(Some).or_else(|error| contents::check_not_foreign(home).and(Err(error)))
+        Self::parse(home, &bytes)
+            .map(Some)
+            .or_else(|error| contents::check_not_foreign(home).and(Err(error)))
     }
 
     /// As [`Self::read`], off the async threads.
     pub(crate) async fn read_aside(home: &Path) -> Result<Option<Self>, Error> {
         let home = home.to_owned();
-        tokio::task::spawn_blocking(move || Self::read(&home)).await.map_err(Error::other)?
+        tokio::task::spawn_blocking(move || Self::read(&home))
+            .await
+            .map_err(Error::other)?
     }
 
     pub(super) fn write(&self, home: &Path) -> Result<(), Error> {
@@ -115,7 +127,13 @@ impl Header {
             Some(sealed) => DataKey::from_bytes(&open(sealed)?)?,
             None => master.derive("names"),
         };
-        Some(Vault::new(self.id.clone(), self.generation().into(), self.lock_kind(), master, names))
+        Some(Vault::new(
+            self.id.clone(),
+            self.generation().into(),
+            self.lock_kind(),
+            master,
+            names,
+        ))
     }
 
     fn parse(home: &Path, bytes: &[u8]) -> Result<Self, Error> {
@@ -135,7 +153,10 @@ impl Header {
         match (format, &header.generation, &header.names_key) {
             (1, None, None) => Ok(header),
             (FORMAT, Some(generation), Some(_)) if paths::is_id(generation) => Ok(header),
-            _ => Err(damaged(home, format!("{HEADER} does not fit its format version"))),
+            _ => Err(damaged(
+                home,
+                format!("{HEADER} does not fit its format version"),
+            )),
         }
     }
 }

@@ -26,7 +26,8 @@ pub(super) fn partition_of(place: &str) -> Option<&str> {
 
 /// The names are exact, because a reset destroys the files that have them.
 pub(super) fn is_partition(name: &str) -> bool {
-    let is_a_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_a_number =
+        |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     match name.split('-').collect::<Vec<_>>()[..] {
         ["fcm" | "probe"] => true,
         ["account" | "secrets", id] => is_id(id),

@@ -54,10 +54,21 @@ pub(super) struct Scanned {
 pub(crate) type Listed<T> = (String, Result<T, Unreadable>);
 
 impl<'a> Records<'a> {
-    pub(super) fn new(home: &'a Path, database: &'a mut Database, vault: &'a Vault) -> Result<Self, Error> {
-        let records = Self { home, vault, database };
+    pub(super) fn new(
+        home: &'a Path,
+        database: &'a mut Database,
+        vault: &'a Vault,
+    ) -> Result<Self, Error> {
+        let records = Self {
+            home,
+            vault,
+            database,
+        };
         if let Some(Err(_)) = records.try_get::<String>(GENERATION)? {
-            return Err(damaged(home, format!("{HEADER} is from another time than its database")));
+            return Err(damaged(
+                home,
+                format!("{HEADER} is from another time than its database"),
+            ));
         }
         Ok(records)
     }
@@ -73,7 +84,9 @@ impl<'a> Records<'a> {
     }
 
     pub(crate) fn get<T: DeserializeOwned>(&self, place: &str) -> Result<Option<T>, Error> {
-        self.try_get(place)?.transpose().map_err(|unreadable| self.explain(unreadable))
+        self.try_get(place)?
+            .transpose()
+            .map_err(|unreadable| self.explain(unreadable))
     }
 
     /// As [`Self::get`], for a caller that can do without the record.
@@ -81,11 +94,18 @@ impl<'a> Records<'a> {
         &self,
         place: &str,
     ) -> Result<Option<Result<T, Unreadable>>, Error> {
-        let Some(sealed) = self.database.tree.get(place).map_err(|error| self.sled_error(error))? else {
+        let Some(sealed) = self
+            .database
+            .tree
+            .get(place)
+            .map_err(|error| self.sled_error(error))?
+        else {
             return Ok(None);
         };
         let key = self.key_for(place)?;
-        Ok(Some(unseal(&key, place, &sealed).and_then(|plain| plain.parse())))
+        Ok(Some(
+            unseal(&key, place, &sealed).and_then(|plain| plain.parse()),
+        ))
     }
 
     /// Every record whose place starts so, in the order of their places.
@@ -97,7 +117,9 @@ impl<'a> Records<'a> {
     pub(crate) fn places(&self, prefix: &str) -> Result<Vec<String>, Error> {
         let places = self.database.tree.scan_prefix(prefix).keys();
         let places = places.map(|place| Ok(String::from_utf8_lossy(&place?).into_owned()));
-        places.collect::<sled::Result<_>>().map_err(|error| self.sled_error(error))
+        places
+            .collect::<sled::Result<_>>()
+            .map_err(|error| self.sled_error(error))
     }
 
     /// The partitions whose names start so, also those that have lost their key or their records.
@@ -105,20 +127,39 @@ impl<'a> Records<'a> {
         let mut names = key_files::list(self.home).map_err(|error| self.disk_error(error))?;
         names.retain(|name| name.starts_with(prefix));
         names.extend(
-            self.places(prefix)?.iter().filter_map(|place| paths::partition_of(place)).map(String::from),
+            self.places(prefix)?
+                .iter()
+                .filter_map(|place| paths::partition_of(place))
+                .map(String::from),
         );
         Ok(names.into_iter().collect())
     }
 
     /// Whether a partition has a key that opens, and records. `None` if nothing of it is there. It
     /// unseals no record.
-    pub(crate) fn check_partition(&self, partition: &str) -> Result<Option<Result<(), Unreadable>>, Error> {
-        let first = self.database.tree.scan_prefix(format!("{partition}/")).keys().next();
-        if first.transpose().map_err(|error| self.sled_error(error))?.is_some() {
+    pub(crate) fn check_partition(
+        &self,
+        partition: &str,
+    ) -> Result<Option<Result<(), Unreadable>>, Error> {
+        let first = self
+            .database
+            .tree
+            .scan_prefix(format!("{partition}/"))
+            .keys()
+            .next();
+        if first
+            .transpose()
+            .map_err(|error| self.sled_error(error))?
+            .is_some()
+        {
             return Ok(Some(self.partition_key(partition)?.map(drop)));
         }
         let has_a_key = key_files::committed(self.home, partition).exists();
-        Ok(has_a_key.then(|| Err(Unreadable::Damaged("the database has lost its records".into()))))
+        Ok(has_a_key.then(|| {
+            Err(Unreadable::Damaged(
+                "the database has lost its records".into(),
+            ))
+        }))
     }
 
     pub(crate) fn put(&mut self, place: &str, value: &impl Serialize) -> Result<(), Error> {
@@ -211,7 +252,9 @@ impl<'a> Records<'a> {
 
     pub(super) fn flush(&mut self) -> Result<(), Error> {
         if self.database.is_dirty {
-            self.database.flush().map_err(|error| database_error(self.home, error))?;
+            self.database
+                .flush()
+                .map_err(|error| database_error(self.home, error))?;
         }
         Ok(())
     }
@@ -222,10 +265,18 @@ impl<'a> Records<'a> {
         for record in self.database.tree.scan_prefix(prefix) {
             let (place, sealed) = record.map_err(|error| self.sled_error(error))?;
             let place = String::from_utf8_lossy(&place).into_owned();
-            if paths::partition_of(&place) != found.last().and_then(|last| paths::partition_of(&last.place)) {
+            if paths::partition_of(&place)
+                != found
+                    .last()
+                    .and_then(|last| paths::partition_of(&last.place))
+            {
                 key = self.key_for(&place)?;
             }
-            found.push(Scanned { plain: unseal(&key, &place, &sealed), place, sealed });
+            found.push(Scanned {
+                plain: unseal(&key, &place, &sealed),
+                place,
+                sealed,
+            });
         }
         Ok(found)
     }
@@ -238,11 +289,18 @@ impl<'a> Records<'a> {
     }
 
     fn partition_key(&self, partition: &str) -> Result<Result<DataKey, Unreadable>, Error> {
-        let Some(sealed) = key_files::read(self.home, partition).map_err(|error| self.disk_error(error))?
+        let Some(sealed) =
+            key_files::read(self.home, partition).map_err(|error| self.disk_error(error))?
         else {
-            return Ok(Err(Unreadable::Damaged(format!("{KEYS}/{partition} is missing"))));
+            return Ok(Err(Unreadable::Damaged(format!(
+                "{KEYS}/{partition} is missing"
+            ))));
         };
-        let key = self.vault.records.open(partition, &sealed).and_then(|key| DataKey::from_bytes(&key));
+        let key = self
+            .vault
+            .records
+            .open(partition, &sealed)
+            .and_then(|key| DataKey::from_bytes(&key));
         Ok(key.ok_or_else(|| Unreadable::Damaged(format!("{KEYS}/{partition} can't be read"))))
     }
 
@@ -282,7 +340,11 @@ impl Plain {
     }
 }
 
-fn unseal(key: &Result<DataKey, Unreadable>, place: &str, sealed: &[u8]) -> Result<Plain, Unreadable> {
+fn unseal(
+    key: &Result<DataKey, Unreadable>,
+    place: &str,
+    sealed: &[u8],
+) -> Result<Plain, Unreadable> {
     let key = key.as_ref().map_err(Unreadable::clone)?;
     key.open(place, sealed)
         .map(Plain)

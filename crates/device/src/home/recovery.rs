@@ -27,7 +27,9 @@ pub(super) fn finish_interrupted(home: &Path, database: &sled::Db) -> Result<(),
             Some((partition, PENDING | LOOSE)) if has_records(home, database, partition)? => {
                 files::rename(&keys.join(&name), &keys.join(partition)).map_err(failed)?;
             }
-            Some((_, PENDING | LOOSE | DRAFT)) => files::shred(&keys.join(&name)).map_err(failed)?,
+            Some((_, PENDING | LOOSE | DRAFT)) => {
+                files::shred(&keys.join(&name)).map_err(failed)?
+            }
             _ => {}
         }
     }
@@ -36,8 +38,13 @@ pub(super) fn finish_interrupted(home: &Path, database: &sled::Db) -> Result<(),
 
 fn try_in(home: &Path, trial: &Path) -> Result<(), Error> {
     let (path, failed) = (home.join(DATABASE), |error| disk_error(home, error));
-    files::remove_folder(trial).and_then(|()| files::private_folder(trial)).map_err(failed)?;
-    let exists = files::names(&path).map_err(failed)?.iter().any(|name| paths::belongs_in_database(name));
+    files::remove_folder(trial)
+        .and_then(|()| files::private_folder(trial))
+        .map_err(failed)?;
+    let exists = files::names(&path)
+        .map_err(failed)?
+        .iter()
+        .any(|name| paths::belongs_in_database(name));
     if exists {
         files::copy_folder(&path, trial).map_err(failed)?;
     }
@@ -59,7 +66,9 @@ fn try_in(home: &Path, trial: &Path) -> Result<(), Error> {
     }
     if !exists {
         // A new database is made aside too, so that a crash can't leave half of one.
-        database.flush().map_err(|error| database_error(home, error))?;
+        database
+            .flush()
+            .map_err(|error| database_error(home, error))?;
         drop(database);
         files::sync_folder_of(&trial.join("db"))
             .and_then(|()| contents::move_in(trial, &path))
@@ -69,6 +78,11 @@ fn try_in(home: &Path, trial: &Path) -> Result<(), Error> {
 }
 
 fn has_records(home: &Path, database: &sled::Db, partition: &str) -> Result<bool, Error> {
-    let first = database.scan_prefix(format!("{partition}/")).next().transpose();
-    first.map(|record| record.is_some()).map_err(|error| database_error(home, error))
+    let first = database
+        .scan_prefix(format!("{partition}/"))
+        .next()
+        .transpose();
+    first
+        .map(|record| record.is_some())
+        .map_err(|error| database_error(home, error))
 }

@@ -33,7 +33,9 @@ pub(crate) fn rewrite(mut guard: HomeGuard, old: &Vault, target: &Target<'_>) ->
     guard.close_database();
     // sled writes a page several times as it fills, and each key takes a block.
     let bytes: usize = records.iter().map(|record| 4 * record.sealed.len()).sum();
-    let blocks = 2 * key_files::list(&home).map_err(|error| disk_error(&home, error))?.len();
+    let blocks = 2 * key_files::list(&home)
+        .map_err(|error| disk_error(&home, error))?
+        .len();
     guard.check_space((bytes + 4096 * blocks) as u64)?;
 
     if let Err(error) = stage(&home, &staged, records, old, target) {
@@ -44,8 +46,9 @@ pub(crate) fn rewrite(mut guard: HomeGuard, old: &Vault, target: &Target<'_>) ->
     target.header.write(&home)?;
 
     let carried = notes::carry_over(&home, old, &staged, target.vault);
-    let moved = carried
-        .and_then(|()| staging::settle(&home, Some(target.header)).map_err(|error| disk_error(&home, error)));
+    let moved = carried.and_then(|()| {
+        staging::settle(&home, Some(target.header)).map_err(|error| disk_error(&home, error))
+    });
     if let Err(error) = moved {
         tracing::warn!("The change is made, and the next start will finish it. {error}");
     }
@@ -71,7 +74,11 @@ fn stage(
         files::open_private(&key_files::committed(staged, partition))?.write_all(sealed)
     };
     for (partition, key) in &keys {
-        write_key(partition, &target.vault.records.seal(partition, key.0.as_slice())?).map_err(failed)?;
+        write_key(
+            partition,
+            &target.vault.records.seal(partition, key.0.as_slice())?,
+        )
+        .map_err(failed)?;
     }
     for partition in key_files::list(home).map_err(failed)? {
         // A damaged partition stays as it is, and so can still be named and removed.
@@ -82,9 +89,15 @@ fn stage(
     }
     notes::carry_over(home, old, staged, target.vault)?;
     if target.vault.lock == LockKind::File {
-        files::replace(&staged.join(KEY_FILE), target.vault.master.to_text().as_bytes()).map_err(failed)?;
+        files::replace(
+            &staged.join(KEY_FILE),
+            target.vault.master.to_text().as_bytes(),
+        )
+        .map_err(failed)?;
     }
-    files::sync_all_in(staged).and_then(|()| files::sync_folder_of(staged)).map_err(failed)
+    files::sync_all_in(staged)
+        .and_then(|()| files::sync_folder_of(staged))
+        .map_err(failed)
 }
 
 /// Gives each new record by its place, and fills `keys` with each partition's new key.
@@ -109,16 +122,28 @@ fn reseal(
             resealed.insert(place, sealed);
         }
     }
-    resealed.insert(GENERATION.into(), vault.records.seal(GENERATION, &Plain::of(&vault.generation)?.0)?);
+    resealed.insert(
+        GENERATION.into(),
+        vault
+            .records
+            .seal(GENERATION, &Plain::of(&vault.generation)?.0)?,
+    );
     Ok(resealed)
 }
 
 /// The old database is about to go, so the new one is opened again and read back first.
-fn write_database(home: &Path, path: &Path, records: &BTreeMap<String, Vec<u8>>) -> Result<(), Error> {
+fn write_database(
+    home: &Path,
+    path: &Path,
+    records: &BTreeMap<String, Vec<u8>>,
+) -> Result<(), Error> {
     let failed = |error| database_error(home, error);
     let mut database = Database::open(home, path, false)?;
     for (place, sealed) in records {
-        database.tree.insert(place, sealed.as_slice()).map_err(failed)?;
+        database
+            .tree
+            .insert(place, sealed.as_slice())
+            .map_err(failed)?;
     }
     database.flush().map_err(failed)?;
     drop(database);
@@ -126,7 +151,10 @@ fn write_database(home: &Path, path: &Path, records: &BTreeMap<String, Vec<u8>>)
     let mut database = Database::open(home, path, false)?;
     for (place, sealed) in records {
         if database.tree.get(place).map_err(failed)?.as_deref() != Some(sealed) {
-            return Err(disk_error(home, std::io::Error::other("the disk did not keep what was written")));
+            return Err(disk_error(
+                home,
+                std::io::Error::other("the disk did not keep what was written"),
+            ));
         }
     }
     database.flush().map_err(failed)

@@ -16,7 +16,9 @@ pub(super) fn folder(home: &Path, generation: &str) -> PathBuf {
 /// Moves in the generation that the header names, and destroys any other.
 pub(super) fn settle(home: &Path, header: Option<&Header>) -> io::Result<()> {
     for name in files::names(home)? {
-        let Some(generation) = name.strip_prefix(STAGING).filter(|rest| paths::is_id(rest)) else { continue };
+        let Some(generation) = name.strip_prefix(STAGING).filter(|rest| paths::is_id(rest)) else {
+            continue;
+        };
         let staged = folder(home, generation);
         match header {
             Some(header) if header.format == FORMAT && header.generation() == generation => {

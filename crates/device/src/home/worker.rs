@@ -60,7 +60,9 @@ impl Worker {
         self.submit(|reply| {
             Job::Use(Box::new(|guard| {
                 let result = guard.and_then(job);
-                Box::new(|flushed| drop(reply.send(result.and_then(|value| flushed.map(|()| value)))))
+                Box::new(|flushed| {
+                    drop(reply.send(result.and_then(|value| flushed.map(|()| value))))
+                })
             }))
         })
         .await
@@ -71,7 +73,8 @@ impl Worker {
         &self,
         job: impl FnOnce(HomeGuard) -> Result<(), Error> + Send + 'static,
     ) -> Result<(), Error> {
-        self.submit(|reply| Job::Alone(Box::new(|guard| drop(reply.send(guard.and_then(job)))))).await
+        self.submit(|reply| Job::Alone(Box::new(|guard| drop(reply.send(guard.and_then(job))))))
+            .await
     }
 
     async fn submit<T>(
@@ -83,7 +86,9 @@ impl Worker {
             // A job that can't be sent drops its reply, which is reported below.
             let _ = jobs.send(job(reply));
         }
-        result.await.map_err(|_| Error::other("the thread that keeps the home has stopped"))?
+        result
+            .await
+            .map_err(|_| Error::other("the thread that keeps the home has stopped"))?
     }
 }
 
@@ -104,7 +109,9 @@ fn work(home: &Path, queue: &Receiver<Job>, is_abandoned: &AtomicBool) {
     while let Some(first) = next_job(queue, &mut held) {
         let mut reports = Vec::new();
         let mut alone = None;
-        let mut guard = held.take().map_or_else(|| HomeGuard::take(home, is_abandoned)?.with_header(), Ok);
+        let mut guard = held
+            .take()
+            .map_or_else(|| HomeGuard::take(home, is_abandoned)?.with_header(), Ok);
         for job in std::iter::once(first).chain(queue.try_iter().take(BATCH_LIMIT)) {
             match job {
                 Job::Use(job) => reports.push(job(guard.as_mut().map_err(|error| error.clone()))),
@@ -117,7 +124,9 @@ fn work(home: &Path, queue: &Receiver<Job>, is_abandoned: &AtomicBool) {
         let flushed = guard.as_mut().map_or(Ok(()), HomeGuard::flush);
         held = guard.ok().filter(|_| flushed.is_ok() && alone.is_none());
         let was_crowded = (CROWD..BATCH_LIMIT).contains(&reports.len());
-        reports.into_iter().for_each(|report| report(flushed.clone()));
+        reports
+            .into_iter()
+            .for_each(|report| report(flushed.clone()));
         if let Some(job) = alone {
             job(HomeGuard::take(home, is_abandoned));
         }

@@ -34,7 +34,8 @@ const REFETCH_PAUSES: ExponentialBuilder = ExponentialBuilder::new()
 /// Stores a push and starts its review. One that will never be a request is reported, and is no
 /// error. An error means that the push is not on disk.
 pub(super) async fn receive(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Error> {
-    let read = input::text(bytes, PUSH_LIMIT).and_then(|text| Ok((Push::parse(&text)?, Secret::from(text))));
+    let read = input::text(bytes, PUSH_LIMIT)
+        .and_then(|text| Ok((Push::parse(&text)?, Secret::from(text))));
     let (push, text) = match read {
         Ok(read) => read,
         Err(error) => {
@@ -43,11 +44,16 @@ pub(super) async fn receive(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Er
         }
     };
     // It may be answered while the home is being read, and must not come back.
-    let was_in_hand =
-        shared.state().waiting.review_of(&push.fingerprint()).map(|it| it.0.push.consent_id.clone());
+    let was_in_hand = shared
+        .state()
+        .waiting
+        .review_of(&push.fingerprint())
+        .map(|it| it.0.push.consent_id.clone());
     match store(shared, push.clone(), text.clone()).await {
         Ok(Ok(copies)) => {
-            let others = copies.into_iter().filter(|copy| was_in_hand.as_ref() != Some(&copy.consent_id));
+            let others = copies
+                .into_iter()
+                .filter(|copy| was_in_hand.as_ref() != Some(&copy.consent_id));
             others.for_each(|copy| review(shared, copy));
         }
         Ok(Err(no_account)) => shared.tell(Event::Ignored(no_account)),
@@ -57,7 +63,11 @@ pub(super) async fn receive(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Er
                 && state.withhold(&push, text, shared.context.now())
             {
                 let is_locked = error.kind() == ErrorKind::Locked;
-                shared.tell(if is_locked { Event::Withheld } else { Event::Trouble(error.clone()) });
+                shared.tell(if is_locked {
+                    Event::Withheld
+                } else {
+                    Event::Trouble(error.clone())
+                });
             }
             return Err(error);
         }
@@ -66,11 +76,17 @@ pub(super) async fn receive(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Er
 }
 
 /// Gives the copies that wait, whichever process stored them, or why no account can take them.
-async fn store(shared: &Shared, push: Push, text: Secret) -> Result<Result<Vec<Push>, Error>, Error> {
+async fn store(
+    shared: &Shared,
+    push: Push,
+    text: Secret,
+) -> Result<Result<Vec<Push>, Error>, Error> {
     let no_account = unknown(&push.enrollment_id);
     let (now, pushes_heard) = (shared.context.now(), shared.pushes_heard.clone());
     let job = shared.context.update(move |records| {
-        let Some(found) = set_aside::find(records, &push.enrollment_id)? else { return Ok(None) };
+        let Some(found) = set_aside::find(records, &push.enrollment_id)? else {
+            return Ok(None);
+        };
         if let Err(problem) = found.sound() {
             return Ok(Some(Err(problem)));
         }
@@ -78,7 +94,8 @@ async fn store(shared: &Shared, push: Push, text: Secret) -> Result<Result<Vec<P
         if is_stored {
             // If another process has stored one meanwhile, the count stays behind, and so it is noticed.
             let (before, after) = count_push(records);
-            let _ = pushes_heard.compare_exchange(before, after, Ordering::Relaxed, Ordering::Relaxed);
+            let _ =
+                pushes_heard.compare_exchange(before, after, Ordering::Relaxed, Ordering::Relaxed);
         }
         Ok(Some(Ok(copies)))
     });
@@ -93,7 +110,9 @@ pub(super) fn review(shared: &Arc<Shared>, push: Push) {
         if !state.known.insert(&push) {
             return;
         }
-        state.last_review.insert(push.enrollment_id.clone(), this_review)
+        state
+            .last_review
+            .insert(push.enrollment_id.clone(), this_review)
     };
     let shared = shared.clone();
     tokio::spawn(async move {
@@ -145,9 +164,19 @@ pub(super) fn replace(shared: &Arc<Shared>, old: &Request, new: &Request) -> boo
 
 fn put(shared: &Arc<Shared>, state: &mut State, request: &Request) {
     let refetch = Arc::new(Notify::new());
-    let task = tokio::spawn(look_after(Arc::downgrade(shared), request.clone(), refetch.clone()));
-    let watcher = Watcher { _task: Task(task.abort_handle()), refetch, lasts: watch::Sender::new(()) };
-    state.waiting.put(request.clone(), watcher, shared.context.now());
+    let task = tokio::spawn(look_after(
+        Arc::downgrade(shared),
+        request.clone(),
+        refetch.clone(),
+    ));
+    let watcher = Watcher {
+        _task: Task(task.abort_handle()),
+        refetch,
+        lasts: watch::Sender::new(()),
+    };
+    state
+        .waiting
+        .put(request.clone(), watcher, shared.context.now());
 }
 
 /// Of two copies of one push, the one that the server says more about is shown.
@@ -161,8 +190,9 @@ fn worth(request: &Request) -> u8 {
 
 fn make_room(shared: &Arc<Shared>, oldest: Request) {
     let account = &oldest.review().account.id;
-    let message =
-        format!("More than {WAITING_LIMIT} requests wait for {account}, so an older one was let go.");
+    let message = format!(
+        "More than {WAITING_LIMIT} requests wait for {account}, so an older one was let go."
+    );
     shared.remove(&oldest);
     shared.tell(Event::Ignored(Error::new(ErrorKind::TooLarge, message)));
     let shared = shared.clone();
@@ -174,7 +204,10 @@ async fn pass_over(shared: &Shared, push: Push, error: Error) {
     if is_final(&error) {
         let (handled, now) = (push.clone(), shared.context.now());
         // If this fails, the push is only looked at once more after a restart.
-        let _ = shared.context.update(move |records| PushRecord::mark_handled(records, &handled, now)).await;
+        let _ = shared
+            .context
+            .update(move |records| PushRecord::mark_handled(records, &handled, now))
+            .await;
         shared.tell(Event::Ignored(error));
     } else if matches!(error.kind(), ErrorKind::HomeDamaged | ErrorKind::HomeTooNew) {
         // The account says so itself, and the others have no trouble.
@@ -216,16 +249,24 @@ async fn until_expired(request: &Request) {
 async fn refetch_until_better(shared: &Weak<Shared>, old: &Request, asked: &Notify) -> bool {
     use ErrorKind::{Redirected, ServerBusy, TimedOut, Tls, Unreachable};
     let kind = old.review().problem.as_ref().map(Error::kind);
-    let may_pass = matches!(kind, Some(Unreachable | TimedOut | ServerBusy | Redirected | Tls));
+    let may_pass = matches!(
+        kind,
+        Some(Unreachable | TimedOut | ServerBusy | Redirected | Tls)
+    );
     for pause in REFETCH_PAUSES.build() {
         tokio::select! {
             () = asked.notified() => {}
             () = tokio::time::sleep(pause), if may_pass => {}
         }
-        let Some(shared) = shared.upgrade() else { return false };
+        let Some(shared) = shared.upgrade() else {
+            return false;
+        };
         match fetch::review(&shared.context, old.0.push.clone()).await {
             Err(error) if is_final(&error) => return true,
-            Ok(new) if new.review().problem.is_none() && !shared.state().waiting.is_being_answered(old) => {
+            Ok(new)
+                if new.review().problem.is_none()
+                    && !shared.state().waiting.is_being_answered(old) =>
+            {
                 if replace(&shared, old, &new) {
                     shared.tell(Event::Closed(old.clone()));
                     shared.tell(Event::Request(new));

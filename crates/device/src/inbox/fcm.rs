@@ -19,8 +19,10 @@ use crate::text::visible;
 const CHECK_IN_EVERY: Duration = Duration::from_secs(86_400);
 const FIRST_RETRY: Duration = Duration::from_secs(2);
 const LONGEST_RETRY: Duration = Duration::from_secs(300);
-const PAUSES: ExponentialBuilder =
-    ExponentialBuilder::new().with_min_delay(FIRST_RETRY).with_max_delay(LONGEST_RETRY).without_max_times();
+const PAUSES: ExponentialBuilder = ExponentialBuilder::new()
+    .with_min_delay(FIRST_RETRY)
+    .with_max_delay(LONGEST_RETRY)
+    .without_max_times();
 const UNSTORED_LIMIT: usize = 200;
 
 /// Runs until the registration changes, when the inbox starts another.
@@ -46,15 +48,21 @@ async fn receive(shared: &Arc<Shared>, mut source: Source, refusal: &tokio::sync
         };
         match heard {
             Some(Heard::Connected) => shared.set_fcm_reach(Reach::Online),
-            Some(Heard::Disconnected(reason)) => shared.set_fcm_reach(Reach::Offline(visible(&reason))),
+            Some(Heard::Disconnected(reason)) => {
+                shared.set_fcm_reach(Reach::Offline(visible(&reason)))
+            }
             Some(Heard::Refused) => refusal.notify_one(),
             Some(Heard::Push(bytes, receipt)) => match arrivals::receive(shared, &bytes).await {
                 Ok(()) => receipt.confirm(),
-                Err(_) => unstored.extend((unstored.len() < UNSTORED_LIMIT).then_some((bytes, receipt))),
+                Err(_) => {
+                    unstored.extend((unstored.len() < UNSTORED_LIMIT).then_some((bytes, receipt)))
+                }
             },
             None if unstored.is_empty() => return,
             None => {
-                while !unstored.is_empty() && arrivals::receive(shared, &unstored[0].0).await.is_ok() {
+                while !unstored.is_empty()
+                    && arrivals::receive(shared, &unstored[0].0).await.is_ok()
+                {
                     unstored.remove(0).1.confirm();
                 }
             }
@@ -90,7 +98,10 @@ async fn keep_up(shared: &Shared, registration: &Registration, refusal: &tokio::
             }
             Err(error) => failures.push(error),
         }
-        for failure in failures.iter().filter(|failure| failure.kind() != ErrorKind::Locked) {
+        for failure in failures
+            .iter()
+            .filter(|failure| failure.kind() != ErrorKind::Locked)
+        {
             tracing::warn!("Push through FCM needs renewing, and Assent will try again. {failure}");
         }
         let is_done = failures.is_empty() && !was_refused && check_in_at > Instant::now();

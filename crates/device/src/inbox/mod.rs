@@ -48,8 +48,12 @@ impl Inbox {
 
     pub(crate) fn new(context: Arc<Context>) -> (Self, mpsc::UnboundedReceiver<Event>) {
         let (events, receiver) = mpsc::unbounded_channel();
-        let shared =
-            Arc::new(Shared { context, events, pushes_heard: Arc::default(), state: Mutex::default() });
+        let shared = Arc::new(Shared {
+            context,
+            events,
+            pushes_heard: Arc::default(),
+            state: Mutex::default(),
+        });
         (Self { shared, task: None }, receiver)
     }
 
@@ -64,8 +68,10 @@ impl Inbox {
     pub async fn use_native_push(&self, push: NativePush) -> Result<(), Error> {
         let results = tokens::use_native_push(&self.shared.context, push).await?;
         for (account, result) in &results {
-            let reach =
-                result.as_ref().map_or_else(|error| Reach::Offline(error.to_string()), |()| Reach::Online);
+            let reach = result.as_ref().map_or_else(
+                |error| Reach::Offline(error.to_string()),
+                |()| Reach::Online,
+            );
             self.shared.set_reach(std::slice::from_ref(account), &reach);
         }
         results.into_iter().try_for_each(|(_, result)| result)
@@ -129,19 +135,33 @@ impl Inbox {
 
     /// Rejects the waiting request whose review has this id, or had it before a fuller one came.
     pub async fn reject(&self, id: &str, reason: Option<&str>) -> Result<HistoryEntry, Error> {
-        let request =
-            self.shared.state().waiting.find_latest(id).cloned().ok_or(GuardianError::NoLongerOpen)?;
-        self.answer(&request, answer::reject(&self.shared.context, &request, reason)).await
+        let request = self
+            .shared
+            .state()
+            .waiting
+            .find_latest(id)
+            .cloned()
+            .ok_or(GuardianError::NoLongerOpen)?;
+        self.answer(
+            &request,
+            answer::reject(&self.shared.context, &request, reason),
+        )
+        .await
     }
 
     /// Rejects all that wait for an account, and gives how many the server confirmed. It tries every
     /// one, and fails if any may still be open.
     pub async fn reject_all(&self, account: &str, reason: Option<&str>) -> Result<usize, Error> {
         let (mut rejected, mut failure) = (0, None);
-        for request in self.pending().iter().filter(|request| request.review().account.id == account) {
+        for request in self
+            .pending()
+            .iter()
+            .filter(|request| request.review().account.id == account)
+        {
             match self.reject(request.id(), reason).await {
                 Ok(_) => rejected += 1,
-                Err(error) if matches!(error.kind(), ErrorKind::Expired | ErrorKind::NoLongerOpen) => {}
+                Err(error)
+                    if matches!(error.kind(), ErrorKind::Expired | ErrorKind::NoLongerOpen) => {}
                 Err(error) => failure = Some(error),
             }
         }
@@ -174,7 +194,10 @@ impl Inbox {
     /// that then has them is reported as closed, and again as a new request.
     pub fn retry_all(&self) {
         let state = self.shared.state();
-        state.waiting.accounts().for_each(|account| state.waiting.refetch(account));
+        state
+            .waiting
+            .accounts()
+            .for_each(|account| state.waiting.refetch(account));
     }
 
     /// Lets a request go with no answer.
@@ -183,7 +206,12 @@ impl Inbox {
     }
 
     fn waiting(&self, id: &str) -> Result<Request, Error> {
-        self.shared.state().waiting.find(id).cloned().ok_or_else(|| GuardianError::NoLongerOpen.into())
+        self.shared
+            .state()
+            .waiting
+            .find(id)
+            .cloned()
+            .ok_or_else(|| GuardianError::NoLongerOpen.into())
     }
 
     async fn answer(
@@ -191,9 +219,15 @@ impl Inbox {
         request: &Request,
         send: impl Future<Output = Result<HistoryEntry, Error>>,
     ) -> Result<HistoryEntry, Error> {
-        self.shared.state().waiting.set_being_answered(request, true);
+        self.shared
+            .state()
+            .waiting
+            .set_being_answered(request, true);
         let result = send.await;
-        self.shared.state().waiting.set_being_answered(request, false);
+        self.shared
+            .state()
+            .waiting
+            .set_being_answered(request, false);
         if request.standing() == Standing::Closed || result.as_ref().is_err_and(is_final) {
             self.shared.remove(request);
         } else if request.unconfirmed_answer().is_some() {

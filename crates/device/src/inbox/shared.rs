@@ -51,8 +51,10 @@ impl Shared {
 
     pub(super) async fn dismiss(&self, request: &Request) -> Result<(), Error> {
         let (push, now) = (request.0.push.clone(), self.context.now());
-        let closed =
-            self.context.update(move |records| PushRecord::mark_dismissed(records, &push, now)).await;
+        let closed = self
+            .context
+            .update(move |records| PushRecord::mark_dismissed(records, &push, now))
+            .await;
         self.remove(request);
         closed
     }
@@ -71,7 +73,10 @@ impl Shared {
                 .stale_tokens
                 .get(&account)
                 .map(|error| format!("Its server lacks this device's new push token. {error}"));
-            let reach = stale.map(Reach::Offline).or(state.fcm_reach.clone()).unwrap_or(Reach::Connecting);
+            let reach = stale
+                .map(Reach::Offline)
+                .or(state.fcm_reach.clone())
+                .unwrap_or(Reach::Connecting);
             drop(state);
             self.set_reach(&[account], &reach);
         }

@@ -41,7 +41,9 @@ pub(super) struct Known(HashMap<String, Vec<Option<String>>>);
 
 impl Known {
     pub(super) fn has(&self, push: &Push) -> bool {
-        self.0.get(&push.fingerprint()).is_some_and(|copies| copies.contains(&push.consent_id))
+        self.0
+            .get(&push.fingerprint())
+            .is_some_and(|copies| copies.contains(&push.consent_id))
     }
 
     /// `true` if this copy is news.
@@ -68,14 +70,16 @@ impl State {
 
     /// If Google refuses even new credentials, asking for more at once would only hammer it.
     pub(super) fn may_register_again(&self, pause: Duration) -> bool {
-        self.registered_again_at.is_none_or(|at| at.elapsed() > pause)
+        self.registered_again_at
+            .is_none_or(|at| at.elapsed() > pause)
     }
 
     /// Forgets the details of all that waits. It is read again from the home after unlocking.
     pub(super) fn lock(&mut self) {
         self.locked = true;
         for request in self.waiting.remove_all() {
-            self.hidden.insert(request.fingerprint().into(), request.ends_at());
+            self.hidden
+                .insert(request.fingerprint().into(), request.ends_at());
         }
     }
 
@@ -114,6 +118,9 @@ impl State {
 
     /// How many requests can't be shown now, and have not expired.
     pub(super) fn withheld(&self, now: i64) -> usize {
-        self.hidden.values().filter(|ends_at| now < **ends_at).count()
+        self.hidden
+            .values()
+            .filter(|ends_at| now < **ends_at)
+            .count()
     }
 }

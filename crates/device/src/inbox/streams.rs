@@ -58,7 +58,10 @@ pub(super) async fn run(shared: Arc<Shared>) {
     };
     loop {
         let seen = accounts_changed_at(context.home());
-        connections.shared.pushes_heard.store(pushes_stored(context.home()), Ordering::Relaxed);
+        connections
+            .shared
+            .pushes_heard
+            .store(pushes_stored(context.home()), Ordering::Relaxed);
         let trouble = match connections.refresh().await {
             Err(error) if error.kind() == ErrorKind::Locked => {
                 connections.shared.state().lock();
@@ -66,19 +69,32 @@ pub(super) async fn run(shared: Arc<Shared>) {
             }
             other => other.err(),
         };
-        let pause = if trouble.is_some() { RETRY_AFTER_TROUBLE } else { LOOK_EVERY };
-        connections.shared.tell(trouble.clone().map_or(Event::Changed, Event::Trouble));
+        let pause = if trouble.is_some() {
+            RETRY_AFTER_TROUBLE
+        } else {
+            LOOK_EVERY
+        };
+        connections
+            .shared
+            .tell(trouble.clone().map_or(Event::Changed, Event::Trouble));
         let shared = &connections.shared;
         let mut withheld = shared.state().withheld(context.now());
-        while tokio::time::timeout(pause, changes.changed()).await.is_err() {
+        while tokio::time::timeout(pause, changes.changed())
+            .await
+            .is_err()
+        {
             let has_unstored_pushes = {
                 let state = shared.state();
                 !state.locked && state.has_unstored_pushes()
             };
-            let withheld_before = std::mem::replace(&mut withheld, shared.state().withheld(context.now()));
+            let withheld_before =
+                std::mem::replace(&mut withheld, shared.state().withheld(context.now()));
             let another_process_wrote = accounts_changed_at(context.home()) != seen
                 || pushes_stored(context.home()) != shared.pushes_heard.load(Ordering::Relaxed);
-            if trouble.is_some() || has_unstored_pushes || another_process_wrote || withheld < withheld_before
+            if trouble.is_some()
+                || has_unstored_pushes
+                || another_process_wrote
+                || withheld < withheld_before
             {
                 break;
             }
@@ -101,7 +117,11 @@ impl Connections {
                 unheard.retain(|push| !in_hand.has(push));
                 let unheard = PushRecord::limit(records, unheard, now)?;
                 set_aside::adopt(records)?;
-                Ok((store::all(records)?, unheard, crate::delivery::fcm::load(records)?))
+                Ok((
+                    store::all(records)?,
+                    unheard,
+                    crate::delivery::fcm::load(records)?,
+                ))
             })
             .await?;
         let withheld = {
@@ -111,16 +131,25 @@ impl Connections {
         };
         let pending = shared.state().waiting.in_order();
         for request in pending {
-            if !shared.state().accounts.contains(&request.0.push.enrollment_id) {
+            if !shared
+                .state()
+                .accounts
+                .contains(&request.0.push.enrollment_id)
+            {
                 shared.dismiss(&request).await?;
             }
         }
-        waiting.into_iter().for_each(|push| arrivals::review(&shared, push));
+        waiting
+            .into_iter()
+            .for_each(|push| arrivals::review(&shared, push));
         for text in withheld {
             // One that still can't be stored is withheld again.
             let _ = arrivals::receive(&shared, text.expose().as_bytes()).await;
         }
-        let ids: HashSet<_> = accounts.iter().map(|account| visible(&account.id)).collect();
+        let ids: HashSet<_> = accounts
+            .iter()
+            .map(|account| visible(&account.id))
+            .collect();
         self.connect(&accounts)?;
         shared.state().reach.retain(|id, _| ids.contains(id));
         self.connect_fcm(&accounts, registration);
@@ -128,17 +157,24 @@ impl Connections {
     }
 
     fn connect_fcm(&mut self, accounts: &[AccountRecord], registration: Option<Registration>) {
-        let served =
-            accounts.iter().map(AccountRecord::shown).filter(|account| account.channel == Some(Channel::Fcm));
+        let served = accounts
+            .iter()
+            .map(AccountRecord::shown)
+            .filter(|account| account.channel == Some(Channel::Fcm));
         let served: Vec<_> = served.map(|account| account.id).collect();
         let registration = registration.filter(|_| !served.is_empty());
         let mut state = self.shared.state();
         state.fcm_accounts = served;
-        if !matches!((&self.fcm, &registration), (Some((open, _)), Some(stored)) if open.logs_in_as(stored)) {
-            state.fcm_reach =
-                registration.is_none().then(|| Reach::Offline(crate::delivery::fcm::LOST.into()));
+        if !matches!((&self.fcm, &registration), (Some((open, _)), Some(stored)) if open.logs_in_as(stored))
+        {
+            state.fcm_reach = registration
+                .is_none()
+                .then(|| Reach::Offline(crate::delivery::fcm::LOST.into()));
             let start = |it: Registration| {
-                (it.clone(), Task(tokio::spawn(fcm::run(self.shared.clone(), it)).abort_handle()))
+                (
+                    it.clone(),
+                    Task(tokio::spawn(fcm::run(self.shared.clone(), it)).abort_handle()),
+                )
             };
             self.fcm = registration.map(start);
         }
@@ -148,23 +184,34 @@ impl Connections {
 
     fn connect(&mut self, accounts: &[AccountRecord]) -> Result<(), Error> {
         let mut wanted: HashMap<Stream, Vec<String>> = HashMap::new();
-        for guardian in accounts.iter().filter_map(|account| account.guardian().ok()) {
+        for guardian in accounts
+            .iter()
+            .filter_map(|account| account.guardian().ok())
+        {
             if let (Channel::Stream, Some(token)) = (guardian.channel(), &guardian.push_token) {
                 let stream = (guardian.server.as_str().into(), token.clone());
-                wanted.entry(stream).or_default().push(visible(&guardian.id));
+                wanted
+                    .entry(stream)
+                    .or_default()
+                    .push(visible(&guardian.id));
             }
         }
         let mut before = std::mem::take(&mut self.open);
         for (stream, accounts) in wanted {
             // A server that refused the token may know it again, now that another account has it.
-            let is_good = |open: &Open| open.accounts == accounts || open.served.borrow().1 == Reach::Online;
+            let is_good =
+                |open: &Open| open.accounts == accounts || open.served.borrow().1 == Reach::Online;
             let served = match before.remove(&stream).filter(is_good) {
                 Some(open) => Open { accounts, ..open },
                 None => {
                     let source = Source::stream(self.http.clone(), &stream.0, stream.1.clone())?;
                     let served = watch::Sender::new((Vec::new(), Reach::Connecting));
                     let task = tokio::spawn(listen(self.shared.clone(), served.clone(), source));
-                    Open { accounts, served, _task: Task(task.abort_handle()) }
+                    Open {
+                        accounts,
+                        served,
+                        _task: Task(task.abort_handle()),
+                    }
                 }
             };
             served.served.send_modify(|(accounts, reach)| {
@@ -177,7 +224,11 @@ impl Connections {
     }
 }
 
-async fn listen(shared: Arc<Shared>, served: watch::Sender<(Vec<String>, Reach)>, mut source: Source) {
+async fn listen(
+    shared: Arc<Shared>,
+    served: watch::Sender<(Vec<String>, Reach)>,
+    mut source: Source,
+) {
     // Pushes that come together are stored together, in their order.
     let mut storing = FuturesUnordered::new();
     loop {

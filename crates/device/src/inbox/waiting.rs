@@ -56,7 +56,10 @@ impl Waiting {
     pub(super) fn in_order(&self) -> Vec<Request> {
         let mut entries: Vec<_> = self.by_fingerprint.values().collect();
         entries.sort_by_key(|entry| (entry.request.0.push.sent_at, entry.order));
-        entries.into_iter().map(|entry| entry.request.clone()).collect()
+        entries
+            .into_iter()
+            .map(|entry| entry.request.clone())
+            .collect()
     }
 
     /// The review that has this id, unless another has replaced it.
@@ -70,7 +73,9 @@ impl Waiting {
     }
 
     pub(super) fn review_of(&self, fingerprint: &str) -> Option<&Request> {
-        self.by_fingerprint.get(fingerprint).map(|entry| &entry.request)
+        self.by_fingerprint
+            .get(fingerprint)
+            .map(|entry| &entry.request)
     }
 
     /// Closes when the review with this id no longer waits.
@@ -91,13 +96,24 @@ impl Waiting {
         }
         let account = request.review().account.id.clone();
         self.admitted += 1;
-        self.queues.entry(account.clone()).or_default().insert(self.admitted, fingerprint.clone());
-        let entry = Entry { request, ids: vec![id], order: self.admitted, is_being_answered: false, watcher };
+        self.queues
+            .entry(account.clone())
+            .or_default()
+            .insert(self.admitted, fingerprint.clone());
+        let entry = Entry {
+            request,
+            ids: vec![id],
+            order: self.admitted,
+            is_being_answered: false,
+            watcher,
+        };
         self.by_fingerprint.insert(fingerprint.clone(), entry);
 
         let recent = self.unapproved.entry(account.clone()).or_default();
         while recent.len() >= WAITING_LIMIT
-            || recent.front().is_some_and(|(time, _)| now - time >= BURST_WINDOW)
+            || recent
+                .front()
+                .is_some_and(|(time, _)| now - time >= BURST_WINDOW)
         {
             recent.pop_front();
         }
@@ -113,15 +129,26 @@ impl Waiting {
     /// The request that must make room, if the account has too many. A forged push can't be
     /// confirmed, so the oldest one that is not confirmed goes first.
     pub(super) fn one_too_many(&self, account: &str) -> Option<Request> {
-        let queue = self.queues.get(account).filter(|queue| queue.len() > WAITING_LIMIT)?;
-        let entries = queue.values().filter_map(|fingerprint| self.by_fingerprint.get(fingerprint));
-        let idle: Vec<&Request> =
-            entries.filter(|entry| !entry.is_being_answered).map(|entry| &entry.request).collect();
+        let queue = self
+            .queues
+            .get(account)
+            .filter(|queue| queue.len() > WAITING_LIMIT)?;
+        let entries = queue
+            .values()
+            .filter_map(|fingerprint| self.by_fingerprint.get(fingerprint));
+        let idle: Vec<&Request> = entries
+            .filter(|entry| !entry.is_being_answered)
+            .map(|entry| &entry.request)
+            .collect();
         if idle.len() <= WAITING_LIMIT {
             return None;
         }
-        let unconfirmed = idle.iter().find(|request| request.review().source != Source::Confirmed);
-        unconfirmed.or(idle.first()).map(|request| (*request).clone())
+        let unconfirmed = idle
+            .iter()
+            .find(|request| request.review().source != Source::Confirmed);
+        unconfirmed
+            .or(idle.first())
+            .map(|request| (*request).clone())
     }
 
     /// Gives the review that the request had.
@@ -142,7 +169,9 @@ impl Waiting {
 
     pub(super) fn remove_all(&mut self) -> Vec<Request> {
         let all: Vec<String> = self.by_fingerprint.keys().cloned().collect();
-        all.iter().filter_map(|fingerprint| self.remove(fingerprint)).collect()
+        all.iter()
+            .filter_map(|fingerprint| self.remove(fingerprint))
+            .collect()
     }
 
     pub(super) fn set_being_answered(&mut self, request: &Request, is_being_answered: bool) {
@@ -152,12 +181,18 @@ impl Waiting {
     }
 
     pub(super) fn is_being_answered(&self, request: &Request) -> bool {
-        self.by_fingerprint.get(request.fingerprint()).is_some_and(|entry| entry.is_being_answered)
+        self.by_fingerprint
+            .get(request.fingerprint())
+            .is_some_and(|entry| entry.is_being_answered)
     }
 
     /// Has the details fetched again for each of an account's requests that can't be approved.
     pub(super) fn refetch(&self, account: &str) {
-        let queue = self.queues.get(account).into_iter().flat_map(BTreeMap::values);
+        let queue = self
+            .queues
+            .get(account)
+            .into_iter()
+            .flat_map(BTreeMap::values);
         for entry in queue.filter_map(|fingerprint| self.by_fingerprint.get(fingerprint)) {
             entry.watcher.refetch.notify_one();
         }

@@ -46,7 +46,9 @@ impl Encoding {
         let units = bytes.chunks(self.width()).map(|unit| self.unit(unit));
         match self {
             Self::Utf8 => String::from_utf8(bytes.to_vec()).ok(),
-            Self::Utf16 { .. } => char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).collect(),
+            Self::Utf16 { .. } => char::decode_utf16(units.map(|unit| unit as u16))
+                .map(Result::ok)
+                .collect(),
             Self::Utf32 { .. } => units.map(char::from_u32).collect(),
         }
     }

@@ -31,17 +31,25 @@ pub fn push(source: impl Read) -> Result<Push, Error> {
 /// text may be a bare ticket.
 pub fn link(mut source: impl Read, domain: Option<&str>) -> Result<Link, Error> {
     let mut start = Vec::new();
-    source.by_ref().take(16).read_to_end(&mut start).map_err(unreadable)?;
+    source
+        .by_ref()
+        .take(16)
+        .read_to_end(&mut start)
+        .map_err(unreadable)?;
     let whole = start.as_slice().chain(source);
     if qr::is_image(&start) {
         return qr::link(qr::decode(&bounded(whole, IMAGE_LIMIT)?)?);
     }
     let text = text(whole, PUSH_LIMIT)?;
     if text.contains("<svg") && !text.contains("otpauth") {
-        return Err(other_format("svg", "an SVG drawing. Take a screenshot of it, or save it as PNG"));
+        return Err(other_format(
+            "svg",
+            "an SVG drawing. Take a screenshot of it, or save it as PNG",
+        ));
     }
     let word = text.trim();
-    let is_bare = !word.is_empty() && !word.contains(|c: char| c.is_whitespace() || ":%".contains(c));
+    let is_bare =
+        !word.is_empty() && !word.contains(|c: char| c.is_whitespace() || ":%".contains(c));
     if let Some(domain) = domain.filter(|_| is_bare) {
         return Ok(Link::Enrollment(Ticket::new(&text, domain)?));
     }
@@ -60,7 +68,12 @@ pub fn link_in_pixels(width: u32, height: u32, rgba: Vec<u8>) -> Result<Link, Er
     let picture = image::RgbaImage::from_raw(width, height, rgba);
     qr::link(
         picture
-            .ok_or_else(|| Error::new(ErrorKind::BadFile, "The picture is cut short. Copy it again."))?
+            .ok_or_else(|| {
+                Error::new(
+                    ErrorKind::BadFile,
+                    "The picture is cut short. Copy it again.",
+                )
+            })?
             .into(),
     )
 }
@@ -78,12 +91,19 @@ pub fn text(source: impl Read, limit: usize) -> Result<String, Error> {
 
 fn bounded(source: impl Read, limit: usize) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
-    source.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    source
+        .take(limit as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(unreadable)?;
     if bytes.len() > limit {
-        let limit =
-            if limit >= 1 << 20 { format!("{} MiB", limit >> 20) } else { format!("{} KiB", limit >> 10) };
-        let message =
-            format!("The input is too large: the limit is {limit}. Check that this is the right file.");
+        let limit = if limit >= 1 << 20 {
+            format!("{} MiB", limit >> 20)
+        } else {
+            format!("{} KiB", limit >> 10)
+        };
+        let message = format!(
+            "The input is too large: the limit is {limit}. Check that this is the right file."
+        );
         return Err(Error::new(ErrorKind::TooLarge, message));
     }
     Ok(bytes)
@@ -98,7 +118,10 @@ fn decode(bytes: &[u8]) -> Result<String, Error> {
             ));
         }
         [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..] => {
-            return Err(other_format("bmp", "a BMP picture. Save it as PNG, JPEG or WebP"));
+            return Err(other_format(
+                "bmp",
+                "a BMP picture. Save it as PNG, JPEG or WebP",
+            ));
         }
         // A sequence that starts with version 3, of a given length or of none.
         [0x30, 0x82, _, _, 2, 1, 3, ..] | [0x30, 0x80, 2, 1, 3, ..] => {
@@ -115,8 +138,14 @@ fn decode(bytes: &[u8]) -> Result<String, Error> {
     }
     match Encoding::of(bytes) {
         Encoding::Utf8 => std::str::from_utf8(bytes).map(Into::into).map_err(|error| {
-            let line = bytes[..error.valid_up_to()].iter().filter(|byte| **byte == b'\n').count() + 1;
-            not_text(&format!("line {line} is not UTF-8, and its encoding can't be told from the bytes"))
+            let line = bytes[..error.valid_up_to()]
+                .iter()
+                .filter(|byte| **byte == b'\n')
+                .count()
+                + 1;
+            not_text(&format!(
+                "line {line} is not UTF-8, and its encoding can't be told from the bytes"
+            ))
         }),
         wide => wide
             .decode(bytes)
@@ -129,7 +158,10 @@ fn other_format(found: &str, what: &str) -> Error {
 }
 
 fn not_text(why: &str) -> Error {
-    Error::new(ErrorKind::BadFile, format!("The input can't be read as text: {why}. Save it as UTF-8."))
+    Error::new(
+        ErrorKind::BadFile,
+        format!("The input can't be read as text: {why}. Save it as UTF-8."),
+    )
 }
 
 fn unreadable(error: std::io::Error) -> Error {

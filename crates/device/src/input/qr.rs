@@ -16,7 +16,13 @@ const PIXEL_LIMIT: u64 = 64_000_000;
 
 pub(super) fn is_image(start: &[u8]) -> bool {
     // Other formats have marks so short that a ticket could start with one.
-    let known = [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::WebP, ImageFormat::Gif, ImageFormat::Tiff];
+    let known = [
+        ImageFormat::Png,
+        ImageFormat::Jpeg,
+        ImageFormat::WebP,
+        ImageFormat::Gif,
+        ImageFormat::Tiff,
+    ];
     image::guess_format(start).is_ok_and(|format| known.contains(&format))
         || (start.first() == Some(&0) && start.get(4..8) == Some(b"ftyp"))
 }
@@ -26,10 +32,13 @@ pub(super) fn link(picture: DynamicImage) -> Result<Link, Error> {
     let picture = grey(picture);
     let mut other = None;
     for texts in attempts(&picture).chain(cut_outs(&picture)).map(read_codes) {
-        let (mut links, others): (Vec<_>, Vec<_>) =
-            texts.iter().map(|text| Link::parse(text)).partition(Result::is_ok);
+        let (mut links, others): (Vec<_>, Vec<_>) = texts
+            .iter()
+            .map(|text| Link::parse(text))
+            .partition(Result::is_ok);
         if links.len() > 1 {
-            let message = "The picture has several enrollment QR codes. Crop it to the one that you mean.";
+            let message =
+                "The picture has several enrollment QR codes. Crop it to the one that you mean.";
             return Err(Error::new(ErrorKind::BadLink, message));
         }
         if let Some(link) = links.pop() {
@@ -51,8 +60,9 @@ pub(super) fn decode(bytes: &[u8]) -> Result<DynamicImage, Error> {
         let message = format!("The picture can't be read ({error}). Save it as PNG, JPEG or WebP.");
         Error::new(ErrorKind::BadFile, message)
     };
-    let reader =
-        ImageReader::new(Cursor::new(bytes)).with_guessed_format().map_err(|error| unreadable(&error))?;
+    let reader = ImageReader::new(Cursor::new(bytes))
+        .with_guessed_format()
+        .map_err(|error| unreadable(&error))?;
     let decoder = reader.into_decoder().map_err(|error| unreadable(&error))?;
     let (width, height) = decoder.dimensions();
     check_size(width, height)?;
@@ -75,7 +85,10 @@ fn grey(picture: DynamicImage) -> GrayImage {
     }
     // A code on a clear background is drawn in one shade. Put the opposite one behind it.
     let picture = picture.into_luma_alpha8();
-    let is_light = picture.pixels().filter(|pixel| pixel[1] > 127).all(|pixel| pixel[0] > 127);
+    let is_light = picture
+        .pixels()
+        .filter(|pixel| pixel[1] > 127)
+        .all(|pixel| pixel[0] > 127);
     let behind = if is_light { 0 } else { 255 };
     GrayImage::from_fn(picture.width(), picture.height(), |x, y| {
         let [shade, alpha] = picture.get_pixel(x, y).0.map(u32::from);
@@ -92,10 +105,15 @@ fn attempts(picture: &GrayImage) -> impl Iterator<Item = GrayImage> {
         up == down || (300..=6000).contains(&(longest * up / down)) || (*up > 1 && longest < 300)
     });
     sizes.flat_map(|(up, down)| {
-        let (width, height) = ((picture.width() * up / down).max(1), (picture.height() * up / down).max(1));
+        let (width, height) = (
+            (picture.width() * up / down).max(1),
+            (picture.height() * up / down).max(1),
+        );
         let scaled = match (up, down) {
             (1, 1) => picture.clone(),
-            (1, _) => DynamicImage::from(picture.clone()).thumbnail_exact(width, height).into_luma8(),
+            (1, _) => DynamicImage::from(picture.clone())
+                .thumbnail_exact(width, height)
+                .into_luma8(),
             _ => DynamicImage::from(picture.clone())
                 .resize_exact(width, height, FilterType::CatmullRom)
                 .into_luma8(),
@@ -120,18 +138,30 @@ fn cut_outs(picture: &GrayImage) -> impl Iterator<Item = GrayImage> {
 
 fn read_codes(picture: GrayImage) -> BTreeSet<String> {
     // People crop away the quiet border that a reader needs.
-    let mut framed = GrayImage::from_pixel(picture.width() + 32, picture.height() + 32, [255].into());
+    let mut framed =
+        GrayImage::from_pixel(picture.width() + 32, picture.height() + 32, [255].into());
     imageops::replace(&mut framed, &picture, 16, 16);
     let (width, height) = framed.dimensions();
     let Ok(source) = Luma8LuminanceSource::new(framed.into_raw(), width, height) else {
         return BTreeSet::new();
     };
     let found = scan(HybridBinarizer::new(source.clone()));
-    if found.is_empty() { scan(GlobalHistogramBinarizer::new(source)) } else { found }
+    if found.is_empty() {
+        scan(GlobalHistogramBinarizer::new(source))
+    } else {
+        found
+    }
 }
 
 fn scan(binarizer: impl Binarizer) -> BTreeSet<String> {
-    let hints = DecodeHints { TryHarder: Some(true), ..DecodeHints::default() };
+    let hints = DecodeHints {
+        TryHarder: Some(true),
+        ..DecodeHints::default()
+    };
     let found = QrReader.decode_multiple_with_hints(&mut BinaryBitmap::new(binarizer), &hints);
-    found.unwrap_or_default().iter().map(|code| code.getText().to_owned()).collect()
+    found
+        .unwrap_or_default()
+        .iter()
+        .map(|code| code.getText().to_owned())
+        .collect()
 }

@@ -11,7 +11,10 @@ const TRIED: usize = 12;
 
 /// The largest nearly square clusters of light pixels.
 pub(super) fn light_squares(picture: &GrayImage) -> Vec<Rect> {
-    let mut found: Vec<Rect> = CELLS.iter().flat_map(|cell| clusters(picture, *cell)).collect();
+    let mut found: Vec<Rect> = CELLS
+        .iter()
+        .flat_map(|cell| clusters(picture, *cell))
+        .collect();
     found.retain(|it| {
         let (short, long) = (it.width.min(it.height), it.width.max(it.height));
         short >= SMALLEST_CODE && long - short <= long / 10
@@ -24,18 +27,31 @@ pub(super) fn light_squares(picture: &GrayImage) -> Vec<Rect> {
 
 /// The bounds of each cluster. Light pixels in cells that touch belong to the same one.
 fn clusters(picture: &GrayImage, cell: u32) -> Vec<Rect> {
-    let (columns, rows) = (picture.width().div_ceil(cell), picture.height().div_ceil(cell));
+    let (columns, rows) = (
+        picture.width().div_ceil(cell),
+        picture.height().div_ceil(cell),
+    );
     let index = |column: u32, row: u32| (row * columns + column) as usize;
     let mut cells: Vec<Option<Bounds>> = vec![None; (columns * rows) as usize];
-    for (x, y, _) in picture.enumerate_pixels().filter(|(_, _, shade)| shade[0] > 127) {
-        let pixel = Bounds { left: x, top: y, right: x, bottom: y };
+    for (x, y, _) in picture
+        .enumerate_pixels()
+        .filter(|(_, _, shade)| shade[0] > 127)
+    {
+        let pixel = Bounds {
+            left: x,
+            top: y,
+            right: x,
+            bottom: y,
+        };
         let bounds = &mut cells[index(x / cell, y / cell)];
         *bounds = Some(bounds.map_or(pixel, |bounds| bounds.with(pixel)));
     }
 
     let mut clusters = Vec::new();
     for first in 0..cells.len() {
-        let Some(mut cluster) = cells[first].take() else { continue };
+        let Some(mut cluster) = cells[first].take() else {
+            continue;
+        };
         let mut to_visit = vec![(first as u32 % columns, first as u32 / columns)];
         while let Some((column, row)) = to_visit.pop() {
             for row in row.saturating_sub(1)..(row + 2).min(rows) {
@@ -47,8 +63,18 @@ fn clusters(picture: &GrayImage, cell: u32) -> Vec<Rect> {
                 }
             }
         }
-        let Bounds { left, top, right, bottom } = cluster;
-        clusters.push(Rect { x: left, y: top, width: right - left + 1, height: bottom - top + 1 });
+        let Bounds {
+            left,
+            top,
+            right,
+            bottom,
+        } = cluster;
+        clusters.push(Rect {
+            x: left,
+            y: top,
+            width: right - left + 1,
+            height: bottom - top + 1,
+        });
     }
     clusters
 }

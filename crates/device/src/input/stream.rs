@@ -16,10 +16,13 @@ pub fn pushes(mut source: impl Read) -> impl Iterator<Item = Vec<u8>> {
     let lines = std::iter::from_fn(move || next_line(&mut source, encoding));
     let mut value = Value::default();
     // The end of the stream ends a value that is still open.
-    lines.map(Some).chain([None]).flat_map(move |line| match line {
-        Some(line) => value.feed(&line),
-        None => value.take().into_iter().collect(),
-    })
+    lines
+        .map(Some)
+        .chain([None])
+        .flat_map(move |line| match line {
+            Some(line) => value.feed(&line),
+            None => value.take().into_iter().collect(),
+        })
 }
 
 /// A JSON value, as far as it has come.
@@ -40,7 +43,9 @@ impl Value {
         let mut rest = line;
         loop {
             if self.depth == 0 {
-                let Some(start) = start_of_value(rest) else { return done };
+                let Some(start) = start_of_value(rest) else {
+                    return done;
+                };
                 rest = &rest[start..];
             }
             let (length, is_over) = self.scan(rest);
@@ -93,9 +98,13 @@ fn start_of_value(line: &[u8]) -> Option<usize> {
 
 /// A line that was cut short must not swallow the pushes after it.
 fn starts_anew(line: &[u8]) -> bool {
-    let Some(start) = start_of_value(line) else { return false };
-    let is_inside_a_value = line.starts_with(b" ") || line.starts_with(b"\t") || line.starts_with(b"\"");
-    let is_a_push = || std::str::from_utf8(&line[start..]).is_ok_and(|text| Push::parse(text).is_ok());
+    let Some(start) = start_of_value(line) else {
+        return false;
+    };
+    let is_inside_a_value =
+        line.starts_with(b" ") || line.starts_with(b"\t") || line.starts_with(b"\"");
+    let is_a_push =
+        || std::str::from_utf8(&line[start..]).is_ok_and(|text| Push::parse(text).is_ok());
     let opens_one = line.trim_ascii_end() == b"{";
     !is_inside_a_value && (opens_one || is_a_push())
 }

@@ -20,7 +20,11 @@ use crate::text::visible;
 pub const REASON_NOT_ME: &str = "hack";
 
 /// As [`approval::decide`], and rejects the request once too many codes were wrong.
-pub(crate) async fn approval(context: &Context, request: &Request, proof: Proof) -> Result<Approval, Error> {
+pub(crate) async fn approval(
+    context: &Context,
+    request: &Request,
+    proof: Proof,
+) -> Result<Approval, Error> {
     match approval::decide(context, request, proof).await {
         Err(misses) if misses.kind() == ErrorKind::TooManyMisses => {
             reject(context, request, Some("code_mismatch"))
@@ -46,19 +50,38 @@ pub(crate) async fn reject(
 }
 
 /// The answer is on disk, as unconfirmed, before it leaves, so that no crash can hide one.
-async fn send(context: &Context, request: &Request, answer: SentAnswer) -> Result<HistoryEntry, Error> {
+async fn send(
+    context: &Context,
+    request: &Request,
+    answer: SentAnswer,
+) -> Result<HistoryEntry, Error> {
     let (push, now) = (request.0.push.clone(), context.now());
     // Held to the end, so that a lock meanwhile can't keep the outcome from being stored.
-    let vault = context.vault().await?.ok_or_else(|| unknown(&push.enrollment_id))?;
+    let vault = context
+        .vault()
+        .await?
+        .ok_or_else(|| unknown(&push.enrollment_id))?;
     let begun = request.clone();
-    let Begun { caller, answer, was_sent_before, mut entry, place } =
-        context.update_with(vault.clone(), move |records| begin(records, &begun, answer, now)).await?;
+    let Begun {
+        caller,
+        answer,
+        was_sent_before,
+        mut entry,
+        place,
+    } = context
+        .update_with(vault.clone(), move |records| {
+            begin(records, &begun, answer, now)
+        })
+        .await?;
 
     let to_send = match answer {
         SentAnswer::Approve => assent_guardian::Answer::Approve,
         SentAnswer::Reject(reason) => assent_guardian::Answer::Reject(reason),
     };
-    let sent = context.client.resolve(&caller.enrollment, &caller.key, &push, &to_send).await;
+    let sent = context
+        .client
+        .resolve(&caller.enrollment, &caller.key, &push, &to_send)
+        .await;
     let standing = conclude(&mut entry, sent, was_sent_before);
     request.set_standing(standing);
 
@@ -89,7 +112,12 @@ struct Begun {
     place: String,
 }
 
-fn begin(records: &mut Records<'_>, request: &Request, answer: SentAnswer, now: i64) -> Result<Begun, Error> {
+fn begin(
+    records: &mut Records<'_>,
+    request: &Request,
+    answer: SentAnswer,
+    now: i64,
+) -> Result<Begun, Error> {
     let push = &request.0.push;
     let caller = Caller::load(records, &store::load(records, &push.enrollment_id)?)?;
     let (answer, was_sent_before) = PushRecord::update(records, push, now, |record| {
@@ -112,13 +140,27 @@ fn begin(records: &mut Records<'_>, request: &Request, answer: SentAnswer, now: 
         facts: request.0.facts.clone(),
     };
     // The later of the two clocks, so that it is not old at once when a slow one is put right.
-    let place = record::reserve(records, &mut entry, now + request.clock_offset().unwrap_or(0).max(0))?;
+    let place = record::reserve(
+        records,
+        &mut entry,
+        now + request.clock_offset().unwrap_or(0).max(0),
+    )?;
     records.put(&place, &HistoryRecord::from(&entry))?;
-    Ok(Begun { caller, answer, was_sent_before, entry, place })
+    Ok(Begun {
+        caller,
+        answer,
+        was_sent_before,
+        entry,
+        place,
+    })
 }
 
 /// Writes into the entry what the server confirmed, and gives how the request now stands.
-fn conclude(entry: &mut HistoryEntry, sent: Result<(), FailedAnswer>, was_sent_before: bool) -> Standing {
+fn conclude(
+    entry: &mut HistoryEntry,
+    sent: Result<(), FailedAnswer>,
+    was_sent_before: bool,
+) -> Standing {
     let Err(failed) = sent else {
         entry.outcome = Outcome::Confirmed;
         return Standing::Closed;
@@ -128,7 +170,11 @@ fn conclude(entry: &mut HistoryEntry, sent: Result<(), FailedAnswer>, was_sent_b
     if !may_have_arrived && was_sent_before {
         error = error.and("The same answer was sent before, and may have arrived then.");
     }
-    entry.outcome = if may_have_arrived { Outcome::Unconfirmed } else { Outcome::Failed };
+    entry.outcome = if may_have_arrived {
+        Outcome::Unconfirmed
+    } else {
+        Outcome::Failed
+    };
     entry.error = Some(error);
     if failed.is_closed {
         Standing::Closed
@@ -149,7 +195,12 @@ fn use_servers_time(records: &mut Records<'_>, now: i64, offset: i64) -> Result<
     Ok(())
 }
 
-fn finish(records: &mut Records<'_>, push: &Push, standing: Standing, now: i64) -> Result<(), Error> {
+fn finish(
+    records: &mut Records<'_>,
+    push: &Push,
+    standing: Standing,
+    now: i64,
+) -> Result<(), Error> {
     match standing {
         Standing::Closed => PushRecord::mark_handled(records, push, now),
         Standing::Unconfirmed(_) => Ok(()),
@@ -179,5 +230,8 @@ fn same_as(earlier: Option<&SentAnswer>, new: SentAnswer) -> Result<SentAnswer, 
 /// Whether a failure leaves nothing to try again.
 pub(crate) fn is_final(error: &Error) -> bool {
     use ErrorKind::{DeviceUnknown, Expired, NoLongerOpen, TooManyMisses, UnknownAccount};
-    matches!(error.kind(), Expired | NoLongerOpen | DeviceUnknown | UnknownAccount | TooManyMisses)
+    matches!(
+        error.kind(),
+        Expired | NoLongerOpen | DeviceUnknown | UnknownAccount | TooManyMisses
+    )
 }

@@ -35,7 +35,11 @@ impl Approval {
 }
 
 /// Every condition must hold.
-pub(super) async fn decide(context: &Context, request: &Request, proof: Proof) -> Result<Approval, Error> {
+pub(super) async fn decide(
+    context: &Context,
+    request: &Request,
+    proof: Proof,
+) -> Result<Approval, Error> {
     check_review_is_whole(request)?;
     check_source_is_accepted(context, request).await?;
     check_not_expired(request).await?;
@@ -73,8 +77,14 @@ async fn check_not_expired(request: &Request) -> Result<(), Error> {
     Ok(())
 }
 
-async fn check_owner_if_demanded(context: &Context, passphrase: Option<Secret>) -> Result<(), Error> {
-    let can_ask = context.vault().await?.is_some_and(|vault| vault.lock.needs_a_person());
+async fn check_owner_if_demanded(
+    context: &Context,
+    passphrase: Option<Secret>,
+) -> Result<(), Error> {
+    let can_ask = context
+        .vault()
+        .await?
+        .is_some_and(|vault| vault.lock.needs_a_person());
     if can_ask && settings::settings(context).await?.confirm_each_approval {
         owner::check(context, passphrase).await?;
     }
@@ -94,7 +104,11 @@ async fn check_typed_code_if_demanded(
         let message = "This account demands typed matching. Type the code from the other screen.";
         return Err(Error::new(ErrorKind::WrongCode, message).with_remedy(Remedy::TypeCode));
     };
-    let expected = request.0.facts.details().and_then(|details| details.binding_message);
+    let expected = request
+        .0
+        .facts
+        .details()
+        .and_then(|details| details.binding_message);
     let is_right = expected.is_some_and(|expected| is_same_code(&typed, &expected));
 
     let (push, now) = (request.0.push.clone(), context.now());
@@ -104,11 +118,15 @@ async fn check_typed_code_if_demanded(
         }
         Ok(record.wrong_codes)
     };
-    let wrong_codes =
-        context.update_or_create(move |records| PushRecord::update(records, &push, now, count)).await?;
+    let wrong_codes = context
+        .update_or_create(move |records| PushRecord::update(records, &push, now, count))
+        .await?;
 
     if wrong_codes >= MISS_LIMIT {
-        return Err(Error::new(ErrorKind::TooManyMisses, "The code was wrong three times."));
+        return Err(Error::new(
+            ErrorKind::TooManyMisses,
+            "The code was wrong three times.",
+        ));
     }
     if !is_right {
         let message = format!(

@@ -15,7 +15,9 @@ use crate::format::account::AccountRecord;
 use crate::format::push::{PushRecord, SentAnswer};
 use crate::history::entry::Answer;
 use crate::home::crypto::random_id;
-use crate::requests::request::{AGE_LIMIT, Inner, Request, Standing, details_not_confirmed, lifetime};
+use crate::requests::request::{
+    AGE_LIMIT, Inner, Request, Standing, details_not_confirmed, lifetime,
+};
 use crate::review::{Facts, Review, Source, is_short_code};
 
 /// A push that is this fresh by the local clock shows that the two clocks agree.
@@ -32,9 +34,15 @@ struct Fetched {
 pub(crate) async fn review(context: &Context, push: Push) -> Result<Request, Error> {
     let wanted = push.clone();
     let loaded = context.update(move |records| {
-        let Some(found) = set_aside::find(records, &wanted.enrollment_id)? else { return Ok(None) };
+        let Some(found) = set_aside::find(records, &wanted.enrollment_id)? else {
+            return Ok(None);
+        };
         let account = found.sound()?;
-        Ok(Some((Caller::load(records, &account)?, account, PushRecord::load(records, &wanted)?)))
+        Ok(Some((
+            Caller::load(records, &account)?,
+            account,
+            PushRecord::load(records, &wanted)?,
+        )))
     });
     let (caller, account, record) = loaded.await?.ok_or_else(|| unknown(&push.enrollment_id))?;
     let server = caller.enrollment.server.clone();
@@ -51,7 +59,10 @@ pub(crate) async fn review(context: &Context, push: Push) -> Result<Request, Err
     let has_a_deadline = left.is_some_and(|left| fetched.expires_at.is_some() || left <= AGE_LIMIT);
     let too_old_at = (!has_a_deadline).then(|| {
         let wall = arrived_at + lifetime(&push);
-        (Instant::now() + Duration::from_secs((wall - now).max(0).unsigned_abs()), wall)
+        (
+            Instant::now() + Duration::from_secs((wall - now).max(0).unsigned_abs()),
+            wall,
+        )
     });
 
     let facts = facts(&account, &push, fetched, expires_at);
@@ -64,7 +75,8 @@ pub(crate) async fn review(context: &Context, push: Push) -> Result<Request, Err
         id: random_id()?,
         fingerprint: push.fingerprint(),
         review: Review::of(&facts),
-        deadline: left.and_then(|left| Instant::now().checked_add(Duration::from_secs(left.unsigned_abs()))),
+        deadline: left
+            .and_then(|left| Instant::now().checked_add(Duration::from_secs(left.unsigned_abs()))),
         too_old_at,
         standing: Mutex::new(standing),
         client: context.client.clone(),
@@ -81,7 +93,11 @@ async fn fetch_details(
     caller: Caller,
     push: &Push,
 ) -> Result<Fetched, Error> {
-    let fetched = match context.client.consent(&caller.enrollment, &caller.key, push).await {
+    let fetched = match context
+        .client
+        .consent(&caller.enrollment, &caller.key, push)
+        .await
+    {
         Ok(Some(consent)) => Fetched {
             source: Source::Confirmed,
             details: Some(consent.details),
@@ -89,12 +105,20 @@ async fn fetch_details(
             problem: None,
         },
         Ok(None) => Fetched {
-            source: if push.details.is_some() { Source::Unconfirmed } else { Source::Login },
+            source: if push.details.is_some() {
+                Source::Unconfirmed
+            } else {
+                Source::Login
+            },
             details: push.details.clone(),
             expires_at: None,
-            problem: account.require_confirmed_details.then(details_not_confirmed),
+            problem: account
+                .require_confirmed_details
+                .then(details_not_confirmed),
         },
-        Err(error @ (GuardianError::Expired | GuardianError::NoLongerOpen)) => return Err(error.into()),
+        Err(error @ (GuardianError::Expired | GuardianError::NoLongerOpen)) => {
+            return Err(error.into());
+        }
         Err(error) => Fetched {
             source: Source::Unavailable,
             details: None,
@@ -115,7 +139,9 @@ async fn time_left(
 ) -> Option<i64> {
     let expires_at = expires_at?;
     let known = context.client.clock_offset(server);
-    let is_fresh = push.sent_at.is_some_and(|sent| sent.abs_diff(context.now()) <= FRESH);
+    let is_fresh = push
+        .sent_at
+        .is_some_and(|sent| sent.abs_diff(context.now()) <= FRESH);
     let offset = if is_fresh && known.is_none_or(|offset| offset == 0) {
         0
     } else if source == Source::Unavailable {
@@ -130,9 +156,14 @@ async fn time_left(
 }
 
 fn facts(account: &AccountRecord, push: &Push, fetched: Fetched, expires_at: Option<i64>) -> Facts {
-    let message = fetched.details.as_ref().and_then(|details| details.binding_message.as_deref());
+    let message = fetched
+        .details
+        .as_ref()
+        .and_then(|details| details.binding_message.as_deref());
     let place = push.place.clone().and_then(|place| {
-        let coordinates = place.coordinates.map(|(latitude, longitude)| format!("{latitude}, {longitude}"));
+        let coordinates = place
+            .coordinates
+            .map(|(latitude, longitude)| format!("{latitude}, {longitude}"));
         place.name.or(coordinates)
     });
     Facts {

@@ -48,7 +48,11 @@ impl PushRecord {
         Ok(result)
     }
 
-    pub(crate) fn mark_handled(records: &mut Records<'_>, push: &Push, now: i64) -> Result<(), Error> {
+    pub(crate) fn mark_handled(
+        records: &mut Records<'_>,
+        push: &Push,
+        now: i64,
+    ) -> Result<(), Error> {
         Self::update(records, push, now, |record| {
             record.close(now);
             record.unconfirmed = None;
@@ -57,7 +61,11 @@ impl PushRecord {
     }
 
     /// Lets a request go with no answer. If only a cut copy was seen, the whole one is still wanted.
-    pub(crate) fn mark_dismissed(records: &mut Records<'_>, push: &Push, now: i64) -> Result<(), Error> {
+    pub(crate) fn mark_dismissed(
+        records: &mut Records<'_>,
+        push: &Push,
+        now: i64,
+    ) -> Result<(), Error> {
         Self::update(records, push, now, |record| {
             if push.consent_id.is_some() {
                 record.close(now);
@@ -72,8 +80,10 @@ impl PushRecord {
     /// The pushes that still wait, oldest first.
     pub(crate) fn pending(records: &Records<'_>) -> Result<Vec<Push>, Error> {
         let found = records.list::<Self>(PUSHES)?;
-        let mut pending: Vec<Push> =
-            found.iter().flat_map(|(_, record)| record.iter().flat_map(Self::best_copies)).collect();
+        let mut pending: Vec<Push> = found
+            .iter()
+            .flat_map(|(_, record)| record.iter().flat_map(Self::best_copies))
+            .collect();
         pending.sort_by_key(|push| push.sent_at);
         Ok(pending)
     }
@@ -110,7 +120,11 @@ impl PushRecord {
     }
 
     fn new(now: i64) -> Self {
-        Self { awaits: Some(Awaits::AnyCopy), at: now, ..Self::default() }
+        Self {
+            awaits: Some(Awaits::AnyCopy),
+            at: now,
+            ..Self::default()
+        }
     }
 
     fn close(&mut self, now: i64) {
@@ -146,12 +160,16 @@ impl PushRecord {
     }
 
     fn copies(&self) -> impl Iterator<Item = Push> {
-        self.text.iter().chain(&self.other_copies).filter_map(|text| Push::parse(text.expose()).ok())
+        self.text
+            .iter()
+            .chain(&self.other_copies)
+            .filter_map(|text| Push::parse(text.expose()).ok())
     }
 
     /// A copy that names no consent counts only if there is no other.
     fn best_copies(&self) -> Vec<Push> {
-        let (whole, cut): (Vec<_>, Vec<_>) = self.copies().partition(|copy| copy.consent_id.is_some());
+        let (whole, cut): (Vec<_>, Vec<_>) =
+            self.copies().partition(|copy| copy.consent_id.is_some());
         if whole.is_empty() { cut } else { whole }
     }
 }

@@ -79,15 +79,31 @@ impl Request {
 
     /// How long it still lasts by the server's clock, if that is known.
     pub fn seconds_left(&self) -> Option<u32> {
-        let Inner { facts, client, clock, server, deadline, .. } = &*self.0;
-        let steady = (*deadline)?.saturating_duration_since(Instant::now()).as_secs_f64().ceil() as i64;
-        let by_the_wall = facts.expires_at? - clock.now() - client.clock_offset(server).unwrap_or(0);
+        let Inner {
+            facts,
+            client,
+            clock,
+            server,
+            deadline,
+            ..
+        } = &*self.0;
+        let steady = (*deadline)?
+            .saturating_duration_since(Instant::now())
+            .as_secs_f64()
+            .ceil() as i64;
+        let by_the_wall =
+            facts.expires_at? - clock.now() - client.clock_offset(server).unwrap_or(0);
         Some(steady.min(by_the_wall).clamp(0, u32::MAX.into()) as u32)
     }
 
     /// If only the local clock says so, the machine slept or its clock was set, and the server is asked.
     pub(crate) async fn has_expired(&self) -> bool {
-        let Inner { client, server, deadline, .. } = &*self.0;
+        let Inner {
+            client,
+            server,
+            deadline,
+            ..
+        } = &*self.0;
         self.seconds_left() == Some(0)
             && (deadline.is_some_and(|deadline| deadline <= Instant::now())
                 || (client.ask_time(server).await.is_ok() && self.seconds_left() == Some(0)))
@@ -98,14 +114,22 @@ impl Request {
     }
 
     pub(crate) fn is_too_old(&self) -> bool {
-        self.0.too_old_at.is_some_and(|(steady, wall)| steady <= Instant::now() || wall <= self.0.clock.now())
+        self.0
+            .too_old_at
+            .is_some_and(|(steady, wall)| steady <= Instant::now() || wall <= self.0.clock.now())
     }
 
     /// When it stops waiting, by the local clock.
     pub(crate) fn ends_at(&self) -> i64 {
-        let expiry = self.seconds_left().map(|left| self.0.clock.now() + i64::from(left));
+        let expiry = self
+            .seconds_left()
+            .map(|left| self.0.clock.now() + i64::from(left));
         let too_old_at = self.0.too_old_at.map(|(_, wall)| wall);
-        expiry.into_iter().chain(too_old_at).min().unwrap_or(i64::MAX)
+        expiry
+            .into_iter()
+            .chain(too_old_at)
+            .min()
+            .unwrap_or(i64::MAX)
     }
 
     pub(crate) fn standing(&self) -> Standing {

@@ -7,7 +7,9 @@ pub(crate) fn is_short_code(message: &str) -> bool {
     let reads_as_words = message.contains(char::is_lowercase)
         && (message.contains(' ') || !message.contains(char::is_numeric));
     let symbols = symbols(message);
-    !reads_as_words && (2..=10).contains(&symbols.len()) && symbols.chars().all(|c| c.is_ascii_alphanumeric())
+    !reads_as_words
+        && (2..=10).contains(&symbols.len())
+        && symbols.chars().all(|c| c.is_ascii_alphanumeric())
 }
 
 pub(crate) fn is_same_code(typed: &str, message: &str) -> bool {
@@ -24,8 +26,9 @@ fn symbols(text: &str) -> String {
 
 /// Arabic, Persian and Japanese keyboards type digits of their own.
 fn as_ascii(c: char) -> char {
-    let shifted =
-        |from: char, to: char| char::from_u32(u32::from(c) - u32::from(from) + u32::from(to)).unwrap_or(c);
+    let shifted = |from: char, to: char| {
+        char::from_u32(u32::from(c) - u32::from(from) + u32::from(to)).unwrap_or(c)
+    };
     match c {
         '٠'..='٩' => shifted('٠', '0'),
         '۰'..='۹' => shifted('۰', '0'),

@@ -82,7 +82,12 @@ impl Term {
 
 impl Field {
     pub(super) fn of((name, json): (String, Json)) -> Self {
-        Self { label: readable(&name), term: None, value: Value::of(json), note: None }
+        Self {
+            label: readable(&name),
+            term: None,
+            value: Value::of(json),
+            note: None,
+        }
     }
 
     pub(super) fn known(term: Term, json: Json) -> Self {
@@ -93,7 +98,12 @@ impl Field {
             }
             (_, json) => json,
         };
-        Self { label: term.english().into(), term: Some(term), value: Value::of(value), note: None }
+        Self {
+            label: term.english().into(),
+            term: Some(term),
+            value: Value::of(value),
+            note: None,
+        }
     }
 }
 
@@ -104,10 +114,15 @@ impl Value {
             Json::Bool(flag) => Self::Flag(flag),
             Json::Number(digits) => Self::Number(digits),
             Json::String(text) if is_iban(&text) => Self::Iban(
-                text.as_bytes().chunks(4).map(|group| String::from_utf8_lossy(group).into()).collect(),
+                text.as_bytes()
+                    .chunks(4)
+                    .map(|group| String::from_utf8_lossy(group).into())
+                    .collect(),
             ),
             Json::String(text) if !text.chars().all(|c| c == ' ') => Self::Text(visible(&text)),
-            Json::Array(items) if !items.is_empty() => Self::List(items.into_iter().map(Self::of).collect()),
+            Json::Array(items) if !items.is_empty() => {
+                Self::List(items.into_iter().map(Self::of).collect())
+            }
             Json::Object(members) if !members.is_empty() => {
                 Self::Group(members.into_iter().map(Field::of).collect())
             }
@@ -122,7 +137,11 @@ pub(super) fn readable(name: &str) -> String {
         && name.ends_with(|c: char| c.is_ascii_alphanumeric())
         && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
     if !is_identifier {
-        return if name.trim().is_empty() { format!("\"{}\"", visible(name)) } else { visible(name) };
+        return if name.trim().is_empty() {
+            format!("\"{}\"", visible(name))
+        } else {
+            visible(name)
+        };
     }
     let mut spaced = String::new();
     for c in name.chars() {
@@ -131,23 +150,31 @@ pub(super) fn readable(name: &str) -> String {
         }
         spaced.push(c);
     }
-    let words = spaced.split('_').filter(|word| !word.is_empty()).map(|word| {
-        let is_acronym = word.len() > 1 && !word.contains(|c: char| c.is_ascii_lowercase());
-        let lower = word.to_ascii_lowercase();
-        if is_acronym || ["iban", "bic", "id", "url", "ip"].contains(&&*lower) {
-            word.to_ascii_uppercase()
-        } else {
-            lower
-        }
-    });
+    let words = spaced
+        .split('_')
+        .filter(|word| !word.is_empty())
+        .map(|word| {
+            let is_acronym = word.len() > 1 && !word.contains(|c: char| c.is_ascii_lowercase());
+            let lower = word.to_ascii_lowercase();
+            if is_acronym || ["iban", "bic", "id", "url", "ip"].contains(&&*lower) {
+                word.to_ascii_uppercase()
+            } else {
+                lower
+            }
+        });
     let mut label = words.collect::<Vec<_>>().join(" ");
     label[..1].make_ascii_uppercase();
     label
 }
 
 fn is_iban(text: &str) -> bool {
-    let is_shaped = matches!(text.as_bytes(), [b'A'..=b'Z', b'A'..=b'Z', b'0'..=b'9', b'0'..=b'9', ..]);
+    let is_shaped = matches!(
+        text.as_bytes(),
+        [b'A'..=b'Z', b'A'..=b'Z', b'0'..=b'9', b'0'..=b'9', ..]
+    );
     is_shaped
         && (15..=34).contains(&text.len())
-        && text.bytes().all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit())
+        && text
+            .bytes()
+            .all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit())
 }

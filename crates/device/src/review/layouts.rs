@@ -99,10 +99,15 @@ impl Entry {
 
     fn payment(&mut self, rest: &mut Rest) {
         (self.layout, self.title) = (Layout::Payment, "Payment".into());
-        self.amount =
-            rest.within("instructedAmount", Rest::take_amount).flatten().or_else(|| rest.take_amount());
-        self.payee =
-            rest.take_text("creditorName").or_else(|| rest.take_text("beneficiary")).as_deref().map(visible);
+        self.amount = rest
+            .within("instructedAmount", Rest::take_amount)
+            .flatten()
+            .or_else(|| rest.take_amount());
+        self.payee = rest
+            .take_text("creditorName")
+            .or_else(|| rest.take_text("beneficiary"))
+            .as_deref()
+            .map(visible);
         self.fields = rest.take_terms(&PAYMENT_TERMS);
     }
 
@@ -111,7 +116,11 @@ impl Entry {
             (self.layout, self.title) = (Layout::Instruction, visible(&instruction));
         }
         let properties = rest.within("properties", |properties| std::mem::take(&mut properties.0));
-        let mut ordered: Vec<_> = properties.into_iter().flatten().filter_map(property).collect();
+        let mut ordered: Vec<_> = properties
+            .into_iter()
+            .flatten()
+            .filter_map(property)
+            .collect();
         ordered.sort_by_key(|(order, _)| *order);
         self.fields = ordered.into_iter().map(|(_, field)| field).collect();
     }
@@ -119,21 +128,40 @@ impl Entry {
 
 /// A property of Auth0's schema and its place in the order, unless it is marked `display: false`.
 fn property((key, json): (String, Json)) -> Option<(i64, Field)> {
-    let Json::Object(members) = json else { return Some((i64::MAX, Field::of((key, json)))) };
+    let Json::Object(members) = json else {
+        return Some((i64::MAX, Field::of((key, json))));
+    };
     let mut rest = Rest(members);
-    if rest.take("display", |json| if let Json::Bool(shown) = json { Some(*shown) } else { None })
-        == Some(false)
+    if rest.take("display", |json| {
+        if let Json::Bool(shown) = json {
+            Some(*shown)
+        } else {
+            None
+        }
+    }) == Some(false)
     {
         return None;
     }
-    let order = rest.take("display_order", |json| json.text()?.trim().parse().ok()).unwrap_or(i64::MAX);
-    let label = rest.take_text("name").map_or_else(|| readable(&key), |name| visible(&name));
+    let order = rest
+        .take("display_order", |json| json.text()?.trim().parse().ok())
+        .unwrap_or(i64::MAX);
+    let label = rest
+        .take_text("name")
+        .map_or_else(|| readable(&key), |name| visible(&name));
     let note = rest.take_text("description").as_deref().map(visible);
     let value = match &rest.0[..] {
         [(name, value)] if name == "value" => value.clone(),
         _ => Json::Object(rest.0),
     };
-    Some((order, Field { label, term: None, value: Value::of(value), note }))
+    Some((
+        order,
+        Field {
+            label,
+            term: None,
+            value: Value::of(value),
+            note,
+        },
+    ))
 }
 
 impl Rest {
@@ -151,11 +179,18 @@ impl Rest {
 
     /// Both parts or neither.
     fn take_amount(&mut self) -> Option<Amount> {
-        let has = |name: &str| self.0.iter().any(|(key, json)| key == name && filled(json).is_some());
+        let has = |name: &str| {
+            self.0
+                .iter()
+                .any(|(key, json)| key == name && filled(json).is_some())
+        };
         if !(has("amount") && has("currency")) {
             return None;
         }
-        Some(Amount::new(&self.take_text("amount")?, &self.take_text("currency")?))
+        Some(Amount::new(
+            &self.take_text("amount")?,
+            &self.take_text("currency")?,
+        ))
     }
 
     /// A term is used once. A second field with the same meaning keeps its own name.
@@ -172,7 +207,9 @@ impl Rest {
     /// Lets `take` take from an inner object, which goes only if that empties it.
     fn within<T>(&mut self, name: &str, take: impl FnOnce(&mut Self) -> T) -> Option<T> {
         let index = self.0.iter().position(|(key, _)| key == name)?;
-        let Json::Object(members) = &mut self.0[index].1 else { return None };
+        let Json::Object(members) = &mut self.0[index].1 else {
+            return None;
+        };
         let (had_members, mut inner) = (!members.is_empty(), Self(std::mem::take(members)));
         let taken = take(&mut inner);
         *members = inner.0;
@@ -184,5 +221,7 @@ impl Rest {
 }
 
 fn filled(json: &Json) -> Option<String> {
-    json.text().filter(|text| !text.trim().is_empty()).map(Into::into)
+    json.text()
+        .filter(|text| !text.trim().is_empty())
+        .map(Into::into)
 }

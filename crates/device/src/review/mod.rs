@@ -88,16 +88,20 @@ pub(crate) struct Facts {
 
 impl Facts {
     pub(crate) fn details(&self) -> Option<Details> {
-        Json::parse(self.details.as_ref()?).ok().map(Details::from_json)
+        Json::parse(self.details.as_ref()?)
+            .ok()
+            .map(Details::from_json)
     }
 }
 
 impl Review {
     pub(crate) fn of(facts: &Facts) -> Self {
-        let details = facts.details().unwrap_or_else(|| Details::from_json(Json::Null));
+        let details = facts
+            .details()
+            .unwrap_or_else(|| Details::from_json(Json::Null));
         let shown = |text: &Option<String>| text.as_deref().map(visible);
-        let has_hidden_characters =
-            hides_characters(&details.raw) || details.authorization_details.iter().any(hides_characters);
+        let has_hidden_characters = hides_characters(&details.raw)
+            || details.authorization_details.iter().any(hides_characters);
         let mut raw = details.raw;
         if let (true, Json::Object(members)) = (facts.code_hidden, &mut raw) {
             members.retain(|(name, _)| name != "binding_message");
@@ -108,7 +112,11 @@ impl Review {
             problem: facts.problem.clone(),
             binding_message: shown(&details.binding_message).filter(|_| !facts.code_hidden),
             code_hidden: facts.code_hidden,
-            entries: details.authorization_details.into_iter().map(Entry::of).collect(),
+            entries: details
+                .authorization_details
+                .into_iter()
+                .map(Entry::of)
+                .collect(),
             audience: shown(&details.audience),
             scope: details.scope.iter().map(|scope| visible(scope)).collect(),
             browser: shown(&facts.browser),
@@ -125,9 +133,9 @@ fn hides_characters(json: &Json) -> bool {
         // Details that a push carries as JSON in a string may be indented. They are checked once read.
         Json::String(text) => visible(text) != *text && Json::parse(text).is_err(),
         Json::Array(items) => items.iter().any(hides_characters),
-        Json::Object(members) => {
-            members.iter().any(|(name, value)| visible(name) != *name || hides_characters(value))
-        }
+        Json::Object(members) => members
+            .iter()
+            .any(|(name, value)| visible(name) != *name || hides_characters(value)),
         _ => false,
     }
 }

@@ -29,16 +29,29 @@ impl Amount {
 
 fn grouped(digits: &str, group: &str, mark: &str) -> Option<String> {
     let (sign, unsigned) = digits.split_at(usize::from(digits.starts_with('-')));
-    let (whole, fraction) =
-        unsigned.split_once('.').map_or((unsigned, None), |(whole, fraction)| (whole, Some(fraction)));
+    let (whole, fraction) = unsigned
+        .split_once('.')
+        .map_or((unsigned, None), |(whole, fraction)| {
+            (whole, Some(fraction))
+        });
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
-    if !is_digits(whole) || !fraction.is_none_or(is_digits) || (whole.len() > 1 && whole.starts_with('0')) {
+    if !is_digits(whole)
+        || !fraction.is_none_or(is_digits)
+        || (whole.len() > 1 && whole.starts_with('0'))
+    {
         return None;
     }
-    let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    let groups: Vec<_> = whole
+        .as_bytes()
+        .rchunks(3)
+        .rev()
+        .map(String::from_utf8_lossy)
+        .collect();
     Some(format!(
         "{sign}{}{}",
         groups.join(group),
-        fraction.map(|fraction| format!("{mark}{fraction}")).unwrap_or_default()
+        fraction
+            .map(|fraction| format!("{mark}{fraction}"))
+            .unwrap_or_default()
     ))
 }

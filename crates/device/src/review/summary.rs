@@ -38,7 +38,14 @@ impl Summary {
     pub(crate) fn of(facts: &Facts) -> Self {
         let (binding_message, audience, scope, authorization_details) = facts
             .details()
-            .map(|it| (it.binding_message, it.audience, it.scope, it.authorization_details))
+            .map(|it| {
+                (
+                    it.binding_message,
+                    it.audience,
+                    it.scope,
+                    it.authorization_details,
+                )
+            })
             .unwrap_or_default();
         Self {
             account: facts.account.id.clone(),

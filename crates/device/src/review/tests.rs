@@ -23,15 +23,17 @@ fn any_json() -> impl Strategy<Value = Json> {
 }
 
 fn members(value: impl Strategy<Value = Json>) -> impl Strategy<Value = Vec<(String, Json)>> {
-    prop::collection::btree_map(NAMES, value, 0..8).prop_map(|members| members.into_iter().collect())
+    prop::collection::btree_map(NAMES, value, 0..8)
+        .prop_map(|members| members.into_iter().collect())
 }
 
 fn leaves(json: &Json) -> Vec<String> {
     match json {
         Json::Array(items) if !items.is_empty() => items.iter().flat_map(leaves).collect(),
-        Json::Object(members) if !members.is_empty() => {
-            members.iter().flat_map(|(_, value)| leaves(value)).collect()
-        }
+        Json::Object(members) if !members.is_empty() => members
+            .iter()
+            .flat_map(|(_, value)| leaves(value))
+            .collect(),
         Json::String(text) | Json::Number(text) => vec![visible(text)],
         Json::Null => vec!["null".into()],
         Json::Bool(flag) => vec![format!("flag({flag})")],
@@ -42,7 +44,9 @@ fn leaves(json: &Json) -> Vec<String> {
 /// The one exception: in Auth0's schema, a property's `display` is an order, and `false` hides it.
 fn without_display_orders(mut members: Vec<(String, Json)>) -> Vec<(String, Json)> {
     for (_, properties) in members.iter_mut().filter(|(name, _)| name == "properties") {
-        let Json::Object(properties) = properties else { continue };
+        let Json::Object(properties) = properties else {
+            continue;
+        };
         properties.retain(|(_, property)| property.get("display") != Some(&Json::Bool(false)));
         for (_, property) in properties {
             if let Json::Object(parts) = property {
@@ -55,7 +59,12 @@ fn without_display_orders(mut members: Vec<(String, Json)>) -> Vec<(String, Json
 
 fn texts(value: &Value) -> Vec<String> {
     let of_field = |field: &Field| {
-        [vec![field.label.clone()], field.note.iter().cloned().collect(), texts(&field.value)].concat()
+        [
+            vec![field.label.clone()],
+            field.note.iter().cloned().collect(),
+            texts(&field.value),
+        ]
+        .concat()
     };
     match value {
         Value::Text(text) | Value::Number(text) => vec![text.clone()],
@@ -159,14 +168,25 @@ fn amounts_are_grouped_but_never_rounded_padded_or_guessed() {
         ("0012345", "0012345", "0012345"),
     ] {
         let amount = Amount::new(sent, "EUR");
-        assert_eq!((&*amount.with_point, &*amount.with_comma), (with_point, with_comma));
+        assert_eq!(
+            (&*amount.with_point, &*amount.with_comma),
+            (with_point, with_comma)
+        );
     }
 }
 
 #[test]
 fn only_short_codes_are_typed_and_separators_case_and_script_do_not_matter() {
-    assert!(["40-17-62", "8K2F", "a1b2", "42"].into_iter().all(is_short_code));
-    assert!(!["Deploy #4411", "Hello", "7", "12345678901"].into_iter().any(is_short_code));
+    assert!(
+        ["40-17-62", "8K2F", "a1b2", "42"]
+            .into_iter()
+            .all(is_short_code)
+    );
+    assert!(
+        !["Deploy #4411", "Hello", "7", "12345678901"]
+            .into_iter()
+            .any(is_short_code)
+    );
     assert!(
         ["4017ab", " 40 17 AB ", "٤٠١٧ab", "４０１７ＡＢ"]
             .iter()

@@ -33,7 +33,9 @@ impl Condition {
 
     fn holds_at(&self, json: &Json, path: &[String], quantifier: Quantifier) -> Verdict {
         match json {
-            Json::Array(items) => quantifier.over(items, |item| self.holds_at(item, path, quantifier)),
+            Json::Array(items) => {
+                quantifier.over(items, |item| self.holds_at(item, path, quantifier))
+            }
             _ if path.is_empty() => Verdict::any(self.tests.iter().map(|test| test.verdict(json))),
             Json::Object(members) => match member(members, path) {
                 Some((inner, rest)) => self.holds_at(inner, rest, quantifier),
@@ -66,10 +68,15 @@ impl Test {
 }
 
 /// The member that a path starts with, and the rest of the path. A name may have dots of its own.
-fn member<'a>(members: &'a [(String, Json)], path: &'a [String]) -> Option<(&'a Json, &'a [String])> {
+fn member<'a>(
+    members: &'a [(String, Json)],
+    path: &'a [String],
+) -> Option<(&'a Json, &'a [String])> {
     (1..=path.len()).find_map(|length| {
         let wanted = path[..length].join(".");
-        let (_, value) = members.iter().find(|(name, _)| normalized(name) == wanted)?;
+        let (_, value) = members
+            .iter()
+            .find(|(name, _)| normalized(name) == wanted)?;
         Some((value, &path[length..]))
     })
 }

@@ -22,17 +22,27 @@ impl Decimal {
         }
         let all = [whole, fraction].concat();
         let significant = all.trim_start_matches('0');
-        let magnitude =
-            significant.len() as i64 - fraction.len() as i64 + i64::from(exponent.parse::<i32>().ok()?);
+        let magnitude = significant.len() as i64 - fraction.len() as i64
+            + i64::from(exponent.parse::<i32>().ok()?);
         Some(match significant.trim_end_matches('0') {
-            "" => Self { sign: 0, magnitude: 0, digits: String::new() },
-            digits => Self { sign, magnitude, digits: digits.into() },
+            "" => Self {
+                sign: 0,
+                magnitude: 0,
+                digits: String::new(),
+            },
+            digits => Self {
+                sign,
+                magnitude,
+                digits: digits.into(),
+            },
         })
     }
 
     pub(super) fn compare(&self, other: &Self) -> Ordering {
         let size = (self.magnitude, &self.digits).cmp(&(other.magnitude, &other.digits));
-        self.sign.cmp(&other.sign).then(if self.sign < 0 { size.reverse() } else { size })
+        self.sign
+            .cmp(&other.sign)
+            .then(if self.sign < 0 { size.reverse() } else { size })
     }
 }
 
@@ -53,18 +63,24 @@ mod tests {
             &["9007199254740993"],
         ];
         let all = || {
-            rising
-                .iter()
-                .enumerate()
-                .flat_map(|(rank, same)| same.iter().map(move |text| (rank, Decimal::parse(text).unwrap())))
+            rising.iter().enumerate().flat_map(|(rank, same)| {
+                same.iter()
+                    .map(move |text| (rank, Decimal::parse(text).unwrap()))
+            })
         };
         for ((rank, number), (other_rank, other)) in
             all().flat_map(|one| all().map(move |other| (one.clone(), other)))
         {
-            assert_eq!(number.compare(&other), rank.cmp(&other_rank), "{number:?} and {other:?}");
+            assert_eq!(
+                number.compare(&other),
+                rank.cmp(&other_rank),
+                "{number:?} and {other:?}"
+            );
         }
         assert!(
-            ["", "1,000", "1.", ".5", "1e", "NaN", " 1"].iter().all(|text| Decimal::parse(text).is_none())
+            ["", "1,000", "1.", ".5", "1e", "NaN", " 1"]
+                .iter()
+                .all(|text| Decimal::parse(text).is_none())
         );
     }
 }

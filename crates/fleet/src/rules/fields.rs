@@ -40,9 +40,15 @@ impl Reader<'_> {
         Ok(conditions)
     }
 
-    fn field(&mut self, path: &str, value: &Spanned<DeValue<'_>>) -> Result<Vec<Condition>, Remark> {
+    fn field(
+        &mut self,
+        path: &str,
+        value: &Spanned<DeValue<'_>>,
+    ) -> Result<Vec<Condition>, Remark> {
         let Some(table) = value.get_ref().as_table().filter(|table| !table.is_empty()) else {
-            let tests = any_of(value)?.into_iter().map(|item| self.plain_test(path, item));
+            let tests = any_of(value)?
+                .into_iter()
+                .map(|item| self.plain_test(path, item));
             return Ok(vec![condition(path, tests.collect::<Result<_, _>>()?)]);
         };
         let in_braces = self.text[value.span()].starts_with('{');
@@ -57,7 +63,10 @@ impl Reader<'_> {
             if has_a_comparison || looks_like_a_comparison(path, name, in_braces) {
                 let known = "equals, at_most, below, at_least and above";
                 let escape = format!("For a field of that name, write fields.\"{path}.{name}\"");
-                return Err((at, format!("{name} is not a comparison: there are {known}. {escape}")));
+                return Err((
+                    at,
+                    format!("{name} is not a comparison: there are {known}. {escape}"),
+                ));
             }
             if in_braces && inner.get_ref().is_integer() {
                 self.warnings.push((
@@ -72,27 +81,41 @@ impl Reader<'_> {
 
     /// A value with no comparison around it.
     fn plain_test(&mut self, path: &str, value: &Spanned<DeValue<'_>>) -> Result<Test, Remark> {
-        let DeValue::String(text) = value.get_ref() else { return equal_to(path, value) };
+        let DeValue::String(text) = value.get_ref() else {
+            return equal_to(path, value);
+        };
         let slip = if Decimal::parse(text).is_some() && (text.contains('.') || is_an_amount(path)) {
-            Some(format!("is compared as text. To compare the number, write {{ equals = \"{text}\" }}"))
+            Some(format!(
+                "is compared as text. To compare the number, write {{ equals = \"{text}\" }}"
+            ))
         } else if text.starts_with(['<', '>']) {
-            Some("is compared as text. To compare numbers, write { above = … } or { below = … }".into())
+            Some(
+                "is compared as text. To compare numbers, write { above = … } or { below = … }"
+                    .into(),
+            )
         } else if matches!(text.as_ref(), "true" | "false") {
             Some("is compared as text. For JSON's true or false, leave the quotes out".into())
         } else {
             None
         };
-        self.warnings.extend(slip.map(|slip| (value.span().start, format!("{path} = \"{text}\" {slip}"))));
+        self.warnings
+            .extend(slip.map(|slip| (value.span().start, format!("{path} = \"{text}\" {slip}"))));
         Ok(Test::Pattern(Pattern::new(text)))
     }
 }
 
 pub(super) fn condition(path: &str, tests: Vec<Test>) -> Condition {
-    Condition { path: path.split('.').map(normalized).collect(), tests }
+    Condition {
+        path: path.split('.').map(normalized).collect(),
+        tests,
+    }
 }
 
 fn comparison(name: &str) -> Option<&'static [Ordering]> {
-    COMPARISONS.iter().find(|(known, _)| *known == name).map(|(_, allowed)| *allowed)
+    COMPARISONS
+        .iter()
+        .find(|(known, _)| *known == name)
+        .map(|(_, allowed)| *allowed)
 }
 
 fn compared(
@@ -101,7 +124,10 @@ fn compared(
     value: &Spanned<DeValue<'_>>,
 ) -> Result<Vec<Test>, Remark> {
     if allowed == [Equal] {
-        return any_of(value)?.into_iter().map(|item| equal_to(path, item)).collect();
+        return any_of(value)?
+            .into_iter()
+            .map(|item| equal_to(path, item))
+            .collect();
     }
     Ok(vec![Test::Number(allowed, number(path, value)?)])
 }
@@ -115,7 +141,9 @@ fn equal_to(path: &str, value: &Spanned<DeValue<'_>>) -> Result<Test, Remark> {
 }
 
 /// A list's items, or the one value.
-fn any_of<'a, 'i>(value: &'a Spanned<DeValue<'i>>) -> Result<Vec<&'a Spanned<DeValue<'i>>>, Remark> {
+fn any_of<'a, 'i>(
+    value: &'a Spanned<DeValue<'i>>,
+) -> Result<Vec<&'a Spanned<DeValue<'i>>>, Remark> {
     match value.get_ref() {
         DeValue::Array(items) if items.is_empty() => {
             Err((value.span().start, "an empty list matches nothing".into()))
@@ -138,14 +166,22 @@ fn number(path: &str, value: &Spanned<DeValue<'_>>) -> Result<Decimal, Remark> {
 }
 
 fn looks_like_a_comparison(path: &str, name: &str, in_braces: bool) -> bool {
-    let word: String = name.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect();
+    let word: String = name
+        .to_lowercase()
+        .chars()
+        .filter(|c| c.is_alphanumeric())
+        .collect();
     let is_among = |words: &str| words.split(' ').any(|other| other == word);
     let is_near = |edits| {
-        COMPARISONS.iter().any(|(known, _)| strsim::osa_distance(&known.replace('_', ""), &word) <= edits)
+        COMPARISONS
+            .iter()
+            .any(|(known, _)| strsim::osa_distance(&known.replace('_', ""), &word) <= edits)
     };
     // An amount has a value and a currency in it, and nothing else.
-    let is_no_part_of_it =
-        is_an_amount(path) && !["amount", "value", "currency"].iter().any(|part| word.contains(part));
+    let is_no_part_of_it = is_an_amount(path)
+        && !["amount", "value", "currency"]
+            .iter()
+            .any(|part| word.contains(part));
     let in_any_form = word.is_empty()
         || word.contains("than") && word != "thanks"
         || is_among(OTHERS_COMPARISONS)

@@ -50,28 +50,51 @@ enum Texts {
 
 /// The rules, and the likely slips in them.
 pub(super) fn read(text: &str) -> Result<(Vec<Rule>, Vec<Remark>), Remark> {
-    let mistake =
-        |error: toml::de::Error| (error.span().map_or(0, |span| span.start), error.message().to_owned());
+    let mistake = |error: toml::de::Error| {
+        (
+            error.span().map_or(0, |span| span.start),
+            error.message().to_owned(),
+        )
+    };
     let file: File = toml::from_str(text).map_err(mistake)?;
     let document = DeValue::Table(DeTable::parse(text).map_err(mistake)?.into_inner());
     let (mut rules, mut warnings) = (Vec::new(), Vec::new());
     for (index, written) in file.rule.into_iter().enumerate() {
         let start = written.span().start;
-        let fields = document
-            .get("rule")
-            .and_then(|all| all.get_ref().get(index)?.get_ref().get("fields")?.get_ref().as_table());
-        let rule = rule(written, fields, &mut Reader { text, warnings: &mut warnings })?;
+        let fields = document.get("rule").and_then(|all| {
+            all.get_ref()
+                .get(index)?
+                .get_ref()
+                .get("fields")?
+                .get_ref()
+                .as_table()
+        });
+        let rule = rule(
+            written,
+            fields,
+            &mut Reader {
+                text,
+                warnings: &mut warnings,
+            },
+        )?;
         warnings.extend(likely_slip(&rule, &rules).map(|slip| (start, slip)));
         rules.push(rule);
     }
     if rules.is_empty() {
-        warnings.push((0, "there is no [[rule]], so nothing will be answered".into()));
+        warnings.push((
+            0,
+            "there is no [[rule]], so nothing will be answered".into(),
+        ));
     }
     Ok((rules, warnings))
 }
 
 pub(super) fn line_at(text: &str, offset: usize) -> usize {
-    text.bytes().take(offset).filter(|byte| *byte == b'\n').count() + 1
+    text.bytes()
+        .take(offset)
+        .filter(|byte| *byte == b'\n')
+        .count()
+        + 1
 }
 
 fn rule(
@@ -81,16 +104,28 @@ fn rule(
 ) -> Result<Rule, Remark> {
     let line = line_at(reader.text, written.span().start);
     let written = written.into_inner();
-    if let Some(reason) = written.reason.as_ref().filter(|_| written.answer != Action::Reject) {
-        return Err((reason.span().start, "a reason goes only with answer = \"reject\"".into()));
+    if let Some(reason) = written
+        .reason
+        .as_ref()
+        .filter(|_| written.answer != Action::Reject)
+    {
+        return Err((
+            reason.span().start,
+            "a reason goes only with answer = \"reject\"".into(),
+        ));
     }
     let mut conditions = fields.map_or(Ok(Vec::new()), |fields| reader.conditions(fields))?;
     let kinds = patterns(written.kind, reader)?;
     if !kinds.is_empty() {
-        conditions.push(condition("type", kinds.into_iter().map(Test::Pattern).collect()));
+        conditions.push(condition(
+            "type",
+            kinds.into_iter().map(Test::Pattern).collect(),
+        ));
     }
-    if let Some(has_details) =
-        written.has_details.as_ref().filter(|has| !has.get_ref() && !conditions.is_empty())
+    if let Some(has_details) = written
+        .has_details
+        .as_ref()
+        .filter(|has| !has.get_ref() && !conditions.is_empty())
     {
         return Err((
             has_details.span().start,
@@ -99,7 +134,10 @@ fn rule(
     }
     let scopes = |set: Pattern| set.as_str().split_whitespace().map(Pattern::new).collect();
     Ok(Rule {
-        name: written.name.as_deref().map_or_else(|| format!("line {line}"), visible),
+        name: written
+            .name
+            .as_deref()
+            .map_or_else(|| format!("line {line}"), visible),
         action: written.answer,
         reason: written.reason.map(Spanned::into_inner),
         delay: Duration::from_millis(written.delay_ms.into()),
@@ -107,36 +145,51 @@ fn rule(
         user: patterns(written.user, reader)?,
         binding_message: patterns(written.binding_message, reader)?,
         audience: patterns(written.audience, reader)?,
-        scope: patterns(written.scope, reader)?.into_iter().map(scopes).collect(),
+        scope: patterns(written.scope, reader)?
+            .into_iter()
+            .map(scopes)
+            .collect(),
         has_details: written.has_details.map(Spanned::into_inner),
         conditions,
     })
 }
 
-fn patterns(written: Option<Spanned<Texts>>, reader: &mut Reader<'_>) -> Result<Vec<Pattern>, Remark> {
-    let Some(written) = written else { return Ok(Vec::new()) };
+fn patterns(
+    written: Option<Spanned<Texts>>,
+    reader: &mut Reader<'_>,
+) -> Result<Vec<Pattern>, Remark> {
+    let Some(written) = written else {
+        return Ok(Vec::new());
+    };
     let at = written.span().start;
     let texts = match written.into_inner() {
         Texts::One(text) => vec![text],
-        Texts::AnyOf(texts) if texts.is_empty() => return Err((at, "an empty list matches nothing".into())),
+        Texts::AnyOf(texts) if texts.is_empty() => {
+            return Err((at, "an empty list matches nothing".into()));
+        }
         Texts::AnyOf(texts) => texts,
     };
     for text in &texts {
         if text.starts_with('^') || text.ends_with('$') || text.ends_with(".*") {
-            reader
-                .warnings
-                .push((at, format!("\"{text}\" is not a regular expression here: only * is special")));
+            reader.warnings.push((
+                at,
+                format!("\"{text}\" is not a regular expression here: only * is special"),
+            ));
         } else if text.trim() != text {
-            reader
-                .warnings
-                .push((at, format!("\"{text}\" starts or ends with a space, which must match too")));
+            reader.warnings.push((
+                at,
+                format!("\"{text}\" starts or ends with a space, which must match too"),
+            ));
         }
     }
     Ok(texts.iter().map(|text| Pattern::new(text)).collect())
 }
 
 fn likely_slip(rule: &Rule, earlier: &[Rule]) -> Option<String> {
-    if let Some(first) = earlier.iter().find(|rule| rule.user.is_empty() && !rule.reads_details()) {
+    if let Some(first) = earlier
+        .iter()
+        .find(|rule| rule.user.is_empty() && !rule.reads_details())
+    {
         return Some(format!(
             "this rule is never reached, because the one at line {} matches everything",
             first.line

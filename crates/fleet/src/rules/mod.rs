@@ -37,8 +37,8 @@ impl Rules {
     pub fn parse(text: &str) -> Result<Self, Error> {
         let with_line =
             |(offset, remark)| visible(&format!("line {}: {remark}", file::line_at(text, offset)));
-        let (rules, warnings) =
-            file::read(text).map_err(|mistake| Error::new(ErrorKind::BadConfig, with_line(mistake)))?;
+        let (rules, warnings) = file::read(text)
+            .map_err(|mistake| Error::new(ErrorKind::BadConfig, with_line(mistake)))?;
         Ok(Self {
             rules: rules.into_iter().map(Arc::new).collect(),
             warnings: warnings.into_iter().map(with_line).collect(),
@@ -47,10 +47,17 @@ impl Rules {
 
     /// One rule, which gives every request the same answer.
     pub fn all(approve: bool) -> Self {
-        let (name, action) =
-            if approve { ("approve-all", Action::Approve) } else { ("reject-all", Action::Reject) };
+        let (name, action) = if approve {
+            ("approve-all", Action::Approve)
+        } else {
+            ("reject-all", Action::Reject)
+        };
         Self {
-            rules: vec![Arc::new(Rule { name: name.into(), action, ..Rule::default() })],
+            rules: vec![Arc::new(Rule {
+                name: name.into(),
+                action,
+                ..Rule::default()
+            })],
             warnings: Vec::new(),
         }
     }
@@ -72,9 +79,17 @@ impl Rules {
             let approves = rule.action == Action::Approve;
             match rule.verdict(request) {
                 Verdict::Yes if approves && in_doubt.is_some() => {
-                    return Ruling { rule: None, blocked_by: in_doubt };
+                    return Ruling {
+                        rule: None,
+                        blocked_by: in_doubt,
+                    };
                 }
-                Verdict::Yes => return Ruling { rule: Some(rule.clone()), blocked_by: None },
+                Verdict::Yes => {
+                    return Ruling {
+                        rule: Some(rule.clone()),
+                        blocked_by: None,
+                    };
+                }
                 Verdict::CantTell if !approves => in_doubt = in_doubt.or(Some(rule.clone())),
                 Verdict::CantTell | Verdict::No => {}
             }

@@ -17,11 +17,19 @@ impl Pattern {
 
     pub(super) fn fits(&self, text: &str) -> bool {
         let text = normalized(text);
-        let Some((start, rest)) = self.0.split_once('*') else { return self.0 == text };
+        let Some((start, rest)) = self.0.split_once('*') else {
+            return self.0 == text;
+        };
         let (middle, end) = rest.rsplit_once('*').unwrap_or(("", rest));
-        let between = text.strip_prefix(start).and_then(|text| text.strip_suffix(end));
+        let between = text
+            .strip_prefix(start)
+            .and_then(|text| text.strip_suffix(end));
         between
-            .and_then(|text| middle.split('*').try_fold(text, |text, part| Some(text.split_once(part)?.1)))
+            .and_then(|text| {
+                middle
+                    .split('*')
+                    .try_fold(text, |text, part| Some(text.split_once(part)?.1))
+            })
             .is_some()
     }
 }

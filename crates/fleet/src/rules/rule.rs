@@ -47,7 +47,9 @@ impl Rule {
         let details = match request.source {
             Source::Confirmed | Source::Login => as_shown,
             // Anyone who can push can write these, so they may stop a request but never clear one.
-            Source::Unconfirmed if as_shown == Verdict::Yes && self.action != Action::Approve => Verdict::Yes,
+            Source::Unconfirmed if as_shown == Verdict::Yes && self.action != Action::Approve => {
+                Verdict::Yes
+            }
             _ => Verdict::CantTell,
         };
         Verdict::all([user, details])
@@ -69,17 +71,28 @@ impl Rule {
         let matches = one_fits(&self.binding_message, request.binding_message.as_deref())
             && one_fits(&self.audience, request.audience.as_deref())
             && (self.scope.is_empty() || self.scope.iter().any(|set| set.iter().all(has_scope)))
-            && self.has_details.is_none_or(|wanted| wanted != entries.is_empty());
+            && self
+                .has_details
+                .is_none_or(|wanted| wanted != entries.is_empty());
         if !matches || self.conditions.is_empty() {
             return matches.into();
         }
-        let quantifier = if self.action == Action::Approve { Quantifier::Every } else { Quantifier::Any };
+        let quantifier = if self.action == Action::Approve {
+            Quantifier::Every
+        } else {
+            Quantifier::Any
+        };
         quantifier.over(entries, |entry| {
-            Verdict::all(self.conditions.iter().map(|condition| condition.holds(entry, quantifier)))
+            Verdict::all(
+                self.conditions
+                    .iter()
+                    .map(|condition| condition.holds(entry, quantifier)),
+            )
         })
     }
 }
 
 fn one_fits(patterns: &[Pattern], text: Option<&str>) -> bool {
-    patterns.is_empty() || text.is_some_and(|text| patterns.iter().any(|pattern| pattern.fits(text)))
+    patterns.is_empty()
+        || text.is_some_and(|text| patterns.iter().any(|pattern| pattern.fits(text)))
 }

@@ -49,7 +49,8 @@ impl Handset {
             for key in ["s", "l"] {
                 push[key] = push[key].as_str().unwrap().parse().unwrap();
             }
-            push = json!({"aps": {"category": "com.auth0.notification.authentication"}, "mfa": push});
+            push =
+                json!({"aps": {"category": "com.auth0.notification.authentication"}, "mfa": push});
         }
         state.received += 1;
         let kept = json!({"id": state.received.to_string(), "payload": push.to_string()});
@@ -62,7 +63,10 @@ impl Native for Handset {
         let mut state = self.state();
         // Both leave out a field that has no value.
         let reply = |mut fields: Value| {
-            fields.as_object_mut().unwrap().retain(|_, value| !value.is_null());
+            fields
+                .as_object_mut()
+                .unwrap()
+                .retain(|_, value| !value.is_null());
             Ok(fields)
         };
         match call["command"].as_str().unwrap() {
@@ -78,18 +82,34 @@ impl Native for Handset {
             }
             "findHome" => return reply(json!({"path": state.home})),
             "getSecret" => return reply(json!({"secret": state.secrets.get(&call["name"])})),
-            "forget" => state.pushes.retain(|push| !call["ids"].as_array().unwrap().contains(&push["id"])),
-            "askToNotify" => (state.permission, state.times_asked) = ("denied", state.times_asked + 1),
-            "setSecret" => drop(state.secrets.insert(call["name"].clone(), call["secret"].clone())),
+            "forget" => state
+                .pushes
+                .retain(|push| !call["ids"].as_array().unwrap().contains(&push["id"])),
+            "askToNotify" => {
+                (state.permission, state.times_asked) = ("denied", state.times_asked + 1)
+            }
+            "setSecret" => drop(
+                state
+                    .secrets
+                    .insert(call["name"].clone(), call["secret"].clone()),
+            ),
             "deleteSecret" => drop(state.secrets.remove(&call["name"])),
             other => panic!("there is no command {other}"),
         }
-        Ok(if state.service == "fcm" { json!({}) } else { Value::Null })
+        Ok(if state.service == "fcm" {
+            json!({})
+        } else {
+            Value::Null
+        })
     }
 }
 
 impl Biometrics for Handset {
     fn verify(&self) -> Result<(), String> {
-        if self.state().is_owner { Ok(()) } else { Err("[userCancel] - Cancelled".into()) }
+        if self.state().is_owner {
+            Ok(())
+        } else {
+            Err("[userCancel] - Cancelled".into())
+        }
     }
 }

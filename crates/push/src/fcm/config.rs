@@ -28,11 +28,15 @@ impl Firebase {
                 None => property(&script, name, pointer)?,
             };
             let is_plain = value.starts_with(char::is_alphanumeric)
-                && value.chars().all(|c| c.is_ascii_alphanumeric() || "-_:.".contains(c));
+                && value
+                    .chars()
+                    .all(|c| c.is_ascii_alphanumeric() || "-_:.".contains(c));
             if is_plain {
                 Ok(value.to_owned())
             } else {
-                Err(Error::Config(format!("its {name} has a character that none has")))
+                Err(Error::Config(format!(
+                    "its {name} has a character that none has"
+                )))
             }
         };
         Ok(Self {
@@ -47,16 +51,20 @@ fn property<'a>(script: &[Property<'a>], name: &str, pointer: &str) -> Result<&'
     let mut found = script.iter().filter(|property| property.name == name);
     let first = found.next();
     if first.is_some_and(|first| found.any(|other| other.value != first.value)) {
-        return Err(Error::Config(format!("it gives {name} twice, with different values")));
+        return Err(Error::Config(format!(
+            "it gives {name} twice, with different values"
+        )));
     }
     // A google-services.json that an editor or a chat has touched may no longer be JSON.
     let android_name = pointer.rsplit('/').next().unwrap_or_default();
     let first = first.or_else(|| script.iter().find(|property| property.name == android_name));
     match first {
-        Some(Property { value: Some(value), .. }) => Ok(value),
-        Some(_) => {
-            Err(Error::Config(format!("its {name} is worked out by code, and is not written in the file")))
-        }
+        Some(Property {
+            value: Some(value), ..
+        }) => Ok(value),
+        Some(_) => Err(Error::Config(format!(
+            "its {name} is worked out by code, and is not written in the file"
+        ))),
         None => Err(Error::Config(format!("there is no {name}"))),
     }
 }
@@ -69,7 +77,9 @@ mod tests {
 
     fn project(text: &str) -> Result<String, String> {
         let firebase = Firebase::parse(&text.replace("REST", REST));
-        firebase.map(|it| it.project_id).map_err(|error| error.to_string())
+        firebase
+            .map(|it| it.project_id)
+            .map_err(|error| error.to_string())
     }
 
     #[test]
@@ -90,9 +100,18 @@ mod tests {
     #[test]
     fn settings_with_no_single_meaning_are_refused() {
         for (text, why) in [
-            ("a = { projectId: \"test\", REST }; b = { projectId: \"live\", REST }", "twice"),
-            ("{ projectId: \"bar-\" + stage, REST }", "worked out by code"),
-            ("{ projectId: process.env.PROJECT, REST }", "worked out by code"),
+            (
+                "a = { projectId: \"test\", REST }; b = { projectId: \"live\", REST }",
+                "twice",
+            ),
+            (
+                "{ projectId: \"bar-\" + stage, REST }",
+                "worked out by code",
+            ),
+            (
+                "{ projectId: process.env.PROJECT, REST }",
+                "worked out by code",
+            ),
         ] {
             assert!(project(text).unwrap_err().contains(why), "{text}");
         }

@@ -23,7 +23,13 @@ pub(super) struct Keys {
 impl Keys {
     /// The uncompressed point.
     pub(super) fn public(&self) -> Option<Vec<u8>> {
-        Some(self.secret()?.public_key().to_sec1_point(false).as_bytes().into())
+        Some(
+            self.secret()?
+                .public_key()
+                .to_sec1_point(false)
+                .as_bytes()
+                .into(),
+        )
     }
 
     pub(super) fn decrypt(&self, message: &Data) -> Option<Vec<u8>> {
@@ -31,19 +37,39 @@ impl Keys {
             return self.aes128gcm(&message.raw_data);
         }
         let parameter = |header, name| {
-            base64(message.header(header)?.split([';', ',']).find_map(|part| part.trim().strip_prefix(name))?)
+            base64(
+                message
+                    .header(header)?
+                    .split([';', ','])
+                    .find_map(|part| part.trim().strip_prefix(name))?,
+            )
         };
-        self.aesgcm(&parameter("crypto-key", "dh=")?, &parameter("encryption", "salt=")?, &message.raw_data)
+        self.aesgcm(
+            &parameter("crypto-key", "dh=")?,
+            &parameter("encryption", "salt=")?,
+            &message.raw_data,
+        )
     }
 
     fn aes128gcm(&self, body: &[u8]) -> Option<Vec<u8>> {
         let (salt, rest) = body.split_at_checked(16)?;
         let (&[.., id_length], rest) = rest.split_first_chunk::<5>()?;
         let (sender, record) = rest.split_at_checked(id_length.into())?;
-        let material = self.material(sender, &[b"WebPush: info\0", &self.public()?[..], sender].concat())?;
-        let mut plain =
-            open(salt, &material, b"Content-Encoding: aes128gcm\0", b"Content-Encoding: nonce\0", record)?;
-        let delimiter = plain.iter().rposition(|byte| *byte != 0).filter(|at| plain[*at] == 2)?;
+        let material = self.material(
+            sender,
+            &[b"WebPush: info\0", &self.public()?[..], sender].concat(),
+        )?;
+        let mut plain = open(
+            salt,
+            &material,
+            b"Content-Encoding: aes128gcm\0",
+            b"Content-Encoding: nonce\0",
+            record,
+        )?;
+        let delimiter = plain
+            .iter()
+            .rposition(|byte| *byte != 0)
+            .filter(|at| plain[*at] == 2)?;
         plain.truncate(delimiter);
         Some(plain)
     }
@@ -51,15 +77,23 @@ impl Keys {
     fn aesgcm(&self, sender: &[u8], salt: &[u8], record: &[u8]) -> Option<Vec<u8>> {
         let material = self.material(sender, b"Content-Encoding: auth\0")?;
         let context = [b"P-256\0\0\x41", &self.public()?[..], b"\0\x41", sender].concat();
-        let info = |what: &str| [format!("Content-Encoding: {what}\0").as_bytes(), &context].concat();
+        let info =
+            |what: &str| [format!("Content-Encoding: {what}\0").as_bytes(), &context].concat();
         let plain = open(salt, &material, &info("aesgcm"), &info("nonce"), record)?;
         let (padding, rest) = plain.split_first_chunk()?;
-        rest.get(u16::from_be_bytes(*padding).into()..).map(Vec::from)
+        rest.get(u16::from_be_bytes(*padding).into()..)
+            .map(Vec::from)
     }
 
     fn material(&self, sender: &[u8], info: &[u8]) -> Option<Zeroizing<Vec<u8>>> {
-        let shared = self.secret()?.diffie_hellman(&PublicKey::from_sec1_bytes(sender).ok()?);
-        Some(hkdf(&base64(self.auth.expose())?, shared.raw_secret_bytes(), info))
+        let shared = self
+            .secret()?
+            .diffie_hellman(&PublicKey::from_sec1_bytes(sender).ok()?);
+        Some(hkdf(
+            &base64(self.auth.expose())?,
+            shared.raw_secret_bytes(),
+            info,
+        ))
     }
 
     fn secret(&self) -> Option<SecretKey> {
@@ -67,16 +101,30 @@ impl Keys {
     }
 }
 
-fn open(salt: &[u8], material: &[u8], key_info: &[u8], nonce_info: &[u8], record: &[u8]) -> Option<Vec<u8>> {
-    let key = LessSafeKey::new(UnboundKey::new(&AES_128_GCM, &hkdf(salt, material, key_info)[..16]).ok()?);
+fn open(
+    salt: &[u8],
+    material: &[u8],
+    key_info: &[u8],
+    nonce_info: &[u8],
+    record: &[u8],
+) -> Option<Vec<u8>> {
+    let key = LessSafeKey::new(
+        UnboundKey::new(&AES_128_GCM, &hkdf(salt, material, key_info)[..16]).ok()?,
+    );
     let nonce = Nonce::try_assume_unique_for_key(&hkdf(salt, material, nonce_info)[..12]).ok()?;
-    key.open_in_place(nonce, Aad::empty(), &mut record.to_vec()).ok().map(|plain| plain.to_vec())
+    key.open_in_place(nonce, Aad::empty(), &mut record.to_vec())
+        .ok()
+        .map(|plain| plain.to_vec())
 }
 
 /// The first 32 bytes of HKDF-SHA-256, as RFC 8291 spells it out.
 fn hkdf(salt: &[u8], material: &[u8], info: &[u8]) -> Zeroizing<Vec<u8>> {
     let mac = |key: &[u8], data: &[u8]| hmac::sign(&hmac::Key::new(hmac::HMAC_SHA256, key), data);
-    Zeroizing::new(mac(mac(salt, material).as_ref(), &[info, &[1]].concat()).as_ref().into())
+    Zeroizing::new(
+        mac(mac(salt, material).as_ref(), &[info, &[1]].concat())
+            .as_ref()
+            .into(),
+    )
 }
 
 /// Senders differ in padding and quoting.
@@ -99,7 +147,14 @@ mod tests {
              AC8wEqKK6PBru3jl7A_yl95bQpu6cVPTpK4Mqgkf1CXztLVBSt2Ks3oZwbuwXPXLWyouBWLVWGNWQexSgSxsj_Qulcy4a-fN",
         )
         .unwrap();
-        assert_eq!(keys.aes128gcm(&body).unwrap(), b"When I grow up, I want to be a watermelon");
-        assert!((0..body.len()).step_by(5).all(|length| keys.aes128gcm(&body[..length]).is_none()));
+        assert_eq!(
+            keys.aes128gcm(&body).unwrap(),
+            b"When I grow up, I want to be a watermelon"
+        );
+        assert!(
+            (0..body.len())
+                .step_by(5)
+                .all(|length| keys.aes128gcm(&body[..length]).is_none())
+        );
     }
 }

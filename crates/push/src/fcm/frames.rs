@@ -38,7 +38,9 @@ impl FrameReader {
             }
             if byte & 0x80 == 0 {
                 let (start, end) = (index + 2, index + 2 + length as usize);
-                let Some(message) = self.buffer.get(start..end) else { break };
+                let Some(message) = self.buffer.get(start..end) else {
+                    break;
+                };
                 let frame = (self.buffer[0], message.to_vec());
                 self.buffer.drain(..end);
                 return Ok(Some(frame));
@@ -67,13 +69,20 @@ mod tests {
     fn frames_survive_any_split() {
         let bytes = [&[38, 0, 0, 8, 0x82, 1][..], &[7; 130], &[99, 1, 5, 3]].concat();
         for size in 1..=bytes.len() {
-            assert_eq!(read(&bytes, size), Ok(vec![(0, vec![]), (8, vec![7; 130]), (99, vec![5])]));
+            assert_eq!(
+                read(&bytes, size),
+                Ok(vec![(0, vec![]), (8, vec![7; 130]), (99, vec![5])])
+            );
         }
     }
 
     #[test]
     fn a_huge_or_endless_length_is_refused_before_its_bytes_come() {
-        for bytes in [&[41, 8, 0x81, 0x80, 0x10][..], &[41, 8, 0x80, 0x80, 0x80, 0x80, 0x80], &[21]] {
+        for bytes in [
+            &[41, 8, 0x81, 0x80, 0x10][..],
+            &[41, 8, 0x80, 0x80, 0x80, 0x80, 0x80],
+            &[21],
+        ] {
             assert!(read(bytes, 1).is_err());
         }
     }

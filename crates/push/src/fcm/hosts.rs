@@ -20,7 +20,10 @@ impl Fcm {
     /// `ASSENT_FCM_HTTP` and `ASSENT_FCM_MCS` redirect it, to loopback only.
     pub fn new(trust: Trust) -> Result<Self, Error> {
         let mcs = loopback(MCS_OVERRIDE)?.and_then(|url| {
-            Some((url.host_str()?.trim_matches(['[', ']']).into(), url.port_or_known_default()?))
+            Some((
+                url.host_str()?.trim_matches(['[', ']']).into(),
+                url.port_or_known_default()?,
+            ))
         });
         Ok(Self {
             http: Http::new(trust.clone()),
@@ -31,14 +34,21 @@ impl Fcm {
     }
 
     pub(super) fn url(&self, host: &str, path: &str) -> Result<Url, Error> {
-        let mut url = self.origin.clone().map_or_else(|| assent_net::base_url(host), Ok)?;
+        let mut url = self
+            .origin
+            .clone()
+            .map_or_else(|| assent_net::base_url(host), Ok)?;
         url.set_path(path);
         Ok(url)
     }
 }
 
 fn loopback(variable: &'static str) -> Result<Option<Url>, Error> {
-    let Some(text) = std::env::var_os(variable).filter(|text| !text.is_empty()) else { return Ok(None) };
-    let url = assent_net::base_url(&text.to_string_lossy()).ok().filter(assent_net::is_loopback);
+    let Some(text) = std::env::var_os(variable).filter(|text| !text.is_empty()) else {
+        return Ok(None);
+    };
+    let url = assent_net::base_url(&text.to_string_lossy())
+        .ok()
+        .filter(assent_net::is_loopback);
     url.map(Some).ok_or(Error::NotLoopback)
 }

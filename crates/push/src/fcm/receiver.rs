@@ -30,7 +30,10 @@ pub(crate) struct Receiver {
     fcm: Fcm,
     registration: Registration,
     events: mpsc::Sender<Event>,
-    confirmed: (mpsc::UnboundedSender<String>, mpsc::UnboundedReceiver<String>),
+    confirmed: (
+        mpsc::UnboundedSender<String>,
+        mpsc::UnboundedReceiver<String>,
+    ),
     /// Told again at each login, in case an ack was lost with its connection.
     acked: VecDeque<String>,
 }
@@ -51,14 +54,23 @@ type Ending = Box<dyn std::error::Error + Send + Sync>;
 
 impl Receiver {
     pub(crate) fn new(fcm: Fcm, registration: Registration, events: mpsc::Sender<Event>) -> Self {
-        Self { fcm, registration, events, confirmed: mpsc::unbounded_channel(), acked: VecDeque::new() }
+        Self {
+            fcm,
+            registration,
+            events,
+            confirmed: mpsc::unbounded_channel(),
+            acked: VecDeque::new(),
+        }
     }
 
     pub(crate) async fn run(mut self) {
         let mut backoff = Backoff::new();
         loop {
             let Err(ending) = self.connection().await;
-            let reason = format!("No connection to FCM at {}:{}: {ending}.", self.fcm.mcs.0, self.fcm.mcs.1);
+            let reason = format!(
+                "No connection to FCM at {}:{}: {ending}.",
+                self.fcm.mcs.0, self.fcm.mcs.1
+            );
             if self.events.send(Event::Disconnected(reason)).await.is_err() {
                 return;
             }
@@ -67,7 +79,9 @@ impl Receiver {
     }
 
     async fn connection(&mut self) -> Result<Infallible, Ending> {
-        let mut connection = timeout(DEADLINE, self.connect()).await.map_err(|_| "it did not answer")??;
+        let mut connection = timeout(DEADLINE, self.connect())
+            .await
+            .map_err(|_| "it did not answer")??;
         let (mut reader, mut bytes) = (FrameReader::default(), vec![0; 8192]);
         let mut surroundings = Surroundings::of(connection.socket.get_ref().0)?;
         let mut look = tokio::time::interval(LOOK_EVERY);
@@ -98,8 +112,9 @@ impl Receiver {
         let (host, port) = self.fcm.mcs.clone();
         let socket = TcpStream::connect((host.as_str(), port)).await?;
         socket.set_nodelay(true)?;
-        let socket =
-            TlsConnector::from(Arc::new(self.fcm.trust.tls()?)).connect(host.try_into()?, socket).await?;
+        let socket = TlsConnector::from(Arc::new(self.fcm.trust.tls()?))
+            .connect(host.try_into()?, socket)
+            .await?;
         let id = self.registration.android_id;
         let login = Login {
             id: format!("chrome-{}", wire::CHROME_VERSION),
@@ -108,7 +123,10 @@ impl Receiver {
             resource: id.to_string(),
             auth_token: self.registration.security_token.expose().into(),
             device_id: format!("android-{id:x}"),
-            settings: vec![Pair { name: "new_vc".into(), value: "1".into() }],
+            settings: vec![Pair {
+                name: "new_vc".into(),
+                value: "1".into(),
+            }],
             received_persistent_ids: self.acked.iter().cloned().collect(),
             use_rmq2: true,
             auth_service: 2,
@@ -122,11 +140,18 @@ impl Receiver {
             heard_at: Instant::now(),
             is_pinged: false,
         };
-        connection.send(&[vec![wire::VERSION], wire::frame(wire::LOGIN, &login)].concat()).await?;
+        connection
+            .send(&[vec![wire::VERSION], wire::frame(wire::LOGIN, &login)].concat())
+            .await?;
         Ok(connection)
     }
 
-    async fn handle(&self, connection: &mut Connection, tag: u8, message: &[u8]) -> Result<(), Ending> {
+    async fn handle(
+        &self,
+        connection: &mut Connection,
+        tag: u8,
+        message: &[u8],
+    ) -> Result<(), Ending> {
         connection.frames_received = connection.frames_received.saturating_add(1);
         (connection.heard_at, connection.is_pinged) = (Instant::now(), false);
         match tag {
@@ -135,26 +160,37 @@ impl Receiver {
                 let reply = LoginReply::decode(message)?;
                 if let Some(error) = reply.error.filter(|error| error.code != 0) {
                     self.events.send(Event::Refused).await?;
-                    return Err(format!("it refused this device's credentials (code {})", error.code).into());
+                    return Err(format!(
+                        "it refused this device's credentials (code {})",
+                        error.code
+                    )
+                    .into());
                 }
                 let asked = reply
                     .heartbeat
                     .filter(|it| it.interval_ms > 0)
                     .map(|it| Duration::from_millis(it.interval_ms as u64));
-                connection.allowed_silence = Some(asked.unwrap_or(LONGEST_SILENCE).min(LONGEST_SILENCE));
+                connection.allowed_silence =
+                    Some(asked.unwrap_or(LONGEST_SILENCE).min(LONGEST_SILENCE));
                 self.events.send(Event::Connected).await?;
             }
             wire::DATA => {
-                let Ok(data) = Data::decode(message) else { return Ok(()) };
+                let Ok(data) = Data::decode(message) else {
+                    return Ok(());
+                };
                 let id = Some(data.persistent_id.clone()).filter(|id| !id.is_empty());
-                connection.untaken.extend(id.clone().map(|id| (id, connection.frames_received)));
+                connection
+                    .untaken
+                    .extend(id.clone().map(|id| (id, connection.frames_received)));
                 let receipt = Receipt(id.map(|id| (self.confirmed.0.clone(), id)));
                 match self.registration.keys.decrypt(&data) {
                     Some(push) => self.events.send(Event::Push(push, receipt)).await?,
                     // Acked all the same, or it would come back for ever.
                     None => {
                         if !data.raw_data.is_empty() {
-                            tracing::warn!("A push from FCM could not be decrypted, and was dropped.");
+                            tracing::warn!(
+                                "A push from FCM could not be decrypted, and was dropped."
+                            );
                         }
                         receipt.confirm();
                     }
@@ -173,7 +209,11 @@ impl Connection {
         if silent_for > self.allowed_silence.unwrap_or_default() + DEADLINE {
             return Err("it went silent".into());
         }
-        if !self.is_pinged && self.allowed_silence.is_some_and(|allowed| silent_for > allowed) {
+        if !self.is_pinged
+            && self
+                .allowed_silence
+                .is_some_and(|allowed| silent_for > allowed)
+        {
             self.is_pinged = true;
             self.ping(wire::PING).await?;
         }
@@ -182,9 +222,18 @@ impl Connection {
 
     /// The count acks every frame up to it, so it stops short of a message that is not taken yet.
     async fn ping(&mut self, tag: u8) -> Result<(), Ending> {
-        let last_stream_id_received =
-            self.untaken.values().min().map_or(self.frames_received, |frame| frame - 1);
-        self.send(&wire::frame(tag, &Ping { last_stream_id_received })).await
+        let last_stream_id_received = self
+            .untaken
+            .values()
+            .min()
+            .map_or(self.frames_received, |frame| frame - 1);
+        self.send(&wire::frame(
+            tag,
+            &Ping {
+                last_stream_id_received,
+            },
+        ))
+        .await
     }
 
     async fn send(&mut self, bytes: &[u8]) -> Result<(), Ending> {
@@ -192,7 +241,9 @@ impl Connection {
             self.socket.write_all(bytes).await?;
             self.socket.flush().await
         };
-        Ok(timeout(DEADLINE, write).await.map_err(|_| "it takes no more data")??)
+        Ok(timeout(DEADLINE, write)
+            .await
+            .map_err(|_| "it takes no more data")??)
     }
 }
 
@@ -205,7 +256,11 @@ struct Surroundings {
 
 impl Surroundings {
     fn of(socket: &TcpStream) -> std::io::Result<Self> {
-        Ok(Self { local: socket.local_addr()?, peer: socket.peer_addr()?, looked_at: SystemTime::now() })
+        Ok(Self {
+            local: socket.local_addr()?,
+            peer: socket.peer_addr()?,
+            looked_at: SystemTime::now(),
+        })
     }
 
     fn check(&mut self, now: SystemTime) -> Result<(), &'static str> {
@@ -217,8 +272,14 @@ impl Surroundings {
             return Err("this machine slept");
         }
         // Connecting a UDP socket sends nothing, but shows which address a new connection would use.
-        let any = if self.peer.is_ipv4() { "0.0.0.0:0" } else { "[::]:0" };
-        let Ok(probe) = UdpSocket::bind(any) else { return Ok(()) };
+        let any = if self.peer.is_ipv4() {
+            "0.0.0.0:0"
+        } else {
+            "[::]:0"
+        };
+        let Ok(probe) = UdpSocket::bind(any) else {
+            return Ok(());
+        };
         let route = probe.connect(self.peer).and_then(|()| probe.local_addr());
         if route.is_ok_and(|route| route.ip() == self.local.ip()) {
             Ok(())
@@ -236,10 +297,20 @@ mod tests {
     fn sleep_and_a_changed_address_end_a_connection() {
         let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
         let (peer, start) = (listener.local_addr().unwrap(), SystemTime::now());
-        let mut surroundings = Surroundings { local: peer, peer, looked_at: start };
+        let mut surroundings = Surroundings {
+            local: peer,
+            peer,
+            looked_at: start,
+        };
         assert_eq!(surroundings.check(start + LOOK_EVERY), Ok(()));
-        assert_eq!(surroundings.check(start + Duration::from_secs(600)), Err("this machine slept"));
+        assert_eq!(
+            surroundings.check(start + Duration::from_secs(600)),
+            Err("this machine slept")
+        );
         surroundings.local.set_ip([127, 0, 0, 9].into());
-        assert_eq!(surroundings.check(start + Duration::from_secs(602)), Err("the network changed"));
+        assert_eq!(
+            surroundings.check(start + Duration::from_secs(602)),
+            Err("the network changed")
+        );
     }
 }

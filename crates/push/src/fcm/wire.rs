@@ -153,7 +153,10 @@ pub(super) struct Data {
 
 impl Data {
     pub(super) fn header(&self, name: &str) -> Option<&str> {
-        self.app_data.iter().find(|pair| pair.name.eq_ignore_ascii_case(name)).map(|pair| pair.value.as_str())
+        self.app_data
+            .iter()
+            .find(|pair| pair.name.eq_ignore_ascii_case(name))
+            .map(|pair| pair.value.as_str())
     }
 }
 
@@ -165,6 +168,13 @@ pub(super) fn frame(tag: u8, message: &impl Message) -> Vec<u8> {
 pub(super) fn ack(persistent_id: String) -> Vec<u8> {
     frame(
         IQ,
-        &Iq { kind: 1, id: String::new(), extension: AckExtension { id: 12, data: Acked { persistent_id } } },
+        &Iq {
+            kind: 1,
+            id: String::new(),
+            extension: AckExtension {
+                id: 12,
+                data: Acked { persistent_id },
+            },
+        },
     )
 }

@@ -7,12 +7,22 @@ use serde_json::Value;
 pub(crate) const LEEWAY: i64 = 30;
 
 /// Checks the signature alone. Callers check the claims, against the tenant's movable clock.
-pub(crate) fn verify(token: &str, key: &DecodingKey, algorithm: Algorithm) -> Result<Value, String> {
+pub(crate) fn verify(
+    token: &str,
+    key: &DecodingKey,
+    algorithm: Algorithm,
+) -> Result<Value, String> {
     let mut validation = Validation::new(algorithm);
     validation.required_spec_claims.clear();
-    (validation.validate_exp, validation.validate_nbf, validation.validate_aud) = (false, false, false);
+    (
+        validation.validate_exp,
+        validation.validate_nbf,
+        validation.validate_aud,
+    ) = (false, false, false);
     let token = jsonwebtoken::decode(token, key, &validation);
-    token.map(|token| token.claims).map_err(|error| format!("the signature does not match the key ({error})"))
+    token
+        .map(|token| token.claims)
+        .map_err(|error| format!("the signature does not match the key ({error})"))
 }
 
 /// Checks `iat` and `exp`, and that the token was not made to last longer than `longest` seconds.
@@ -29,5 +39,9 @@ pub(crate) fn check_times(claims: &Value, now: i64, longest: i64) -> Result<(), 
 }
 
 pub(crate) fn check_claim(claims: &Value, name: &str, expected: &str) -> Result<(), String> {
-    if claims[name] == expected { Ok(()) } else { Err(format!("{name} is not the expected value")) }
+    if claims[name] == expected {
+        Ok(())
+    } else {
+        Err(format!("{name} is not the expected value"))
+    }
 }

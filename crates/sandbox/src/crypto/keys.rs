@@ -27,11 +27,18 @@ impl TokenKey {
         let mut jwk = Jwk::from_encoding_key(&private, Algorithm::RS256)?;
         jwk.common.key_id = Some(jwk.thumbprint(ThumbprintHash::SHA256)?);
         jwk.common.public_key_use = Some(PublicKeyUse::Signature);
-        Ok(Self { private, public: DecodingKey::from_jwk(&jwk)?, jwk })
+        Ok(Self {
+            private,
+            public: DecodingKey::from_jwk(&jwk)?,
+            jwk,
+        })
     }
 
     pub(crate) fn sign(&self, claims: &impl Serialize) -> Result<String, Refusal> {
-        let header = Header { kid: self.jwk.common.key_id.clone(), ..Header::new(Algorithm::RS256) };
+        let header = Header {
+            kid: self.jwk.common.key_id.clone(),
+            ..Header::new(Algorithm::RS256)
+        };
         jsonwebtoken::encode(&header, claims, &self.private).map_err(Refusal::internal)
     }
 }
@@ -43,10 +50,16 @@ impl InternalKey {
 
     pub(crate) fn sign(&self, claims: &Value) -> Result<String, Refusal> {
         let key = EncodingKey::from_secret(self.0.as_bytes()).map_err(Refusal::internal)?;
-        jsonwebtoken::encode(&Header::new(Algorithm::HS256), claims, &key).map_err(Refusal::internal)
+        jsonwebtoken::encode(&Header::new(Algorithm::HS256), claims, &key)
+            .map_err(Refusal::internal)
     }
 
     pub(crate) fn verify(&self, token: &str) -> Option<Value> {
-        verify(token, &DecodingKey::from_secret(self.0.as_bytes()).ok()?, Algorithm::HS256).ok()
+        verify(
+            token,
+            &DecodingKey::from_secret(self.0.as_bytes()).ok()?,
+            Algorithm::HS256,
+        )
+        .ok()
     }
 }

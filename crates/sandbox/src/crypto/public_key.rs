@@ -32,12 +32,20 @@ impl PublicKey {
                     return Err("the RSA key must have 2048 to 4096 bits, and an exponent");
                 }
                 let key = DecodingKey::from_rsa_raw_components(&n, &e);
-                Ok(Self { key, algorithm: Algorithm::RS256, parts: vec![n, e] })
+                Ok(Self {
+                    key,
+                    algorithm: Algorithm::RS256,
+                    parts: vec![n, e],
+                })
             }
             ("EC", "ES256" | "", "P-256") if text("x").len() == 43 && text("y").len() == 43 => {
                 let key = DecodingKey::from_ec_components(text("x"), text("y"))
                     .map_err(|_| "x or y is not base64url")?;
-                Ok(Self { key, algorithm: Algorithm::ES256, parts: vec![number("x"), number("y")] })
+                Ok(Self {
+                    key,
+                    algorithm: Algorithm::ES256,
+                    parts: vec![number("x"), number("y")],
+                })
             }
             _ => Err("the JWK must be RSA for RS256, or P-256 for ES256"),
         }

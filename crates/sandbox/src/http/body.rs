@@ -11,7 +11,9 @@ impl<S: Send + Sync, T: DeserializeOwned> FromRequest<S> for JsonBody<T> {
     type Rejection = Refusal;
 
     async fn from_request(request: Request, state: &S) -> Result<Self, Refusal> {
-        let bytes = Bytes::from_request(request, state).await.map_err(Refusal::internal)?;
+        let bytes = Bytes::from_request(request, state)
+            .await
+            .map_err(Refusal::internal)?;
         serde_json::from_slice(&bytes)
             .map(Self)
             .map_err(|error| Refusal::invalid(format!("The JSON body: {error}")))

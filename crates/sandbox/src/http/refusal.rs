@@ -30,7 +30,10 @@ impl Refusal {
 
     /// `{"statusCode","error","message","errorCode"}`, for devices.
     pub(crate) fn guardian(status: u16, code: &'static str, message: impl Into<String>) -> Self {
-        Self { guardian: true, ..Self::oauth(status, code, message) }
+        Self {
+            guardian: true,
+            ..Self::oauth(status, code, message)
+        }
     }
 
     pub(crate) fn invalid(description: impl Into<String>) -> Self {
@@ -42,11 +45,17 @@ impl Refusal {
     }
 
     pub(crate) fn retry_after(self, seconds: Option<u64>) -> Self {
-        Self { retry_after: seconds, ..self }
+        Self {
+            retry_after: seconds,
+            ..self
+        }
     }
 
     pub(crate) fn with(self, name: &'static str, value: impl Into<serde_json::Value>) -> Self {
-        Self { extra: Some((name, value.into())), ..self }
+        Self {
+            extra: Some((name, value.into())),
+            ..self
+        }
     }
 }
 

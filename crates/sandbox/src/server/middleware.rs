@@ -28,9 +28,16 @@ pub(crate) async fn pass(
     router: Router,
     request: Request<Incoming>,
 ) -> Result<Response, Dropped> {
-    let (method, path) = (request.method().to_string(), request.uri().path().to_owned());
+    let (method, path) = (
+        request.method().to_string(),
+        request.uri().path().to_owned(),
+    );
     let is_control = path == "/" || (path.starts_with("/sandbox/") && path != "/sandbox/stream");
-    let fault = if is_control { None } else { tenant.records().faults.for_route(&path) };
+    let fault = if is_control {
+        None
+    } else {
+        tenant.records().faults.for_route(&path)
+    };
     let mut outcome = match buffered(request).await {
         Ok(request) => handle(router, request, fault).await,
         Err(refusal) => Ok(refusal.into_response()),
@@ -41,16 +48,27 @@ pub(crate) async fn pass(
         response
             .headers_mut()
             .extend(HeaderValue::from_str(&date).map(|date| (axum::http::header::DATE, date)));
-        response.headers_mut().insert("cache-control", HeaderValue::from_static("no-store"));
-        response.headers_mut().insert("x-content-type-options", HeaderValue::from_static("nosniff"));
+        response
+            .headers_mut()
+            .insert("cache-control", HeaderValue::from_static("no-store"));
+        response.headers_mut().insert(
+            "x-content-type-options",
+            HeaderValue::from_static("nosniff"),
+        );
     }
     if !is_control {
-        let refusal = outcome.as_ref().ok().and_then(|response| response.extensions().get::<Refusal>());
+        let refusal = outcome
+            .as_ref()
+            .ok()
+            .and_then(|response| response.extensions().get::<Refusal>());
         tenant.records().journal.add(JournalEntry {
             time: now,
             method,
             path,
-            status: outcome.as_ref().ok().map(|response| response.status().as_u16()),
+            status: outcome
+                .as_ref()
+                .ok()
+                .map(|response| response.status().as_u16()),
             error: refusal.map(|refusal| refusal.code),
             reason: refusal
                 .map(|it| it.description.clone())
@@ -61,7 +79,13 @@ pub(crate) async fn pass(
 }
 
 async fn buffered(request: Request<Incoming>) -> Result<Request<Body>, Refusal> {
-    let too_large = || Refusal::oauth(413, "invalid_request", "The body is larger than the limit of 64 KiB");
+    let too_large = || {
+        Refusal::oauth(
+            413,
+            "invalid_request",
+            "The body is larger than the limit of 64 KiB",
+        )
+    };
     let (parts, body) = request.into_parts();
     if body.size_hint().lower() > BODY_LIMIT as u64 {
         return Err(too_large());
@@ -73,16 +97,36 @@ async fn buffered(request: Request<Incoming>) -> Result<Request<Body>, Refusal> 
     }
 }
 
-async fn handle(router: Router, request: Request<Body>, fault: Option<Fault>) -> Result<Response, Dropped> {
+async fn handle(
+    router: Router,
+    request: Request<Body>,
+    fault: Option<Fault>,
+) -> Result<Response, Dropped> {
     let kind = fault.as_ref().map(|fault| fault.fault);
     match (kind, &fault) {
         (Some(FaultKind::Drop), _) => return Err(Dropped),
         (Some(FaultKind::Delay), Some(fault)) => tokio::time::sleep(fault.delay()).await,
-        (Some(FaultKind::Status), Some(Fault { status: Some(status), retry_after, .. })) => {
+        (
+            Some(FaultKind::Status),
+            Some(Fault {
+                status: Some(status),
+                retry_after,
+                ..
+            }),
+        ) => {
             let path = request.uri().path();
-            let for_device = path.starts_with("/appliance-mfa") || path.starts_with("/rich-consents");
-            let refusal = if for_device { Refusal::guardian } else { Refusal::oauth };
-            let code = if *status == 429 { "too_many_requests" } else { "server_error" };
+            let for_device =
+                path.starts_with("/appliance-mfa") || path.starts_with("/rich-consents");
+            let refusal = if for_device {
+                Refusal::guardian
+            } else {
+                Refusal::oauth
+            };
+            let code = if *status == 429 {
+                "too_many_requests"
+            } else {
+                "server_error"
+            };
             return Ok(refusal(*status, code, "A fault set in the sandbox")
                 .retry_after(*retry_after)
                 .into_response());
@@ -90,5 +134,9 @@ async fn handle(router: Router, request: Request<Body>, fault: Option<Fault>) ->
         _ => {}
     }
     let Ok(response) = router.oneshot(request).await;
-    if kind == Some(FaultKind::DropReply) { Err(Dropped) } else { Ok(response) }
+    if kind == Some(FaultKind::DropReply) {
+        Err(Dropped)
+    } else {
+        Ok(response)
+    }
 }

@@ -40,9 +40,17 @@ pub(crate) async fn run(listener: TcpListener, tls: Option<TlsAcceptor>, tenant:
         let _ = socket.set_nodelay(true);
         let (tls, tenant, router) = (tls.clone(), tenant.clone(), router.clone());
         connections.spawn(async move {
-            let Some(tls) = tls else { return connection(socket, None, tenant, router).await };
-            if let Ok(Ok(socket)) = tokio::time::timeout(HANDSHAKE_DEADLINE, tls.accept(socket)).await {
-                let peer = socket.get_ref().1.peer_certificates().and_then(|chain| chain.first().cloned());
+            let Some(tls) = tls else {
+                return connection(socket, None, tenant, router).await;
+            };
+            if let Ok(Ok(socket)) =
+                tokio::time::timeout(HANDSHAKE_DEADLINE, tls.accept(socket)).await
+            {
+                let peer = socket
+                    .get_ref()
+                    .1
+                    .peer_certificates()
+                    .and_then(|chain| chain.first().cloned());
                 connection(socket, peer, tenant, router).await;
             }
         });
@@ -56,11 +64,16 @@ async fn connection(
     router: Router,
 ) {
     let service = hyper::service::service_fn(|mut request: hyper::Request<_>| {
-        request.extensions_mut().insert(PeerCertificate(peer.clone()));
+        request
+            .extensions_mut()
+            .insert(PeerCertificate(peer.clone()));
         pass(tenant.clone(), router.clone(), request)
     });
     let mut server = hyper::server::conn::http1::Builder::new();
-    server.timer(TokioTimer::new()).header_read_timeout(IDLE_DEADLINE).max_buf_size(64 * 1024);
+    server
+        .timer(TokioTimer::new())
+        .header_read_timeout(IDLE_DEADLINE)
+        .max_buf_size(64 * 1024);
     // A peer that hangs up is its own business.
     let _ = server.serve_connection(TokioIo::new(socket), service).await;
 }

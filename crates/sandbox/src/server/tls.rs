@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use rcgen::{
-    BasicConstraints, CertificateParams, CertifiedIssuer, DnType, ExtendedKeyUsagePurpose, IsCa, KeyPair,
-    KeyUsagePurpose,
+    BasicConstraints, CertificateParams, CertifiedIssuer, DnType, ExtendedKeyUsagePurpose, IsCa,
+    KeyPair, KeyUsagePurpose,
 };
 use rustls::client::danger::HandshakeSignatureValid;
 use rustls::crypto::{WebPkiSupportedAlgorithms, verify_tls12_signature, verify_tls13_signature};
@@ -30,7 +30,8 @@ impl Tls {
 
     fn make(url: &Url, address: IpAddr) -> Result<Self, Box<dyn std::error::Error>> {
         let mut ca = CertificateParams::default();
-        ca.distinguished_name.push(DnType::CommonName, "Assent sandbox CA");
+        ca.distinguished_name
+            .push(DnType::CommonName, "Assent sandbox CA");
         ca.is_ca = IsCa::Ca(BasicConstraints::Constrained(0));
         ca.key_usages = vec![KeyUsagePurpose::KeyCertSign];
         let ca = CertifiedIssuer::self_signed(ca, KeyPair::generate()?)?;
@@ -39,26 +40,39 @@ impl Tls {
         let mut server = CertificateParams::new(
             [host, &address.to_string(), "localhost", "127.0.0.1", "::1"].map(Into::into),
         )?;
-        server.distinguished_name.push(DnType::CommonName, "Assent sandbox");
+        server
+            .distinguished_name
+            .push(DnType::CommonName, "Assent sandbox");
         server.extended_key_usages = vec![ExtendedKeyUsagePurpose::ServerAuth];
         server.use_authority_key_identifier_extension = true;
         let key = KeyPair::generate()?;
         let certificate = server.signed_by(&key, &ca)?;
 
-        #[allow(deprecated, reason = "a test server needs no post-quantum key exchange")]
+        #[allow(
+            deprecated,
+            reason = "a test server needs no post-quantum key exchange"
+        )]
         let provider = Arc::new(rustls::crypto::ring::default_provider());
         let config = ServerConfig::builder_with_provider(provider.clone())
             .with_safe_default_protocol_versions()?
-            .with_client_cert_verifier(Arc::new(ProofOfKey(provider.signature_verification_algorithms)))
+            .with_client_cert_verifier(Arc::new(ProofOfKey(
+                provider.signature_verification_algorithms,
+            )))
             .with_single_cert(
                 vec![certificate.into()],
                 PrivatePkcs8KeyDer::from(key.serialize_der()).into(),
             )?;
 
-        let folder = tempfile::Builder::new().prefix("assent-sandbox-").tempdir()?;
+        let folder = tempfile::Builder::new()
+            .prefix("assent-sandbox-")
+            .tempdir()?;
         let ca_file = folder.path().join("ca.pem");
         std::fs::write(&ca_file, ca.pem())?;
-        Ok(Self { acceptor: Arc::new(config).into(), ca_file, folder })
+        Ok(Self {
+            acceptor: Arc::new(config).into(),
+            ca_file,
+            folder,
+        })
     }
 }
 

@@ -47,7 +47,8 @@ impl Faults {
         let delays = matches!(fault.fault, FaultKind::Delay | FaultKind::LatePush);
         let problem = if fault.strikes_pushes() == fault.route.is_some() {
             "route is required, except for a push fault, which takes none"
-        } else if fault.fault == FaultKind::Status && !fault.status.is_some_and(|it| (400..600).contains(&it))
+        } else if fault.fault == FaultKind::Status
+            && !fault.status.is_some_and(|it| (400..600).contains(&it))
         {
             "status must be from 400 to 599"
         } else if delays && fault.delay_ms.is_none_or(|delay| delay > LONGEST_DELAY_MS) {
@@ -64,7 +65,12 @@ impl Faults {
     }
 
     pub(crate) fn for_route(&mut self, path: &str) -> Option<Fault> {
-        self.strike(|fault| fault.route.as_ref().is_some_and(|route| path.contains(route)))
+        self.strike(|fault| {
+            fault
+                .route
+                .as_ref()
+                .is_some_and(|route| path.contains(route))
+        })
     }
 
     pub(crate) fn for_push(&mut self) -> Option<Fault> {
@@ -72,10 +78,14 @@ impl Faults {
     }
 
     fn strike(&mut self, applies: impl Fn(&Fault) -> bool) -> Option<Fault> {
-        let fault = self.0.iter_mut().filter(|fault| applies(fault)).find_map(|fault| {
-            fault.matched += 1;
-            (fault.matched % fault.every.unwrap_or(1) == 0).then_some(fault)
-        })?;
+        let fault = self
+            .0
+            .iter_mut()
+            .filter(|fault| applies(fault))
+            .find_map(|fault| {
+                fault.matched += 1;
+                (fault.matched % fault.every.unwrap_or(1) == 0).then_some(fault)
+            })?;
         fault.times = fault.times.map(|times| times - 1);
         let fault = fault.clone();
         self.0.retain(|fault| fault.times != Some(0));
@@ -89,6 +99,9 @@ impl Fault {
     }
 
     fn strikes_pushes(&self) -> bool {
-        matches!(self.fault, FaultKind::LostPush | FaultKind::LatePush | FaultKind::DoubledPush)
+        matches!(
+            self.fault,
+            FaultKind::LostPush | FaultKind::LatePush | FaultKind::DoubledPush
+        )
     }
 }

@@ -24,7 +24,10 @@ pub(crate) struct JournalEntry {
 
 impl Journal {
     pub(crate) fn add(&mut self, mut entry: JournalEntry) {
-        for text in [&mut entry.method, &mut entry.path].into_iter().chain(&mut entry.reason) {
+        for text in [&mut entry.method, &mut entry.path]
+            .into_iter()
+            .chain(&mut entry.reason)
+        {
             *text = text.chars().take(400).collect();
         }
         if self.0.len() == JOURNAL_LIMIT {

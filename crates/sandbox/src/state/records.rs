@@ -40,16 +40,19 @@ pub(crate) struct Records {
 impl Records {
     pub(crate) fn add(&mut self, transaction: Transaction) {
         self.added += 1;
-        self.handles.extend([&transaction.id, &transaction.consent_id].map(|id| (id.clone(), self.added)));
+        self.handles
+            .extend([&transaction.id, &transaction.consent_id].map(|id| (id.clone(), self.added)));
         self.transactions.insert(self.added, transaction);
     }
 
     pub(crate) fn by_id(&mut self, id: &str) -> Option<&mut Transaction> {
-        self.by_handle(id).filter(|transaction| transaction.id == id)
+        self.by_handle(id)
+            .filter(|transaction| transaction.id == id)
     }
 
     pub(crate) fn by_consent(&mut self, id: &str) -> Option<&mut Transaction> {
-        self.by_handle(id).filter(|transaction| transaction.consent_id == id)
+        self.by_handle(id)
+            .filter(|transaction| transaction.consent_id == id)
     }
 
     /// Oldest first.
@@ -58,12 +61,19 @@ impl Records {
     }
 
     pub(crate) fn devices_of<'a>(&'a self, user_id: &'a str) -> impl Iterator<Item = &'a Device> {
-        self.devices.values().filter(move |device| device.user_id == user_id)
+        self.devices
+            .values()
+            .filter(move |device| device.user_id == user_id)
     }
 
     pub(crate) fn pushes(&self, user_id: &str) -> Vec<Value> {
-        let theirs = self.transactions().filter(|transaction| transaction.ask.user_id == user_id);
-        theirs.flat_map(|transaction| &transaction.pushes).filter_map(|(_, push)| push.parse().ok()).collect()
+        let theirs = self
+            .transactions()
+            .filter(|transaction| transaction.ask.user_id == user_id);
+        theirs
+            .flat_map(|transaction| &transaction.pushes)
+            .filter_map(|(_, push)| push.parse().ok())
+            .collect()
     }
 
     pub(crate) fn add_refresh_token(&mut self, token: String, ask: Arc<Ask>) {
@@ -74,7 +84,11 @@ impl Records {
     }
 
     pub(crate) fn by_refresh_token(&self, token: &str) -> Option<Arc<Ask>> {
-        self.refresh_tokens.iter().rev().find(|(known, _)| known == token).map(|(_, ask)| ask.clone())
+        self.refresh_tokens
+            .iter()
+            .rev()
+            .find(|(known, _)| known == token)
+            .map(|(_, ask)| ask.clone())
     }
 
     /// Forgets what is over, at most once a second or once in 500 requests.
@@ -85,19 +99,24 @@ impl Records {
         self.swept = (now, self.added);
         self.tickets.retain(|_, ticket| ticket.expires_at > now);
         self.used_ids.retain(|_, until| *until > now);
-        self.recent.retain(|(time, _)| (now - 59..=now).contains(time));
+        self.recent
+            .retain(|(time, _)| (now - 59..=now).contains(time));
         self.streams.retain(|_, streams| {
             streams.retain(|stream| !stream.is_closed());
             !streams.is_empty()
         });
         // A rejection that its application has not polled for yet is not finished.
-        let finished =
-            |transaction: &Transaction| transaction.stage == Stage::Redeemed || now >= transaction.expires_at;
-        let mut surplus =
-            self.transactions().filter(|it| finished(it)).count().saturating_sub(FINISHED_LIMIT);
+        let finished = |transaction: &Transaction| {
+            transaction.stage == Stage::Redeemed || now >= transaction.expires_at
+        };
+        let mut surplus = self
+            .transactions()
+            .filter(|it| finished(it))
+            .count()
+            .saturating_sub(FINISHED_LIMIT);
         self.transactions.retain(|_, transaction| {
-            let forget =
-                finished(transaction) && (surplus > 0 || now >= transaction.expires_at + KEPT_AFTER_EXPIRY);
+            let forget = finished(transaction)
+                && (surplus > 0 || now >= transaction.expires_at + KEPT_AFTER_EXPIRY);
             if forget {
                 surplus = surplus.saturating_sub(1);
                 self.handles.remove(&transaction.id);

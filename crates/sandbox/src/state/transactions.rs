@@ -74,7 +74,11 @@ impl Transaction {
 
     pub(crate) fn stage(&self, now: i64) -> Stage {
         let open = matches!(self.stage, Stage::Pending | Stage::Approved);
-        if open && now >= self.expires_at { Stage::Expired } else { self.stage }
+        if open && now >= self.expires_at {
+            Stage::Expired
+        } else {
+            self.stage
+        }
     }
 }
 

@@ -27,28 +27,62 @@ pub(crate) fn authenticate<'a>(
     route: &str,
 ) -> Result<&'a Client, Refusal> {
     let basic = basic_credentials(request);
-    let (secret, assertion) = (request.get("client_secret"), request.get("client_assertion"));
-    if [basic.is_some(), secret.is_some(), assertion.is_some()].into_iter().filter(|used| *used).count() > 1 {
-        return Err(Refusal::invalid("Use only one of Basic, client_secret and client_assertion"));
+    let (secret, assertion) = (
+        request.get("client_secret"),
+        request.get("client_assertion"),
+    );
+    if [basic.is_some(), secret.is_some(), assertion.is_some()]
+        .into_iter()
+        .filter(|used| *used)
+        .count()
+        > 1
+    {
+        return Err(Refusal::invalid(
+            "Use only one of Basic, client_secret and client_assertion",
+        ));
     }
-    let claimed =
-        assertion.and_then(|token| jsonwebtoken::dangerous::insecure_decode_claims::<Value>(token).ok());
-    let proven_id =
-        basic.as_ref().map(|(id, _)| id.as_str()).or(claimed.as_ref().and_then(|it| it["sub"].as_str()));
+    let claimed = assertion
+        .and_then(|token| jsonwebtoken::dangerous::insecure_decode_claims::<Value>(token).ok());
+    let proven_id = basic
+        .as_ref()
+        .map(|(id, _)| id.as_str())
+        .or(claimed.as_ref().and_then(|it| it["sub"].as_str()));
     let id = proven_id.map_or_else(|| request.require("client_id"), Ok)?;
 
     let refuse = |problem: String| Refusal::oauth(401, "invalid_client", problem);
     if request.get("client_id").is_some_and(|given| given != id) {
-        return Err(refuse("client_id is not the client that authenticated".into()));
+        return Err(refuse(
+            "client_id is not the client that authenticated".into(),
+        ));
     }
-    let client = tenant.options.config.clients.iter().find(|client| client.id == id);
+    let client = tenant
+        .options
+        .config
+        .clients
+        .iter()
+        .find(|client| client.id == id);
     let client = client.ok_or_else(|| refuse("client_id names no client".into()))?;
     let checked = match (&client.credential, &basic, secret, assertion) {
-        (Credential::Secret { secret, basic: true, .. }, Some((_, given)), ..) => {
+        (
+            Credential::Secret {
+                secret,
+                basic: true,
+                ..
+            },
+            Some((_, given)),
+            ..,
+        ) => {
             // RFC 6749 has the secret form-encoded, but curl and many others send it as it is.
             check_secret(given, secret).or_else(|_| check_secret(&form_decoded(given), secret))
         }
-        (Credential::Secret { secret, post: true, .. }, _, Some(given), _) => check_secret(given, secret),
+        (
+            Credential::Secret {
+                secret, post: true, ..
+            },
+            _,
+            Some(given),
+            _,
+        ) => check_secret(given, secret),
         (Credential::Secret { .. }, ..) => {
             Err("client_secret is missing, or not sent as this client must send it".into())
         }
@@ -58,13 +92,15 @@ pub(crate) fn authenticate<'a>(
             check_assertion(tenant, client, key, assertion, route)
                 .map_err(|problem| format!("client_assertion: {problem}"))
         }
-        (Credential::PublicKey(_), ..) => {
-            Err(format!("client_assertion is required, with client_assertion_type {ASSERTION_TYPE}"))
-        }
+        (Credential::PublicKey(_), ..) => Err(format!(
+            "client_assertion is required, with client_assertion_type {ASSERTION_TYPE}"
+        )),
         (Credential::Certificate { der, self_signed }, None, None, None) => {
             match certificate(tenant, request, *self_signed) {
                 Ok(given) if given == *der => Ok(()),
-                Ok(_) => Err("The client certificate is not the one registered for client_id".into()),
+                Ok(_) => {
+                    Err("The client certificate is not the one registered for client_id".into())
+                }
                 Err(problem) => Err(problem.into()),
             }
         }
@@ -76,16 +112,28 @@ pub(crate) fn authenticate<'a>(
 }
 
 fn basic_credentials(request: &Parameters) -> Option<(String, String)> {
-    let pair = String::from_utf8(BASE64.decode(credentials(&request.headers, "Basic")?).ok()?).ok()?;
-    pair.split_once(':').map(|(id, secret)| (form_decoded(id), secret.into()))
+    let pair = String::from_utf8(
+        BASE64
+            .decode(credentials(&request.headers, "Basic")?)
+            .ok()?,
+    )
+    .ok()?;
+    pair.split_once(':')
+        .map(|(id, secret)| (form_decoded(id), secret.into()))
 }
 
 fn form_decoded(text: &str) -> String {
-    percent_decode_str(&text.replace('+', " ")).decode_utf8_lossy().into_owned()
+    percent_decode_str(&text.replace('+', " "))
+        .decode_utf8_lossy()
+        .into_owned()
 }
 
 fn check_secret(given: &str, secret: &str) -> Result<(), String> {
-    if same_secret(given, secret) { Ok(()) } else { Err("client_secret is wrong".into()) }
+    if same_secret(given, secret) {
+        Ok(())
+    } else {
+        Err("client_secret is wrong".into())
+    }
 }
 
 fn check_assertion(
@@ -95,30 +143,52 @@ fn check_assertion(
     assertion: &str,
     route: &str,
 ) -> Result<(), String> {
-    let algorithm = jsonwebtoken::decode_header(assertion).map_err(|_| "it is not a JWT")?.alg;
-    if !matches!(algorithm, Algorithm::RS256 | Algorithm::RS384 | Algorithm::PS256) {
+    let algorithm = jsonwebtoken::decode_header(assertion)
+        .map_err(|_| "it is not a JWT")?
+        .alg;
+    if !matches!(
+        algorithm,
+        Algorithm::RS256 | Algorithm::RS384 | Algorithm::PS256
+    ) {
         return Err("alg must be RS256, RS384 or PS256".into());
     }
     let claims = verify(assertion, key, algorithm)?;
     check_claim(&claims, "iss", &client.id)?;
     check_claim(&claims, "sub", &client.id)?;
-    let audiences = claims["aud"].as_array().map_or(std::slice::from_ref(&claims["aud"]), Vec::as_slice);
+    let audiences = claims["aud"]
+        .as_array()
+        .map_or(std::slice::from_ref(&claims["aud"]), Vec::as_slice);
     let accepted = ["/", "/oauth/token", route].map(|path| format!("{}{path}", tenant.url));
-    if !audiences.iter().any(|audience| accepted.iter().any(|url| audience == url)) {
+    if !audiences
+        .iter()
+        .any(|audience| accepted.iter().any(|url| audience == url))
+    {
         return Err(format!("aud must be {}. {OTHER_URL}", tenant.issuer()));
     }
-    let (now, expiry) = (tenant.now(), claims["exp"].as_i64().ok_or("exp is missing")?);
+    let (now, expiry) = (
+        tenant.now(),
+        claims["exp"].as_i64().ok_or("exp is missing")?,
+    );
     if expiry <= now {
         return Err("exp has passed".into());
     }
     if expiry > now + ASSERTION_LIFETIME + LEEWAY {
-        return Err(format!("exp is more than {ASSERTION_LIFETIME} seconds away"));
+        return Err(format!(
+            "exp is more than {ASSERTION_LIFETIME} seconds away"
+        ));
     }
     if claims["iat"].as_i64().max(claims["nbf"].as_i64()) > Some(now + LEEWAY) {
         return Err("iat or nbf is in the future".into());
     }
-    let jti = claims["jti"].as_str().filter(|jti| !jti.is_empty()).ok_or("jti is missing")?;
-    match tenant.records().used_ids.insert(sha256(format!("{} {jti}", client.id)), expiry) {
+    let jti = claims["jti"]
+        .as_str()
+        .filter(|jti| !jti.is_empty())
+        .ok_or("jti is missing")?;
+    match tenant
+        .records()
+        .used_ids
+        .insert(sha256(format!("{} {jti}", client.id)), expiry)
+    {
         Some(_) => Err("jti was used before".into()),
         None => Ok(()),
     }
@@ -131,9 +201,13 @@ fn certificate(
     self_signed: bool,
 ) -> Result<CertificateDer<'static>, &'static str> {
     let Some(forwarded) = header(&request.headers, "client-certificate") else {
-        return request.peer.clone().ok_or("This client_id must present its client certificate");
+        return request
+            .peer
+            .clone()
+            .ok_or("This client_id must present its client certificate");
     };
-    let keys = header(&request.headers, "cname-api-key").zip(tenant.options.config.cname_api_key.as_deref());
+    let keys = header(&request.headers, "cname-api-key")
+        .zip(tenant.options.config.cname_api_key.as_deref());
     if !keys.is_some_and(|(given, key)| same_secret(given, key)) {
         return Err("client-certificate is trusted only with the right cname-api-key");
     }
@@ -144,7 +218,9 @@ fn certificate(
         Some("SUCCESS") => {}
         Some("FAILED") if self_signed => {}
         _ => {
-            return Err("client-certificate-ca-verified must be SUCCESS, or FAILED for a self-signed client");
+            return Err(
+                "client-certificate-ca-verified must be SUCCESS, or FAILED for a self-signed client",
+            );
         }
     }
     CertificateDer::from_pem_slice(&percent_decode_str(forwarded).collect::<Vec<_>>())
@@ -153,7 +229,12 @@ fn certificate(
 
 /// The client of this id, or else the first.
 pub(crate) fn client_id<'a>(tenant: &'a Tenant, given: Option<&str>) -> Result<&'a str, Refusal> {
-    let mut ids = tenant.options.config.clients.iter().map(|client| client.id.as_str());
+    let mut ids = tenant
+        .options
+        .config
+        .clients
+        .iter()
+        .map(|client| client.id.as_str());
     ids.find(|id| given.is_none_or(|given| given == *id))
         .ok_or_else(|| Refusal::invalid("client_id names no client"))
 }

@@ -13,11 +13,18 @@ use crate::tenant::Tenant;
 /// Opens a transaction, pushes it to each of the user's devices, and gives its id.
 pub(crate) fn send(tenant: &Arc<Tenant>, ask: Ask) -> Result<String, Refusal> {
     let mut records = tenant.records();
-    let devices: Vec<String> = records.devices_of(&ask.user_id).map(|device| device.id.clone()).collect();
+    let devices: Vec<String> = records
+        .devices_of(&ask.user_id)
+        .map(|device| device.id.clone())
+        .collect();
     if devices.is_empty() {
         let config = &tenant.options.config;
         if !config.users.is_empty() && config.user(&ask.user_id).is_none() {
-            return Err(Refusal::oauth(400, "unknown_user_id", "login_hint names an unknown user"));
+            return Err(Refusal::oauth(
+                400,
+                "unknown_user_id",
+                "login_hint names an unknown user",
+            ));
         }
         return Err(Refusal::invalid(
             "login_hint names a user who has no device enrolled for push notifications",
@@ -25,8 +32,10 @@ pub(crate) fn send(tenant: &Arc<Tenant>, ask: Ask) -> Result<String, Refusal> {
     }
     let transaction = Transaction::new(ask, tenant.now());
     let id = transaction.id.clone();
-    let pushes: Vec<_> =
-        devices.iter().map(|device| push(tenant, &transaction, device)).collect::<Result<_, _>>()?;
+    let pushes: Vec<_> = devices
+        .iter()
+        .map(|device| push(tenant, &transaction, device))
+        .collect::<Result<_, _>>()?;
     records.add(transaction);
     for (device, push) in devices.into_iter().zip(pushes) {
         let fault = records.faults.for_push();
@@ -72,9 +81,13 @@ fn push(tenant: &Tenant, transaction: &Transaction, device: &str) -> Result<Stri
 }
 
 fn deliver(records: &mut Records, id: &str, device: &str, push: &str) {
-    let Some(transaction) = records.by_id(id) else { return };
+    let Some(transaction) = records.by_id(id) else {
+        return;
+    };
     transaction.pushes.push((device.into(), push.into()));
-    let Some(device) = records.devices.get(device) else { return };
+    let Some(device) = records.devices.get(device) else {
+        return;
+    };
     if let Some(streams) = records.streams.get_mut(&device.push_credentials.token) {
         streams.retain(|stream| stream.try_send(push.into()).is_ok());
     }

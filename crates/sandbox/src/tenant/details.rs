@@ -14,7 +14,8 @@ const DEPTH_LIMIT: usize = 5;
 
 /// The text is passed on as it came, so that numbers keep their digits.
 pub(super) fn read(text: &str, api: Option<&Api>) -> Result<Box<RawValue>, Refusal> {
-    check(text, api).map_err(|problem| Refusal::invalid(format!("authorization_details {problem}")))?;
+    check(text, api)
+        .map_err(|problem| Refusal::invalid(format!("authorization_details {problem}")))?;
     RawValue::from_string(text.trim().into()).map_err(Refusal::internal)
 }
 
@@ -34,7 +35,10 @@ fn check(text: &str, api: Option<&Api>) -> Result<(), String> {
         check_value(entry, 1)?;
         let name = entry["type"].as_str().ok_or("needs a type in each entry")?;
         if !api.has_type(name) {
-            return Err(format!("has a type that is not registered on {}: {name}", api.identifier));
+            return Err(format!(
+                "has a type that is not registered on {}: {name}",
+                api.identifier
+            ));
         }
     }
     Ok(())
@@ -45,10 +49,16 @@ fn check_value(value: &Value, depth: usize) -> Result<(), String> {
         Value::String(text) if text.chars().count() > TEXT_LIMIT => {
             Err("may have values of at most 255 characters".into())
         }
-        Value::Array(_) | Value::Object(_) if depth > DEPTH_LIMIT => Err("may have at most 5 levels".into()),
-        Value::Array(items) => items.iter().try_for_each(|item| check_value(item, depth + 1)),
+        Value::Array(_) | Value::Object(_) if depth > DEPTH_LIMIT => {
+            Err("may have at most 5 levels".into())
+        }
+        Value::Array(items) => items
+            .iter()
+            .try_for_each(|item| check_value(item, depth + 1)),
         Value::Object(members) => members.iter().try_for_each(|(name, value)| {
-            let allowed = name.chars().all(|c| c.is_ascii_alphanumeric() || "_.-".contains(c));
+            let allowed = name
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || "_.-".contains(c));
             if !allowed || !(1..=TEXT_LIMIT).contains(&name.len()) {
                 return Err("may have only names of 1 to 255 characters from a-zA-Z0-9_.-".into());
             }

@@ -61,10 +61,15 @@ impl Tenant {
     pub(crate) fn check_url(&self, claims: &Value, name: &str, path: &str) -> Result<(), String> {
         let expected = format!("{}{path}", self.url);
         let plain = |url: &str| url.replacen("://localhost:", "://127.0.0.1:", 1);
-        if claims[name].as_str().is_some_and(|given| plain(given) == plain(&expected)) {
+        if claims[name]
+            .as_str()
+            .is_some_and(|given| plain(given) == plain(&expected))
+        {
             return Ok(());
         }
-        Err(format!("{name} is not the expected value, {expected}. {OTHER_URL}"))
+        Err(format!(
+            "{name} is not the expected value, {expected}. {OTHER_URL}"
+        ))
     }
 
     pub(crate) fn now(&self) -> i64 {
@@ -84,7 +89,9 @@ impl Tenant {
     /// Made on first use, because an RSA key would delay the start.
     pub(crate) async fn token_key(&self) -> Result<&TokenKey, Refusal> {
         let generate = async || {
-            let made = tokio::task::spawn_blocking(TokenKey::generate).await.map_err(Refusal::internal)?;
+            let made = tokio::task::spawn_blocking(TokenKey::generate)
+                .await
+                .map_err(Refusal::internal)?;
             made.map_err(Refusal::internal)
         };
         self.token_key.get_or_try_init(generate).await

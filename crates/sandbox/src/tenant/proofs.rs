@@ -31,14 +31,23 @@ const ANSWER_CLAIMS: [&str; 8] = [
 
 /// The device that a transaction token was sent to, and the transaction's consent id.
 pub(crate) fn holder(tenant: &Tenant, token: &str) -> Result<(Device, String), Refusal> {
-    let claims = tenant.internal_key.verify(token).filter(|claims| claims["dai"].is_string());
-    let claims = claims.ok_or_else(|| invalid_token("The transaction token is not from this tenant"))?;
+    let claims = tenant
+        .internal_key
+        .verify(token)
+        .filter(|claims| claims["dai"].is_string());
+    let claims =
+        claims.ok_or_else(|| invalid_token("The transaction token is not from this tenant"))?;
     if claims["exp"].as_i64() <= Some(tenant.now()) {
         return Err(invalid_token("The transaction token has expired"));
     }
-    let device = tenant.records().devices.get(claims["dai"].as_str().unwrap_or_default()).cloned();
-    let device =
-        device.ok_or_else(|| Refusal::guardian(401, "device_account_not_found", "The device was removed"))?;
+    let device = tenant
+        .records()
+        .devices
+        .get(claims["dai"].as_str().unwrap_or_default())
+        .cloned();
+    let device = device.ok_or_else(|| {
+        Refusal::guardian(401, "device_account_not_found", "The device was removed")
+    })?;
     Ok((device, claims["jti"].as_str().unwrap_or_default().into()))
 }
 
@@ -50,8 +59,13 @@ pub(crate) fn check_proof(
     id: &str,
 ) -> Result<(), String> {
     let claims = verify(proof, &device.key, device.algorithm)?;
-    let header = proof.split('.').next().and_then(|part| BASE64URL.decode(part).ok());
-    let header: Value = header.and_then(|bytes| serde_json::from_slice(&bytes).ok()).unwrap_or_default();
+    let header = proof
+        .split('.')
+        .next()
+        .and_then(|part| BASE64URL.decode(part).ok());
+    let header: Value = header
+        .and_then(|bytes| serde_json::from_slice(&bytes).ok())
+        .unwrap_or_default();
     check_claim(&header, "typ", "dpop+jwt")?;
     if PublicKey::read(&header["jwk"])?.parts != device.key_parts {
         return Err("jwk is not the enrolled key".into());
@@ -60,29 +74,50 @@ pub(crate) fn check_proof(
     tenant.check_url(&claims, "htu", &format!("/rich-consents/{id}"))?;
     check_claim(&claims, "ath", &sha256(token))?;
     let now = tenant.now();
-    if claims["iat"].as_i64().is_none_or(|issued| issued.abs_diff(now) > LEEWAY as u64) {
+    if claims["iat"]
+        .as_i64()
+        .is_none_or(|issued| issued.abs_diff(now) > LEEWAY as u64)
+    {
         return Err(format!("iat is more than {LEEWAY} seconds from now"));
     }
-    let jti = claims["jti"].as_str().filter(|jti| !jti.is_empty()).ok_or("jti is missing")?;
-    match tenant.records().used_ids.insert(sha256(format!("{} {jti}", device.id)), now + 2 * LEEWAY + 1) {
+    let jti = claims["jti"]
+        .as_str()
+        .filter(|jti| !jti.is_empty())
+        .ok_or("jti is missing")?;
+    match tenant
+        .records()
+        .used_ids
+        .insert(sha256(format!("{} {jti}", device.id)), now + 2 * LEEWAY + 1)
+    {
         Some(_) => Err("jti was used before".into()),
         None => Ok(()),
     }
 }
 
 /// All but `sub`, which needs the transaction.
-pub(crate) fn check_answer(tenant: &Tenant, device: &Device, answer: &str) -> Result<Value, String> {
+pub(crate) fn check_answer(
+    tenant: &Tenant,
+    device: &Device,
+    answer: &str,
+) -> Result<Value, String> {
     let claims = verify(answer, &device.key, device.algorithm)?;
     tenant.check_url(&claims, "aud", RESOLVE)?;
     check_claim(&claims, "iss", &device.identifier)?;
     check_claim(&claims, "auth0_guardian_method", "push")?;
     check_times(&claims, tenant.now(), 30)?;
-    let accepted =
-        claims["auth0_guardian_accepted"].as_bool().ok_or("auth0_guardian_accepted must be true or false")?;
-    if claims.get("auth0_guardian_reason").is_some_and(|reason| accepted || !reason.is_string()) {
+    let accepted = claims["auth0_guardian_accepted"]
+        .as_bool()
+        .ok_or("auth0_guardian_accepted must be true or false")?;
+    if claims
+        .get("auth0_guardian_reason")
+        .is_some_and(|reason| accepted || !reason.is_string())
+    {
         return Err("auth0_guardian_reason must be text, and goes only with a rejection".into());
     }
-    let mut names = claims.as_object().into_iter().flat_map(|claims| claims.keys());
+    let mut names = claims
+        .as_object()
+        .into_iter()
+        .flat_map(|claims| claims.keys());
     match names.find(|name| !ANSWER_CLAIMS.contains(&name.as_str())) {
         Some(name) => Err(format!("{name} is not a claim of an answer")),
         None => Ok(claims),
@@ -95,11 +130,12 @@ pub(crate) fn authenticated(
     id: &str,
     headers: &HeaderMap,
 ) -> Result<Device, Refusal> {
-    let token =
-        credentials(headers, "Bearer").ok_or_else(|| invalid_token("Authorization must be Bearer"))?;
+    let token = credentials(headers, "Bearer")
+        .ok_or_else(|| invalid_token("Authorization must be Bearer"))?;
     let device = records.devices.get(id);
-    let device = device
-        .ok_or_else(|| Refusal::guardian(404, "device_account_not_found", "There is no such device"))?;
+    let device = device.ok_or_else(|| {
+        Refusal::guardian(404, "device_account_not_found", "There is no such device")
+    })?;
     // Older clients send the token that the enrollment gave them.
     if !same_secret(token, &device.token) {
         let checked = verify(token, &device.key, device.algorithm).and_then(|claims| {

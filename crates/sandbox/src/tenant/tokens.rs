@@ -51,14 +51,20 @@ struct AccessClaims<'a> {
 
 /// Gives an approved request's tokens, once.
 pub(crate) async fn redeem(tenant: &Tenant, id: &str) -> Result<Tokens, Refusal> {
-    let ask = tenant.records().by_id(id).filter(|it| it.stage(tenant.now()) == Stage::Approved).map(
-        |transaction| {
+    let ask = tenant
+        .records()
+        .by_id(id)
+        .filter(|it| it.stage(tenant.now()) == Stage::Approved)
+        .map(|transaction| {
             transaction.stage = Stage::Redeemed;
             transaction.ask.clone()
-        },
-    );
+        });
     let ask = ask.ok_or_else(|| {
-        Refusal::oauth(400, "invalid_grant", "The request is not approved, or was redeemed")
+        Refusal::oauth(
+            400,
+            "invalid_grant",
+            "The request is not approved, or was redeemed",
+        )
     })?;
     let mut tokens = issue(tenant, &ask).await?;
     let mut records = tenant.records();
@@ -77,7 +83,12 @@ pub(crate) async fn issue(tenant: &Tenant, ask: &Ask) -> Result<Tokens, Refusal>
     let access = AccessClaims {
         iss: tenant.issuer(),
         sub: &ask.user_id,
-        aud: ask.audience.iter().cloned().chain([format!("{}/userinfo", tenant.url)]).collect(),
+        aud: ask
+            .audience
+            .iter()
+            .cloned()
+            .chain([format!("{}/userinfo", tenant.url)])
+            .collect(),
         iat: now,
         exp: now + ACCESS_LIFETIME,
         jti: random_id(""),
@@ -98,13 +109,18 @@ pub(crate) async fn issue(tenant: &Tenant, ask: &Ask) -> Result<Tokens, Refusal>
         expires_in: ACCESS_LIFETIME,
         scope: ask.scope.clone(),
         authorization_details: ask.authorization_details.clone(),
-        claims: (format!("{id:#}"), serde_json::to_string_pretty(&access).map_err(Refusal::internal)?),
+        claims: (
+            format!("{id:#}"),
+            serde_json::to_string_pretty(&access).map_err(Refusal::internal)?,
+        ),
     })
 }
 
 pub(crate) fn profile(tenant: &Tenant, ask: &Ask) -> Value {
     let mut claims = json!({"sub": ask.user_id});
-    let Some(user) = tenant.options.config.user(&ask.user_id) else { return claims };
+    let Some(user) = tenant.options.config.user(&ask.user_id) else {
+        return claims;
+    };
     if let Some(name) = user.name.as_deref().filter(|_| ask.has_scope("profile")) {
         claims["name"] = name.into();
     }
@@ -115,19 +131,34 @@ pub(crate) fn profile(tenant: &Tenant, ask: &Ask) -> Value {
     claims
 }
 
-pub(crate) fn refreshed(tenant: &Tenant, request: &Parameters, client: &str) -> Result<Arc<Ask>, Refusal> {
+pub(crate) fn refreshed(
+    tenant: &Tenant,
+    request: &Parameters,
+    client: &str,
+) -> Result<Arc<Ask>, Refusal> {
     let ask = tenant
         .records()
         .by_refresh_token(request.require("refresh_token")?)
         .filter(|ask| ask.client_id == client);
     let ask = ask.ok_or_else(|| {
-        Refusal::oauth(403, "invalid_grant", "refresh_token is unknown, or another client's")
+        Refusal::oauth(
+            403,
+            "invalid_grant",
+            "refresh_token is unknown, or another client's",
+        )
     })?;
     match request.get("scope") {
         None => Ok(ask),
         Some(scope) if scope.split_whitespace().all(|name| ask.has_scope(name)) => {
-            Ok(Arc::new(Ask { scope: scope.into(), ..(*ask).clone() }))
+            Ok(Arc::new(Ask {
+                scope: scope.into(),
+                ..(*ask).clone()
+            }))
         }
-        Some(_) => Err(Refusal::oauth(400, "invalid_scope", "scope asks for more than was granted")),
+        Some(_) => Err(Refusal::oauth(
+            400,
+            "invalid_scope",
+            "scope asks for more than was granted",
+        )),
     }
 }

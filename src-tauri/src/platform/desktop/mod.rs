@@ -21,7 +21,9 @@ use crate::state::session::Session;
 pub(crate) use self::window::raise;
 
 const AT_LOGIN: &str = "--background";
-const REMEMBERED: StateFlags = StateFlags::SIZE.union(StateFlags::POSITION).union(StateFlags::MAXIMIZED);
+const REMEMBERED: StateFlags = StateFlags::SIZE
+    .union(StateFlags::POSITION)
+    .union(StateFlags::MAXIMIZED);
 
 pub(crate) fn plugins(builder: Builder<Wry>) -> Builder<Wry> {
     // A second start only shows the window, and hands over an `otpauth:` link to ask about.
@@ -33,7 +35,11 @@ pub(crate) fn plugins(builder: Builder<Wry>) -> Builder<Wry> {
     }
     builder
         .plugin(single.build())
-        .plugin(tauri_plugin_window_state::Builder::new().with_state_flags(REMEMBERED).build())
+        .plugin(
+            tauri_plugin_window_state::Builder::new()
+                .with_state_flags(REMEMBERED)
+                .build(),
+        )
         .plugin(tauri_plugin_autostart::Builder::new().arg(AT_LOGIN).build())
 }
 
@@ -94,7 +100,12 @@ pub(crate) fn starts_at_login(app: &AppHandle) -> Option<bool> {
 }
 
 pub(crate) fn start_at_login(app: &AppHandle, on: bool) -> Result<(), String> {
-    if on { app.autolaunch().enable() } else { app.autolaunch().disable() }.map_err(|error| error.to_string())
+    if on {
+        app.autolaunch().enable()
+    } else {
+        app.autolaunch().disable()
+    }
+    .map_err(|error| error.to_string())
 }
 
 /// A file that the person chose, which only they can read.
@@ -105,5 +116,9 @@ pub(crate) fn create_file(
     let mut options = std::fs::OpenOptions::new();
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    options.write(true).create(true).truncate(true).open(path.into_path().map_err(std::io::Error::other)?)
+    options
+        .write(true)
+        .create(true)
+        .truncate(true)
+        .open(path.into_path().map_err(std::io::Error::other)?)
 }

@@ -25,9 +25,12 @@ impl Notices {
     pub(super) fn show(&mut self, app: &AppHandle, snapshot: &Snapshot) {
         let wanted = wanted(&app.state::<Session>().words, snapshot);
         // Dropping one takes it off the screen.
-        self.0.retain(|key, (notice, _)| wanted.get(key) == Some(notice));
+        self.0
+            .retain(|key, (notice, _)| wanted.get(key) == Some(notice));
         for (key, notice) in wanted {
-            self.0.entry(key).or_insert_with(|| (notice.clone(), notify(app, notice)));
+            self.0
+                .entry(key)
+                .or_insert_with(|| (notice.clone(), notify(app, notice)));
         }
     }
 }
@@ -65,10 +68,16 @@ async fn carry_out(action: Action, app: &AppHandle) {
 fn wanted(words: &Words, snapshot: &Snapshot) -> BTreeMap<String, Notice> {
     let mut by_account: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for pending in snapshot.pending.iter().filter(|pending| !pending.practice) {
-        by_account.entry(pending.review.account.id.clone()).or_default().push(pending);
+        by_account
+            .entry(pending.review.account.id.clone())
+            .or_default()
+            .push(pending);
     }
     let notice = |(id, pending): (String, Vec<&Pending>)| {
-        (id.clone(), for_account(words, &pending, snapshot.bursts.contains(&id)))
+        (
+            id.clone(),
+            for_account(words, &pending, snapshot.bursts.contains(&id)),
+        )
     };
     let mut notices: BTreeMap<_, _> = by_account.into_iter().map(notice).collect();
     if snapshot.withheld > 0 {
@@ -85,7 +94,10 @@ fn wanted(words: &Words, snapshot: &Snapshot) -> BTreeMap<String, Notice> {
 
 fn for_account(words: &Words, pending: &[&Pending], is_burst: bool) -> Notice {
     let (first, account) = (pending[0], &pending[0].review.account);
-    let about = [("service", account.label.as_str().into()), ("count", pending.len().into())];
+    let about = [
+        ("service", account.label.as_str().into()),
+        ("count", pending.len().into()),
+    ];
     let say = |id: &str| words.get(id, &about);
     let review = |id| (Action::Review(id), say("review"));
     match pending {
@@ -93,12 +105,18 @@ fn for_account(words: &Words, pending: &[&Pending], is_burst: bool) -> Notice {
         _ if is_burst => Notice {
             title: say("burst-title"),
             body: say("burst-body"),
-            actions: vec![review(None), (Action::RejectAll(account.id.clone()), say("reject-all"))],
+            actions: vec![
+                review(None),
+                (Action::RejectAll(account.id.clone()), say("reject-all")),
+            ],
         },
         [_] => Notice {
             title: say("notice-title"),
             body: summary(words, first),
-            actions: vec![review(Some(first.id.clone())), (Action::Reject(first.id.clone()), say("reject"))],
+            actions: vec![
+                review(Some(first.id.clone())),
+                (Action::Reject(first.id.clone()), say("reject")),
+            ],
         },
         _ => Notice {
             title: say("notice-several"),
@@ -118,7 +136,11 @@ fn summary(words: &Words, pending: &Pending) -> String {
             } else {
                 &amount.with_point
             };
-            format!("{}: {digits} {}", words.get("layout-payment", &[]), amount.currency)
+            format!(
+                "{}: {digits} {}",
+                words.get("layout-payment", &[]),
+                amount.currency
+            )
         }),
         _ => None,
     };
@@ -128,7 +150,13 @@ fn summary(words: &Words, pending: &Pending) -> String {
         .filter(|_| review.source == Source::Confirmed);
     let lines = std::iter::once(review.account.user.clone()).chain(details);
     lines
-        .map(|line| if line.chars().count() > 120 { "…".into() } else { line })
+        .map(|line| {
+            if line.chars().count() > 120 {
+                "…".into()
+            } else {
+                line
+            }
+        })
         .collect::<Vec<_>>()
         .join("\n")
 }

@@ -39,7 +39,11 @@ pub(super) async fn show(
     let body = if is_plain {
         notice.body
     } else {
-        notice.body.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+        notice
+            .body
+            .replace('&', "&amp;")
+            .replace('<', "&lt;")
+            .replace('>', "&gt;")
     };
     let mut notification = Notification::new();
     notification
@@ -64,7 +68,9 @@ pub(super) async fn show(
     });
     tokio::select! { () = choice => {}, _ = withdrawn => {} }
     handle.close_async().await;
-    Ok(chosen.and_then(|index| notice.actions.into_iter().nth(index)).map(|(action, _)| action))
+    Ok(chosen
+        .and_then(|index| notice.actions.into_iter().nth(index))
+        .map(|(action, _)| action))
 }
 
 /// Here a notification has no buttons and can't be withdrawn. A click on it opens the app.
@@ -73,5 +79,10 @@ pub(super) async fn show(
     notice: Notice,
     _: Receiver<()>,
 ) -> Result<Option<Action>, notify_rust::error::Error> {
-    Notification::new().appname("Assent").summary(&notice.title).body(&notice.body).show().map(|_| None)
+    Notification::new()
+        .appname("Assent")
+        .summary(&notice.title)
+        .body(&notice.body)
+        .show()
+        .map(|_| None)
 }

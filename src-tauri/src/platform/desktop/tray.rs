@@ -13,8 +13,9 @@ use crate::state::session::Session;
 const QUIET: Image<'_> = include_image!("../icons/64x64.png");
 
 /// The digits 1 to 9 and a plus, three dots wide and five high.
-const GLYPHS: [u16; 10] =
-    [0o26227, 0o71747, 0o71717, 0o55711, 0o74717, 0o74757, 0o71111, 0o75757, 0o75717, 0o02720];
+const GLYPHS: [u16; 10] = [
+    0o26227, 0o71747, 0o71717, 0o55711, 0o74717, 0o74757, 0o71111, 0o75757, 0o75717, 0o02720,
+];
 
 struct Tray {
     icon: TrayIcon,
@@ -47,7 +48,9 @@ pub(super) fn is_visible(app: &AppHandle) -> bool {
 }
 
 pub(super) fn show_count(app: &AppHandle, count: usize) {
-    let Some(tray) = app.try_state::<Tray>() else { return };
+    let Some(tray) = app.try_state::<Tray>() else {
+        return;
+    };
     if tray.count.lock().replace(count) == Some(count) {
         return;
     }
@@ -56,12 +59,19 @@ pub(super) fn show_count(app: &AppHandle, count: usize) {
     let _ = app.clone().run_on_main_thread(move || {
         let tray = app.state::<Tray>();
         let count = tray.count.lock().unwrap_or(0);
-        let text = app.state::<Session>().words.get("tray-waiting", &[("count", count.into())]);
+        let text = app
+            .state::<Session>()
+            .words
+            .get("tray-waiting", &[("count", count.into())]);
         let _ = tray.status.set_text(&text);
         let _ = tray.icon.set_tooltip(Some(&text));
         let _ = tray.icon.set_icon(Some(badged(count)));
         if let Some(window) = app.get_webview_window(WINDOW) {
-            let _ = window.set_title(&if count == 0 { "Assent".into() } else { format!("Assent ({count})") });
+            let _ = window.set_title(&if count == 0 {
+                "Assent".into()
+            } else {
+                format!("Assent ({count})")
+            });
         }
     });
 }
@@ -69,22 +79,43 @@ pub(super) fn show_count(app: &AppHandle, count: usize) {
 fn build(app: &AppHandle) -> tauri::Result<Tray> {
     let words = &app.state::<Session>().inner().words;
     let item = |id: &str, enabled| {
-        MenuItem::with_id(app, id, words.get(id, &[("count", 0.into())]), enabled, None::<&str>)
+        MenuItem::with_id(
+            app,
+            id,
+            words.get(id, &[("count", 0.into())]),
+            enabled,
+            None::<&str>,
+        )
     };
     let status = item("tray-waiting", false)?;
-    let menu = Menu::with_items(app, &[&status, &item("tray-open", true)?, &item("tray-quit", true)?])?;
-    let icon =
-        TrayIconBuilder::new().icon(QUIET).menu(&menu).on_menu_event(|app, event| match event.id.as_ref() {
+    let menu = Menu::with_items(
+        app,
+        &[
+            &status,
+            &item("tray-open", true)?,
+            &item("tray-quit", true)?,
+        ],
+    )?;
+    let icon = TrayIconBuilder::new()
+        .icon(QUIET)
+        .menu(&menu)
+        .on_menu_event(|app, event| match event.id.as_ref() {
             "tray-open" => raise(app),
             "tray-quit" => app.exit(0),
             _ => {}
         });
-    Ok(Tray { icon: icon.build(app)?, status, count: Mutex::default() })
+    Ok(Tray {
+        icon: icon.build(app)?,
+        status,
+        count: Mutex::default(),
+    })
 }
 
 /// The icon with the count in its corner, since few trays show text.
 fn badged(count: usize) -> Image<'static> {
-    let Some(glyph) = count.checked_sub(1).map(|index| GLYPHS[index.min(9)]) else { return QUIET };
+    let Some(glyph) = count.checked_sub(1).map(|index| GLYPHS[index.min(9)]) else {
+        return QUIET;
+    };
     let mut pixels = QUIET.rgba().to_vec();
     for (index, pixel) in (0i32..).zip(pixels.chunks_exact_mut(4)) {
         let (x, y) = (index % 64 - 44, index / 64 - 44);
@@ -93,7 +124,11 @@ fn badged(count: usize) -> Image<'static> {
             let is_ink = (0..3).contains(&column)
                 && (0..5).contains(&row)
                 && glyph >> (14 - row * 3 - column) & 1 == 1;
-            pixel.copy_from_slice(if is_ink { &[255; 4] } else { &[179, 38, 30, 255] });
+            pixel.copy_from_slice(if is_ink {
+                &[255; 4]
+            } else {
+                &[179, 38, 30, 255]
+            });
         }
     }
     Image::new_owned(pixels, 64, 64)
@@ -103,7 +138,10 @@ fn badged(count: usize) -> Image<'static> {
 #[cfg(target_os = "linux")]
 fn desktop_has_a_tray() -> bool {
     let ask = || -> zbus::Result<bool> {
-        let (bus, name) = (zbus::blocking::Connection::session()?, "org.freedesktop.DBus");
+        let (bus, name) = (
+            zbus::blocking::Connection::session()?,
+            "org.freedesktop.DBus",
+        );
         let reply = bus.call_method(
             Some(name),
             "/org/freedesktop/DBus",

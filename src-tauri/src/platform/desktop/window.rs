@@ -7,6 +7,9 @@ pub(crate) fn raise(app: &AppHandle) {
     if let Some(window) = app.get_webview_window(WINDOW) {
         // A window can be raised while it has the focus already, and the page would never know.
         let _ = app.emit("raised", ());
-        let _ = window.show().and_then(|()| window.unminimize()).and_then(|()| window.set_focus());
+        let _ = window
+            .show()
+            .and_then(|()| window.unminimize())
+            .and_then(|()| window.set_focus());
     }
 }

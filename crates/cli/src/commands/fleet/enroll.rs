@@ -14,7 +14,12 @@ pub(crate) struct Enroll {
     #[command(flatten)]
     source: Source,
     /// How many of the sandbox's users to have a device for
-    #[arg(long, value_name = "N", requires = "sandbox", required_unless_present = "from")]
+    #[arg(
+        long,
+        value_name = "N",
+        requires = "sandbox",
+        required_unless_present = "from"
+    )]
     count: Option<u32>,
     /// Those users are this, and then 1 to N
     #[arg(long, value_name = "TEXT", default_value = "auth0|")]
@@ -29,10 +34,16 @@ pub(crate) struct Enroll {
 
 impl Enroll {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
-        let links = self.from.map(|file| links(&file, self.domain.as_deref())).transpose()?;
-        let users: Vec<_> =
-            (1..=self.count.unwrap_or(0)).map(|number| format!("{}{number}", self.user_prefix)).collect();
-        let enroller = self.source.enroller(context, context.device_with_home().await?)?;
+        let links = self
+            .from
+            .map(|file| links(&file, self.domain.as_deref()))
+            .transpose()?;
+        let users: Vec<_> = (1..=self.count.unwrap_or(0))
+            .map(|number| format!("{}{number}", self.user_prefix))
+            .collect();
+        let enroller = self
+            .source
+            .enroller(context, context.device_with_home().await?)?;
         let count = links.as_ref().map_or(users.len(), Vec::len);
         let bar = ProgressBar::new(count as u64);
         let can_skip = links.is_none();
@@ -56,5 +67,7 @@ impl Enroll {
 }
 
 fn links(path: &Path, domain: Option<&str>) -> Result<Vec<(usize, Link)>, Error> {
-    read(path, |file| assent_fleet::read_links(&input::text(file, input::TEXT_LIMIT)?, domain))
+    read(path, |file| {
+        assent_fleet::read_links(&input::text(file, input::TEXT_LIMIT)?, domain)
+    })
 }

@@ -31,12 +31,22 @@ pub(crate) struct LoadRun {
 
 impl LoadRun {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
-        let rules = self.rules.as_deref().map(read_rules).transpose()?.unwrap_or_else(|| Rules::all(true));
+        let rules = self
+            .rules
+            .as_deref()
+            .map(read_rules)
+            .transpose()?
+            .unwrap_or_else(|| Rules::all(true));
         let domain = self.application.domain.clone();
-        let (client, template) = self.application.prepare(context, String::new(), "Load".into())?;
+        let (client, template) = self
+            .application
+            .prepare(context, String::new(), "Load".into())?;
         let device = context.device().await?;
         let accounts = device.accounts().await?;
-        let devices: Vec<_> = assent_fleet::devices_at(&accounts, &domain)?.into_iter().cloned().collect();
+        let devices: Vec<_> = assent_fleet::devices_at(&accounts, &domain)?
+            .into_iter()
+            .cloned()
+            .collect();
         if devices.is_empty() {
             let message = format!(
                 "This home has no devices of a fleet at {domain}, and a load run uses no other account. Run `assent fleet enroll` first."
@@ -44,8 +54,13 @@ impl LoadRun {
             return Err(Error::new(ErrorKind::UnknownAccount, message));
         }
         let bar = ProgressBar::new(self.requests as u64);
-        let load =
-            Load { client, template, devices, requests: self.requests, concurrency: self.concurrency.get() };
+        let load = Load {
+            client,
+            template,
+            devices,
+            requests: self.requests,
+            concurrency: self.concurrency.get(),
+        };
         let report = load.run(device, rules, proof(None), || bar.inc(1)).await;
         bar.finish_and_clear();
         if report.left_alone > 0 {
@@ -57,17 +72,23 @@ impl LoadRun {
         context.result(&report, &report)?;
         if let Some(path) = self.junit {
             let unwritable = |error| {
-                Error::new(ErrorKind::BadFile, format!("Could not write {}: {error}.", path.display()))
+                Error::new(
+                    ErrorKind::BadFile,
+                    format!("Could not write {}: {error}.", path.display()),
+                )
             };
-            let written =
-                report.junit().map_err(std::io::Error::other).and_then(|xml| std::fs::write(&path, xml));
+            let written = report
+                .junit()
+                .map_err(std::io::Error::other)
+                .and_then(|xml| std::fs::write(&path, xml));
             written.map_err(unwritable)?;
         }
         match report.failures.is_empty() {
             true => Ok(()),
-            false => {
-                Err(Error::new(ErrorKind::LoadFailed, "Some requests failed. The report gives the causes."))
-            }
+            false => Err(Error::new(
+                ErrorKind::LoadFailed,
+                "Some requests failed. The report gives the causes.",
+            )),
         }
     }
 }

@@ -12,7 +12,9 @@ use crate::io::signals::interrupted;
 use crate::render::outcome::print_reports;
 
 #[derive(clap::Args)]
-#[command(after_help = "The control API's token is ASSENT_FLEET_TOKEN, or one that is made and printed.")]
+#[command(
+    after_help = "The control API's token is ASSENT_FLEET_TOKEN, or one that is made and printed."
+)]
 pub(crate) struct Run {
     #[command(flatten)]
     source: Source,
@@ -26,13 +28,22 @@ pub(crate) struct Run {
 
 impl Run {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
-        let rules = self.rules.as_deref().map(read_rules).transpose()?.unwrap_or_default();
+        let rules = self
+            .rules
+            .as_deref()
+            .map(read_rules)
+            .transpose()?
+            .unwrap_or_default();
         let (device, stop) = (context.device_with_home().await?, interrupted());
         let (fleet, reports) = Fleet::start(device.clone(), rules, proof(None));
         let enroller = self.source.enroller(context, device)?;
-        let api =
-            ControlApi::start(&fleet, enroller, self.listen.socket, from_environment("ASSENT_FLEET_TOKEN"))
-                .await?;
+        let api = ControlApi::start(
+            &fleet,
+            enroller,
+            self.listen.socket,
+            from_environment("ASSENT_FLEET_TOKEN"),
+        )
+        .await?;
         context.result(
             &api,
             format_args!(

@@ -17,7 +17,14 @@ pub(super) struct Source {
 
 impl Source {
     pub(super) fn enroller(self, context: &Context, device: Device) -> Result<Enroller, Error> {
-        let sandbox = self.sandbox.map(|url| (url, from_environment("ASSENT_SANDBOX_TOKEN")));
-        Ok(Enroller::new(device, context.trust()?, self.key.into(), sandbox))
+        let sandbox = self
+            .sandbox
+            .map(|url| (url, from_environment("ASSENT_SANDBOX_TOKEN")));
+        Ok(Enroller::new(
+            device,
+            context.trust()?,
+            self.key.into(),
+            sandbox,
+        ))
     }
 }

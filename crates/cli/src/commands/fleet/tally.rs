@@ -13,7 +13,11 @@ pub(super) fn conclude(
     can_skip: bool,
 ) -> Result<(), Error> {
     bar.finish_and_clear();
-    let Tally { done, skipped, failures } = tally;
+    let Tally {
+        done,
+        skipped,
+        failures,
+    } = tally;
     let mut data = json!({verb: done, "failed": failures.len()});
     let mut text = format!("Devices {verb}: {done}. Failed: {}.", failures.len());
     if can_skip {
@@ -21,6 +25,10 @@ pub(super) fn conclude(
         text += &format!(" Already there: {skipped}.");
     }
     context.result(&data, text)?;
-    failures.iter().skip(1).take(9).for_each(|error| context.report(error));
+    failures
+        .iter()
+        .skip(1)
+        .take(9)
+        .for_each(|error| context.report(error));
     failures.into_iter().next().map_or(Ok(()), Err)
 }

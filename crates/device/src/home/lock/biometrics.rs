@@ -13,9 +13,14 @@ pub(crate) struct Verified(());
 
 pub(crate) async fn verify(biometrics: Option<Arc<dyn Biometrics>>) -> Result<Verified, Error> {
     let ask = move || biometrics.ok_or("this program has no way to ask")?.verify();
-    let answer = tokio::task::spawn_blocking(ask).await.map_err(Error::other)?;
+    let answer = tokio::task::spawn_blocking(ask)
+        .await
+        .map_err(Error::other)?;
     answer.map(Verified).map_err(|cause| {
         let next = "Try again, and check that the device has a screen lock";
-        Error::new(ErrorKind::NotVerified, format!("The device did not confirm its owner ({cause}). {next}."))
+        Error::new(
+            ErrorKind::NotVerified,
+            format!("The device did not confirm its owner ({cause}). {next}."),
+        )
     })
 }

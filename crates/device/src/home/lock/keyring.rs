@@ -21,14 +21,21 @@ pub trait Keyring: Send + Sync {
     fn delete(&self, name: &str) -> Result<(), String>;
 }
 
-pub(super) async fn fetch(keyring: &Arc<dyn Keyring>, name: &str) -> Result<Option<DataKey>, Error> {
+pub(super) async fn fetch(
+    keyring: &Arc<dyn Keyring>,
+    name: &str,
+) -> Result<Option<DataKey>, Error> {
     let name = name.to_owned();
     let entry = ask(keyring, move |keyring| keyring.get(&name), |_| ()).await?;
     Ok(entry.and_then(|text| DataKey::from_text(text.expose().as_bytes())))
 }
 
 /// After a failure no entry stays, even if the keyring answers once nobody waits for it.
-pub(super) async fn keep(keyring: &Arc<dyn Keyring>, name: &str, key: &DataKey) -> Result<(), Error> {
+pub(super) async fn keep(
+    keyring: &Arc<dyn Keyring>,
+    name: &str,
+    key: &DataKey,
+) -> Result<(), Error> {
     let (name, secret) = (name.to_owned(), Secret::from(key.to_text().as_str()));
     let late_name = name.clone();
     let set = move |keyring: &dyn Keyring| {
@@ -37,11 +44,16 @@ pub(super) async fn keep(keyring: &Arc<dyn Keyring>, name: &str, key: &DataKey) 
             Ok(Some(kept)) if kept == secret => Ok(()),
             other => {
                 let _ = keyring.delete(&name);
-                Err(other.err().unwrap_or_else(|| "it did not keep the key".into()))
+                Err(other
+                    .err()
+                    .unwrap_or_else(|| "it did not keep the key".into()))
             }
         }
     };
-    ask(keyring, set, move |keyring| drop(keyring.delete(&late_name))).await
+    ask(keyring, set, move |keyring| {
+        drop(keyring.delete(&late_name))
+    })
+    .await
 }
 
 /// An entry that is not there is no error.
@@ -72,8 +84,9 @@ async fn ask<T: Send + 'static>(
         Ok(Ok(Err(cause))) => cause,
         _ => format!("it did not answer within {} seconds", DEADLINE.as_secs()),
     };
-    let message =
-        format!("The system keyring is locked or out of reach ({cause}). Unlock it, and try again.");
+    let message = format!(
+        "The system keyring is locked or out of reach ({cause}). Unlock it, and try again."
+    );
     Err(Error::new(ErrorKind::KeyringUnavailable, message))
 }
 
@@ -96,7 +109,9 @@ impl Keyring for SystemKeyring {
     }
 
     fn delete(&self, name: &str) -> Result<(), String> {
-        keyring::Entry::new("Assent", name).and_then(|entry| entry.delete_credential()).map_err(cause)
+        keyring::Entry::new("Assent", name)
+            .and_then(|entry| entry.delete_credential())
+            .map_err(cause)
     }
 }
 

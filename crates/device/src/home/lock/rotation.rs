@@ -25,7 +25,9 @@ pub(crate) async fn create(
     worker.run(|guard| guard.check_space(0)).await?;
     let (vault, header) = new_generation(keyring, random_id()?, DataKey::random()?, lock).await?;
     let new = vault.clone();
-    let made = worker.run(move |guard| write_first_header(guard, &new, header)).await;
+    let made = worker
+        .run(move |guard| write_first_header(guard, &new, header))
+        .await;
     if !matches!(made, Ok(true)) {
         forget_if_unused(worker, keyring, &vault).await;
     }
@@ -40,14 +42,19 @@ pub(crate) async fn change(
     lock: Lock,
 ) -> Result<Arc<Vault>, Error> {
     worker.run(|guard| guard.check_space(0)).await?;
-    let (vault, mut header) = new_generation(keyring, old.home_id.clone(), old.names.clone(), lock).await?;
+    let (vault, mut header) =
+        new_generation(keyring, old.home_id.clone(), old.names.clone(), lock).await?;
     let had_an_entry = old.lock.uses_keyring();
     header.retired_entry =
         may_have_an_entry(old.lock, &old.generation, &old.home_id).then(|| old.generation.clone());
     let (new, written) = (vault.clone(), header.clone());
     let changed = worker.run_alone(move |guard| {
         let guard = guard.with_header()?;
-        if !guard.header.as_ref().is_some_and(|current| current.is_opened_by(&old)) {
+        if !guard
+            .header
+            .as_ref()
+            .is_some_and(|current| current.is_opened_by(&old))
+        {
             return Err(Error::new(
                 ErrorKind::HomeBusy,
                 "Another process has just changed the lock. Try again.",
@@ -56,7 +63,11 @@ pub(crate) async fn change(
         rewrite(
             guard,
             &old,
-            &Target { header: &written, vault: &new, convert: |place, plain| Ok(vec![(place, plain)]) },
+            &Target {
+                header: &written,
+                vault: &new,
+                convert: |place, plain| Ok(vec![(place, plain)]),
+            },
         )
     });
     if let Err(error) = changed.await {
@@ -74,7 +85,9 @@ pub(crate) async fn forget_retired_entry(
     header: &Header,
     is_known_to_exist: bool,
 ) {
-    let Some(entry) = header.retired_entry.clone() else { return };
+    let Some(entry) = header.retired_entry.clone() else {
+        return;
+    };
     forget(keyring, &entry, is_known_to_exist).await;
     // If this fails, the next unlock only looks once more.
     let _ = worker
@@ -95,7 +108,9 @@ pub(crate) async fn reset(worker: &Worker, keyring: &Arc<dyn Keyring>) -> Result
         Ok(header) => Ok(header),
         Err(_) => contents::check_not_foreign(&home).map(|()| None),
     };
-    let header = tokio::task::spawn_blocking(look).await.map_err(Error::other)??;
+    let header = tokio::task::spawn_blocking(look)
+        .await
+        .map_err(Error::other)??;
     let erase = |guard: HomeGuard| {
         let erased = staging::settle(&guard.home, None).and_then(|()| contents::erase(&guard.home));
         erased.map_err(|error| disk_error(&guard.home, error))
@@ -103,7 +118,12 @@ pub(crate) async fn reset(worker: &Worker, keyring: &Arc<dyn Keyring>) -> Result
     worker.run_alone(erase).await?;
     let Some(header) = header else { return Ok(()) };
     if may_have_an_entry(header.lock_kind(), header.generation(), &header.id) {
-        forget(keyring, header.generation(), header.lock_kind().uses_keyring()).await;
+        forget(
+            keyring,
+            header.generation(),
+            header.lock_kind().uses_keyring(),
+        )
+        .await;
     }
     if let Some(entry) = &header.retired_entry {
         forget(keyring, entry, false).await;
@@ -122,10 +142,12 @@ async fn new_generation(
     let stored = match lock {
         Lock::File => StoredLock::File,
         Lock::Passphrase(given) => passphrase::seal(given, &home_id, &master).await?,
-        Lock::Keyring => keyring::keep(keyring, &generation, &master).await.map(|()| StoredLock::Keyring)?,
-        Lock::Biometrics => {
-            keyring::keep(keyring, &generation, &master).await.map(|()| StoredLock::Biometrics)?
-        }
+        Lock::Keyring => keyring::keep(keyring, &generation, &master)
+            .await
+            .map(|()| StoredLock::Keyring)?,
+        Lock::Biometrics => keyring::keep(keyring, &generation, &master)
+            .await
+            .map(|()| StoredLock::Biometrics)?,
         Lock::Automatic => match keyring::keep(keyring, &generation, &master).await {
             Ok(()) => StoredLock::Keyring,
             Err(error) => {

@@ -37,7 +37,9 @@ pub(crate) async fn unlock(
         return Ok(None);
     }
     loop {
-        let Some((header, key_file)) = worker.run(read_header_and_key_file).await? else { return Ok(None) };
+        let Some((header, key_file)) = worker.run(read_header_and_key_file).await? else {
+            return Ok(None);
+        };
         match fetch_key(worker.home(), keyring, &header, key_file, &credential).await {
             Ok(vault) => return Ok(Some((vault, header))),
             Err(error) if error.kind() == ErrorKind::KeyLost => {
@@ -52,9 +54,11 @@ pub(crate) async fn unlock(
     }
 }
 
-fn read_header_and_key_file(guard: &mut HomeGuard) -> Result<Option<(Header, Option<DataKey>)>, Error> {
-    let text =
-        files::read_if_there(&guard.home.join(KEY_FILE)).map_err(|error| disk_error(&guard.home, error))?;
+fn read_header_and_key_file(
+    guard: &mut HomeGuard,
+) -> Result<Option<(Header, Option<DataKey>)>, Error> {
+    let text = files::read_if_there(&guard.home.join(KEY_FILE))
+        .map_err(|error| disk_error(&guard.home, error))?;
     let key = text.and_then(|text| DataKey::from_text(&Zeroizing::new(text)));
     Ok(guard.header.clone().map(|header| (header, key)))
 }
@@ -72,9 +76,10 @@ async fn fetch_key(
         }
         (LockKind::Passphrase, _) => return passphrase::open(home, header, None).await,
         (LockKind::File, _) => (key_file, format!("the file {KEY_FILE}")),
-        (LockKind::Keyring, _) | (LockKind::Biometrics, Credential::Biometrics(_)) => {
-            (keyring::fetch(keyring, header.generation()).await?, "its entry in the system keyring".into())
-        }
+        (LockKind::Keyring, _) | (LockKind::Biometrics, Credential::Biometrics(_)) => (
+            keyring::fetch(keyring, header.generation()).await?,
+            "its entry in the system keyring".into(),
+        ),
         (LockKind::Biometrics, _) => {
             return Err(Error::new(
                 ErrorKind::Locked,

@@ -15,12 +15,21 @@ use crate::tenant::Tenant;
 
 pub(crate) fn routes() -> Router<Arc<Tenant>> {
     Router::new()
-        .route("/.well-known/openid-configuration", get(discovery::configuration))
-        .route("/.well-known/oauth-authorization-server", get(discovery::configuration))
+        .route(
+            "/.well-known/openid-configuration",
+            get(discovery::configuration),
+        )
+        .route(
+            "/.well-known/oauth-authorization-server",
+            get(discovery::configuration),
+        )
         .route("/.well-known/jwks.json", get(discovery::keys))
         .route("/bc-authorize", post(backchannel::authorize))
         .route("/oauth/token", post(token::token))
-        .route("/userinfo", get(userinfo::userinfo).post(userinfo::userinfo))
+        .route(
+            "/userinfo",
+            get(userinfo::userinfo).post(userinfo::userinfo),
+        )
         .route("/mfa/associate", post(mfa::associate))
         .route("/mfa/authenticators", get(mfa::authenticators))
         .route("/mfa/challenge", post(mfa::challenge))

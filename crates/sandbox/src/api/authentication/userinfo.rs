@@ -10,10 +10,16 @@ use crate::http::refusal::Refusal;
 use crate::state::transactions::Ask;
 use crate::tenant::{Shared, tokens};
 
-pub(super) async fn userinfo(State(tenant): Shared, headers: HeaderMap) -> Result<Json<Value>, Refusal> {
+pub(super) async fn userinfo(
+    State(tenant): Shared,
+    headers: HeaderMap,
+) -> Result<Json<Value>, Refusal> {
     let key = &tenant.token_key().await?.public;
-    let claims = credentials(&headers, "Bearer").and_then(|token| verify(token, key, Algorithm::RS256).ok());
-    let claims = claims.filter(|claims| claims["exp"].as_i64() > Some(tenant.now())).unwrap_or_default();
+    let claims =
+        credentials(&headers, "Bearer").and_then(|token| verify(token, key, Algorithm::RS256).ok());
+    let claims = claims
+        .filter(|claims| claims["exp"].as_i64() > Some(tenant.now()))
+        .unwrap_or_default();
     let text = |name: &str| claims[name].as_str().unwrap_or_default();
     let ask = Ask::login(text("azp"), text("sub"), text("scope"));
     if !ask.has_scope("openid") {

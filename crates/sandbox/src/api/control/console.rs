@@ -14,18 +14,36 @@ const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; i
                       connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
 const FILES: [(&str, &str, &str); 3] = [
-    ("/", "text/html; charset=utf-8", include_str!("../../../console/index.html")),
-    ("/sandbox/console.css", "text/css; charset=utf-8", include_str!("../../../console/console.css")),
-    ("/sandbox/console.js", "text/javascript; charset=utf-8", include_str!("../../../console/console.js")),
+    (
+        "/",
+        "text/html; charset=utf-8",
+        include_str!("../../../console/index.html"),
+    ),
+    (
+        "/sandbox/console.css",
+        "text/css; charset=utf-8",
+        include_str!("../../../console/console.css"),
+    ),
+    (
+        "/sandbox/console.js",
+        "text/javascript; charset=utf-8",
+        include_str!("../../../console/console.js"),
+    ),
 ];
 
 pub(super) fn routes(tenant: &Arc<Tenant>) -> Router<Arc<Tenant>> {
-    FILES.into_iter().fold(Router::new(), |router, (path, kind, text)| {
-        let tenant = tenant.clone();
-        let serve = move |headers: HeaderMap| async move {
-            check_host(&tenant, &headers)
-                .map(|()| ([("content-type", kind), ("content-security-policy", POLICY)], text))
-        };
-        router.route(path, get(serve))
-    })
+    FILES
+        .into_iter()
+        .fold(Router::new(), |router, (path, kind, text)| {
+            let tenant = tenant.clone();
+            let serve = move |headers: HeaderMap| async move {
+                check_host(&tenant, &headers).map(|()| {
+                    (
+                        [("content-type", kind), ("content-security-policy", POLICY)],
+                        text,
+                    )
+                })
+            };
+            router.route(path, get(serve))
+        })
 }

@@ -72,7 +72,10 @@ pub(super) async fn invite(
 pub(super) async fn qr(JsonBody(link): JsonBody<Link>) -> Result<impl IntoResponse, Refusal> {
     let code = QrCode::new(link.uri)
         .map_err(|error| Refusal::invalid(format!("uri does not fit a QR code: {error}")))?;
-    Ok(([("content-type", "image/svg+xml")], code.render::<svg::Color<'_>>().build()))
+    Ok((
+        [("content-type", "image/svg+xml")],
+        code.render::<svg::Color<'_>>().build(),
+    ))
 }
 
 /// The enrolled devices.
@@ -106,6 +109,12 @@ pub(super) async fn mfa_token(
     JsonBody(login): JsonBody<Login>,
 ) -> Result<Json<MfaToken>, Refusal> {
     let client = client_id(&tenant, login.client_id.as_deref())?;
-    let ask = Ask::login(client, &login.user_id, login.scope.as_deref().unwrap_or("openid"));
-    Ok(Json(MfaToken { mfa_token: mfa::token(&tenant, &ask)? }))
+    let ask = Ask::login(
+        client,
+        &login.user_id,
+        login.scope.as_deref().unwrap_or("openid"),
+    );
+    Ok(Json(MfaToken {
+        mfa_token: mfa::token(&tenant, &ask)?,
+    }))
 }

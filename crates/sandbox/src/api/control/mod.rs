@@ -24,22 +24,29 @@ pub(crate) fn routes(tenant: &Arc<Tenant>) -> Router<Arc<Tenant>> {
         .title("Assent sandbox")
         .version(env!("CARGO_PKG_VERSION"))
         .description(Some(about));
-    let (router, description) = OpenApiRouter::with_openapi(OpenApiBuilder::new().info(info).build())
-        .routes(routes!(devices::invite))
-        .routes(routes!(devices::qr))
-        .routes(routes!(devices::list))
-        .routes(routes!(devices::pushes))
-        .routes(routes!(devices::mfa_token))
-        .routes(routes!(requests::send, requests::list))
-        .routes(routes!(requests::redeem))
-        .routes(routes!(steering::tenant))
-        .routes(routes!(steering::journal))
-        .routes(routes!(steering::reset))
-        .routes(routes!(steering::move_clock))
-        .routes(routes!(steering::add_fault, steering::faults, steering::clear_faults))
-        .route_layer(middleware::from_fn_with_state(tenant.clone(), guard::guard))
-        // A device has no control token.
-        .routes(routes!(stream::stream))
-        .split_for_parts();
-    router.route("/sandbox/openapi.json", get(Json(description))).merge(console::routes(tenant))
+    let (router, description) =
+        OpenApiRouter::with_openapi(OpenApiBuilder::new().info(info).build())
+            .routes(routes!(devices::invite))
+            .routes(routes!(devices::qr))
+            .routes(routes!(devices::list))
+            .routes(routes!(devices::pushes))
+            .routes(routes!(devices::mfa_token))
+            .routes(routes!(requests::send, requests::list))
+            .routes(routes!(requests::redeem))
+            .routes(routes!(steering::tenant))
+            .routes(routes!(steering::journal))
+            .routes(routes!(steering::reset))
+            .routes(routes!(steering::move_clock))
+            .routes(routes!(
+                steering::add_fault,
+                steering::faults,
+                steering::clear_faults
+            ))
+            .route_layer(middleware::from_fn_with_state(tenant.clone(), guard::guard))
+            // A device has no control token.
+            .routes(routes!(stream::stream))
+            .split_for_parts();
+    router
+        .route("/sandbox/openapi.json", get(Json(description)))
+        .merge(console::routes(tenant))
 }

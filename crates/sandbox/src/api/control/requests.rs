@@ -75,7 +75,9 @@ pub(super) async fn send(
         .authorization_details
         .map(|raw| serde_json::from_str(raw.get()).unwrap_or_else(|_| raw.get().to_owned()));
     if new.binding_message.is_none() && details.is_some() {
-        return Err(Refusal::invalid("authorization_details needs a binding_message"));
+        return Err(Refusal::invalid(
+            "authorization_details needs a binding_message",
+        ));
     }
     let id = if new.unchecked || new.binding_message.is_none() {
         let details = details.map(RawValue::from_string).transpose();
@@ -93,12 +95,22 @@ pub(super) async fn send(
             ("scope", Some(scope)),
             ("audience", new.audience),
             ("binding_message", new.binding_message),
-            ("requested_expiry", new.requested_expiry.map(|seconds| seconds.to_string())),
+            (
+                "requested_expiry",
+                new.requested_expiry.map(|seconds| seconds.to_string()),
+            ),
             ("authorization_details", details),
         ];
         let mut request = Parameters::default();
-        request.values.extend(given.into_iter().filter_map(|(name, value)| Some((name.into(), value?))));
-        ciba::start(&tenant, ciba::read(&tenant, &request, client, &new.user_id)?)?
+        request.values.extend(
+            given
+                .into_iter()
+                .filter_map(|(name, value)| Some((name.into(), value?))),
+        );
+        ciba::start(
+            &tenant,
+            ciba::read(&tenant, &request, client, &new.user_id)?,
+        )?
     };
     Ok(Json(Sent { id }))
 }
@@ -107,29 +119,40 @@ pub(super) async fn send(
 #[utoipa::path(get, path = "/sandbox/requests", operation_id = "requests", responses((status = 200, body = Vec<Request>)))]
 pub(super) async fn list(State(tenant): Shared) -> Json<Vec<Request>> {
     let records = tenant.records();
-    let listed = records.transactions().rev().take(LISTED).map(|transaction| {
-        let (id_token_claims, access_token_claims) = transaction.claims.clone().unzip();
-        Request {
-            id: transaction.id.clone(),
-            user_id: transaction.ask.user_id.clone(),
-            client_id: transaction.ask.client_id.clone(),
-            binding_message: transaction.ask.binding_message.clone(),
-            authorization_details: transaction.ask.authorization_details.as_ref().map(|raw| raw.get().into()),
-            status: transaction.stage(tenant.now()),
-            reason: transaction.reason.clone(),
-            created_at: transaction.created_at,
-            expires_at: transaction.expires_at,
-            pushes: transaction.pushes.len(),
-            consent_fetched: transaction.consent_fetched,
-            id_token_claims,
-            access_token_claims,
-        }
-    });
+    let listed = records
+        .transactions()
+        .rev()
+        .take(LISTED)
+        .map(|transaction| {
+            let (id_token_claims, access_token_claims) = transaction.claims.clone().unzip();
+            Request {
+                id: transaction.id.clone(),
+                user_id: transaction.ask.user_id.clone(),
+                client_id: transaction.ask.client_id.clone(),
+                binding_message: transaction.ask.binding_message.clone(),
+                authorization_details: transaction
+                    .ask
+                    .authorization_details
+                    .as_ref()
+                    .map(|raw| raw.get().into()),
+                status: transaction.stage(tenant.now()),
+                reason: transaction.reason.clone(),
+                created_at: transaction.created_at,
+                expires_at: transaction.expires_at,
+                pushes: transaction.pushes.len(),
+                consent_fetched: transaction.consent_fetched,
+                id_token_claims,
+                access_token_claims,
+            }
+        });
     Json(listed.collect())
 }
 
 /// Takes an approved request's tokens, as its client would at `/oauth/token`.
 #[utoipa::path(post, path = "/sandbox/requests/{id}/tokens", params(("id" = String, Path)), responses((status = 200, body = Object)))]
-pub(super) async fn redeem(State(tenant): Shared, Path(id): Path<String>) -> Result<Json<Tokens>, Refusal> {
+pub(super) async fn redeem(
+    State(tenant): Shared,
+    Path(id): Path<String>,
+) -> Result<Json<Tokens>, Refusal> {
     tokens::redeem(&tenant, &id).await.map(Json)
 }

@@ -47,8 +47,16 @@ pub(super) async fn tenant(State(tenant): Shared) -> Json<Tenant> {
     Json(Tenant {
         issuer: tenant.issuer(),
         now: tenant.now(),
-        clients: config.clients.iter().map(|client| client.id.clone()).collect(),
-        apis: config.apis.iter().map(|api| api.identifier.clone()).collect(),
+        clients: config
+            .clients
+            .iter()
+            .map(|client| client.id.clone())
+            .collect(),
+        apis: config
+            .apis
+            .iter()
+            .map(|api| api.identifier.clone())
+            .collect(),
     })
 }
 
@@ -73,12 +81,20 @@ pub(super) async fn move_clock(
     JsonBody(by): JsonBody<Move>,
 ) -> Result<Json<Clock>, Refusal> {
     let moved = |offset: i64| {
-        offset.checked_add(by.advance_seconds).filter(|offset| offset.unsigned_abs() <= TEN_YEARS)
+        offset
+            .checked_add(by.advance_seconds)
+            .filter(|offset| offset.unsigned_abs() <= TEN_YEARS)
     };
-    let before = tenant.clock_offset.fetch_update(Ordering::Relaxed, Ordering::Relaxed, moved);
-    let before =
-        before.map_err(|_| Refusal::invalid("advance_seconds would move the clock more than ten years"))?;
-    Ok(Json(Clock { now: tenant.now(), offset_seconds: before + by.advance_seconds }))
+    let before = tenant
+        .clock_offset
+        .fetch_update(Ordering::Relaxed, Ordering::Relaxed, moved);
+    let before = before.map_err(|_| {
+        Refusal::invalid("advance_seconds would move the clock more than ten years")
+    })?;
+    Ok(Json(Clock {
+        now: tenant.now(),
+        offset_seconds: before + by.advance_seconds,
+    }))
 }
 
 /// Adds a fault. Of those that apply to a request, the oldest strikes.
@@ -87,7 +103,11 @@ pub(super) async fn add_fault(
     State(tenant): Shared,
     JsonBody(fault): JsonBody<Fault>,
 ) -> Result<StatusCode, Refusal> {
-    tenant.records().faults.add(fault).map(|()| StatusCode::NO_CONTENT)
+    tenant
+        .records()
+        .faults
+        .add(fault)
+        .map(|()| StatusCode::NO_CONTENT)
 }
 
 /// The faults that are still set.

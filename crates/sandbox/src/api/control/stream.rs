@@ -19,24 +19,42 @@ const STREAM_BACKLOG: usize = 4096;
 ///
 /// The bearer is the device's push token. Pushes whose requests are still pending come first.
 #[utoipa::path(get, path = "/sandbox/stream", responses((status = 200, content_type = "text/event-stream")))]
-pub(crate) async fn stream(State(tenant): Shared, headers: HeaderMap) -> Result<impl IntoResponse, Refusal> {
+pub(crate) async fn stream(
+    State(tenant): Shared,
+    headers: HeaderMap,
+) -> Result<impl IntoResponse, Refusal> {
     let token = credentials(&headers, "Bearer").unwrap_or_default();
     let mut records = tenant.records();
-    let listens =
-        |id: &String| records.devices.get(id).is_some_and(|device| device.push_credentials.token == token);
+    let listens = |id: &String| {
+        records
+            .devices
+            .get(id)
+            .is_some_and(|device| device.push_credentials.token == token)
+    };
     if !records.devices.keys().any(listens) {
-        return Err(Refusal::guardian(401, "invalid_token", "No device has this push token"));
+        return Err(Refusal::guardian(
+            401,
+            "invalid_token",
+            "No device has this push token",
+        ));
     }
     let now = tenant.now();
-    let pending = records.transactions().filter(|transaction| transaction.stage(now) == Stage::Pending);
+    let pending = records
+        .transactions()
+        .filter(|transaction| transaction.stage(now) == Stage::Pending);
     let missed: Vec<_> = pending
         .flat_map(|it| &it.pushes)
         .filter(|(device, _)| listens(device))
         .map(|(_, push)| push.clone())
         .collect();
     let (sender, mut live) = tokio::sync::mpsc::channel(STREAM_BACKLOG);
-    records.streams.entry(token.into()).or_default().push(sender);
-    let pushes = stream::iter(missed).chain(stream::poll_fn(move |context| live.poll_recv(context)));
+    records
+        .streams
+        .entry(token.into())
+        .or_default()
+        .push(sender);
+    let pushes =
+        stream::iter(missed).chain(stream::poll_fn(move |context| live.poll_recv(context)));
     let events = stream::iter([Event::default().comment("open")])
         .chain(pushes.map(|push| Event::default().data(push)));
     Ok(Sse::new(events.map(Ok::<_, Infallible>))

@@ -33,9 +33,16 @@ pub(super) async fn update(
     let name = update.name.unwrap_or(old.name);
     let push_credentials = update.push_credentials.unwrap_or(old.push_credentials);
     check_details(&identifier, &name, &push_credentials)?;
-    let reply =
-        json!({"id": id, "identifier": identifier, "name": name, "push_credentials": push_credentials});
-    records.devices.insert(id, Device { identifier, name, push_credentials, ..old });
+    let reply = json!({"id": id, "identifier": identifier, "name": name, "push_credentials": push_credentials});
+    records.devices.insert(
+        id,
+        Device {
+            identifier,
+            name,
+            push_credentials,
+            ..old
+        },
+    );
     Ok(Json(reply))
 }
 

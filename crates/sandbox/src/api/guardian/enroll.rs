@@ -29,25 +29,31 @@ pub(super) async fn enroll(
     headers: HeaderMap,
     bytes: Bytes,
 ) -> Result<(StatusCode, Json<Value>), Refusal> {
-    let ticket =
-        credentials(&headers, "Ticket").and_then(|rest| rest.strip_prefix("id=\"")?.strip_suffix('"'));
+    let ticket = credentials(&headers, "Ticket")
+        .and_then(|rest| rest.strip_prefix("id=\"")?.strip_suffix('"'));
     let ticket = ticket.ok_or_else(|| invalid_token("Authorization must be Ticket id=\"…\""))?;
-    let Enroll { identifier, name, push_credentials, public_key } = device_body(&bytes)?;
+    let Enroll {
+        identifier,
+        name,
+        push_credentials,
+        public_key,
+    } = device_body(&bytes)?;
     check_details(&identifier, &name, &push_credentials)?;
-    let key =
-        PublicKey::read(&public_key).map_err(|problem| invalid_body(format!("public_key: {problem}")))?;
+    let key = PublicKey::read(&public_key)
+        .map_err(|problem| invalid_body(format!("public_key: {problem}")))?;
 
     let mut records = tenant.records();
-    let ticket =
-        records.tickets.remove(ticket).filter(|ticket| ticket.expires_at > tenant.now()).ok_or_else(
-            || {
-                Refusal::guardian(
-                    404,
-                    "enrollment_transaction_not_found",
-                    "The ticket is unknown, used or expired",
-                )
-            },
-        )?;
+    let ticket = records
+        .tickets
+        .remove(ticket)
+        .filter(|ticket| ticket.expires_at > tenant.now())
+        .ok_or_else(|| {
+            Refusal::guardian(
+                404,
+                "enrollment_transaction_not_found",
+                "The ticket is unknown, used or expired",
+            )
+        })?;
     let device = Device {
         id: random_id("dev_")[..20].into(),
         user_id: ticket.user_id,
@@ -69,7 +75,9 @@ pub(super) async fn enroll(
         "totp": {"secret": secret, "algorithm": "SHA1", "digits": 6, "period": 30},
     });
     if records.devices_of(&device.user_id).next().is_none() {
-        reply["recovery_code"] = data_encoding::BASE32_NOPAD.encode(&random_bytes::<15>()).into();
+        reply["recovery_code"] = data_encoding::BASE32_NOPAD
+            .encode(&random_bytes::<15>())
+            .into();
     }
     if let Some(transaction) = ticket.confirms.and_then(|id| records.by_id(&id)) {
         transaction.stage = Stage::Approved;

@@ -17,5 +17,8 @@ pub(crate) fn routes() -> Router<Arc<Tenant>> {
         .route("/appliance-mfa/api/enroll", post(enroll::enroll))
         .route("/rich-consents/{id}", get(transactions::consent))
         .route(RESOLVE, post(transactions::resolve))
-        .route(&format!("{ACCOUNTS}/{{id}}"), patch(accounts::update).delete(accounts::remove))
+        .route(
+            &format!("{ACCOUNTS}/{{id}}"),
+            patch(accounts::update).delete(accounts::remove),
+        )
 }

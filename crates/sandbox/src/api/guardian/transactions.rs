@@ -44,29 +44,39 @@ pub(super) async fn consent(
     Path(id): Path<String>,
     headers: HeaderMap,
 ) -> Result<Response, Refusal> {
-    let token =
-        credentials(&headers, "MFA-DPoP").ok_or_else(|| invalid_token("Authorization must be MFA-DPoP"))?;
+    let token = credentials(&headers, "MFA-DPoP")
+        .ok_or_else(|| invalid_token("Authorization must be MFA-DPoP"))?;
     let (device, consent_id) = holder(&tenant, token)?;
-    let proof =
-        header(&headers, "mfa-dpop").ok_or_else(|| invalid_token("The MFA-DPoP header is missing"))?;
+    let proof = header(&headers, "mfa-dpop")
+        .ok_or_else(|| invalid_token("The MFA-DPoP header is missing"))?;
     check_proof(&tenant, &device, proof, token, &id)
         .map_err(|problem| invalid_token(format!("MFA-DPoP: {problem}")))?;
 
     let mut records = tenant.records();
-    let transaction =
-        records.by_consent(&id).filter(|it| id == consent_id && it.ask.binding_message.is_some());
-    let transaction =
-        transaction.ok_or_else(|| Refusal::guardian(404, "record_not_found", "There is no such consent"))?;
+    let transaction = records
+        .by_consent(&id)
+        .filter(|it| id == consent_id && it.ask.binding_message.is_some());
+    let transaction = transaction
+        .ok_or_else(|| Refusal::guardian(404, "record_not_found", "There is no such consent"))?;
     transaction.consent_fetched = true;
     let ask = &transaction.ask;
     let requested_details = RequestedDetails {
-        audience: ask.audience.clone().unwrap_or_else(|| format!("{}/userinfo", tenant.url)),
+        audience: ask
+            .audience
+            .clone()
+            .unwrap_or_else(|| format!("{}/userinfo", tenant.url)),
         scope: ask.scope.split_whitespace().collect(),
         binding_message: &ask.binding_message,
         authorization_details: &ask.authorization_details,
     };
     let (created_at, expires_at) = (transaction.created_at, transaction.expires_at);
-    Ok(Json(Consent { id: &id, created_at, expires_at, requested_details }).into_response())
+    Ok(Json(Consent {
+        id: &id,
+        created_at,
+        expires_at,
+        requested_details,
+    })
+    .into_response())
 }
 
 pub(super) async fn resolve(
@@ -74,21 +84,30 @@ pub(super) async fn resolve(
     headers: HeaderMap,
     bytes: Bytes,
 ) -> Result<StatusCode, Refusal> {
-    let token =
-        credentials(&headers, "Bearer").ok_or_else(|| invalid_token("Authorization must be Bearer"))?;
+    let token = credentials(&headers, "Bearer")
+        .ok_or_else(|| invalid_token("Authorization must be Bearer"))?;
     let (device, consent_id) = holder(&tenant, token)?;
     let Resolve { challenge_response } = device_body(&bytes)?;
     let refuse = |problem| invalid_token(format!("challenge_response: {problem}"));
     let claims = check_answer(&tenant, &device, &challenge_response).map_err(refuse)?;
 
     let mut records = tenant.records();
-    let transaction = records.by_consent(&consent_id).filter(|it| it.stage(tenant.now()) == Stage::Pending);
+    let transaction = records
+        .by_consent(&consent_id)
+        .filter(|it| it.stage(tenant.now()) == Stage::Pending);
     let transaction = transaction.ok_or_else(|| {
-        Refusal::guardian(404, "login_transaction_not_found", "The request was already answered")
+        Refusal::guardian(
+            404,
+            "login_transaction_not_found",
+            "The request was already answered",
+        )
     })?;
     check_claim(&claims, "sub", &transaction.challenge).map_err(refuse)?;
-    transaction.stage =
-        if claims["auth0_guardian_accepted"] == true { Stage::Approved } else { Stage::Rejected };
+    transaction.stage = if claims["auth0_guardian_accepted"] == true {
+        Stage::Approved
+    } else {
+        Stage::Rejected
+    };
     transaction.reason = claims["auth0_guardian_reason"].as_str().map(Into::into);
     Ok(StatusCode::NO_CONTENT)
 }
