@@ -1,61 +1,40 @@
-// The app's commands. Each rejects with a `Failure`.
+// Made from the Rust commands by `make generate`. Each rejects with a `Failure`.
 import { invoke } from "@tauri-apps/api/core";
-import type {
-  AccountChange,
-  Added,
-  Code,
-  Diagnosis,
-  ExportFormat,
-  Found,
-  Pending,
-  Received,
-  Settings,
-  Snapshot,
-} from "./bindings";
-
-type Done = Promise<void>;
+import type * as rust from "./bindings";
 
 export const api = {
-  snapshot: (): Promise<Snapshot> => invoke("snapshot"),
-  reload: (): Done => invoke("reload"),
-  noteActivity: (): Done => invoke("note_activity"),
-
-  offerText: (text: string, domain: string | null): Done => invoke("offer_text", { text, domain }),
-  offerImage: (bytes: ArrayBuffer): Done => invoke("offer_image", bytes),
-  offerClipboard: (): Done => invoke("offer_clipboard"),
-  acceptOffer: (id: number): Promise<Added> => invoke("accept_offer", { id }),
-  declineOffer: (id: number): Done => invoke("decline_offer", { id }),
-  searchAccounts: (text: string): Promise<string[]> => invoke("search_accounts", { text }),
-  changeAccount: (id: string, change: AccountChange): Done => invoke("change_account", { id, change }),
-  moveAccount: (id: string, place: number): Done => invoke("move_account", { id, place }),
-  removeAccount: (id: string, locally: boolean): Done => invoke("remove_account", { id, locally }),
-  code: (id: string): Promise<Code> => invoke("code", { id }),
-  copy: (text: string): Done => invoke("copy", { text }),
-
-  approve: (id: string, code: string | null, passphrase: string | null): Promise<Received | null> =>
-    invoke("approve", { id, code, passphrase }),
-  reject: (id: string, notMe: boolean): Promise<Received | null> => invoke("reject", { id, notMe }),
+  acceptOffer: (id: number): Promise<rust.Added> => invoke("accept_offer", { id }),
+  approve: (id: string, code: string | null, passphrase: string | null): Promise<rust.Received | null> => invoke("approve", { id, code, passphrase }),
+  changeAccount: (id: string, change: rust.AccountChange): Promise<void> => invoke("change_account", { id, change }),
+  clearHistory: (): Promise<void> => invoke("clear_history"),
+  code: (id: string): Promise<rust.Code> => invoke("code", { id }),
+  copy: (text: string): Promise<void> => invoke("copy", { text }),
+  declineOffer: (id: number): Promise<void> => invoke("decline_offer", { id }),
+  diagnose: (): Promise<rust.Diagnosis> => invoke("diagnose"),
+  dismiss: (id: string): Promise<void> => invoke("dismiss", { id }),
+  endPractice: (): Promise<void> => invoke("end_practice"),
+  exportHistory: (format: rust.ExportFormat): Promise<boolean> => invoke("export_history", { format }),
+  history: (search: string, limit: number): Promise<rust.Found> => invoke("history", { search, limit }),
+  lock: (): Promise<void> => invoke("lock"),
+  moveAccount: (id: string, place: number): Promise<void> => invoke("move_account", { id, place }),
+  noteActivity: (): Promise<void> => invoke("note_activity"),
+  offerClipboard: (): Promise<void> => invoke("offer_clipboard"),
+  offerImage: (bytes: ArrayBuffer): Promise<void> => invoke("offer_image", bytes),
+  offerText: (text: string, domain: string | null): Promise<void> => invoke("offer_text", { text, domain }),
+  reject: (id: string, notMe: boolean): Promise<rust.Received | null> => invoke("reject", { id, notMe }),
   rejectAll: (account: string): Promise<number> => invoke("reject_all", { account }),
-  retry: (id: string): Promise<Pending> => invoke("retry", { id }),
-  retryAll: (): Done => invoke("retry_all"),
-  dismiss: (id: string): Done => invoke("dismiss", { id }),
-  startPractice: (): Promise<Pending> => invoke("start_practice"),
-  endPractice: (): Done => invoke("end_practice"),
-
-  history: (search: string, limit: number): Promise<Found> => invoke("history", { search, limit }),
-  exportHistory: (format: ExportFormat): Promise<boolean> => invoke("export_history", { format }),
-  clearHistory: (): Done => invoke("clear_history"),
-
-  setUpFcm: (config: number[] | null): Promise<string | null> => invoke("set_up_fcm", { config }),
-  diagnose: (): Promise<Diagnosis> => invoke("diagnose"),
-
-  unlock: (passphrase: string | null): Done => invoke("unlock", { passphrase }),
-  lock: (): Done => invoke("lock"),
-  setPassphrase: (current: string | null, next: string | null): Done =>
-    invoke("set_passphrase", { current, new: next }),
-  useBiometrics: (on: boolean): Done => invoke("use_biometrics", { on }),
-  reset: (): Done => invoke("reset"),
-  setSettings: (settings: Settings, passphrase: string | null): Done =>
-    invoke("set_settings", { settings, passphrase }),
+  reload: (): Promise<void> => invoke("reload"),
+  removeAccount: (id: string, locally: boolean): Promise<void> => invoke("remove_account", { id, locally }),
+  reset: (): Promise<void> => invoke("reset"),
+  retry: (id: string): Promise<rust.Pending> => invoke("retry", { id }),
+  retryAll: (): Promise<void> => invoke("retry_all"),
+  searchAccounts: (text: string): Promise<Array<string>> => invoke("search_accounts", { text }),
+  setPassphrase: (current: string | null, next: string | null): Promise<void> => invoke("set_passphrase", { current, next }),
+  setSettings: (settings: rust.Settings, passphrase: string | null): Promise<void> => invoke("set_settings", { settings, passphrase }),
+  setUpFcm: (config: Array<number> | null): Promise<string | null> => invoke("set_up_fcm", { config }),
+  snapshot: (): Promise<rust.Snapshot> => invoke("snapshot"),
   startAtLogin: (on: boolean | null): Promise<boolean | null> => invoke("start_at_login", { on }),
+  startPractice: (): Promise<rust.Pending> => invoke("start_practice"),
+  unlock: (passphrase: string | null): Promise<void> => invoke("unlock", { passphrase }),
+  useBiometrics: (on: boolean): Promise<void> => invoke("use_biometrics", { on }),
 };

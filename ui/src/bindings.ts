@@ -51,7 +51,11 @@ added_at: number,
 /**
  * Whether it approves only requests whose details the server has confirmed.
  */
-require_confirmed_details: boolean, };
+require_confirmed_details: boolean,
+/**
+ * Why it can't be used: its files are damaged, or a newer version wrote them. It can be removed.
+ */
+problem?: Failure, };
 export type AccountChange = {
 /**
  * A new label. An empty one brings the issuer back.
