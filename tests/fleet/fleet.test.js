@@ -136,7 +136,7 @@ test("a load run reports failures by cause, as text and JUnit", async () => {
     expect.stringMatching(/Approved 0.*failed 3\n {2}lost: 1\n {2}refused: 2/),
   ]);
   expect(fs.readFileSync(junit, "utf8")).toMatch(
-    /tests="3" failures="2"[^]*<testcase name="lost">\s*<failure message="1 of 3/,
+    /tests="3"[^>]* failures="2"[^]*<testcase name="lost">\s*<failure message="1 of 3/,
   );
 });
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::fs::{File, OpenOptions};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 use std::{fs, io};
@@ -23,6 +24,17 @@ pub(super) struct Database {
     log: File,
     blobs: PathBuf,
     synced_blobs: HashSet<String>,
+    /// After `tree`, so that it is dropped last.
+    _last_handle: LastHandle,
+}
+
+/// sled panics if its last sync fails as it closes. What was reported has been synced before that.
+struct LastHandle(Option<sled::Db>);
+
+impl Drop for LastHandle {
+    fn drop(&mut self) {
+        let _ = catch_unwind(AssertUnwindSafe(|| drop(self.0.take())));
+    }
 }
 
 impl Database {
@@ -42,7 +54,7 @@ impl Database {
             .flush_every_ms(None)
             .segment_size(SEGMENT);
         // It panics on some kinds of damage.
-        let tree = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| config.open()))
+        let tree = catch_unwind(AssertUnwindSafe(|| config.open()))
             .map_err(|_| damaged(home, "its database can't be read"))?
             .map_err(|error| database_error(home, error))?;
         let synced_blobs = if is_synced {
@@ -55,6 +67,7 @@ impl Database {
             .open(path.join("db"))
             .map_err(failed)?;
         Ok(Self {
+            _last_handle: LastHandle(Some(tree.clone())),
             tree,
             is_dirty: false,
             log,
