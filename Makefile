@@ -2,11 +2,13 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 RUFF := $(TARGET)/venv/bin/ruff
 # Not the workspace, whose test dependencies would change the features of what is measured.
 RELEASE := cargo build --locked --release --package assent-cli --package assent-app
+LAST_RELEASE := c00226c
+STABLE_CRATES := assent-ciba assent-device assent-guardian assent-sandbox
 FUZZ_SECONDS := 300
 FUZZ_TARGETS := $(notdir $(wildcard fuzz/seeds/*))
 HAS_DISPLAY := $(or $(DISPLAY),$(WAYLAND_DISPLAY),$(filter Darwin,$(shell uname)))
 
-.PHONY: demo test lint audit format build programs screenshots generate fuzz bench check-mobile package check-packages
+.PHONY: demo test lint check-api audit format build programs screenshots generate fuzz bench check-mobile package check-packages
 
 demo:
 ifneq ($(HAS_DISPLAY),)
@@ -35,6 +37,11 @@ lint:
 	cmp $(TARGET)/console/console.js crates/sandbox/console/console.js
 	$(RUFF) check
 	$(RUFF) format --check
+
+# It builds each crate's documentation twice, which takes too long for `lint`.
+check-api:
+	@scripts/setup cli semver
+	cargo semver-checks --baseline-rev $(LAST_RELEASE) --release-type minor $(addprefix --package ,$(STABLE_CRATES))
 
 # It fetches the RustSec database, so it needs more of the network than a build does.
 audit:

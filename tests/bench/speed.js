@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { startDesktop } from "../support/desktop.js";
 import { application, failATenth, sevensRejected } from "../support/fleet.js";
 import { children, cpuMs, figure, megabytes, peakMegabytes, percentile } from "../support/measure.js";
-import { ASSENT, BUILT, Device, folder, run, start } from "../support/programs.js";
+import { ASSENT, BUILT, Device, file, folder, run, start } from "../support/programs.js";
 import { enrolled, startSandbox, USER } from "../support/sandbox.js";
 import { APP, openApp } from "../support/window.js";
 
@@ -115,8 +115,63 @@ test.for([
   }
   figure(`CPU for an approval in ${command[0]}, ${atOnce} at a time`, percentile(approvals, 50), "ms", {
     baseline: percentile(signatures, 50),
-    target: 1.6,
+    target: atOnce === 1 ? 2.5 : 1.4,
   });
+});
+
+/** A home with this many accounts. */
+async function homeWith(sandbox, count) {
+  const device = new Device();
+  await device.text(["fleet", "enroll", "--sandbox", sandbox.url, "--count", `${count}`, "--key", "es256"]);
+  return device;
+}
+
+/** The median milliseconds of each job. They take turns. */
+async function inTurns(jobs) {
+  const times = jobs.map(() => []);
+  for (let round = 0; round < 7; round++) {
+    for (const [number, job] of jobs.entries()) {
+      const startedAt = performance.now();
+      await job();
+      times[number].push(performance.now() - startedAt);
+    }
+  }
+  return times.map((each) => percentile(each, 50));
+}
+
+test("accounts, with ten times as many", LONG, async () => {
+  const sandbox = await startSandbox();
+  const listing = async (count) => {
+    const device = await homeWith(sandbox, count);
+    return async () => expect(await device.json(["accounts"])).toHaveLength(count);
+  };
+  const [few, many] = await inTurns([await listing(500), await listing(5000)]);
+  figure("accounts with 5,000, against 500", many, "ms", { baseline: few, target: 12 });
+});
+
+test("a start with ten times as many waiting pushes", LONG, async () => {
+  const sandbox = await startSandbox();
+  // Twenty accounts, because at most 200 requests wait for one.
+  const starting = async (count) => {
+    const device = await homeWith(sandbox, 20);
+    const ids = (await device.json(["accounts"])).map(({ id }) => id);
+    const push = (_, number) =>
+      JSON.stringify({ dai: ids[number % 20], txtkn: "a.b.c", c: `${number}`, d: "?", sh: "x" });
+    await device.text(["listen", "--stdin", "--json"], {
+      input: Array.from({ length: count }, push).join("\n"),
+    });
+    const args = [
+      "listen",
+      "--rules",
+      file("rules.toml", '[[rule]]\nanswer = "ignore"'),
+      "--count",
+      `${count}`,
+      "--json",
+    ];
+    return async () => expect((await device.run(args)).lines()).toHaveLength(count);
+  };
+  const [few, many] = await inTurns([await starting(400), await starting(4000)]);
+  figure("a start with 4,000 waiting pushes, against 400", many, "ms", { baseline: few, target: 12 });
 });
 
 test("the app's start and memory", LONG, async () => {

@@ -1,15 +1,16 @@
 use std::sync::atomic::{AtomicI64, Ordering};
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
-use assent_net::{Http, Reply};
+use assent_net::{Error as NetworkError, Http, Reply, Secret, Trust};
 use backon::{ConstantBuilder, Retryable};
 use reqwest::{Method, RequestBuilder};
 use serde_json::{Value, json};
 use tokio::time::{Instant, sleep};
 use url::Url;
 
-use crate::tokens::Expected;
-use crate::{Authentication, Error, NetworkError, Secret, Tokens, Trust};
+use crate::authentication::Authentication;
+use crate::error::Error;
+use crate::tokens::{Expected, Tokens};
 
 /// The longest that Auth0 lets a request last: three days.
 const LONGEST: u64 = 259_200;

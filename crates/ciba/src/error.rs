@@ -1,4 +1,4 @@
-use crate::NetworkError;
+use assent_net::Error as NetworkError;
 
 /// Why a login gave no tokens. Each message gives the cause and the next step. It may quote outside text.
 #[derive(Debug, thiserror::Error)]

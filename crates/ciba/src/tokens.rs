@@ -1,3 +1,4 @@
+use assent_net::Secret;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use ring::hmac;
@@ -7,8 +8,6 @@ use ring::signature::{
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use serde_json::value::RawValue;
-
-use crate::Secret;
 
 const LEEWAY: i64 = 60;
 

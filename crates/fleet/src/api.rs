@@ -10,9 +10,9 @@ use axum::body::Bytes;
 use axum::extract::rejection::QueryRejection;
 use axum::extract::{Path, Query, Request, State};
 use axum::http::StatusCode;
-use axum::middleware::{self, Next};
+use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
-use axum::{Json, routing};
+use axum::{Json, middleware, routing};
 use ring::rand::{SystemRandom, generate};
 use serde::{Deserialize, Serialize};
 use subtle::ConstantTimeEq;
@@ -22,8 +22,8 @@ use utoipa::{IntoParams, ToSchema};
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 
-use crate::fleet::Shared;
-use crate::{Enroller, Fleet};
+use crate::enroll::Enroller;
+use crate::fleet::{Fleet, Shared};
 
 /// A running control API. It stops when dropped.
 #[derive(Serialize)]

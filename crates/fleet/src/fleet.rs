@@ -6,8 +6,8 @@ use parking_lot::{Mutex, MutexGuard};
 use tokio::sync::{mpsc, watch};
 use tokio::task::JoinSet;
 
-use crate::respond::{follow_rules, with_details};
-use crate::{Handled, Rules};
+use crate::respond::{Handled, follow_rules, with_details};
+use crate::rules::Rules;
 
 /// A home's accounts, answering by rules, all at once. It runs until it is dropped.
 pub struct Fleet {

@@ -11,8 +11,10 @@ use backon::{FibonacciBuilder, Retryable};
 use futures_util::{StreamExt, stream};
 use serde_json::Value;
 
-use crate::respond::is_passing;
-use crate::{Fleet, Handled, Report, Rules};
+use crate::fleet::Fleet;
+use crate::report::Report;
+use crate::respond::{Handled, is_passing};
+use crate::rules::Rules;
 
 const RETRIES: usize = 7;
 /// A device reports a moment after the application has its result.

@@ -6,8 +6,7 @@ use std::time::Duration;
 use assent_device::{Error, ErrorKind, HistoryEntry, Inbox, Proof, Request};
 use serde::Serialize;
 
-use crate::rules::Action;
-use crate::{Rule, Rules, Ruling};
+use crate::rules::{Action, Rule, Rules, Ruling};
 
 /// Each of these is a call with retries of its own.
 const ROUNDS: u32 = 3;

@@ -1,7 +1,10 @@
 use assent_device::{Device, Error, KeyKind, Link, Lock, Options, Trust};
 use tokio::sync::{mpsc, oneshot};
 
-use crate::{Enroller, Fleet, Handled, Rules};
+use crate::enroll::Enroller;
+use crate::fleet::Fleet;
+use crate::respond::Handled;
+use crate::rules::Rules;
 
 /// A sandbox's links for users who have no device. Each request waits until its sender is dropped.
 pub type Invitations = mpsc::Receiver<(String, oneshot::Sender<()>)>;

@@ -1,6 +1,6 @@
 use url::{Host, Url};
 
-use crate::Error;
+use crate::error::Error;
 
 /// Reads a base URL as a person writes it. With no scheme it is HTTPS.
 pub fn base_url(text: &str) -> Result<Url, Error> {

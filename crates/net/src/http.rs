@@ -5,8 +5,9 @@ use reqwest::header::{DATE, HeaderMap, RETRY_AFTER};
 use reqwest::{Client, Method, RequestBuilder, Response};
 use url::Url;
 
-use crate::address::require_secure;
-use crate::{Error, Trust, authority, is_loopback};
+use crate::address::{authority, is_loopback, require_secure};
+use crate::error::Error;
+use crate::trust::Trust;
 
 /// The most bytes that a reply may have.
 pub const REPLY_LIMIT: usize = 1 << 20;

@@ -6,7 +6,7 @@ use rustls::pki_types::{CertificateDer, PrivateKeyDer};
 use rustls::sign::{CertifiedKey, SingleCertAndKey};
 use rustls::{ClientConfig, ConfigBuilder, RootCertStore, WantsVerifier};
 
-use crate::Error;
+use crate::error::Error;
 
 /// Whose certificates to trust: the platform's authorities, and any that are added.
 #[derive(Clone, Debug, Default)]

@@ -7,7 +7,7 @@ use backon::{BackoffBuilder, ExponentialBackoff, ExponentialBuilder};
 use serde::de::IgnoredAny;
 use tokio::sync::watch;
 
-use crate::Phone;
+use crate::phone::Phone;
 use crate::wire::{Collected, Command, Kept, Permission};
 
 const PAUSES: ExponentialBuilder = ExponentialBuilder::new()

@@ -5,7 +5,7 @@ use tauri::ipc::Channel;
 use tauri::plugin::{Builder, PluginHandle, TauriPlugin};
 use tauri::{Manager, Wry};
 
-use crate::{Native, Phone};
+use crate::phone::{Native, Phone};
 
 const EVENT: &str = "changed";
 

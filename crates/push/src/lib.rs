@@ -18,9 +18,11 @@
 #![warn(missing_docs)]
 
 mod backoff;
-mod events;
+mod event;
 pub mod fcm;
 mod source;
+mod sse;
 mod stream;
 
-pub use source::{Event, Receipt, Source};
+pub use event::{Event, Receipt};
+pub use source::Source;

@@ -2,7 +2,9 @@ use assent_net::{Http, Secret};
 use tokio::sync::mpsc;
 use tokio::task::JoinHandle;
 
-use crate::fcm::{Fcm, Receiver, Registration};
+use crate::event::Event;
+use crate::fcm::receiver::Receiver;
+use crate::fcm::{Fcm, Registration};
 use crate::stream::Stream;
 
 /// A connection that brings pushes, and reconnects until it is dropped.
@@ -10,33 +12,6 @@ use crate::stream::Stream;
 pub struct Source {
     events: mpsc::Receiver<Event>,
     task: JoinHandle<()>,
-}
-
-/// What a [`Source`] reports.
-#[derive(Debug)]
-pub enum Event {
-    /// Pushes can arrive now.
-    Connected,
-    /// They can't, for this reason. The source tries again by itself.
-    Disconnected(String),
-    /// A push. The same one may come again.
-    Push(Vec<u8>, Receipt),
-    /// FCM no longer takes the credentials. The source keeps trying, but they need renewing.
-    Refused,
-}
-
-/// Tells the sender that a push is safely taken. Until then, FCM keeps it and sends it again.
-#[derive(Debug, Default)]
-pub struct Receipt(pub(crate) Option<(mpsc::UnboundedSender<String>, String)>);
-
-impl Receipt {
-    /// The push is on disk, or will never be wanted.
-    pub fn confirm(self) {
-        if let Some((confirmed, id)) = self.0 {
-            // If the source is gone, the push only comes once more.
-            let _ = confirmed.send(id);
-        }
-    }
 }
 
 impl Source {

@@ -8,9 +8,9 @@ use tokio::sync::mpsc::Sender;
 use tokio::time::timeout;
 use url::Url;
 
-use crate::Event;
 use crate::backoff::Backoff;
-use crate::events::EventReader;
+use crate::event::Event;
+use crate::sse::EventReader;
 
 /// The sandbox sends a comment every 15 seconds, so a stream that is quiet for longer is dead.
 const SILENCE: Duration = Duration::from_secs(40);

@@ -1,8 +1,9 @@
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::Error;
-use super::script::{self, Property};
+use super::error::Error;
+use super::script;
+use super::script::Property;
 
 /// A Firebase project's client settings. They are public: every copy of an app holds them.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

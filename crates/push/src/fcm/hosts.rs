@@ -1,7 +1,7 @@
 use assent_net::{Http, Trust};
 use url::Url;
 
-use super::Error;
+use super::error::Error;
 
 const HTTP_OVERRIDE: &str = "ASSENT_FCM_HTTP";
 const MCS_OVERRIDE: &str = "ASSENT_FCM_MCS";

@@ -15,10 +15,12 @@ use tokio_rustls::TlsConnector;
 use tokio_rustls::client::TlsStream;
 
 use super::frames::FrameReader;
-use super::wire::{self, Data, Login, LoginReply, Pair, Ping};
-use super::{Fcm, Registration};
+use super::hosts::Fcm;
+use super::registration::Registration;
+use super::wire;
+use super::wire::{Data, Login, LoginReply, Pair, Ping};
 use crate::backoff::Backoff;
-use crate::{Event, Receipt};
+use crate::event::{Event, Receipt};
 
 const DEADLINE: Duration = Duration::from_secs(10);
 /// A request lasts five minutes, so a dead connection must be found well within that.

@@ -12,9 +12,11 @@ use ring::rand::{SecureRandom, SystemRandom};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use super::config::Firebase;
 use super::decrypt::Keys;
+use super::error::Error;
+use super::hosts::Fcm;
 use super::wire::{Build, CHROME_VERSION, CheckIn, CheckedIn, Device};
-use super::{Error, Fcm, Firebase};
 
 const ANDROID: &str = "android.clients.google.com";
 /// FCM's default public VAPID key.

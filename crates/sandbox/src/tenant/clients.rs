@@ -10,7 +10,7 @@ use serde_json::Value;
 
 use crate::config::{Client, Credential};
 use crate::crypto::jwt::{LEEWAY, check_claim, verify};
-use crate::crypto::secrets::{same_secret, sha256};
+use crate::crypto::secrets::same_secret;
 use crate::http::headers::{credentials, header};
 use crate::http::parameters::Parameters;
 use crate::http::refusal::Refusal;
@@ -180,18 +180,7 @@ fn check_assertion(
     if claims["iat"].as_i64().max(claims["nbf"].as_i64()) > Some(now + LEEWAY) {
         return Err("iat or nbf is in the future".into());
     }
-    let jti = claims["jti"]
-        .as_str()
-        .filter(|jti| !jti.is_empty())
-        .ok_or("jti is missing")?;
-    match tenant
-        .records()
-        .used_ids
-        .insert(sha256(format!("{} {jti}", client.id)), expiry)
-    {
-        Some(_) => Err("jti was used before".into()),
-        None => Ok(()),
-    }
+    tenant.use_jti(&claims, &client.id, expiry)
 }
 
 /// From the handshake, or from the headers of a proxy that knows the `cname-api-key`.

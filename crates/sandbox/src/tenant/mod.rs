@@ -19,6 +19,7 @@ use serde_json::Value;
 use tokio::sync::OnceCell;
 
 use crate::crypto::keys::{InternalKey, TokenKey};
+use crate::crypto::secrets::sha256;
 use crate::http::refusal::Refusal;
 use crate::options::Options;
 use crate::state::records::Records;
@@ -70,6 +71,22 @@ impl Tenant {
         Err(format!(
             "{name} is not the expected value, {expected}. {OTHER_URL}"
         ))
+    }
+
+    /// Checks that a token's `jti` is new for its signer, and remembers it until this time.
+    pub(crate) fn use_jti(&self, claims: &Value, signer: &str, until: i64) -> Result<(), String> {
+        let jti = claims["jti"]
+            .as_str()
+            .filter(|jti| !jti.is_empty())
+            .ok_or("jti is missing")?;
+        match self
+            .records()
+            .used_ids
+            .insert(sha256(format!("{signer} {jti}")), until)
+        {
+            Some(_) => Err("jti was used before".into()),
+            None => Ok(()),
+        }
     }
 
     pub(crate) fn now(&self) -> i64 {

@@ -80,18 +80,7 @@ pub(crate) fn check_proof(
     {
         return Err(format!("iat is more than {LEEWAY} seconds from now"));
     }
-    let jti = claims["jti"]
-        .as_str()
-        .filter(|jti| !jti.is_empty())
-        .ok_or("jti is missing")?;
-    match tenant
-        .records()
-        .used_ids
-        .insert(sha256(format!("{} {jti}", device.id)), now + 2 * LEEWAY + 1)
-    {
-        Some(_) => Err("jti was used before".into()),
-        None => Ok(()),
-    }
+    tenant.use_jti(&claims, &device.id, now + 2 * LEEWAY + 1)
 }
 
 /// All but `sub`, which needs the transaction.
