@@ -124,6 +124,9 @@ async fn run(
                 });
             }
             Event::Ignored(error) | Event::Trouble(error) => tracing::warn!("{error}"),
+            Event::Withheld => tracing::warn!(
+                "The home has a new passphrase, so a push could not be read. Start the fleet again."
+            ),
             _ => {}
         }
     }
