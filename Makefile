@@ -8,7 +8,7 @@ FUZZ_SECONDS := 300
 FUZZ_TARGETS := $(notdir $(wildcard fuzz/seeds/*))
 HAS_DISPLAY := $(or $(DISPLAY),$(WAYLAND_DISPLAY),$(filter Darwin,$(shell uname)))
 
-.PHONY: demo test lint check-api audit format build programs screenshots generate fuzz bench check-mobile package check-packages
+.PHONY: demo test test-peers lint check-api audit format build programs screenshots generate fuzz bench check-mobile package check-packages
 
 demo:
 ifneq ($(HAS_DISPLAY),)
@@ -22,6 +22,12 @@ endif
 test: programs
 	cargo test --locked --workspace
 	npx vitest run
+
+# Real privacyIDEA, eduMFA, Keycloak and oidc-provider, each on loopback.
+test-peers: programs
+	@scripts/setup peers
+	cd examples/oidc-provider && npx tsc
+	ASSENT_SUITE='tests/peers/*.js' npx vitest run
 
 lint:
 	@scripts/setup app tools lint deny
@@ -72,7 +78,7 @@ check-packages: package
 	ASSENT_PROFILE=release ASSENT_SUITE='tests/packages/*.js' npx vitest run --disableConsoleIntercept
 
 bench:
-	@scripts/setup app tools tests bench
+	@scripts/setup app tools tests bench peers
 	$(RELEASE) --package assent-fleet --bins --example empty_window --example two_signatures
 	ASSENT_PROFILE=release ASSENT_SUITE='tests/bench/*.js' npx vitest run --maxWorkers 1 --disableConsoleIntercept
 

@@ -1,10 +1,12 @@
 // Homes that releases wrote. They are never rewritten: a new format adds a folder beside the old ones.
 // With `ASSENT_WRITE_HOMES=tests/fixtures/format-N`, this first writes that folder. Its keys are throwaways.
+// `ASSENT_WRITE_POLLED=tests/fixtures/polled-format-N` does the same for an account that polls.
 import fs from "node:fs";
 import path from "node:path";
 import { importJWK, jwtVerify } from "jose";
 import { expect, test } from "vitest";
 import { FIREBASE, startFcm } from "./support/fcm.js";
+import { startStandIn } from "./support/privacyidea.js";
 import { ASSENT, canMount, Device, EXIT_CODES, folder, ROOT, run } from "./support/programs.js";
 import { PAYMENT } from "./support/sandbox.js";
 import { reply, startServer } from "./support/server.js";
@@ -81,8 +83,42 @@ test.runIf(process.env.ASSENT_WRITE_HOMES).for(Object.keys(PASSPHRASES))(
   },
 );
 
+test.runIf(process.env.ASSENT_WRITE_POLLED)("writes a home whose account polls", async () => {
+  const home = path.resolve(process.env.ASSENT_WRITE_POLLED, "passphrase");
+  expect(fs.existsSync(home)).toBe(false);
+  const [server, { ca }] = [await startStandIn({ port: PORT }), await startStandIn({ tls: true })];
+  const device = new Device({ ASSENT_PASSPHRASE: PASSPHRASES.passphrase }, home);
+  await device.text(["enroll", server.link({ app_force_unlock: "pin" }), "--account-ca", ca]);
+  server.ask({ require_presence: "A,B", right: "B" });
+  await device.text(["listen", "--approve-all", "--choice", "B", "--count", "1"]);
+  const expected = {
+    accounts: await device.json(["accounts"]),
+    history: await device.json(["history"]),
+    serverKey: server.privateKey.export({ type: "pkcs8", format: "pem" }),
+    deviceKey: server.keys.get("PIPU0001").export({ type: "spki", format: "pem" }),
+  };
+  fs.writeFileSync(`${home}.json`, `${JSON.stringify(expected, null, 2)}\n`);
+});
+
+test("a home of format 2 whose account polls opens whole, and both its keys work", async () => {
+  const [server, device] = [await startStandIn({ port: PORT }), copyOf("polled-format-2", "passphrase")];
+  const { accounts, history, serverKey, deviceKey } = JSON.parse(
+    fs.readFileSync(path.join(FIXTURES, "polled-format-2/passphrase.json")),
+  );
+  expect([accounts, history]).toMatchObject([[{ demands_lock: true, has_own_ca: true }], [{ choice: "B" }]]);
+  expect(await device.json(["accounts"])).toMatchObject(accounts);
+  expect(await device.json(["history"])).toMatchObject(history);
+
+  server.privateKey = serverKey;
+  server.keys.set("PIPU0001", deviceKey);
+  const challenge = server.ask();
+  await device.text(["listen", "--approve-all", "--count", "1"]);
+  expect(challenge.status).toBe("accept");
+});
+
 const homes = fs
   .readdirSync(FIXTURES)
+  .filter((name) => name.startsWith("format-"))
   .flatMap((format) => Object.keys(PASSPHRASES).map((lock) => [format, lock]));
 
 test.for(homes)("a home of %s with a %s opens whole, and signs with its keys", async ([format, lock]) => {

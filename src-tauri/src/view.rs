@@ -22,7 +22,8 @@ pub(crate) struct Snapshot {
     pub(crate) expired: Vec<String>,
     pub(crate) bursts: Vec<String>,
     pub(crate) withheld: usize,
-    /// A home that has been locked since the start has not given up its push tokens yet.
+    /// A home that has been locked since the start has not given up its push tokens yet, and one that
+    /// is locked can't poll.
     pub(crate) listening: bool,
     /// None on a desktop.
     pub(crate) phone: Option<PhoneState>,
@@ -67,6 +68,8 @@ pub(crate) struct Pending {
     pub(crate) review: Review,
     pub(crate) seconds_left: Option<u32>,
     pub(crate) practice: bool,
+    /// Whether "This wasn't me" reaches the server as more than a rejection.
+    pub(crate) takes_reason: bool,
 }
 
 impl Pending {
@@ -78,6 +81,7 @@ impl Pending {
             review: request.review().clone(),
             seconds_left: request.seconds_left(),
             practice,
+            takes_reason: request.takes_reason(),
         }
     }
 }
@@ -91,6 +95,8 @@ pub(crate) struct Offer {
     pub(crate) user: String,
     /// None for an account that only makes codes.
     pub(crate) host: Option<String>,
+    /// Such an account can be given a CA of its own.
+    pub(crate) polls: bool,
     /// Why a link or file that was opened or dropped can't be added.
     pub(crate) problem: Option<Error>,
 }
@@ -113,6 +119,14 @@ pub(crate) struct Diagnosis {
     pub(crate) checks: Vec<Check>,
     /// The same in English, for whoever helps.
     pub(crate) report: String,
+}
+
+/// What follows from an answer that the server has confirmed.
+#[derive(Serialize, TS)]
+pub(crate) struct Answered {
+    /// To be typed on the other screen.
+    pub(crate) display_code: Option<String>,
+    pub(crate) received: Option<Received>,
 }
 
 /// What the application that asked got, in practice.

@@ -5,7 +5,15 @@ import { setTimeout as pass } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { startDesktop } from "../support/desktop.js";
 import { application, failATenth, sevensRejected } from "../support/fleet.js";
-import { children, cpuMs, figure, megabytes, peakMegabytes, percentile } from "../support/measure.js";
+import {
+  awaitPaint,
+  children,
+  cpuMs,
+  figure,
+  megabytes,
+  peakMegabytes,
+  percentile,
+} from "../support/measure.js";
 import { ASSENT, BUILT, Device, file, folder, run, start } from "../support/programs.js";
 import { enrolled, startSandbox, USER } from "../support/sandbox.js";
 import { APP, openApp } from "../support/window.js";
@@ -199,15 +207,7 @@ test("push to painted review", LONG, async () => {
   const [app, times] = [await openApp(device), []];
   await app.shows("Ready for requests");
   for (let round = 0; round < 40; round++) {
-    await app.run(() => {
-      window.painted = new Promise((resolve) => {
-        // A timer that is set in an animation frame runs once that frame is painted.
-        const look = () =>
-          document.querySelector(".binding") &&
-          requestAnimationFrame(() => setTimeout(() => resolve(Date.now())));
-        new MutationObserver(look).observe(document.body, { childList: true, subtree: true });
-      });
-    });
+    await app.run(awaitPaint, ".binding");
     const { push } = await sandbox.ask();
     times.push((await app.run(() => window.painted)) - Date.parse(push.d));
     await app.click("Approve", "Done");

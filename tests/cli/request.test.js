@@ -66,6 +66,7 @@ test("request shows the time left, rides out failed polls, and tells denied from
 async function tenant(polls, mint) {
   const { privateKey, publicKey } = await generateKeyPair("RS256");
   const server = await startServer(async ({ url }, body, response) => {
+    if (url.endsWith("/openid-configuration")) return reply(response, 404);
     if (url === "/bc-authorize")
       return reply(response, 200, { auth_req_id: "1", expires_in: 60, interval: polls.length > 0 ? 1 : 0 });
     if (url.endsWith("jwks.json")) return reply(response, 200, { keys: [await exportJWK(publicKey)] });
@@ -87,8 +88,9 @@ test("request obeys interval, Retry-After and slow_down", async () => {
     (sign) => sign(),
   );
   await new Device({ ASSENT_CLIENT_SECRET: "s" }).text(ask(server.url, "app"));
+  const posts = server.seen.filter(({ method }) => method === "POST");
   [1000, 2000, 6000].forEach((least, poll) =>
-    expect(server.seen[poll + 1].at - server.seen[poll].at).toBeGreaterThanOrEqual(least),
+    expect(posts[poll + 1].at - posts[poll].at).toBeGreaterThanOrEqual(least),
   );
 });
 
@@ -105,4 +107,39 @@ test.for([
     "bad_id_token",
     why,
   );
+});
+
+test("request finds another server's endpoints by discovery, and sends a plain login hint", async () => {
+  const { privateKey, publicKey } = await generateKeyPair("RS256");
+  let changes = {};
+  const server = await startServer(async ({ url }, _, response) => {
+    const id_token = await new SignJWT({ iss: issuer, aud: "app", sub: "4f1c" })
+      .setExpirationTime("1m")
+      .setProtectedHeader({ alg: "RS256" })
+      .sign(privateKey);
+    const endpoints = {
+      backchannel_authentication_endpoint: `${issuer}/ask`,
+      token_endpoint: `${issuer}/redeem`,
+      jwks_uri: `${issuer}/certs`,
+    };
+    const body = {
+      "/realm/.well-known/openid-configuration": { issuer, ...endpoints, ...changes },
+      "/realm/ask": { auth_req_id: "1", interval: 0 },
+      "/realm/redeem": { access_token: "a", id_token },
+      "/realm/certs": { keys: [await exportJWK(publicKey)] },
+    }[url];
+    reply(response, body ? 200 : 404, body);
+  });
+  const issuer = `${server.url}/realm`;
+  const [device, args] = [
+    new Device({ ASSENT_CLIENT_SECRET: "s" }),
+    ask(issuer, "app").with(5, "--login-hint").with(6, "alice"),
+  ];
+
+  expect((await device.json(args)).claims.sub).toBe("4f1c");
+  expect(new URLSearchParams(server.seen[1].body).get("login_hint")).toBe("alice");
+  changes = { issuer: "https://login.example.com" };
+  await device.fails(args, "bad_reply", "is for the issuer");
+  changes = { backchannel_authentication_endpoint: undefined };
+  await device.fails(args, "bad_reply", "no backchannel_authentication_endpoint");
 });

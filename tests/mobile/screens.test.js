@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { INSETS, openPhone } from "../support/phone.js";
+import { startStandIn } from "../support/privacyidea.js";
 import { Device } from "../support/programs.js";
 import { enrolled, startSandbox } from "../support/sandbox.js";
 
@@ -117,4 +118,20 @@ test("a phone offers biometrics in place of push settings, and warns when notifi
   await phone.check("locked");
   await phone.tap("Unlock");
   await phone.shows("did not confirm that it’s you");
+});
+
+test("an account that polls says that it needs the app open, and Rust is told when the app goes away", async () => {
+  const [server, device] = [await startStandIn(), new Device()];
+  await device.text(["enroll", server.link()]);
+  const phone = await openPhone(device, "Android");
+  await phone.shows("Ready while Assent is open");
+  await phone.tap("Example Works");
+  await phone.shows("This service sends no notifications");
+  await phone.check("polled-account");
+
+  const told = [];
+  phone.commands.note_visibility = ({ isVisible }) => void told.push(isVisible);
+  await phone.page.evaluate(() => Object.defineProperty(document, "hidden", { value: true }));
+  await phone.resume();
+  await expect.poll(() => told.at(-1)).toBe(false);
 });

@@ -39,3 +39,13 @@ export function figure(what, value, unit, { baseline, target }) {
     : "";
   console.info(`> ${what}: ${value.toFixed(2)} ${unit}${against}${verdict}`);
 }
+
+/** Runs in a page: `window.painted` gives the time of the first frame that has this element. */
+export function awaitPaint(selector) {
+  window.painted = new Promise((resolve) => {
+    // A timer that is set in an animation frame runs once that frame is painted.
+    const look = () =>
+      document.querySelector(selector) && requestAnimationFrame(() => setTimeout(() => resolve(Date.now())));
+    new MutationObserver(look).observe(document.body, { childList: true, subtree: true });
+  });
+}

@@ -37,7 +37,7 @@
   onfocus={() => app.cameForward()}
   ononline={() => app.cameForward()}
 />
-<svelte:document onvisibilitychange={() => document.hidden || app.cameForward()} />
+<svelte:document onvisibilitychange={() => (document.hidden ? app.noteVisibility() : app.cameForward())} />
 
 {#if screen.name === "reset"}
   <Reset />
@@ -53,6 +53,8 @@
   <Added added={screen.added} />
 {:else if screen.name === "push"}
   <PushSetup />
+{:else if screen.name === "passphrase"}
+  <Passphrase remove={screen.remove} />
 {:else if offer}
   {#key offer.id}<Offer {offer} />{/key}
 {:else if screen.name === "outcome"}
@@ -71,8 +73,6 @@
   <Doctor />
 {:else if screen.name === "settings"}
   <Settings />
-{:else if screen.name === "passphrase"}
-  <Passphrase remove={screen.remove} />
 {:else}
   <Home />
 {/if}

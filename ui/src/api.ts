@@ -3,8 +3,8 @@ import { invoke } from "@tauri-apps/api/core";
 import type * as rust from "./bindings";
 
 export const api = {
-  acceptOffer: (id: number): Promise<rust.Added> => invoke("accept_offer", { id }),
-  approve: (id: string, code: string | null, passphrase: string | null): Promise<rust.Received | null> => invoke("approve", { id, code, passphrase }),
+  acceptOffer: (id: number, ca: Array<number> | null): Promise<rust.Added> => invoke("accept_offer", { id, ca }),
+  approve: (id: string, code: string | null, choice: string | null, passphrase: string | null): Promise<rust.Answered> => invoke("approve", { id, code, choice, passphrase }),
   changeAccount: (id: string, change: rust.AccountChange): Promise<void> => invoke("change_account", { id, change }),
   clearHistory: (): Promise<void> => invoke("clear_history"),
   code: (id: string): Promise<rust.Code> => invoke("code", { id }),
@@ -18,10 +18,11 @@ export const api = {
   lock: (): Promise<void> => invoke("lock"),
   moveAccount: (id: string, place: number): Promise<void> => invoke("move_account", { id, place }),
   noteActivity: (): Promise<void> => invoke("note_activity"),
+  noteVisibility: (isVisible: boolean): Promise<void> => invoke("note_visibility", { isVisible }),
   offerClipboard: (): Promise<void> => invoke("offer_clipboard"),
   offerImage: (bytes: ArrayBuffer): Promise<void> => invoke("offer_image", bytes),
   offerText: (text: string, domain: string | null): Promise<void> => invoke("offer_text", { text, domain }),
-  reject: (id: string, notMe: boolean): Promise<rust.Received | null> => invoke("reject", { id, notMe }),
+  reject: (id: string, notMe: boolean): Promise<rust.Answered> => invoke("reject", { id, notMe }),
   rejectAll: (account: string): Promise<number> => invoke("reject_all", { account }),
   reload: (): Promise<void> => invoke("reload"),
   removeAccount: (id: string, locally: boolean): Promise<void> => invoke("remove_account", { id, locally }),
@@ -29,6 +30,7 @@ export const api = {
   retry: (id: string): Promise<rust.Pending> => invoke("retry", { id }),
   retryAll: (): Promise<void> => invoke("retry_all"),
   searchAccounts: (text: string): Promise<Array<string>> => invoke("search_accounts", { text }),
+  setAccountCa: (id: string, ca: Array<number> | null): Promise<void> => invoke("set_account_ca", { id, ca }),
   setPassphrase: (current: string | null, next: string | null): Promise<void> => invoke("set_passphrase", { current, next }),
   setSettings: (settings: rust.Settings, passphrase: string | null): Promise<void> => invoke("set_settings", { settings, passphrase }),
   setUpFcm: (config: Array<number> | null): Promise<string | null> => invoke("set_up_fcm", { config }),

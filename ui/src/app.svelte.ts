@@ -13,6 +13,10 @@ export interface Result {
   request?: string;
   failure?: Failure;
   received?: Received | null;
+  /** To be typed on the other screen. */
+  display_code?: string | null;
+  /** The server took "This wasn't me" as a plain rejection. */
+  unreported?: boolean;
 }
 
 export type Screen =
@@ -62,6 +66,7 @@ class App {
         this.go({ name: "outcome", result: { said: "reject", service: "", failure: payload } }),
       ),
     ]);
+    this.noteVisibility();
     await this.sync();
     loadLanguage(this.snapshot.language);
   }
@@ -73,6 +78,11 @@ class App {
   cameForward(): void {
     void this.sync();
     void api.retryAll();
+    this.noteVisibility();
+  }
+
+  noteVisibility(): void {
+    void api.noteVisibility(!document.hidden);
   }
 
   go(screen: Screen): void {

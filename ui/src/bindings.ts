@@ -1,7 +1,7 @@
 // Made from the Rust types by `make generate`.
 export type Account = {
 /**
- * `dev_…`, or `otp_…` for an account that only makes codes.
+ * `dev_…`; `tok_…` for one that polls; or `otp_…` for an account that only makes codes.
  */
 id: string,
 /**
@@ -17,7 +17,7 @@ issuer: string,
  */
 user: string,
 /**
- * The server's id for the person.
+ * The server's id for the person or, for an account that polls, its token's serial.
  */
 user_id: string | null,
 /**
@@ -53,6 +53,14 @@ added_at: number,
  */
 require_confirmed_details: boolean,
 /**
+ * Whether its server demands the passphrase, or the biometric check, at each approval.
+ */
+demands_lock: boolean,
+/**
+ * Whether it trusts a certificate authority of its own.
+ */
+has_own_ca: boolean,
+/**
  * Why it can't be used: its files are damaged, or a newer version wrote them. It can be removed.
  */
 problem?: Failure, };
@@ -72,7 +80,11 @@ typed_matching?: boolean,
 /**
  * Whether to approve only requests whose details the server has confirmed.
  */
-require_confirmed_details?: boolean, };
+require_confirmed_details?: boolean,
+/**
+ * For an account that polls: certificate authorities for it alone, in PEM. Empty text removes them.
+ */
+ca?: string, };
 export type Added = { account: Account, recovery_code: string | null, };
 export type Amount = {
 /**
@@ -88,7 +100,12 @@ with_comma: string,
  */
 currency: string, };
 export type Answer = "approve" | "reject";
-export type Channel = "stream" | "fcm" | "native" | "external";
+export type Answered = {
+/**
+ * To be typed on the other screen.
+ */
+display_code: string | null, received: Received | null, };
+export type Channel = "stream" | "fcm" | "native" | "external" | "poll";
 export type Check = {
 /**
  * What was looked at.
@@ -158,7 +175,7 @@ payee: string | null,
  * Everything else.
  */
 fields: Array<Field>, };
-export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "load_failed" | "details_not_confirmed" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new" | "not_verified";
+export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "lock_required" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "load_failed" | "details_not_confirmed" | "wrong_choice" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new" | "not_verified";
 export type ExportFormat = "json" | "csv";
 export type Failure = { error: ErrorKind, message: string,
 /**
@@ -206,6 +223,15 @@ answer: Answer,
  */
 reason: string | null,
 /**
+ * The option that went with an approval.
+ */
+choice: string | null,
+/**
+ * For "code to phone": the sign-in goes through once this is typed on the other screen. It is
+ * not stored, so only the entry that an approval gives has it.
+ */
+display_code: string | null,
+/**
  * What the server confirmed.
  */
 outcome: Outcome,
@@ -230,6 +256,10 @@ id: number, issuer: string, user: string,
  */
 host: string | null,
 /**
+ * Such an account can be given a CA of its own.
+ */
+polls: boolean,
+/**
  * Why a link or file that was opened or dropped can't be added.
  */
 problem: Failure | null, };
@@ -242,9 +272,26 @@ fingerprint: string,
 /**
  * What was sent and never confirmed. Only that can be sent now.
  */
-unconfirmed: Answer | null, review: Review, seconds_left: number | null, practice: boolean, };
+unconfirmed: Answer | null, review: Review, seconds_left: number | null, practice: boolean,
+/**
+ * Whether "This wasn't me" reaches the server as more than a rejection.
+ */
+takes_reason: boolean, };
 export type PhoneState = { notifications_refused: boolean, };
-export type Reach = { "state": "connecting" } | { "state": "online" } | { "state": "offline", "reason": string };
+export type Question = {
+/**
+ * Its heading.
+ */
+title: string,
+/**
+ * What it asks.
+ */
+text: string,
+/**
+ * For number matching: an approval must name the one that the other screen shows.
+ */
+options: Array<string>, };
+export type Reach = { "state": "connecting" } | { "state": "online" } | { "state": "offline", "reason": string } | { "state": "forgotten", "reason": string } | { "state": "locked" };
 export type Received = {
 /**
  * The verified ID token's claims and the approved details, as JSON. None if it was denied.
@@ -271,6 +318,10 @@ binding_message: string | null,
  * Whether the binding message is hidden, and must be typed.
  */
 code_hidden: boolean,
+/**
+ * What privacyIDEA or eduMFA asks. Such a request has no binding message and no entries.
+ */
+question: Question | null,
 /**
  * The authorization details.
  */
@@ -326,7 +377,8 @@ revision: number, language: string, stage: Stage, lock: LockKind | null, trouble
  */
 expired: Array<string>, bursts: Array<string>, withheld: number,
 /**
- * A home that has been locked since the start has not given up its push tokens yet.
+ * A home that has been locked since the start has not given up its push tokens yet, and one that
+ * is locked can't poll.
  */
 listening: boolean,
 /**

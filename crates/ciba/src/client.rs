@@ -9,6 +9,7 @@ use tokio::time::{Instant, sleep};
 use url::Url;
 
 use crate::authentication::Authentication;
+use crate::endpoints::{DISCOVERY, Endpoints, at};
 use crate::error::Error;
 use crate::tokens::{Expected, Tokens};
 
@@ -21,7 +22,9 @@ const FAILURES: u32 = 5;
 #[derive(Debug)]
 pub struct Client {
     http: Http,
-    issuer: Url,
+    /// It ends in a slash.
+    base: Url,
+    discovered: tokio::sync::OnceCell<Endpoints>,
     id: String,
     authentication: Authentication,
     clock_offset: AtomicI64,
@@ -34,6 +37,9 @@ pub struct Client {
 pub struct Request {
     /// Such as `auth0|1`.
     pub user_id: String,
+    /// Sent as it is, in place of `user_id`, to a server that is not Auth0. The ID token's `sub` is
+    /// then the server's own name for the user, and is not checked.
+    pub login_hint: Option<String>,
     /// Shown by both the application and the device.
     pub binding_message: String,
     /// Separated by spaces. It starts as `openid`.
@@ -52,8 +58,8 @@ pub struct Request {
 #[derive(Clone, Debug)]
 pub struct Pending {
     id: Secret,
-    user_id: String,
-    token_url: Url,
+    user_id: Option<String>,
+    endpoints: Endpoints,
     deadline: Instant,
     interval: Duration,
 }
@@ -63,6 +69,7 @@ impl Request {
     pub fn new(user_id: impl Into<String>, binding_message: impl Into<String>) -> Self {
         Self {
             user_id: user_id.into(),
+            login_hint: None,
             binding_message: binding_message.into(),
             scope: "openid".into(),
             audience: None,
@@ -94,11 +101,12 @@ impl Client {
             }
             _ => trust,
         };
-        let mut issuer = assent_net::base_url(domain)?;
-        issuer.set_path(&format!("{}/", issuer.path().trim_end_matches('/')));
+        let mut base = assent_net::base_url(domain)?;
+        base.set_path(&format!("{}/", base.path().trim_end_matches('/')));
         Ok(Self {
             http: Http::new(trust),
-            issuer,
+            base,
+            discovered: Default::default(),
             id: client_id.into(),
             authentication,
             clock_offset: 0.into(),
@@ -109,9 +117,11 @@ impl Client {
     /// Asks the tenant to push a request to the user. It is never tried twice, because that would
     /// push twice.
     pub async fn authorize(&self, request: &Request) -> Result<Pending, Error> {
-        let (authorize_url, token_url) = self.endpoints().await?;
-        let hint =
-            json!({"format": "iss_sub", "iss": self.issuer, "sub": request.user_id}).to_string();
+        let endpoints = self.endpoints(request).await?;
+        let hint = request.login_hint.clone().unwrap_or_else(|| {
+            json!({"format": "iss_sub", "iss": endpoints.issuer, "sub": request.user_id})
+                .to_string()
+        });
         let expiry = request.requested_expiry.map(|seconds| seconds.to_string());
         let form = [
             ("login_hint", Some(&hint)),
@@ -130,15 +140,22 @@ impl Client {
             .filter_map(|(name, value)| Some((name, value?.as_str())))
             .collect();
         let asked_at = Instant::now();
-        let body = success(&self.post(&authorize_url, &form).await?)?;
+        let body = success(
+            &self
+                .post(&endpoints.authorize, &endpoints.issuer, &form)
+                .await?,
+        )?;
         let id = body["auth_req_id"]
             .as_str()
             .filter(|id| !id.is_empty())
             .ok_or_else(|| Error::BadReply("it has no auth_req_id".into()))?;
         Ok(Pending {
             id: id.into(),
-            user_id: request.user_id.clone(),
-            token_url,
+            user_id: request
+                .login_hint
+                .is_none()
+                .then(|| request.user_id.clone()),
+            endpoints,
             deadline: asked_at + seconds(&body["expires_in"]).unwrap_or(Duration::from_secs(300)),
             interval: seconds(&body["interval"])
                 .unwrap_or(Duration::from_secs(5))
@@ -153,6 +170,7 @@ impl Client {
             ("grant_type", "urn:openid:params:grant-type:ciba"),
             ("auth_req_id", pending.id.expose()),
         ];
+        let Endpoints { token, issuer, .. } = &pending.endpoints;
         let (mut interval, mut pause, mut failures) = (pending.interval, pending.interval, 0);
         loop {
             if pause > interval.max(pending.time_left()) {
@@ -161,7 +179,7 @@ impl Client {
                 return Err(Error::Expired);
             }
             sleep(pause).await;
-            let (error, asked) = match self.post(&pending.token_url, &form).await {
+            let (error, asked) = match self.post(token, issuer, &form).await {
                 Ok(reply) if reply.status == 200 => match success(&reply) {
                     Ok(_) => return self.verified(&reply, pending).await,
                     Err(error) => return Err(error),
@@ -202,19 +220,22 @@ impl Client {
         }
     }
 
-    /// A tenant takes mTLS on other hosts, which its discovery document names.
-    async fn endpoints(&self) -> Result<(Url, Url), Error> {
-        let aliases = match self.authentication {
-            Authentication::Mtls { .. } => {
-                self.get(".well-known/openid-configuration").await?["mtls_endpoint_aliases"].take()
-            }
-            _ => Value::Null,
+    /// By discovery, once. A request in Auth0's form can do without, but for mTLS, which has other hosts.
+    async fn endpoints(&self, request: &Request) -> Result<Endpoints, Error> {
+        let uses_mtls = matches!(self.authentication, Authentication::Mtls { .. });
+        let discover = async || {
+            let document = self.get(&at(&self.base, DISCOVERY)?).await?;
+            Endpoints::discovered(&self.base, &document, uses_mtls)
         };
-        let endpoint = |name: &str, path| self.at(aliases[name].as_str().unwrap_or(path));
-        Ok((
-            endpoint("backchannel_authentication_endpoint", "bc-authorize")?,
-            endpoint("token_endpoint", "oauth/token")?,
-        ))
+        match self.discovered.get_or_try_init(discover).await {
+            Ok(endpoints) => Ok(endpoints.clone()),
+            Err(Error::BadReply(_) | Error::Refused { .. } | Error::Unavailable { .. })
+                if request.login_hint.is_none() && !uses_mtls =>
+            {
+                Endpoints::auth0(&self.base)
+            }
+            Err(error) => Err(error),
+        }
     }
 
     async fn verified(&self, reply: &Reply, pending: &Pending) -> Result<Tokens, Error> {
@@ -222,9 +243,9 @@ impl Client {
             .map_err(|_| Error::BadReply("it lacks an access token or an ID token".into()))?;
         let verify = |jwks: &Value| {
             Expected {
-                issuer: self.issuer.as_str(),
+                issuer: &pending.endpoints.issuer,
                 client_id: &self.id,
-                user_id: &pending.user_id,
+                user_id: pending.user_id.as_deref(),
                 now: self.now(),
                 jwks,
                 client_secret: match &self.authentication {
@@ -240,16 +261,16 @@ impl Client {
         let mut jwks = self.jwks.lock().await;
         let mut claims = verify(&jwks);
         if claims.is_err() {
-            *jwks = self.get(".well-known/jwks.json").await?;
+            *jwks = self.get(&pending.endpoints.keys).await?;
             claims = verify(&jwks);
         }
         tokens.claims = claims.map_err(|why| Error::IdToken(why.into()))?;
         Ok(tokens)
     }
 
-    async fn get(&self, path: &str) -> Result<Value, Error> {
+    async fn get(&self, url: &Url) -> Result<Value, Error> {
         let once = || async {
-            let request = self.http.start(Method::GET, &self.at(path)?).await?;
+            let request = self.http.start(Method::GET, url).await?;
             success(&self.send(request).await?)
         };
         let pauses = ConstantBuilder::new()
@@ -258,15 +279,12 @@ impl Client {
         once.retry(pauses).when(is_passing).await
     }
 
-    async fn post(&self, url: &Url, form: &[(&str, &str)]) -> Result<Reply, Error> {
+    async fn post(&self, url: &Url, issuer: &str, form: &[(&str, &str)]) -> Result<Reply, Error> {
         let request = self.http.start(Method::POST, url).await?;
-        self.send(self.authentication.apply(
-            request,
-            &self.id,
-            self.issuer.as_str(),
-            self.now(),
-            form,
-        )?)
+        self.send(
+            self.authentication
+                .apply(request, &self.id, issuer, self.now(), form)?,
+        )
         .await
     }
 
@@ -277,12 +295,6 @@ impl Client {
                 .store(date - local_time(), Ordering::Relaxed);
         }
         Ok(reply)
-    }
-
-    fn at(&self, path: &str) -> Result<Url, Error> {
-        self.issuer
-            .join(path)
-            .map_err(|error| Error::BadReply(format!("an endpoint is not a URL ({error})")))
     }
 
     fn now(&self) -> i64 {

@@ -25,7 +25,9 @@ pub enum Error {
         "The ID token is not valid: {0}. Don't trust this login, and check the domain and client id."
     )]
     IdToken(String),
-    #[error("The tenant's reply can't be used: {0}. Check that the domain is an Auth0 tenant's.")]
+    #[error(
+        "The tenant's reply can't be used: {0}. Check that the domain is the issuer of a server that has CIBA."
+    )]
     BadReply(String),
     #[error(
         "The private key can't be used. Give an unencrypted RSA key of at least 2048 bits, in PEM form."

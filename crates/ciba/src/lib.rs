@@ -1,5 +1,5 @@
-//! The application's side of an Auth0 back-channel login: `/bc-authorize`, polling, and checking the
-//! ID token. It depends on no Assent crate but `assent-net`.
+//! The application's side of a back-channel login (CIBA), at Auth0 or any other server: discovery,
+//! asking, polling, and checking the ID token. It depends on no Assent crate but `assent-net`.
 //!
 //! ```
 //! use assent_ciba::{Authentication, Client, Error, Request};
@@ -20,6 +20,7 @@
 
 mod authentication;
 mod client;
+mod endpoints;
 mod error;
 mod tokens;
 

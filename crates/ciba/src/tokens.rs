@@ -36,7 +36,7 @@ pub struct Tokens {
 pub(crate) struct Expected<'a> {
     pub(crate) issuer: &'a str,
     pub(crate) client_id: &'a str,
-    pub(crate) user_id: &'a str,
+    pub(crate) user_id: Option<&'a str>,
     pub(crate) now: i64,
     pub(crate) jwks: &'a Value,
     /// Auth0 signs with this for an application that is set to HS256.
@@ -55,7 +55,7 @@ impl Expected<'_> {
             || (audiences.len() > 1 && claims["azp"] != self.client_id)
         {
             Err("it is for another client")
-        } else if claims["sub"] != self.user_id {
+        } else if self.user_id.is_some_and(|user_id| claims["sub"] != user_id) {
             Err("it is about another user")
         } else if claims["exp"]
             .as_i64()

@@ -1,3 +1,5 @@
+use std::fmt;
+
 use percent_encoding::percent_decode_str;
 use zeroize::Zeroizing;
 
@@ -11,6 +13,7 @@ const LINK_LIMIT: usize = 256 * 1024;
 const PAIR_LIMIT: usize = 64;
 
 /// An `otpauth://` link, of any kind. It holds secrets.
+#[derive(Clone)]
 pub struct OtpLink {
     kind: String,
     label: Label,
@@ -30,6 +33,11 @@ impl OtpLink {
             [one] => Self::read(&one.path, &one.query),
             several => Err(Error::Several(several.len())),
         }
+    }
+
+    /// Whether it is for the push of privacyIDEA or eduMFA.
+    pub fn is_pipush(&self) -> bool {
+        self.kind == "pipush"
     }
 
     /// Whose account it is for.
@@ -96,6 +104,13 @@ impl OtpLink {
     }
 }
 
+impl fmt::Debug for OtpLink {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("OtpLink").field(&self.kind).finish()
+    }
+}
+
+#[derive(Clone)]
 struct Parameters(Vec<(String, Zeroizing<String>)>);
 
 impl Parameters {

@@ -1,5 +1,6 @@
 //! What every part of a device works with: the home and its keys, the client, and the clock.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
@@ -30,6 +31,8 @@ pub(crate) struct Context {
     pub(crate) native_push: Mutex<Option<NativePush>>,
     /// How and when the owner last proved to be there, until a change of lock or a locking ends it.
     pub(crate) last_proof: Mutex<Option<(ProvedBy, Instant)>>,
+    /// By the CA that an account trusts beside the usual ones.
+    polling_clients: Mutex<HashMap<Option<String>, assent_privacyidea::Client>>,
     worker: Worker,
     /// Every key that the device has in memory. Work that is under way holds it until it ends.
     vault: tokio::sync::Mutex<Option<Arc<Vault>>>,
@@ -60,6 +63,7 @@ impl Context {
             changes: watch::Sender::new(()),
             native_push: Mutex::default(),
             last_proof: Mutex::default(),
+            polling_clients: Mutex::default(),
             worker: Worker::new(home),
             vault: Default::default(),
         }
@@ -75,6 +79,25 @@ impl Context {
 
     pub(crate) fn native_push(&self) -> Option<NativePush> {
         self.native_push.lock().clone()
+    }
+
+    /// The client for a polled account, which alone trusts that account's CA.
+    pub(crate) fn polling_client(
+        &self,
+        ca: Option<&str>,
+    ) -> Result<assent_privacyidea::Client, Error> {
+        let (mut clients, key) = (self.polling_clients.lock(), ca.map(String::from));
+        if let Some(client) = clients.get(&key) {
+            return Ok(client.clone());
+        }
+        let trust = match ca {
+            Some(pem) => self.options.trust.clone().with_ca(pem)?,
+            None => self.options.trust.clone(),
+        };
+        let clock = self.options.clock.clone();
+        let client = assent_privacyidea::Client::new(trust, move || clock.now());
+        clients.insert(key, client.clone());
+        Ok(client)
     }
 
     pub(crate) async fn status(&self) -> Result<Status, Error> {

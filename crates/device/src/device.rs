@@ -8,12 +8,12 @@ use assent_guardian::{Link, Push, Secret};
 use tokio::sync::mpsc;
 
 use crate::accounts::account::{Account, AccountChange, Code};
-use crate::accounts::enroll::{EnrollOptions, Enrolled};
+use crate::accounts::enroll::options::{EnrollOptions, Enrolled};
 use crate::accounts::tokens::FcmSetup;
 use crate::accounts::{clock, codes, enroll, manage, tokens};
 use crate::context::{Context, Status};
 use crate::delivery::fcm;
-use crate::doctor::Check;
+use crate::doctor::check::Check;
 use crate::error::Error;
 use crate::history::entry::HistoryEntry;
 use crate::history::{list, retention};
@@ -142,6 +142,9 @@ impl Device {
 
     /// Removes the device from the server, then destroys the account's key. It succeeds if the
     /// server has already forgotten the device. If the server can't confirm, the account stays.
+    ///
+    /// privacyIDEA and eduMFA have no such call. The key is destroyed, and the server's administrator
+    /// must delete the token.
     pub async fn unenroll(&self, id: &str) -> Result<(), Error> {
         manage::unenroll(&self.context, id).await
     }
@@ -163,11 +166,12 @@ impl Device {
     /// If the consent can't be fetched, the review says so and the request can only be rejected.
     /// It fails if the account is unknown or the request has expired.
     pub async fn review(&self, push: Push) -> Result<Request, Error> {
-        fetch::review(&self.context, push).await
+        fetch::review(&self.context, push.into()).await
     }
 
     /// Checks that a request may be approved: its details could be shown, it has not expired, and
-    /// the proof, or the biometric check, is right. The third wrong code rejects the request.
+    /// the proof, or the biometric check, is right. The third wrong code rejects the request. Only the
+    /// server can judge a choice, and one that it refuses rejects the request in [`Self::approve`].
     pub async fn approval(&self, request: &Request, proof: Proof) -> Result<Approval, Error> {
         answer::approval(&self.context, request, proof).await
     }

@@ -1,4 +1,5 @@
 use assent_guardian::{Error as GuardianError, NetworkError};
+use assent_privacyidea::Error as PolledError;
 use serde::{Deserialize, Serialize};
 
 use crate::text::visible;
@@ -30,8 +31,14 @@ pub enum Remedy {
     GiveDomain,
     /// Give the binding message, for typed matching.
     TypeCode,
+    /// Give one of the request's options, for number matching.
+    Choose,
+    /// Lock the home with a passphrase.
+    SetPassphrase,
     /// Trust the server's certificate authority.
     TrustCa,
+    /// Give a new account its server's certificate authority.
+    TrustAccountCa,
     /// Give the device a way to receive pushes.
     SetUpPush,
     /// Stop sending FCM's calls to a stand-in.
@@ -89,13 +96,15 @@ kinds! {
     DeviceUnknown = 24,
     /// The ticket has expired or was used.
     TicketRefused = 25,
+    /// The account's server demands a lock that this home does not have.
+    LockRequired = 26,
     /// The request has expired.
     Expired = 30,
     /// The request was already answered.
     NoLongerOpen = 31,
     /// The answer may or may not have arrived.
     Unconfirmed = 32,
-    /// The account demands that the binding message be typed, and it was not, or not rightly.
+    /// A code must be typed or an option chosen, and it was not, or not rightly.
     WrongCode = 33,
     /// The binding message was mistyped three times, so the request was rejected.
     TooManyMisses = 34,
@@ -107,6 +116,8 @@ kinds! {
     LoadFailed = 37,
     /// The account approves only details that the server has confirmed, and the request has none.
     DetailsNotConfirmed = 38,
+    /// The server refused the option that was chosen, so the request was rejected.
+    WrongChoice = 39,
     /// The server can't be reached.
     Unreachable = 40,
     /// The server did not reply in time.
@@ -245,6 +256,30 @@ impl From<GuardianError> for Error {
             GuardianError::Unavailable { .. } => ErrorKind::ServerBusy,
             GuardianError::BadReply(_) => ErrorKind::BadReply,
             _ => ErrorKind::Other,
+        };
+        Self::new(kind, error.to_string())
+    }
+}
+
+impl From<PolledError> for Error {
+    fn from(error: PolledError) -> Self {
+        let kind = match &error {
+            PolledError::Network(error) => return error.clone().into(),
+            PolledError::BadLink(_) => ErrorKind::BadLink,
+            PolledError::BiometricsOnly => {
+                return Self::new(ErrorKind::LockRequired, error.to_string())
+                    .having_found("biometrics_only");
+            }
+            PolledError::Key(_) => ErrorKind::Other,
+            PolledError::LinkRefused => ErrorKind::TicketRefused,
+            PolledError::TokenUnknown => ErrorKind::DeviceUnknown,
+            PolledError::BadChallenge(_) => ErrorKind::BadPush,
+            PolledError::NoLongerOpen => ErrorKind::NoLongerOpen,
+            PolledError::WrongChoice => ErrorKind::WrongChoice,
+            PolledError::Unconfirmed(_) => ErrorKind::Unconfirmed,
+            PolledError::Refused(_) => ErrorKind::Refused,
+            PolledError::Unavailable { .. } => ErrorKind::ServerBusy,
+            PolledError::BadReply(_) => ErrorKind::BadReply,
         };
         Self::new(kind, error.to_string())
     }

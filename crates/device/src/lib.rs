@@ -1,8 +1,8 @@
 //! An approving device: accounts sealed in a home folder, the inbox, the review, and history.
 //!
-//! It is the one API that every Assent shell calls, and builds on `assent-guardian` and
-//! `assent-push`. It prints nothing and draws nothing. Every text that it gives for display has had
-//! its hidden characters made visible. It needs a Tokio runtime.
+//! It is the one API that every Assent shell calls, and builds on `assent-guardian`,
+//! `assent-privacyidea` and `assent-push`. It prints nothing and draws nothing. Every text that it
+//! gives for display has had its hidden characters made visible. It needs a Tokio runtime.
 //!
 //! ```
 //! use assent_device::{Device, EnrollOptions, Link, Lock, Options, Proof, Push};
@@ -45,7 +45,7 @@ mod settings;
 mod text;
 
 pub use accounts::account::{Account, AccountChange, Channel, Code, Colour};
-pub use accounts::enroll::{EnrollOptions, Enrolled};
+pub use accounts::enroll::options::{EnrollOptions, Enrolled};
 pub use accounts::tokens::FcmSetup;
 pub use assent_guardian::{
     Clock, Json, KeyKind, Link, Push, PushCredentials, Secret, Ticket, Trust,
@@ -53,7 +53,7 @@ pub use assent_guardian::{
 pub use context::Status;
 pub use delivery::native::NativePush;
 pub use device::Device;
-pub use doctor::{Check, Finding, Topic};
+pub use doctor::check::{Check, Finding, Topic};
 pub use error::{Error, ErrorKind, Remedy};
 pub use history::entry::{Answer, HistoryEntry, Outcome};
 pub use history::export::ExportFormat;
@@ -62,10 +62,11 @@ pub use home::lock::biometrics::Biometrics;
 pub use home::lock::keyring::Keyring;
 pub use inbox::Inbox;
 pub use inbox::event::{Event, Reach};
+pub use inbox::pace::Pace;
 pub use options::Options;
-pub use requests::answer::REASON_NOT_ME;
 pub use requests::approval::{Approval, Proof};
 pub use requests::request::Request;
+pub use requests::sender::REASON_NOT_ME;
 pub use review::summary::Summary;
 pub use settings::Settings;
 pub use text::{visible, visible_json};

@@ -77,6 +77,8 @@ struct Given {
     answer: Answer,
     /// For a rejection.
     reason: Option<String>,
+    /// For an approval of a request that has `options`: the one that the login page shows.
+    choice: Option<String>,
 }
 
 impl ControlApi {
@@ -259,13 +261,16 @@ async fn answer(
     Path(id): Path<String>,
     bytes: Bytes,
 ) -> Result<Response, Failure> {
-    let Given { answer, reason } = body(&bytes)?;
+    let Given {
+        answer,
+        reason,
+        choice,
+    } = body(&bytes)?;
     let entry = match answer {
         Answer::Approve => {
-            api.fleet
-                .inbox
-                .approve(&id, api.fleet.proof.clone())
-                .await?
+            let mut proof = api.fleet.proof.clone();
+            proof.choice = choice;
+            api.fleet.inbox.approve(&id, proof).await?
         }
         Answer::Reject => api.fleet.inbox.reject(&id, reason.as_deref()).await?,
     };
@@ -287,11 +292,12 @@ impl IntoResponse for Failure {
     fn into_response(self) -> Response {
         use ErrorKind::{
             BadLink, Expired, NoLongerOpen, NoPushChannel, TicketRefused, UnknownAccount, Usage,
+            WrongChoice, WrongCode,
         };
         let status = match self.0.kind() {
-            Usage | BadLink | NoPushChannel | TicketRefused => StatusCode::BAD_REQUEST,
+            Usage | BadLink | NoPushChannel | TicketRefused | WrongCode => StatusCode::BAD_REQUEST,
             UnknownAccount => StatusCode::NOT_FOUND,
-            Expired | NoLongerOpen => StatusCode::GONE,
+            Expired | NoLongerOpen | WrongChoice => StatusCode::GONE,
             _ => StatusCode::BAD_GATEWAY,
         };
         (status, Json(self.0)).into_response()

@@ -11,6 +11,7 @@
 #![warn(missing_docs)]
 
 mod api;
+mod callbacks;
 mod enroll;
 mod fleet;
 mod load;
@@ -20,6 +21,7 @@ mod rules;
 mod simulation;
 
 pub use api::ControlApi;
+pub use callbacks::{callback_url, deliver_callbacks};
 pub use enroll::{Enroller, Tally, clean, devices_at, read_links};
 pub use fleet::Fleet;
 pub use load::Load;

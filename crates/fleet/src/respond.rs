@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use assent_device::{Error, ErrorKind, HistoryEntry, Inbox, Proof, Request};
+use assent_device::{Error, ErrorKind, HistoryEntry, Inbox, Proof, Remedy, Request};
 use serde::Serialize;
 
 use crate::rules::{Action, Rule, Rules, Ruling};
@@ -25,7 +25,7 @@ pub struct Handled {
     pub result: Result<Option<HistoryEntry>, Error>,
 }
 
-/// Finds a request's rule and carries it out. `proof` is for a home that demands its passphrase.
+/// Finds a request's rule and carries it out. `proof` is has any passphrase or choice that is demanded.
 pub async fn respond(inbox: &Inbox, rules: &Rules, request: Request, proof: &Proof) -> Handled {
     match with_details(inbox, &request).await {
         Ok(request) => follow_rules(inbox, rules, request, proof).await,
@@ -51,7 +51,16 @@ pub(crate) async fn follow_rules(
     request: Request,
     proof: &Proof,
 ) -> Handled {
-    let Ruling { rule, blocked_by } = rules.decide(&request.summary());
+    let summary = request.summary();
+    let Ruling { rule, blocked_by } = rules.decide(&summary);
+    let approves = rule
+        .as_ref()
+        .is_some_and(|rule| rule.action == Action::Approve);
+    if approves && !summary.options.is_empty() && proof.choice.is_none() {
+        let message = "This request demands number matching, and a rule does not guess. It was left unanswered.";
+        let error = Error::new(ErrorKind::WrongCode, message).with_remedy(Remedy::Choose);
+        return Handled::without_rule(request, Err(error));
+    }
     let result = match (rule.as_deref(), &request.review().problem) {
         (Some(rule), _) if rule.action == Action::Ignore => Ok(None),
         (Some(rule), _) => carry_out(inbox, rule, &request, proof).await.map(Some),

@@ -57,7 +57,7 @@ impl Client {
         Self(Exchange {
             http: Http::new(trust),
             clock,
-            offsets: Default::default(),
+            server_clocks: Default::default(),
         })
     }
 

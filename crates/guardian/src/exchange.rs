@@ -1,13 +1,11 @@
 //! One request to a server, carried through a wrong clock, a busy server and a dropped connection.
 
-use std::collections::HashMap;
-use std::sync::Arc;
 use std::time::Duration;
 
-use assent_net::{Error as NetworkError, Http, Reply};
+use assent_net::{Error as NetworkError, Http, Reply, ServerClocks};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
-use parking_lot::Mutex;
+
 use reqwest::{Method, RequestBuilder};
 use url::Url;
 
@@ -21,14 +19,12 @@ const RETRIES: u32 = 3;
 const FIRST_PAUSE: Duration = Duration::from_millis(200);
 /// The most time spent waiting between the tries of one request.
 const PATIENCE: Duration = Duration::from_secs(15);
-/// `Date` has whole seconds and takes time to arrive, so a smaller difference is noise.
-const CLOCK_NOISE: i64 = 2;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Exchange {
     pub(crate) http: Http,
     pub(crate) clock: Clock,
-    pub(crate) offsets: Arc<Mutex<HashMap<String, i64>>>,
+    pub(crate) server_clocks: ServerClocks,
 }
 
 /// A request that did not succeed.
@@ -42,7 +38,7 @@ pub(crate) struct Failure {
 
 impl Exchange {
     pub(crate) fn offset(&self, server: &Server) -> Option<i64> {
-        self.offsets.lock().get(server.as_str()).copied()
+        self.server_clocks.offset(server.as_str())
     }
 
     /// Sends what `finish` makes of a request and the token, which is signed for the server's time.
@@ -89,8 +85,7 @@ impl Exchange {
                     )
                 }
                 Ok(reply) => {
-                    let moved =
-                        self.offset(server).unwrap_or(0).abs_diff(offset) > CLOCK_NOISE as u64;
+                    let moved = self.server_clocks.has_moved(server.as_str(), offset);
                     if moved && !clock_corrected && matches!(reply.status, 400 | 401 | 403) {
                         tracing::debug!(
                             "the local clock is wrong; signing again with the server's time"
@@ -145,11 +140,8 @@ impl Exchange {
         request: RequestBuilder,
     ) -> Result<Reply, Error> {
         let reply = Http::send(request).await?;
-        if let Some(date) = reply.date {
-            let offset = Some(date - self.clock.now()).filter(|offset| offset.abs() > CLOCK_NOISE);
-            let mut offsets = self.offsets.lock();
-            offsets.insert(server.as_str().into(), offset.unwrap_or(0));
-        }
+        self.server_clocks
+            .learn(server.as_str(), &reply, self.clock.now());
         Ok(reply)
     }
 }

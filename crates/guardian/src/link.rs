@@ -13,6 +13,9 @@ pub enum Link {
     Enrollment(Ticket),
     /// A secret for one-time codes, with no server behind it.
     Codes(Name, Totp),
+    /// An invitation from privacyIDEA or eduMFA. This crate only finds it, and `assent-device` enrolls.
+    #[doc(hidden)]
+    Polled(Name, OtpLink),
 }
 
 /// Whose account a link says it is for. Either part may be empty.
@@ -56,6 +59,9 @@ impl Link {
             user,
             label: full_name,
         };
+        if link.is_pipush() {
+            return Ok(Self::Polled(name, link));
+        }
         if link.get("enrollment_tx_id").is_none() {
             link.check_is_plain()?;
         }
@@ -85,6 +91,9 @@ impl Ticket {
             Link::Enrollment(ticket) => Ok(ticket),
             Link::Codes(..) => Err(refuse(
                 "it is for one-time codes only, and has no enrollment_tx_id",
+            )),
+            Link::Polled(..) => Err(refuse(
+                "it is for privacyIDEA or eduMFA, and not for Guardian",
             )),
         }
     }

@@ -1,5 +1,8 @@
 use std::panic::RefUnwindSafe;
 
+use rsa::BoxedUint;
+use rsa::pkcs8::EncodePublicKey;
+
 /// A handle to a private key. Signing and destroying may block or prompt, so keep them off an async
 /// runtime's threads.
 pub trait Signer: Send + Sync + RefUnwindSafe {
@@ -34,6 +37,18 @@ pub enum Algorithm {
 pub enum PublicKey {
     Rsa { modulus: Vec<u8>, exponent: Vec<u8> },
     P256 { x: Vec<u8>, y: Vec<u8> },
+}
+
+impl PublicKey {
+    /// An RSA key as a SubjectPublicKeyInfo, in DER. `None` for any other key.
+    pub fn rsa_der(&self) -> Option<Vec<u8>> {
+        let Self::Rsa { modulus, exponent } = self else {
+            return None;
+        };
+        let number = |bytes: &[u8]| BoxedUint::from_be_slice_vartime(bytes);
+        let key = rsa::PublicKey::new(number(modulus), number(exponent)).ok()?;
+        Some(key.to_public_key_der().ok()?.into_vec())
+    }
 }
 
 /// A place where a private key lives.

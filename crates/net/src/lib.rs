@@ -12,6 +12,7 @@
 #![warn(missing_docs)]
 
 mod address;
+mod clocks;
 mod error;
 mod http;
 mod secret;
@@ -19,6 +20,8 @@ mod trust;
 
 #[doc(hidden)]
 pub use address::{authority, base_url, is_loopback};
+#[doc(hidden)]
+pub use clocks::ServerClocks;
 pub use error::Error;
 #[doc(hidden)]
 pub use http::{Http, REPLY_LIMIT, Reply};

@@ -93,14 +93,21 @@ function time(seconds) {
 function transactionRow(it) {
     const step = (name, done) => make("span", done ? "done" : "", name);
     const steps = make("div", "steps", step("Pushed", it.pushes > 0));
-    if (it.binding_message !== null)
+    const hasConsent = it.binding_message !== null || it.callback !== null;
+    if (hasConsent)
         steps.append(step("Details fetched", it.consent_fetched));
     if (it.status === "rejected")
         steps.append(make("span", "refused", it.reason ? `Rejected: ${it.reason}` : "Rejected"));
     else if (it.status === "expired")
         steps.append(make("span", "refused", "Expired"));
+    else if (it.callback)
+        steps.append(step("Approved", it.status !== "pending"));
     else
         steps.append(step("Approved", it.status !== "pending"), step("Tokens issued", it.status === "redeemed"));
+    if (it.callback === "refused" || it.callback === "unconfirmed")
+        steps.append(make("span", "refused", `Callback ${it.callback}`));
+    else if (it.callback && it.status !== "expired")
+        steps.append(step("Called back", it.callback === "confirmed"));
     const parts = {
         "Authorization details": it.authorization_details,
         "ID token": it.id_token_claims,
@@ -108,7 +115,7 @@ function transactionRow(it) {
     };
     const folds = Object.entries(parts).flatMap(([name, text]) => text ? [make("details", "", make("summary", "", name), make("pre", "", text))] : []);
     const about = make("p", "quiet", `${time(it.created_at)} · ${it.client_id} asks ${it.user_id}`);
-    return make("li", "", make("div", "", make("h3", "", it.binding_message ?? "Plain login"), about), steps, make("div", "", ...folds));
+    return make("li", "", make("div", "", make("h3", "", it.binding_message ?? (hasConsent ? "No binding message" : "Plain login")), about), steps, make("div", "", ...folds));
 }
 function journalRow({ time: at, method, path, status, error, reason }) {
     const isRefused = reason !== null && error !== "authorization_pending";

@@ -32,6 +32,7 @@ interface Transaction {
   consent_fetched: boolean;
   id_token_claims: string | null;
   access_token_claims: string | null;
+  callback: "waiting" | "confirmed" | "refused" | "unconfirmed" | null;
 }
 
 const TEMPLATES: Record<string, [message: string, details?: object]> = {
@@ -146,12 +147,18 @@ function time(seconds: number): string {
 function transactionRow(it: Transaction): HTMLElement {
   const step = (name: string, done: boolean): HTMLElement => make("span", done ? "done" : "", name);
   const steps = make("div", "steps", step("Pushed", it.pushes > 0));
-  if (it.binding_message !== null) steps.append(step("Details fetched", it.consent_fetched));
+  const hasConsent = it.binding_message !== null || it.callback !== null;
+  if (hasConsent) steps.append(step("Details fetched", it.consent_fetched));
   if (it.status === "rejected")
     steps.append(make("span", "refused", it.reason ? `Rejected: ${it.reason}` : "Rejected"));
   else if (it.status === "expired") steps.append(make("span", "refused", "Expired"));
+  else if (it.callback) steps.append(step("Approved", it.status !== "pending"));
   else
     steps.append(step("Approved", it.status !== "pending"), step("Tokens issued", it.status === "redeemed"));
+  if (it.callback === "refused" || it.callback === "unconfirmed")
+    steps.append(make("span", "refused", `Callback ${it.callback}`));
+  else if (it.callback && it.status !== "expired")
+    steps.append(step("Called back", it.callback === "confirmed"));
 
   const parts = {
     "Authorization details": it.authorization_details,
@@ -165,7 +172,12 @@ function transactionRow(it: Transaction): HTMLElement {
   return make(
     "li",
     "",
-    make("div", "", make("h3", "", it.binding_message ?? "Plain login"), about),
+    make(
+      "div",
+      "",
+      make("h3", "", it.binding_message ?? (hasConsent ? "No binding message" : "Plain login")),
+      about,
+    ),
     steps,
     make("div", "", ...folds),
   );

@@ -28,4 +28,6 @@ mod tenant;
 pub use config::Config;
 pub use error::Error;
 pub use options::Options;
+#[doc(hidden)]
+pub use options::{Callback, Channel, Delivery};
 pub use sandbox::{Ready, Sandbox};

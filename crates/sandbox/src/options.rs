@@ -30,6 +30,36 @@ pub struct Options {
     /// until the sender that comes with it is dropped.
     #[doc(hidden)]
     pub missing_devices: Option<mpsc::Sender<(String, oneshot::Sender<()>)>>,
+    /// Serves `POST /ciba-channel`, and has each answer called back through this.
+    #[doc(hidden)]
+    pub channel: Option<Channel>,
+}
+
+/// Where another server's requests are answered. The sandbox makes no calls itself.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Channel {
+    /// For the journal.
+    pub callback_url: String,
+    pub callbacks: mpsc::UnboundedSender<Callback>,
+}
+
+/// One try at a callback.
+#[doc(hidden)]
+pub struct Callback {
+    pub bearer: String,
+    pub status: &'static str,
+    pub outcome: oneshot::Sender<Delivery>,
+}
+
+/// What came of a [`Callback`].
+#[doc(hidden)]
+pub enum Delivery {
+    /// With this HTTP status.
+    Replied(u16),
+    NotSent(String),
+    /// It may have arrived.
+    Lost(String),
 }
 
 impl Default for Options {
@@ -44,6 +74,7 @@ impl Default for Options {
             control_token: None,
             config: Config::default(),
             missing_devices: None,
+            channel: None,
         }
     }
 }

@@ -46,7 +46,11 @@ pub(super) async fn offer_clipboard(app: AppHandle, session: SessionRef<'_>) -> 
 }
 
 #[tauri::command]
-pub(super) async fn accept_offer(session: SessionRef<'_>, id: u32) -> Result<Added, Error> {
+pub(super) async fn accept_offer(
+    session: SessionRef<'_>,
+    id: u32,
+    ca: Option<Vec<u8>>,
+) -> Result<Added, Error> {
     let link = session
         .state()
         .offer
@@ -59,10 +63,9 @@ pub(super) async fn accept_offer(session: SessionRef<'_>, id: u32) -> Result<Add
             "Another link has taken this one's place. Add it again.",
         )
     })?;
-    let enrolled = session
-        .device
-        .enroll(link, EnrollOptions::default())
-        .await?;
+    let mut options = EnrollOptions::default();
+    options.ca = ca.as_deref().map(input::ca).transpose()?;
+    let enrolled = session.device.enroll(link, options).await?;
     session.state().offer.take_if(|(offer, _)| offer.id == id);
     session.refresh().await;
     Ok(Added {
@@ -100,6 +103,23 @@ pub(super) async fn change_account(
     session.device.change(&id, change).await?;
     session.refresh().await;
     Ok(())
+}
+
+/// With no file, it removes the account's CA.
+#[tauri::command]
+pub(super) async fn set_account_ca(
+    session: SessionRef<'_>,
+    id: String,
+    ca: Option<Vec<u8>>,
+) -> Result<(), Error> {
+    let mut change = AccountChange::default();
+    change.ca = Some(
+        ca.as_deref()
+            .map(input::ca)
+            .transpose()?
+            .unwrap_or_default(),
+    );
+    change_account(session, id, change).await
 }
 
 #[tauri::command]

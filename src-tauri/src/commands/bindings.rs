@@ -9,7 +9,7 @@ use heck::ToLowerCamelCase;
 use syn::{FnArg, GenericArgument, Item, ItemFn, Pat, PathArguments, ReturnType, Type};
 use ts_rs::{Config, TS, TypeVisitor};
 
-use crate::view::{Added, Diagnosis, Found, Received, Snapshot};
+use crate::view::{Added, Answered, Diagnosis, Found, Snapshot};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -23,7 +23,7 @@ fn the_window_has_the_types_that_rust_sends() {
     found.visit::<Added>();
     found.visit::<Diagnosis>();
     found.visit::<Found>();
-    found.visit::<Received>();
+    found.visit::<Answered>();
     let declarations: String = found.1.into_iter().collect();
     check(
         "bindings.ts",

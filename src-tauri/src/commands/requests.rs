@@ -1,25 +1,25 @@
 use std::sync::Arc;
 
-use assent_device::{Error, ErrorKind, Inbox, Json, Proof, REASON_NOT_ME, Secret, visible_json};
+use assent_device::{
+    Error, ErrorKind, HistoryEntry, Inbox, Json, Proof, REASON_NOT_ME, Secret, visible_json,
+};
 use assent_practice::Practice;
 
 use crate::error::internal;
 use crate::state::session::{Session, SessionRef};
-use crate::view::{Pending, Received};
+use crate::view::{Answered, Pending, Received};
 
 #[tauri::command]
 pub(super) async fn approve(
     session: SessionRef<'_>,
     id: String,
     code: Option<String>,
+    choice: Option<String>,
     passphrase: Option<Secret>,
-) -> Result<Option<Received>, Error> {
+) -> Result<Answered, Error> {
     let mut proof = Proof::default();
-    (proof.code, proof.passphrase) = (code, passphrase);
-    answer(&session, &id, async |inbox| {
-        inbox.approve(&id, proof).await.map(drop)
-    })
-    .await
+    (proof.code, proof.choice, proof.passphrase) = (code, choice, passphrase);
+    answer(&session, &id, async |inbox| inbox.approve(&id, proof).await).await
 }
 
 #[tauri::command]
@@ -27,12 +27,9 @@ pub(super) async fn reject(
     session: SessionRef<'_>,
     id: String,
     not_me: bool,
-) -> Result<Option<Received>, Error> {
+) -> Result<Answered, Error> {
     answer(&session, &id, async |inbox| {
-        inbox
-            .reject(&id, not_me.then_some(REASON_NOT_ME))
-            .await
-            .map(drop)
+        inbox.reject(&id, not_me.then_some(REASON_NOT_ME)).await
     })
     .await
 }
@@ -82,22 +79,33 @@ pub(super) async fn end_practice(session: SessionRef<'_>) -> Result<(), Error> {
 async fn answer(
     session: &Session,
     id: &str,
-    give: impl AsyncFnOnce(&Inbox) -> Result<(), Error>,
-) -> Result<Option<Received>, Error> {
+    give: impl AsyncFnOnce(&Inbox) -> Result<HistoryEntry, Error>,
+) -> Result<Answered, Error> {
     let practice = session
         .state()
         .practice
         .clone()
         .filter(|practice| practice.request.id() == id);
     let Some(practice) = practice else {
-        return give(&session.inbox).await.map(|()| None);
+        let display_code = give(&session.inbox).await?.display_code;
+        return Ok(Answered {
+            display_code,
+            received: None,
+        });
     };
     give(&practice.inbox).await?;
     session.state().practice = None;
     session.publish();
+    Ok(Answered {
+        display_code: None,
+        received: Some(received(&practice).await?),
+    })
+}
+
+async fn received(practice: &Practice) -> Result<Received, Error> {
     let tokens = match practice.tokens().await {
         Err(error) if error.kind() == ErrorKind::Denied => {
-            return Ok(Some(Received { tokens: None }));
+            return Ok(Received { tokens: None });
         }
         other => other?,
     };
@@ -109,7 +117,7 @@ async fn answer(
         r#"{{"id_token":{},"authorization_details":{details}}}"#,
         tokens.claims
     ));
-    Ok(Some(Received {
+    Ok(Received {
         tokens: Some(visible_json(&format!("{:#}", json.map_err(internal)?))),
-    }))
+    })
 }

@@ -17,15 +17,12 @@ pub(crate) async fn make(
     let link = tauri::async_runtime::spawn_blocking(read)
         .await
         .map_err(internal)??;
-    let (name, host) = match &link {
-        Link::Enrollment(ticket) => (ticket.name.clone(), Some(ticket.server.host())),
-        Link::Codes(name, _) => (name.clone(), None),
-        _ => Default::default(),
-    };
+    let (name, host) = input::preview(&link)?;
     let offer = Offer {
         issuer: visible(name.label.as_ref().unwrap_or(&name.issuer)),
         user: visible(&name.user),
         host,
+        polls: matches!(link, Link::Polled(..)),
         ..Offer::default()
     };
     put(session, offer, Some(link));

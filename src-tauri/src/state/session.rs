@@ -3,7 +3,9 @@
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
-use assent_device::{Account, Device, Error, ErrorKind, Event, Inbox, Link, LockKind, Settings};
+use assent_device::{
+    Account, Device, Error, ErrorKind, Event, Inbox, Link, LockKind, Reach, Settings,
+};
 use assent_practice::Practice;
 use parking_lot::{Mutex, MutexGuard};
 use tokio::sync::mpsc::UnboundedReceiver;
@@ -226,7 +228,8 @@ impl Session {
             } else {
                 0
             },
-            listening: state.phone.is_some() || !reach.is_empty(),
+            listening: (state.phone.is_some() || !reach.is_empty())
+                && !reach.values().any(|reach| *reach == Reach::Locked),
             phone: state.phone,
             settings: home.settings.clone(),
             offer: state.offer.as_ref().map(|(offer, _)| offer.clone()),

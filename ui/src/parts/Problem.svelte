@@ -18,6 +18,8 @@
     "locked",
     "expired",
     "too_many_misses",
+    "wrong_choice",
+    "lock_required",
     "details_not_confirmed",
   ];
 </script>

@@ -1,8 +1,10 @@
 <script lang="ts">
+  import { app } from "../app.svelte";
   import type { Listed } from "../bindings";
   import { t } from "../words.svelte";
 
   const { listed }: { listed: Listed } = $props();
+  const isOnlyWhileOpen = $derived(listed.account.channel === "poll" && app.snapshot.phone !== null);
   const state = $derived(
     listed.account.problem
       ? "unusable"
@@ -10,7 +12,9 @@
   );
 </script>
 
-<span class="reach small {state}">{t(`reach-${state}`)}</span>
+<span class="reach small {state}">
+  {t(state === "online" && isOnlyWhileOpen ? "reach-while-open" : `reach-${state}`)}
+</span>
 
 <style>
   .reach {
@@ -35,6 +39,7 @@
     background: currentcolor;
   }
   .offline,
+  .forgotten,
   .unusable {
     color: var(--warning);
   }

@@ -14,12 +14,14 @@
     review: Review;
     /** Stands where a hidden binding message would. */
     typing?: Snippet;
+    /** Stands after a question that has options. */
+    choosing?: Snippet<[string[]]>;
     /** Goes with the reason why the details are unavailable. */
     remedy?: Snippet;
     /** Comes after the last thing that must be read. */
     end?: Snippet;
   }
-  const { review, typing, remedy, end }: Props = $props();
+  const { review, typing, choosing, remedy, end }: Props = $props();
 
   const about = $derived(
     textFields({
@@ -27,6 +29,7 @@
       scope: review.scope,
       "sent-from": [review.browser, review.system],
       place: [review.place],
+      options: choosing ? [] : (review.question?.options ?? []),
     }),
   );
 </script>
@@ -60,6 +63,16 @@
   <section class="binding">
     {#if typing}{@render typing()}{:else}<h2>{t("code-was-hidden")}</h2>{/if}
   </section>
+{/if}
+
+{#if review.question}
+  {@const { title, text, options } = review.question}
+  <section class="card padded stack tight">
+    <h2>{t("service-asks")}</h2>
+    {#if title}<p class="quiet"><bdi>{title}</bdi></p>{/if}
+    <p class="question"><bdi>{text}</bdi></p>
+  </section>
+  {#if options.length > 0}{@render choosing?.(options)}{/if}
 {/if}
 
 {#each review.entries as entry, index (index)}<Entry
@@ -102,6 +115,10 @@
   .binding .long {
     font-size: var(--title);
     letter-spacing: 0;
+  }
+  .question {
+    font-size: var(--large);
+    font-weight: 600;
   }
   .about,
   details {

@@ -19,7 +19,8 @@ export function question({ entries, source }: Review): string {
 }
 
 /** One line for a list. */
-export function gist({ entries, source }: Review): string {
+export function gist({ entries, question, source }: Review): string {
+  if (question) return question.text || t("sign-in");
   if (source === "unavailable") return t("details-unavailable");
   if (source === "unconfirmed") return t("unconfirmed-title");
   if (source === "login") return t("no-details");

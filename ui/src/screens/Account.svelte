@@ -7,6 +7,7 @@
   import Identity from "../parts/Identity.svelte";
   import Notice from "../parts/Notice.svelte";
   import Page from "../parts/Page.svelte";
+  import Polling from "../parts/Polling.svelte";
   import Problem from "../parts/Problem.svelte";
   import Reach from "../parts/Reach.svelte";
   import TechnicalDetails from "../parts/TechnicalDetails.svelte";
@@ -64,8 +65,10 @@
       >
         <TechnicalDetails text={account.problem.message} />
       </Notice>
+    {:else if reach?.state === "forgotten"}
+      <Notice tone="warning" text={t("error-device_unknown")} />
     {:else if reach?.state === "offline"}
-      <Notice tone="warning" text={t("offline-text")}>
+      <Notice tone="warning" text={t(account.channel === "poll" ? "offline-polled-text" : "offline-text")}>
         <TechnicalDetails text={reach.reason} />
       </Notice>
     {/if}
@@ -111,7 +114,9 @@
         {/if}
       </div>
     {/if}
-    {#if account.host && !account.problem}
+    {#if account.channel === "poll" && !account.problem}
+      <Polling {account} />
+    {:else if account.host && !account.problem}
       <div class="card divided">
         <Toggle
           label={t("confirmed-only")}
@@ -137,6 +142,10 @@
         confirm={remove}
         close={() => ([isRemoving, refusal] = [false, undefined])}
       >
+        {#if account.channel === "poll" && reach?.state !== "forgotten"}<Notice
+            tone="warning"
+            text={t("remove-polled-text", { serial: account.user_id ?? "" })}
+          />{/if}
         <Problem failure={refusal} />
       </Confirm>
     {/if}

@@ -4,21 +4,30 @@
   import { api } from "../api";
   import { app } from "../app.svelte";
   import type { Offer } from "../bindings";
+  import { bytesOf } from "../files";
+  import FileButton from "../parts/FileButton.svelte";
   import Hero from "../parts/Hero.svelte";
+  import Notice from "../parts/Notice.svelte";
   import Page from "../parts/Page.svelte";
   import Problem from "../parts/Problem.svelte";
+  import TechnicalDetails from "../parts/TechnicalDetails.svelte";
   import Fields from "../review/Fields.svelte";
   import { textFields } from "../review/words";
   import { Task } from "../task.svelte";
   import { t } from "../words.svelte";
 
   const { offer }: { offer: Offer } = $props();
-  const { id, issuer, user, host, problem } = untrack(() => offer);
+  const { id, issuer, user, host, polls, problem } = untrack(() => offer);
   const task = new Task();
   const decline = (): void => void task.run(() => api.declineOffer(id));
 
-  async function accept(): Promise<void> {
-    const added = await api.acceptOffer(id);
+  const needsCa = $derived(
+    polls &&
+      (task.failure?.found === "no_certificate" || (task.failure?.error === "tls" && !task.failure.found)),
+  );
+
+  async function accept(ca?: File): Promise<void> {
+    const added = await api.acceptOffer(id, ca ? await bytesOf(ca) : null);
     app.only(added.recovery_code ? { name: "added", added } : { name: "home" });
     app.announce(t("added"));
   }
@@ -39,15 +48,32 @@
           <Fields fields={textFields({ service: [issuer], user: [user] })} />
         </div>
       {/if}
+      {#if polls && app.snapshot.phone}<p class="quiet small">{t("polls-on-phone")}</p>{/if}
     </Hero>
   {/if}
 
   {#snippet footer()}
-    <Problem failure={task.failure}>
+    {#if needsCa}
+      <Notice
+        tone="warning"
+        urgent
+        title={t("untrusted-title")}
+        text={t(task.failure?.error === "tls" ? "untrusted-text" : "not-a-ca")}
+      >
+        <TechnicalDetails text={task.failure?.message ?? ""} />
+        <FileButton label={t("choose-ca")} chosen={(file) => task.run(() => accept(file))} />
+      </Notice>
+    {/if}
+    <Problem failure={needsCa ? null : task.failure}>
       {#if task.failure?.error === "no_push_channel" && !app.snapshot.phone}<button
           onclick={() => app.go({ name: "push" })}
         >
           {t("push-setup")}
+        </button>{/if}
+      {#if task.failure?.error === "lock_required"}<button
+          onclick={() => app.go({ name: "passphrase", remove: false })}
+        >
+          {t("set-passphrase")}
         </button>{/if}
     </Problem>
     <div class="pair">

@@ -7,7 +7,7 @@
   import { t } from "../words.svelte";
 
   const { result }: { result: Result } = $props();
-  const { said, service, failure, received } = $derived(result);
+  const { said, service, failure, received, display_code, unreported } = $derived(result);
   const isAlarm = $derived(said === "not-me" || said === "reject-all");
   const resendable = $derived(
     app.snapshot.pending.find(
@@ -20,7 +20,7 @@
   const waitedBefore = app.snapshot.pending.map(({ id }) => id);
   $effect(() => {
     const next = app.unopened;
-    if (!next || waitedBefore.includes(next.id) || failure || received || isAlarm) return;
+    if (!next || waitedBefore.includes(next.id) || failure || received || display_code || isAlarm) return;
     const timer = setTimeout(() => app.open(next), 1000);
     return () => clearTimeout(timer);
   });
@@ -31,15 +31,19 @@
     {@const kind =
       failure.error === "unconfirmed"
         ? "unconfirmed"
-        : failure.error === "too_many_misses"
+        : failure.error === "too_many_misses" || failure.error === "wrong_choice"
           ? "reject"
           : "failed"}
     <Hero icon="warning" tone="warning" title={t(`outcome-${kind}`)}><Problem {failure} /></Hero>
+  {:else if display_code}
+    <Hero icon="key" title={t("display-code-title")} text={t("display-code-text", { service })}>
+      <p class="code card padded"><bdi>{display_code}</bdi></p>
+    </Hero>
   {:else}
     <Hero
       icon={said === "approve" ? "check" : "cross"}
       tone={said === "approve" ? "accent" : isAlarm ? "danger" : "quiet"}
-      title={t(`outcome-${said}`)}
+      title={t(said === "not-me" && unreported ? "outcome-reject" : `outcome-${said}`)}
       text={t(said === "approve" ? "outcome-approve-text" : "outcome-reject-text", { service })}
     >
       {#if isAlarm}
@@ -77,6 +81,12 @@
 </Page>
 
 <style>
+  .code {
+    font-size: var(--huge);
+    font-weight: 650;
+    letter-spacing: 0.1em;
+    text-align: center;
+  }
   ol {
     padding-inline-start: 1.4em;
     list-style: decimal;

@@ -14,4 +14,5 @@
   <p class="quiet">{t("past-text", { time: dateAndTime(entry.answered_at) })}</p>
   <Problem failure={entry.error} />
   <Details review={entry.review} />
+  {#if entry.choice}<p class="quiet">{t("past-choice", { choice: entry.choice })}</p>{/if}
 </Page>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { api } from "../api";
   import { app } from "../app.svelte";
+  import { bytesOf } from "../files";
   import FileButton from "../parts/FileButton.svelte";
   import Notice from "../parts/Notice.svelte";
   import Page from "../parts/Page.svelte";
@@ -8,16 +9,13 @@
   import { Task } from "../task.svelte";
   import { t } from "../words.svelte";
 
-  /** One byte more than Rust takes. */
-  const READ_LIMIT = 1024 * 1024 + 1;
-
   const task = new Task();
   let project = $state<string | null>(null);
   let pasted = $state("");
   void task.run(async () => (project = await api.setUpFcm(null)));
 
   async function setUp(config: Blob): Promise<void> {
-    project = await api.setUpFcm([...new Uint8Array(await config.slice(0, READ_LIMIT).arrayBuffer())]);
+    project = await api.setUpFcm(await bytesOf(config));
     pasted = "";
     // The account that needed this is still waiting to be added.
     if (app.snapshot.offer && app.screen.name === "push") app.back();

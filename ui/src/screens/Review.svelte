@@ -12,13 +12,14 @@
   import TextField from "../parts/TextField.svelte";
   import Details from "../review/Details.svelte";
   import { Gate } from "../review/gate.svelte";
+  import Options from "../review/Options.svelte";
   import { question } from "../review/words";
   import { asFailure, Task } from "../task.svelte";
   import { t } from "../words.svelte";
 
   const { request }: { request: Pending } = $props();
   // Read once: whatever arrives later, this is what is shown and what is answered.
-  const { id, fingerprint, review, practice } = untrack(() => request);
+  const { id, fingerprint, review, practice, takes_reason } = untrack(() => request);
 
   /** After these, there is nothing left to try on this screen. */
   const FINAL: Failure["error"][] = [
@@ -28,11 +29,13 @@
     "device_unknown",
     "unknown_account",
     "too_many_misses",
+    "wrong_choice",
   ];
 
   const task = new Task();
   const gate = new Gate();
   let code = $state("");
+  let choice = $state<string | null>(null);
   let passphrase = $state("");
   let endsAt = $state<number>();
 
@@ -43,11 +46,19 @@
   const left = $derived(endsAt === undefined ? undefined : secondsUntil(endsAt));
   const isOver = $derived(!task.busy && (!live || left === 0));
   const needsPassphrase = $derived(
-    !practice && app.snapshot.lock === "passphrase" && app.snapshot.settings.confirm_each_approval,
+    !practice &&
+      app.snapshot.lock === "passphrase" &&
+      (app.snapshot.settings.confirm_each_approval || review.account.demands_lock),
   );
   const isFilledIn = $derived(
-    (!review.code_hidden || code.trim() !== "") && (!needsPassphrase || passphrase !== ""),
+    (!review.code_hidden || code.trim() !== "") &&
+      (!review.question?.options.length || choice !== null) &&
+      (!needsPassphrase || passphrase !== ""),
   );
+  const whyOver = $derived.by(() => {
+    if (review.question) return "question-gone";
+    return left === 0 || app.snapshot.expired.includes(id) ? "error-expired" : "error-no_longer_open";
+  });
   const canApprove = $derived(
     gate.isOpen && isFilledIn && !review.problem && unconfirmed !== "reject" && !task.busy && !isOver,
   );
@@ -66,14 +77,14 @@
   });
 
   async function answer(said: Said): Promise<void> {
-    const result = { said, service: review.account.label, request: fingerprint };
+    const result = { said, service: review.account.label, request: fingerprint, unreported: !takes_reason };
     const wasSentBefore = unconfirmed !== null;
     try {
       const sent =
         said === "approve"
-          ? api.approve(id, code || null, passphrase || null)
+          ? api.approve(id, code || null, choice, passphrase || null)
           : api.reject(id, said === "not-me");
-      app.only({ name: "outcome", result: { ...result, received: await sent } });
+      app.only({ name: "outcome", result: { ...result, ...(await sent) } });
     } catch (thrown) {
       let failure = asFailure(thrown);
       if (!FINAL.includes(failure.error)) throw failure;
@@ -127,6 +138,9 @@
     {#snippet typing()}
       <TextField label={t("type-the-code")} class="typed" dir="ltr" bind:value={code} />
     {/snippet}
+    {#snippet choosing(options)}
+      <Options {options} disabled={task.busy || isOver} bind:chosen={choice} />
+    {/snippet}
     {#snippet remedy()}
       <div class="pair">
         <button disabled={task.busy || isOver} onclick={() => task.run(retry)}>{t("try-again")}</button>
@@ -140,11 +154,7 @@
 
   {#snippet footer()}
     {#if isOver}
-      <Notice
-        tone="warning"
-        urgent
-        text={t(left === 0 || app.snapshot.expired.includes(id) ? "error-expired" : "error-no_longer_open")}
-      />
+      <Notice tone="warning" urgent text={t(whyOver)} />
     {:else}
       <Problem failure={task.failure} />
       {#if app.snapshot.bursts.includes(review.account.id)}

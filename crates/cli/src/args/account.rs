@@ -4,7 +4,7 @@ use crate::context::Context;
 
 #[derive(clap::Args)]
 pub(crate) struct Which {
-    /// The dev_… id, or a label, user or issuer that only one account has
+    /// The id, or a label, user or issuer that only one account has
     account: String,
 }
 

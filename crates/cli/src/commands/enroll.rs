@@ -1,4 +1,4 @@
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use assent_device::{Account, EnrollOptions, Error, Link, PushCredentials, input, visible};
 use serde::Serialize;
@@ -38,6 +38,9 @@ pub(crate) struct Enroll {
     /// The kind of key
     #[arg(long, value_enum, ignore_case = true, default_value = "rs256")]
     key: Key,
+    /// For privacyIDEA and eduMFA: certificate authorities that only this account trusts
+    #[arg(long, value_name = "FILE")]
+    account_ca: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -56,12 +59,18 @@ struct Enrolled<'a> {
 impl Enroll {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
         let link = self.link()?;
+        input::preview(&link)?;
         let mut options = EnrollOptions::default();
         (options.name, options.key) = (self.name, self.key.into());
         options.push = self.push_token.map(|token| match self.push_service {
             Service::Gcm => PushCredentials::gcm(token),
             Service::Apns => PushCredentials::apns(token),
         });
+        options.ca = self
+            .account_ca
+            .map(|path| read(&path, |file| input::ca(file)))
+            .transpose()?;
+
         let device = context.device_with_home().await?;
         let enrolled = finish_despite_interrupt(device.enroll(link, options), || ()).await?;
 

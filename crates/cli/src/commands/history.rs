@@ -4,7 +4,7 @@ use serde_json::json;
 use crate::context::Context;
 use crate::io::output::{note, print};
 use crate::render::outcome::outcome_word;
-use crate::render::review::{headline, review_text};
+use crate::render::review::{headline, message, review_text};
 use crate::render::table::table;
 use crate::render::time::local_time;
 
@@ -99,7 +99,7 @@ fn row(entry: &HistoryEntry) -> [String; 5] {
         local_time(entry.answered_at),
         outcome(entry),
         format!("{} ({})", review.account.label, review.account.user),
-        review.binding_message.clone().unwrap_or_else(|| "-".into()),
+        message(review).unwrap_or("-").into(),
         review
             .entries
             .iter()
@@ -119,6 +119,10 @@ fn whole(entry: &HistoryEntry) -> String {
 }
 
 fn outcome(entry: &HistoryEntry) -> String {
-    let reason = entry.reason.as_ref().map(|reason| format!(" ({reason})"));
+    let reason = entry
+        .reason
+        .as_ref()
+        .or(entry.choice.as_ref())
+        .map(|reason| format!(" ({reason})"));
     format!("{}{}", outcome_word(entry), reason.unwrap_or_default())
 }

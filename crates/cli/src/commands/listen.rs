@@ -32,6 +32,9 @@ pub(crate) struct Listen {
     /// Answer by the rules in this TOML file
     #[arg(long, group = "policy", value_name = "FILE")]
     rules: Option<PathBuf>,
+    /// For number matching: the option that the login page shows, for a request that is approved
+    #[arg(long, value_name = "OPTION", requires = "policy")]
+    choice: Option<String>,
     /// Exit after this many requests
     #[arg(long, value_name = "N")]
     count: Option<NonZeroU64>,
@@ -70,12 +73,13 @@ impl Listen {
             }
             std::future::pending().await
         };
-        let (prompt, proof) = (
+        let (prompt, mut proof) = (
             rules
                 .is_none()
                 .then(|| tokio::sync::Mutex::new(Prompt::new())),
             proof(None),
         );
+        proof.choice.clone_from(&self.choice);
         let answer = async |request: Request| {
             // It may have expired while an earlier one was being read.
             if !inbox.is_waiting(request.id()) {
@@ -176,6 +180,17 @@ fn request_of(context: &Context, event: Event) -> Result<Option<Request>, Error>
         Event::Reach(account, Reach::Online) => note(format_args!("Listening for {account}.")),
         Event::Reach(account, Reach::Offline(reason)) => {
             note(format_args!("{account} is offline; trying again. {reason}"))
+        }
+        Event::Reach(account, Reach::Forgotten(reason)) => {
+            note(format_args!("{account} can't be used. {reason}"))
+        }
+        Event::Reach(account, Reach::Locked) => {
+            return Err(Error::new(
+                ErrorKind::Locked,
+                format!(
+                    "The home is locked, so {account} can't poll. Start this again with its passphrase."
+                ),
+            ));
         }
         Event::Ignored(error) => note(format_args!("A push was passed over. {error}")),
         Event::Trouble(error) => context.report(&error),

@@ -18,8 +18,11 @@ use crate::render::tokens::describe_tokens;
 )]
 pub(crate) struct Arguments {
     /// The user to ask, such as 'auth0|1'
-    #[arg(long, value_name = "ID")]
-    user: String,
+    #[arg(long, value_name = "ID", required_unless_present = "login_hint")]
+    user: Option<String>,
+    /// In place of --user, for a server that is not Auth0: the login_hint, sent as it is
+    #[arg(long, value_name = "TEXT", conflicts_with = "user")]
+    login_hint: Option<String>,
     /// The message that both screens show
     #[arg(long, value_name = "TEXT")]
     binding_message: String,
@@ -29,9 +32,11 @@ pub(crate) struct Arguments {
 
 impl Arguments {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
-        let (client, request) =
+        let user = self.user.or(self.login_hint.clone()).unwrap_or_default();
+        let (client, mut request) =
             self.application
-                .prepare(context, self.user, self.binding_message)?;
+                .prepare(context, user, self.binding_message)?;
+        request.login_hint = self.login_hint;
         let pending = client.authorize(&request).await.map_err(login_failure)?;
         note(format_args!(
             "Waiting for {} to answer \"{}\". Time left: {}.",

@@ -1,10 +1,11 @@
 use std::path::{Path, PathBuf};
 
 use assent_device::{Error, input};
-use assent_fleet::{Invitations, Rules, Simulation};
+use assent_fleet::{Invitations, Rules, Simulation, callback_url, deliver_callbacks};
 use assent_practice::sandbox_failure;
-use assent_sandbox::{Config, Options, Ready, Sandbox};
+use assent_sandbox::{Channel, Config, Options, Ready, Sandbox};
 use tokio::sync::mpsc;
+use url::Url;
 
 use crate::args::address::{Address, address};
 use crate::context::Context;
@@ -42,6 +43,12 @@ pub(crate) struct Arguments {
     /// A TOML file of rules for those devices [default: approve everything]
     #[arg(long, value_name = "FILE", requires = "simulate")]
     rules: Option<PathBuf>,
+    /// Serve POST /ciba-channel for this Keycloak realm, and call back there
+    #[arg(long, value_name = "REALM_URL", value_parser = keycloak_callback)]
+    keycloak: Option<Url>,
+    /// The same for another server: the address that takes its callbacks
+    #[arg(long, value_name = "URL", value_parser = callback_url, conflicts_with = "keycloak")]
+    callback: Option<Url>,
 }
 
 impl Arguments {
@@ -66,11 +73,25 @@ impl Arguments {
             .map(config)
             .transpose()?
             .unwrap_or_default();
+        let (callback, (sender, callbacks)) =
+            (self.keycloak.or(self.callback), mpsc::unbounded_channel());
+        options.channel = callback.as_ref().map(|url| Channel {
+            callback_url: url.to_string(),
+            callbacks: sender,
+        });
+        let calling_back = async {
+            if let Some(url) = &callback {
+                deliver_callbacks(url, context.trust()?, callbacks).await;
+            }
+            std::future::pending().await
+        };
+
         let stop = interrupted();
         let sandbox = Sandbox::start(options).await.map_err(sandbox_failure)?;
-        context.result(sandbox.ready(), welcome(sandbox.ready()))?;
+        context.result(sandbox.ready(), welcome(sandbox.ready(), callback.as_ref()))?;
         tokio::select! {
             result = simulate(context, sandbox.ready(), rules, invitations), if self.simulate => result,
+            failure = calling_back => failure,
             () = stop => Ok(()),
         }
     }
@@ -100,7 +121,24 @@ fn config(path: &Path) -> Result<Config, Error> {
     })
 }
 
-fn welcome(ready: &Ready) -> String {
+fn keycloak_callback(realm: &str) -> Result<Url, String> {
+    let realm = callback_url(realm).map_err(|error| error.to_string())?;
+    let realm = realm.as_str().trim_end_matches('/');
+    if realm.rsplit('/').nth(1) != Some("realms") {
+        return Err("a realm's URL ends in /realms/NAME".into());
+    }
+    callback_url(&format!(
+        "{realm}/protocol/openid-connect/ext/ciba/auth/callback"
+    ))
+    .map_err(|error| error.to_string())
+}
+
+fn welcome(ready: &Ready, callback: Option<&Url>) -> String {
+    let query = ready
+        .control_token
+        .as_ref()
+        .map(|token| format!("?token={token}"))
+        .unwrap_or_default();
     let fragment = ready
         .control_token
         .as_ref()
@@ -119,6 +157,11 @@ fn welcome(ready: &Ready) -> String {
                 .map(|path| path.display().to_string()),
         ),
         ("Control token", ready.control_token.clone()),
+        (
+            "CIBA channel",
+            callback.map(|_| format!("{}/ciba-channel{query}", ready.url)),
+        ),
+        ("Calls back", callback.map(Url::to_string)),
     ];
     let rows: String = rows
         .into_iter()

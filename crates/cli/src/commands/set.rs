@@ -1,8 +1,11 @@
-use assent_device::{AccountChange, Error, ErrorKind};
+use std::path::PathBuf;
+
+use assent_device::{AccountChange, Channel, Error, ErrorKind, input};
 use clap::builder::BoolishValueParser;
 
 use crate::args::account::Which;
 use crate::context::Context;
+use crate::io::files::read;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("change").required(true).multiple(true))]
@@ -15,6 +18,9 @@ pub(crate) struct Set {
     /// Hide a short binding message, and demand that it be typed
     #[arg(long, group = "change", value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     typed_matching: Option<bool>,
+    /// For privacyIDEA and eduMFA: certificate authorities that only this account trusts
+    #[arg(long, group = "change", value_name = "FILE|none")]
+    account_ca: Option<PathBuf>,
 }
 
 impl Set {
@@ -30,8 +36,23 @@ impl Set {
         let mut change = AccountChange::default();
         change.require_confirmed_details = self.require_confirmed_details;
         change.typed_matching = self.typed_matching;
+        change.ca = match self.account_ca {
+            Some(path) if path.as_os_str() == "none" => Some(String::new()),
+            Some(path) => Some(read(&path, |file| input::ca(file))?),
+            None => None,
+        };
         let account = device.change(&account.id, change).await?;
         let word = |is_on| if is_on { "on" } else { "off" };
+        if account.channel == Some(Channel::Poll) {
+            return context.result(
+                &account,
+                format_args!(
+                    "{}: a CA of its own: {}.",
+                    account.id,
+                    word(account.has_own_ca)
+                ),
+            );
+        }
         let (confirmed, typed) = (
             word(account.require_confirmed_details),
             word(account.typed_matching),

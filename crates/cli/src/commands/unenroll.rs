@@ -1,8 +1,9 @@
-use assent_device::{Account, Error, ErrorKind};
+use assent_device::{Account, Channel, Error, ErrorKind};
 use serde_json::json;
 
 use crate::args::account::Which;
 use crate::context::Context;
+use crate::io::output::note;
 
 #[derive(clap::Args)]
 pub(crate) struct Unenroll {
@@ -15,7 +16,27 @@ pub(crate) struct Unenroll {
 
 impl Unenroll {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
-        let (device, Account { id, problem, .. }) = self.which.find(context).await?;
+        let (
+            device,
+            Account {
+                id,
+                problem,
+                channel,
+                user_id,
+                ..
+            },
+        ) = self.which.find(context).await?;
+        if channel == Some(Channel::Poll) {
+            device.remove_locally(&id).await?;
+            note(format_args!(
+                "The server can't be told from here. Ask its administrator to delete the token {}.",
+                user_id.unwrap_or_default()
+            ));
+            return context.result(
+                &json!({"id": id, "local": true}),
+                format_args!("Removed {id} from this device."),
+            );
+        }
         let text = if self.local {
             device.remove_locally(&id).await?;
             format!("Removed {id} from this device. Remove it at the service too.")

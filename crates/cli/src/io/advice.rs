@@ -8,6 +8,9 @@ pub(crate) fn advised(error: Error) -> Error {
         Some(Remedy::GiveDomain) => "Use --domain.",
         Some(Remedy::TypeCode) => "Use --code.",
         Some(Remedy::TrustCa) => "Name its file with --ca or ASSENT_CA_FILE.",
+        Some(Remedy::TrustAccountCa) => "Name its file with --account-ca.",
+        Some(Remedy::Choose) => "Use --choice, or listen with no flag to be asked.",
+        Some(Remedy::SetPassphrase) => "Run `assent lock passphrase`.",
         Some(Remedy::SetUpPush) => {
             "Run `assent fcm setup FILE`. Or give the token of something that receives them with --push-token, or \
              use a link from `assent sandbox`, which ends in push=stream."

@@ -1,6 +1,6 @@
 //! Takes one request from the question to its answer.
 
-use assent_device::{Error, ErrorKind, HistoryEntry, Inbox, Request};
+use assent_device::{Error, ErrorKind, HistoryEntry, Inbox, Proof, Remedy, Request};
 
 use crate::context::Context;
 use crate::io::output::note;
@@ -26,8 +26,19 @@ pub(crate) async fn ask(
                 return Err(closed_unanswered(request));
             }
         };
-        match carry_out(inbox, request, decision).await {
-            Err(error) if error.kind() == ErrorKind::WrongCode => note(error),
+        let result = match decision {
+            Decision::Approve(proof) => approve(inbox, request, proof, prompt).await.map(Some),
+            other => carry_out(inbox, request, other).await,
+        };
+        match result {
+            Err(error)
+                if matches!(
+                    error.kind(),
+                    ErrorKind::WrongCode | ErrorKind::WrongPassphrase
+                ) =>
+            {
+                note(error)
+            }
             Err(error)
                 if error.kind() == ErrorKind::Unconfirmed && inbox.is_waiting(request.id()) =>
             {
@@ -44,8 +55,29 @@ pub(crate) async fn ask(
     }
 }
 
+/// Asks for the passphrase, if this approval demands it.
+async fn approve(
+    inbox: &Inbox,
+    request: &Request,
+    mut proof: Proof,
+    prompt: &mut Prompt,
+) -> Result<HistoryEntry, Error> {
+    match inbox.approve(request.id(), proof.clone()).await {
+        Err(error) if error.remedy() == Some(Remedy::GivePassphrase) => {
+            proof.passphrase = Some(prompt.passphrase().await.ok_or(error)?);
+            inbox.approve(request.id(), proof).await
+        }
+        other => other,
+    }
+}
+
 fn closed_unanswered(request: &Request) -> Error {
-    if request.seconds_left() == Some(0) {
+    if request.review().question.is_some() {
+        Error::new(
+            ErrorKind::NoLongerOpen,
+            "The request has expired, or was answered elsewhere. If it is still needed, start it again.",
+        )
+    } else if request.seconds_left() == Some(0) {
         Error::new(
             ErrorKind::Expired,
             "The request expired before it was answered. Start it again.",

@@ -3,11 +3,12 @@
 use std::io::{IsTerminal, Write};
 use std::time::Duration;
 
-use assent_device::{Answer, Proof, REASON_NOT_ME, Request};
+use assent_device::{Answer, Proof, REASON_NOT_ME, Request, Secret};
 use tokio::sync::mpsc;
 
 use crate::io::output::note;
 use crate::io::secrets::proof;
+use crate::prompt::echo::HiddenTyping;
 
 /// Keys that were pressed before a review could be read are not an answer to it.
 const SETTLE: Duration = Duration::from_millis(500);
@@ -75,13 +76,46 @@ impl Prompt {
                         self.ask("Type the code from the other screen: ").await,
                     );
                 }
-                "y" | "yes" | "a" | "approve" if can_approve => return Decision::approve(None),
+                "y" | "yes" | "a" | "approve" if can_approve => {
+                    let mut proof = proof(None);
+                    proof.choice = self.choose(request).await;
+                    return Decision::Approve(proof);
+                }
                 "n" | "no" | "r" | "reject" if can_reject => return Decision::Reject(None),
                 "h" if can_reject => return Decision::Reject(Some(REASON_NOT_ME.into())),
                 "s" | "skip" => return Decision::Leave,
                 _ => {}
             }
         }
+    }
+
+    /// `None` if there is no terminal that can hide it.
+    pub(crate) async fn passphrase(&mut self) -> Option<Secret> {
+        let _hidden = HiddenTyping::start()?;
+        self.ask("Passphrase: ").await.map(Secret::from)
+    }
+
+    /// A letter may be typed in either case.
+    async fn choose(&mut self, request: &Request) -> Option<String> {
+        let question = request.review().question.as_ref();
+        let options = question
+            .map(|it| &it.options)
+            .filter(|options| !options.is_empty())?;
+        let typed = self
+            .ask(&format!(
+                "Which one does the other screen show ({})? ",
+                options.join(", ")
+            ))
+            .await?;
+        let typed = typed.trim();
+        let alike: Vec<_> = options
+            .iter()
+            .filter(|option| option.eq_ignore_ascii_case(typed))
+            .collect();
+        Some(match alike[..] {
+            [only] => only.clone(),
+            _ => typed.into(),
+        })
     }
 
     async fn ask(&mut self, question: &str) -> Option<String> {

@@ -1,4 +1,5 @@
 //! Asks the person at the terminal.
 
 pub(crate) mod dialogue;
+mod echo;
 pub(crate) mod keyboard;

@@ -6,6 +6,7 @@ use tokio::sync::mpsc::UnboundedReceiver;
 
 use crate::context::Context;
 use crate::io::output::note;
+use crate::render::review::message;
 
 pub(crate) fn outcome_word(entry: &HistoryEntry) -> &'static str {
     match (entry.answer, entry.outcome) {
@@ -20,15 +21,15 @@ pub(crate) fn outcome_word(entry: &HistoryEntry) -> &'static str {
 
 /// What was done, and by which rule.
 pub(crate) fn what_was_done(handled: &Handled) -> String {
-    let done = handled
-        .result
-        .as_ref()
-        .ok()
-        .and_then(Option::as_ref)
-        .map_or("Left unanswered", outcome_word);
+    let entry = handled.result.as_ref().ok().and_then(Option::as_ref);
+    let done = entry.map_or("Left unanswered", outcome_word);
+    let code = entry.and_then(|entry| entry.display_code.as_ref());
+    let next = code
+        .map(|code| format!(" To finish, type {code} on the other screen."))
+        .unwrap_or_default();
     match &handled.rule {
-        Some(rule) => format!("{done}, by the rule \"{}\".", rule.name),
-        None => format!("{done}."),
+        Some(rule) => format!("{done}, by the rule \"{}\".{next}", rule.name),
+        None => format!("{done}.{next}"),
     }
 }
 
@@ -55,7 +56,7 @@ pub(crate) async fn print_reports(
         let about = format!(
             "{} \"{}\"",
             review.account.user,
-            review.binding_message.as_deref().unwrap_or_default()
+            message(review).unwrap_or_default()
         );
         note_if_blocked(&handled);
         match &handled.result {

@@ -48,6 +48,14 @@ pub(crate) fn review_text(review: &Review, seconds_left: Option<u32>) -> String 
         page.gap();
         page.row(2, "Binding message", 0, message);
     }
+    if let Some(question) = &review.question {
+        page.gap();
+        page.row(2, "Title", 9, &question.title);
+        page.row(2, "Question", 9, &question.text);
+        if !question.options.is_empty() {
+            page.row(2, "Options", 9, &question.options.join(", "));
+        }
+    }
     for (index, entry) in review.entries.iter().enumerate() {
         let count = review.entries.len();
         page.gap();
@@ -81,6 +89,16 @@ pub(crate) fn review_text(review: &Review, seconds_left: Option<u32>) -> String 
         .filter_map(|(label, text)| Some((label, text?)))
         .for_each(|(label, text)| page.row(2, label, 9, &text));
     page.lines.join("\n")
+}
+
+/// The text by which a list tells one request from the next.
+pub(crate) fn message(review: &Review) -> Option<&str> {
+    let question = review.question.as_ref().map(|it| &it.text);
+    review
+        .binding_message
+        .as_ref()
+        .or(question)
+        .map(String::as_str)
 }
 
 pub(crate) fn headline(entry: &Entry) -> String {

@@ -32,6 +32,9 @@ const ESCAPES: [(&str, &str); 21] = [
     ("\\=", "="),
 ];
 
+/// privacyIDEA and eduMFA can give their link a scheme that only their own apps open.
+const PIPUSH_ALIASES: [&str; 2] = ["pia://pipush/", "edumfa-push://edumfa/"];
+
 pub(super) fn undo(pasted: &str) -> Result<String, String> {
     // Chat programs add these so that long words can wrap.
     let text = without_terminal_codes(pasted).replace(['\u{200b}', '\u{ad}', '\u{feff}'], "");
@@ -49,6 +52,9 @@ pub(super) fn undo(pasted: &str) -> Result<String, String> {
         for (escaped, plain) in ESCAPES {
             text = text.replace(escaped, plain);
         }
+    }
+    for alias in PIPUSH_ALIASES {
+        text = text.replace(alias, "otpauth://pipush/");
     }
     Ok(text)
 }

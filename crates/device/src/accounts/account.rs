@@ -9,7 +9,7 @@ use crate::error::{Error, ErrorKind};
 #[cfg_attr(feature = "ts", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Account {
-    /// `dev_…`, or `otp_…` for an account that only makes codes.
+    /// `dev_…`; `tok_…` for one that polls; or `otp_…` for an account that only makes codes.
     pub id: String,
     /// What the person calls it. It starts as the issuer.
     pub label: String,
@@ -17,7 +17,7 @@ pub struct Account {
     pub issuer: String,
     /// The person's name or address there.
     pub user: String,
-    /// The server's id for the person.
+    /// The server's id for the person or, for an account that polls, its token's serial.
     pub user_id: Option<String>,
     /// The only host that it talks to.
     pub host: Option<String>,
@@ -36,6 +36,12 @@ pub struct Account {
     /// Whether it approves only requests whose details the server has confirmed.
     #[serde(default)]
     pub require_confirmed_details: bool,
+    /// Whether its server demands the passphrase, or the biometric check, at each approval.
+    #[serde(default)]
+    pub demands_lock: bool,
+    /// Whether it trusts a certificate authority of its own.
+    #[serde(default)]
+    pub has_own_ca: bool,
     /// Why it can't be used: its files are damaged, or a newer version wrote them. It can be removed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "ts", ts(optional))]
@@ -56,6 +62,8 @@ pub enum Channel {
     Native,
     /// A push token that was given at enrollment. Something else receives the pushes.
     External,
+    /// None do. It asks its server, which is privacyIDEA or eduMFA, every few seconds.
+    Poll,
 }
 
 /// An account's colour.
@@ -86,6 +94,8 @@ pub struct AccountChange {
     pub typed_matching: Option<bool>,
     /// Whether to approve only requests whose details the server has confirmed.
     pub require_confirmed_details: Option<bool>,
+    /// For an account that polls: certificate authorities for it alone, in PEM. Empty text removes them.
+    pub ca: Option<String>,
 }
 
 /// A one-time code.
@@ -104,7 +114,7 @@ pub struct Code {
 impl Channel {
     /// Whether an [`Inbox`](crate::Inbox) listens on it by itself.
     pub fn is_received_here(self) -> bool {
-        matches!(self, Self::Stream | Self::Fcm)
+        matches!(self, Self::Stream | Self::Fcm | Self::Poll)
     }
 }
 

@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use assent_guardian::Server;
-
 use crate::accounts::account::unknown;
+use crate::accounts::polled::PolledCaller;
 use crate::accounts::store;
 use crate::context::Context;
 use crate::error::Error;
+use crate::format::account::{AccountRecord, EnrollmentRecord};
 use crate::format::settings::CLOCK_OFFSET;
 use crate::home::records::Records;
 
@@ -23,9 +23,7 @@ pub(crate) async fn check(context: &Context, id: &str) -> Result<Option<i64>, Er
         .view(move |records| store::load(records, &wanted).map(Some))
         .await?
         .ok_or_else(|| unknown(id))?;
-    if let Ok(guardian) = account.guardian()
-        && ask_the_time(context, &guardian.server()).await?.is_some()
-    {
+    if ask_the_time(context, &account).await?.is_some() {
         return Ok(None);
     }
     if context.view(remembered).await? == 0 {
@@ -39,29 +37,41 @@ pub(crate) async fn check(context: &Context, id: &str) -> Result<Option<i64>, Er
 /// How far the first server that answers is ahead.
 pub(crate) async fn ask_any_server(context: &Context) -> Result<Option<i64>, Error> {
     let accounts = context.view(store::all).await?;
-    let mut servers: Vec<Server> = accounts
+    let mut with_servers: Vec<_> = accounts
         .iter()
-        .filter_map(|it| Some(it.guardian().ok()?.server()))
+        .filter(|it| it.identity().is_some())
         .collect();
-    servers.dedup();
-    for server in servers.into_iter().take(SERVERS_ASKED) {
-        if let Some(offset) = ask_the_time(context, &server).await? {
+    with_servers.dedup_by_key(|account| account.identity().map(|(url, _)| url.clone()));
+    for account in with_servers.into_iter().take(SERVERS_ASKED) {
+        if let Some(offset) = ask_the_time(context, account).await? {
             return Ok(Some(offset));
         }
     }
     Ok(None)
 }
 
-async fn ask_the_time(context: &Context, server: &Server) -> Result<Option<i64>, Error> {
-    let Ok(Ok(Some(offset))) =
-        tokio::time::timeout(PATIENCE, context.client.ask_time(server)).await
-    else {
+async fn ask_the_time(context: &Context, account: &AccountRecord) -> Result<Option<i64>, Error> {
+    let Ok(Some(offset)) = tokio::time::timeout(PATIENCE, offset_of(context, account)).await else {
         return Ok(None);
     };
     context
         .update(move |records| remember(records, offset))
         .await?;
     Ok(Some(offset))
+}
+
+async fn offset_of(context: &Context, account: &AccountRecord) -> Option<i64> {
+    match account.enrollment.as_ref()? {
+        EnrollmentRecord::Guardian(guardian) => {
+            context.client.ask_time(&guardian.server()).await.ok()?
+        }
+        EnrollmentRecord::Privacyidea(_) => {
+            let caller = PolledCaller::of(context, &account.id).await.ok()?;
+            let client = caller.client(context).ok()?;
+            client.poll(&caller.token, &caller.key).await.ok()?;
+            client.clock_offset(&caller.token)
+        }
+    }
 }
 
 /// Keeps how far a server's clock is ahead, if that is enough to spoil a code.

@@ -1,6 +1,6 @@
 //! Finding, changing and removing accounts.
 
-use assent_guardian::{DeviceUpdate, Error as GuardianError};
+use assent_guardian::{DeviceUpdate, Error as GuardianError, Trust};
 
 use crate::accounts::account::{Account, AccountChange, checked_name, unknown};
 use crate::accounts::signing::Caller;
@@ -8,7 +8,7 @@ use crate::accounts::store::Found;
 use crate::accounts::{set_aside, signing, store};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
-use crate::format::account::AccountRecord;
+use crate::format::account::{AccountRecord, EnrollmentRecord};
 use crate::text::word;
 
 pub(crate) async fn list(context: &Context) -> Result<Vec<Account>, Error> {
@@ -71,7 +71,26 @@ pub(crate) async fn change(
     id: &str,
     change: AccountChange,
 ) -> Result<Account, Error> {
-    store::modify(context, id, move |account| {
+    let changes_the_ca = change.ca.is_some();
+    let ca = change.ca.filter(|pem| !pem.is_empty());
+    if let Some(pem) = &ca {
+        Trust::default().with_ca(pem)?;
+    }
+    let changed = store::modify(context, id, move |account| {
+        match &mut account.enrollment {
+            Some(EnrollmentRecord::Privacyidea(_)) if change.typed_matching == Some(true) => {
+                return Err(account.unsupported(
+                    "gets no binding message to type: its server decides on number matching",
+                ));
+            }
+            Some(EnrollmentRecord::Privacyidea(polled)) if changes_the_ca => polled.ca = ca,
+            _ if changes_the_ca => {
+                return Err(account.unsupported(
+                    "is not at privacyIDEA or eduMFA, and can't have a CA of its own",
+                ));
+            }
+            _ => {}
+        }
         if let Some(label) = change.label {
             account.label = Some(label.trim().chars().take(80).collect());
         }
@@ -82,8 +101,13 @@ pub(crate) async fn change(
         account.require_confirmed_details = change
             .require_confirmed_details
             .unwrap_or(account.require_confirmed_details);
+        Ok(())
     })
-    .await
+    .await?;
+    if changes_the_ca {
+        context.changes.send_replace(());
+    }
+    Ok(changed)
 }
 
 pub(crate) async fn move_to(context: &Context, id: &str, place: usize) -> Result<(), Error> {
@@ -128,6 +152,7 @@ pub(crate) async fn rename(context: &Context, id: &str, name: &str) -> Result<Ac
         if let Some(guardian) = account.guardian_mut() {
             guardian.name = name;
         }
+        Ok(())
     };
     store::modify(context, id, confirm).await
 }
@@ -140,7 +165,7 @@ pub(crate) async fn unenroll(context: &Context, id: &str) -> Result<(), Error> {
                 .unenroll(&caller.enrollment, &caller.key)
                 .await?
         }
-        // It only makes codes.
+        // It only makes codes, or its server has no such call.
         Err(error) if error.kind() == ErrorKind::Unsupported => {}
         Err(error) => return Err(error),
     }
@@ -151,10 +176,7 @@ pub(crate) async fn remove_locally(context: &Context, id: &str) -> Result<(), Er
     let wanted = id.to_owned();
     let removed = context.update(move |records| {
         let signer = match set_aside::find(records, &wanted)? {
-            Some(Found::Sound(account)) => account
-                .guardian()
-                .ok()
-                .and_then(|guardian| signing::withdraw(records, guardian)),
+            Some(Found::Sound(account)) => signing::withdraw(records, &account),
             Some(Found::Unusable(..)) => None,
             None => return Ok(None),
         };

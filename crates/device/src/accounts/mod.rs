@@ -4,7 +4,9 @@ pub(crate) mod account;
 pub(crate) mod clock;
 pub(crate) mod codes;
 pub(crate) mod enroll;
+
 pub(crate) mod manage;
+pub(crate) mod polled;
 pub(crate) mod record;
 pub(crate) mod set_aside;
 pub(crate) mod signing;

@@ -2,35 +2,73 @@
 
 use assent_guardian::{Enrollment, Secret, Server};
 use assent_push::fcm::Registration;
+use url::Url;
 
 use crate::accounts::account::{Account, Channel, Colour};
 use crate::error::{Error, ErrorKind};
-use crate::format::account::{AccountRecord, ChannelRecord, EnrollmentRecord, GuardianRecord};
+use crate::format::account::{
+    AccountRecord, ChannelRecord, EnrollmentRecord, GuardianRecord, KeyReference, PolledRecord,
+};
 use crate::text::{variant, visible};
 
 impl AccountRecord {
     pub(crate) fn guardian(&self) -> Result<&GuardianRecord, Error> {
         match &self.enrollment {
             Some(EnrollmentRecord::Guardian(guardian)) => Ok(guardian),
-            None => Err(Error::new(
-                ErrorKind::Unsupported,
-                format!(
-                    "The account {} only makes one-time codes, and has no server. Choose another.",
-                    self.id
-                ),
-            )),
+            Some(EnrollmentRecord::Privacyidea(_)) => {
+                Err(self.unsupported("polls its server, which has no call for this"))
+            }
+            None => Err(self.unsupported("only makes one-time codes, and has no server")),
         }
     }
 
     pub(crate) fn guardian_mut(&mut self) -> Option<&mut GuardianRecord> {
-        self.enrollment
-            .as_mut()
-            .map(|EnrollmentRecord::Guardian(guardian)| guardian)
+        match &mut self.enrollment {
+            Some(EnrollmentRecord::Guardian(guardian)) => Some(guardian),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn polled(&self) -> Option<&PolledRecord> {
+        match &self.enrollment {
+            Some(EnrollmentRecord::Privacyidea(polled)) => Some(polled),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn key(&self) -> Option<&KeyReference> {
+        Some(match self.enrollment.as_ref()? {
+            EnrollmentRecord::Guardian(guardian) => &guardian.key,
+            EnrollmentRecord::Privacyidea(polled) => &polled.key,
+        })
+    }
+
+    /// The server's address, and its id for whom the account stands for.
+    pub(crate) fn identity(&self) -> Option<(&Url, &str)> {
+        Some(match self.enrollment.as_ref()? {
+            EnrollmentRecord::Guardian(guardian) => (&guardian.server, &guardian.user_id),
+            EnrollmentRecord::Privacyidea(polled) => (&polled.url, &polled.serial),
+        })
+    }
+
+    pub(crate) fn unsupported(&self, why: &str) -> Error {
+        Error::new(
+            ErrorKind::Unsupported,
+            format!("The account {} {why}. Choose another.", self.id),
+        )
     }
 
     pub(crate) fn shown(&self) -> Account {
-        let guardian = self.guardian().ok();
-        let host = guardian.map(|guardian| guardian.server().host());
+        let host = self.identity().map(|(url, _)| assent_net::authority(url));
+        let (name, channel) = match &self.enrollment {
+            Some(EnrollmentRecord::Guardian(guardian)) => {
+                (Some(visible(&guardian.name)), Some(guardian.channel()))
+            }
+            Some(EnrollmentRecord::Privacyidea(polled)) => {
+                (Some(visible(&polled.name)), Some(Channel::Poll))
+            }
+            None => (None, None),
+        };
         let labels = [
             self.label.as_ref(),
             Some(&self.issuer),
@@ -48,15 +86,17 @@ impl AccountRecord {
             ),
             issuer: visible(&self.issuer),
             user: visible(&self.user),
-            user_id: guardian.map(|guardian| visible(&guardian.user_id)),
+            user_id: self.identity().map(|(_, user_id)| visible(user_id)),
             host: host.clone(),
-            name: guardian.map(|guardian| visible(&guardian.name)),
-            channel: guardian.map(GuardianRecord::channel),
+            name,
+            channel,
             has_codes: self.codes.is_some(),
             typed_matching: self.typed_matching,
             colour: variant(&self.colour).unwrap_or(Colour::Slate),
             added_at: self.added_at,
             require_confirmed_details: self.require_confirmed_details,
+            demands_lock: self.polled().is_some_and(|it| it.lock_demand.is_some()),
+            has_own_ca: self.polled().is_some_and(|it| it.ca.is_some()),
             problem: None,
         }
     }

@@ -12,10 +12,10 @@ use crate::accounts::account::unknown;
 use crate::accounts::store;
 use crate::context::Context;
 use crate::error::Error;
-use crate::format::account::{AccountRecord, GuardianRecord, KeyReference};
+use crate::format::account::{AccountRecord, KeyReference};
 use crate::home::records::Records;
 
-/// All that a signed call to an account's server needs.
+/// All that a signed call to a Guardian server needs.
 pub(crate) struct Caller {
     pub(crate) enrollment: Enrollment,
     pub(crate) key: DeviceKey,
@@ -26,7 +26,7 @@ impl Caller {
         let guardian = account.guardian()?;
         Ok(Self {
             enrollment: guardian.enrollment(),
-            key: DeviceKey::from_signer(signer(records, guardian)?),
+            key: DeviceKey::from_signer(signer(records, account)?),
         })
     }
 
@@ -39,12 +39,9 @@ impl Caller {
 }
 
 /// Takes an account's signer out of memory, and gives it so that its key can be destroyed.
-pub(crate) fn withdraw(
-    records: &Records<'_>,
-    guardian: &GuardianRecord,
-) -> Option<Arc<dyn Signer>> {
-    let KeyReference::Software { id } = &guardian.key;
-    let signer = signer(records, guardian).ok();
+pub(crate) fn withdraw(records: &Records<'_>, account: &AccountRecord) -> Option<Arc<dyn Signer>> {
+    let KeyReference::Software { id } = account.key()?;
+    let signer = signer(records, account).ok();
     records.signers().remove(id);
     signer
 }
@@ -53,14 +50,18 @@ pub(crate) fn encode(pkcs8: &[u8]) -> Secret {
     BASE64.encode(pkcs8).into()
 }
 
-fn signer(records: &Records<'_>, guardian: &GuardianRecord) -> Result<Arc<dyn Signer>, Error> {
-    let KeyReference::Software { id } = &guardian.key;
+pub(crate) fn signer(
+    records: &Records<'_>,
+    account: &AccountRecord,
+) -> Result<Arc<dyn Signer>, Error> {
+    let no_key = || Error::other("an account has no key");
+    let KeyReference::Software { id } = account.key().ok_or_else(no_key)?;
     if let Some(signer) = records.signers().get(id) {
         return Ok(signer.clone());
     }
-    let stored = store::secrets(records, &guardian.id)?
+    let stored = store::secrets(records, &account.id)?
         .private_key
-        .ok_or_else(|| Error::other("an account has no key"))?;
+        .ok_or_else(no_key)?;
     let pkcs8 = Zeroizing::new(BASE64.decode(stored.expose()).map_err(Error::other)?);
     let signer = Arc::new(SoftwareKey::from_pkcs8(&pkcs8).map_err(GuardianError::from)?);
     records.signers().insert(id.clone(), signer.clone());

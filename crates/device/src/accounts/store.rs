@@ -131,12 +131,12 @@ pub(crate) fn save(records: &mut Records<'_>, account: &AccountRecord) -> Result
 pub(crate) async fn modify(
     context: &Context,
     id: &str,
-    change: impl FnOnce(&mut AccountRecord) + Send + 'static,
+    change: impl FnOnce(&mut AccountRecord) -> Result<(), Error> + Send + 'static,
 ) -> Result<Account, Error> {
     let wanted = id.to_owned();
     let changed = context.update(move |records| {
         let mut account = load(records, &wanted)?;
-        change(&mut account);
+        change(&mut account)?;
         save(records, &account)?;
         Ok(Some(account.shown()))
     });
@@ -226,8 +226,5 @@ fn problem(account: &Account, unreadable: Unreadable) -> Error {
 }
 
 fn is_same_user(one: &AccountRecord, other: &AccountRecord) -> bool {
-    let (Ok(one), Ok(other)) = (one.guardian(), other.guardian()) else {
-        return false;
-    };
-    one.server == other.server && one.user_id == other.user_id
+    one.identity().is_some() && one.identity() == other.identity()
 }

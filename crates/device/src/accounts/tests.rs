@@ -3,7 +3,8 @@ use std::sync::Arc;
 use assent_guardian::{KeyKind, Link};
 use serde_json::{Value, json};
 
-use crate::accounts::enroll::{EnrollOptions, enroll};
+use crate::accounts::enroll::enroll;
+use crate::accounts::enroll::options::EnrollOptions;
 use crate::accounts::signing::Caller;
 use crate::accounts::{manage, store};
 use crate::context::Context;
@@ -74,9 +75,12 @@ async fn what_a_later_version_wrote_is_kept() {
         account["pinned"] = json!(true)
     })
     .await;
-    store::modify(&context, &id, |account| account.typed_matching = true)
-        .await
-        .unwrap();
+    store::modify(&context, &id, |account| {
+        account.typed_matching = true;
+        Ok(())
+    })
+    .await
+    .unwrap();
 
     let in_a_tpm =
         |account: &mut Value| account["enrollment"]["guardian"]["key"] = json!({"store": "tpm"});

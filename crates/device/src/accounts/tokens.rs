@@ -39,6 +39,7 @@ async fn send_token(
         if let Some(guardian) = account.guardian_mut() {
             guardian.push_token = Some(token);
         }
+        Ok(())
     };
     store::modify(context, &guardian.id, confirm)
         .await

@@ -34,6 +34,7 @@ pub(crate) struct AccountRecord {
 #[serde(rename_all = "snake_case")]
 pub(crate) enum EnrollmentRecord {
     Guardian(GuardianRecord),
+    Privacyidea(PolledRecord),
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -54,8 +55,32 @@ pub(crate) struct GuardianRecord {
     pub(crate) later_fields: Map<String, Value>,
 }
 
+/// An account at privacyIDEA or eduMFA.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct PolledRecord {
+    pub(crate) url: Url,
+    pub(crate) serial: String,
+    /// PKCS #1, in base64.
+    pub(crate) server_key: String,
+    pub(crate) key: KeyReference,
+    /// The server is not told it.
+    pub(crate) name: String,
+    pub(crate) lock_demand: Option<LockDemandRecord>,
+    /// Certificate authorities that only this account trusts, in PEM.
+    pub(crate) ca: Option<String>,
+    #[serde(flatten)]
+    pub(crate) later_fields: Map<String, Value>,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum LockDemandRecord {
+    Any,
+    Passphrase,
+}
+
 /// Where a private key lives.
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "store", rename_all = "snake_case")]
 pub(crate) enum KeyReference {
     /// In the account's [`SecretsRecord`]. The id is random, and differs for each key.

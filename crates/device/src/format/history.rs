@@ -13,6 +13,7 @@ pub(crate) struct HistoryRecord {
     pub(crate) answered_at: i64,
     pub(crate) answer: AnswerRecord,
     pub(crate) reason: Option<String>,
+    pub(crate) choice: Option<String>,
     pub(crate) outcome: String,
     pub(crate) error: Option<ErrorRecord>,
     pub(crate) shown: ShownRecord,
@@ -44,6 +45,14 @@ pub(crate) struct ShownRecord {
     pub(crate) system: Option<String>,
     pub(crate) place: Option<String>,
     pub(crate) expires_at: Option<i64>,
+    pub(crate) question: Option<QuestionRecord>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(crate) struct QuestionRecord {
+    pub(crate) title: String,
+    pub(crate) text: String,
+    pub(crate) options: Vec<String>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -20,6 +20,8 @@ pub(crate) struct PushRecord {
     /// The answer that may have reached the server. No other may follow it.
     #[serde(default)]
     pub(crate) unconfirmed: Option<SentAnswer>,
+    /// The option that an approval named. No other may follow it.
+    pub(crate) choice: Option<String>,
     /// When it arrived or, once handled, when that was.
     pub(crate) at: i64,
 }

@@ -16,6 +16,11 @@ pub struct HistoryEntry {
     pub answer: Answer,
     /// The reason that went with a rejection.
     pub reason: Option<String>,
+    /// The option that went with an approval.
+    pub choice: Option<String>,
+    /// For "code to phone": the sign-in goes through once this is typed on the other screen. It is
+    /// not stored, so only the entry that an approval gives has it.
+    pub display_code: Option<String>,
     /// What the server confirmed.
     pub outcome: Outcome,
     /// Why it failed or is unconfirmed.
@@ -61,6 +66,7 @@ impl HistoryEntry {
             .filter_map(|entry| entry.amount.as_ref())
             .map(|amount| &amount.with_point);
         let texts = amounts
+            .chain(review.question.iter().flat_map(|it| [&it.title, &it.text]))
             .chain(&review.raw)
             .chain(&review.place)
             .chain(&review.browser)

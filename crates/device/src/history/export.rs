@@ -32,6 +32,8 @@ struct Answered<'a> {
     reason: &'a Option<String>,
     outcome: Outcome,
     error: &'a Option<Error>,
+    choice: &'a Option<String>,
+    display_code: &'a Option<String>,
 }
 
 impl HistoryEntry {
@@ -46,6 +48,8 @@ impl HistoryEntry {
             reason: &self.reason,
             outcome: self.outcome,
             error: &self.error,
+            choice: &self.choice,
+            display_code: &self.display_code,
         }
     }
 }
@@ -67,7 +71,7 @@ impl ExportFormat {
 }
 
 const CSV_HEADER: &str = "answered_at,account,label,user,host,answer,reason,outcome,source,binding_message,\
-                          audience,scope,authorization_details,browser,system,place";
+                          audience,scope,authorization_details,browser,system,place,title,question,choice";
 
 fn csv(entries: &[HistoryEntry]) -> Result<String, Box<dyn std::error::Error>> {
     // Excel reads UTF-8 only after a byte-order mark.
@@ -103,6 +107,9 @@ fn csv_row(entry: &HistoryEntry) -> Vec<String> {
         request.browser,
         request.system,
         request.place,
+        request.title,
+        request.question,
+        entry.choice.clone(),
     ];
     let time = jiff::Timestamp::from_second(entry.answered_at).unwrap_or_default();
     std::iter::once(time.to_string())

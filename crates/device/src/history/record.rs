@@ -4,11 +4,12 @@
 use crate::accounts::account::{Account, Colour};
 use crate::error::{Error, ErrorKind};
 use crate::format::history::{
-    ANSWERS_GIVEN, AnswerRecord, DAYS, ErrorRecord, HistoryRecord, ShownAccountRecord, ShownRecord,
+    ANSWERS_GIVEN, AnswerRecord, DAYS, ErrorRecord, HistoryRecord, QuestionRecord,
+    ShownAccountRecord, ShownRecord,
 };
 use crate::history::entry::{Answer, HistoryEntry, Outcome};
 use crate::home::records::Records;
-use crate::review::{Facts, Review, Source};
+use crate::review::{Facts, Question, Review, Source};
 use crate::text::{variant, visible, word};
 
 pub(super) const DAY: i64 = 86_400;
@@ -49,6 +50,7 @@ impl From<&HistoryEntry> for HistoryRecord {
                 Answer::Reject => AnswerRecord::Reject,
             },
             reason: entry.reason.clone(),
+            choice: entry.choice.clone(),
             outcome: word(&entry.outcome),
             error: entry.error.as_ref().map(ErrorRecord::from),
             shown: ShownRecord {
@@ -61,6 +63,17 @@ impl From<&HistoryEntry> for HistoryRecord {
                 system: facts.system,
                 place: facts.place,
                 expires_at: facts.expires_at,
+                question: facts.question.map(
+                    |Question {
+                         title,
+                         text,
+                         options,
+                     }| QuestionRecord {
+                        title,
+                        text,
+                        options,
+                    },
+                ),
             },
         }
     }
@@ -79,6 +92,17 @@ pub(super) fn entry(record: HistoryRecord) -> HistoryEntry {
         system: shown.system,
         place: shown.place,
         expires_at: shown.expires_at,
+        question: shown.question.map(
+            |QuestionRecord {
+                 title,
+                 text,
+                 options,
+             }| Question {
+                title,
+                text,
+                options,
+            },
+        ),
     };
     HistoryEntry {
         number: record.number,
@@ -88,6 +112,8 @@ pub(super) fn entry(record: HistoryRecord) -> HistoryEntry {
             AnswerRecord::Reject => Answer::Reject,
         },
         reason: record.reason.as_deref().map(visible),
+        choice: record.choice.as_deref().map(visible),
+        display_code: None,
         outcome: variant(&record.outcome).unwrap_or(Outcome::Unconfirmed),
         error: record.error.map(error),
         review: Review::of(&facts),
@@ -130,6 +156,8 @@ fn account(record: ShownAccountRecord) -> Account {
         added_at: record.added_at,
         channel: record.channel.as_deref().and_then(variant),
         colour: variant(&record.colour).unwrap_or(Colour::Slate),
+        demands_lock: false,
+        has_own_ca: false,
         problem: None,
     }
 }

@@ -20,6 +20,7 @@ use crate::inbox::waiting::{Task, Watcher};
 use crate::input;
 use crate::requests::answer::is_final;
 use crate::requests::fetch;
+use crate::requests::incoming::Incoming;
 use crate::requests::push_record::WAITING_LIMIT;
 use crate::requests::request::Request;
 use crate::review::Source;
@@ -48,13 +49,13 @@ pub(super) async fn receive(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Er
         .state()
         .waiting
         .review_of(&push.fingerprint())
-        .map(|it| it.0.push.consent_id.clone());
+        .map(|it| it.0.incoming.consent_id().cloned());
     match store(shared, push.clone(), text.clone()).await {
         Ok(Ok(copies)) => {
             let others = copies
                 .into_iter()
                 .filter(|copy| was_in_hand.as_ref() != Some(&copy.consent_id));
-            others.for_each(|copy| review(shared, copy));
+            others.for_each(|copy| review(shared, copy.into()));
         }
         Ok(Err(no_account)) => shared.tell(Event::Ignored(no_account)),
         Err(error) => {
@@ -103,33 +104,33 @@ async fn store(
 }
 
 /// Reviews run side by side, so a server that hangs holds up only its own account.
-pub(super) fn review(shared: &Arc<Shared>, push: Push) {
+pub(super) fn review(shared: &Arc<Shared>, incoming: Incoming) {
     let (finished, this_review) = oneshot::channel::<()>();
     let previous = {
         let mut state = shared.state();
-        if !state.known.insert(&push) {
+        if !state.known.insert(&incoming) {
             return;
         }
         state
             .last_review
-            .insert(push.enrollment_id.clone(), this_review)
+            .insert(incoming.account_id().into(), this_review)
     };
     let shared = shared.clone();
     tokio::spawn(async move {
-        let reviewed = fetch::review(&shared.context, push.clone()).await;
+        let reviewed = fetch::review(&shared.context, incoming.clone()).await;
         if let Some(previous) = previous {
             let _ = previous.await;
         }
         match reviewed {
             Ok(request) if request.is_too_old() => {
-                pass_over(&shared, push, GuardianError::Expired.into()).await
+                pass_over(&shared, incoming, GuardianError::Expired.into()).await
             }
             Ok(request) => {
                 if let Some(oldest) = admit(&shared, request) {
                     make_room(&shared, oldest);
                 }
             }
-            Err(error) => pass_over(&shared, push, error).await,
+            Err(error) => pass_over(&shared, incoming, error).await,
         }
         drop(finished);
     });
@@ -138,7 +139,7 @@ pub(super) fn review(shared: &Arc<Shared>, push: Push) {
 /// Lets a request wait, unless a better copy of it does. Gives the one that must make room.
 fn admit(shared: &Arc<Shared>, request: Request) -> Option<Request> {
     let mut state = shared.state();
-    if state.locked || !state.known.has(&request.0.push) {
+    if state.locked || !state.known.has(&request.0.incoming) {
         return None;
     }
     if let Some(old) = state.waiting.review_of(request.fingerprint()) {
@@ -184,7 +185,7 @@ fn worth(request: &Request) -> u8 {
     match request.review().source {
         Source::Confirmed => 3,
         Source::Unavailable => 2,
-        Source::Unconfirmed | Source::Login => request.0.push.consent_id.is_some().into(),
+        Source::Unconfirmed | Source::Login => request.0.incoming.consent_id().is_some().into(),
     }
 }
 
@@ -200,9 +201,10 @@ fn make_room(shared: &Arc<Shared>, oldest: Request) {
     tokio::spawn(async move { shared.dismiss(&oldest).await });
 }
 
-async fn pass_over(shared: &Shared, push: Push, error: Error) {
+async fn pass_over(shared: &Shared, incoming: Incoming, error: Error) {
+    let fingerprint = incoming.fingerprint();
     if is_final(&error) {
-        let (handled, now) = (push.clone(), shared.context.now());
+        let (handled, now) = (fingerprint.clone(), shared.context.now());
         // If this fails, the push is only looked at once more after a restart.
         let _ = shared
             .context
@@ -216,8 +218,8 @@ async fn pass_over(shared: &Shared, push: Push, error: Error) {
         shared.tell(Event::Trouble(error));
     }
     let mut state = shared.state();
-    if state.waiting.review_of(&push.fingerprint()).is_none() {
-        state.known.remove(&push.fingerprint());
+    if state.waiting.review_of(&fingerprint).is_none() {
+        state.known.remove(&fingerprint);
     }
 }
 
@@ -261,7 +263,7 @@ async fn refetch_until_better(shared: &Weak<Shared>, old: &Request, asked: &Noti
         let Some(shared) = shared.upgrade() else {
             return false;
         };
-        match fetch::review(&shared.context, old.0.push.clone()).await {
+        match fetch::review(&shared.context, old.0.incoming.clone()).await {
             Err(error) if is_final(&error) => return true,
             Ok(new)
                 if new.review().problem.is_none()

@@ -36,4 +36,8 @@ pub enum Reach {
     Online,
     /// They can't, for this reason. The inbox keeps trying.
     Offline(String),
+    /// They can't, because the server says that it no longer knows this device.
+    Forgotten(String),
+    /// The account polls, which it can't while the home is locked.
+    Locked,
 }

@@ -3,6 +3,8 @@
 mod arrivals;
 pub(crate) mod event;
 mod fcm;
+pub(crate) mod pace;
+mod polls;
 mod shared;
 mod state;
 mod streams;
@@ -23,6 +25,7 @@ use crate::delivery::native::NativePush;
 use crate::error::{Error, ErrorKind};
 use crate::history::entry::HistoryEntry;
 use crate::inbox::event::{Event, Reach};
+use crate::inbox::pace::Pace;
 use crate::inbox::shared::Shared;
 use crate::requests::answer::is_final;
 use crate::requests::approval::Proof;
@@ -52,6 +55,7 @@ impl Inbox {
             context,
             events,
             pushes_heard: Arc::default(),
+            pace: Default::default(),
             state: Mutex::default(),
         });
         (Self { shared, task: None }, receiver)
@@ -174,7 +178,7 @@ impl Inbox {
         if old.review().problem.is_none() {
             return Ok(old);
         }
-        let new = match fetch::review(&self.shared.context, old.0.push.clone()).await {
+        let new = match fetch::review(&self.shared.context, old.0.incoming.clone()).await {
             Ok(new) => new,
             Err(error) => {
                 if is_final(&error) {
@@ -188,6 +192,11 @@ impl Inbox {
         }
         self.shared.tell(Event::Changed);
         Ok(new)
+    }
+
+    /// Sets how often to poll. [`Pace::Attentive`] also polls at once.
+    pub fn set_pace(&self, pace: Pace) {
+        self.shared.pace.send_replace(pace);
     }
 
     /// Fetches the details again for each request that lacks them, as when the app comes forward. One

@@ -4,13 +4,15 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
 use parking_lot::{Mutex, MutexGuard};
-use tokio::sync::mpsc;
+use tokio::sync::{mpsc, watch};
 
 use crate::context::Context;
 use crate::error::Error;
 use crate::format::push::PushRecord;
 use crate::inbox::event::{Event, Reach};
+use crate::inbox::pace::Pace;
 use crate::inbox::state::State;
+use crate::requests::incoming::Incoming;
 use crate::requests::request::Request;
 
 pub(super) struct Shared {
@@ -18,6 +20,7 @@ pub(super) struct Shared {
     pub(super) events: mpsc::UnboundedSender<Event>,
     /// The home's count of stored pushes, as far as this inbox has heard of them.
     pub(super) pushes_heard: Arc<AtomicU64>,
+    pub(super) pace: watch::Sender<Pace>,
     pub(super) state: Mutex<State>,
 }
 
@@ -50,10 +53,15 @@ impl Shared {
     }
 
     pub(super) async fn dismiss(&self, request: &Request) -> Result<(), Error> {
-        let (push, now) = (request.0.push.clone(), self.context.now());
+        let (incoming, now) = (request.0.incoming.clone(), self.context.now());
         let closed = self
             .context
-            .update(move |records| PushRecord::mark_dismissed(records, &push, now))
+            .update(move |records| match &incoming {
+                Incoming::Push(push) => PushRecord::mark_dismissed(records, push, now),
+                Incoming::Challenge(_) => {
+                    PushRecord::mark_handled(records, &incoming.fingerprint(), now)
+                }
+            })
             .await;
         self.remove(request);
         closed

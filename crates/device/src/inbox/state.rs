@@ -9,6 +9,7 @@ use tokio::time::{Duration, Instant};
 use crate::error::Error;
 use crate::inbox::event::Reach;
 use crate::inbox::waiting::Waiting;
+use crate::requests::incoming::Incoming;
 use crate::requests::request::{Request, lifetime};
 
 const WITHHELD_LIMIT: usize = 200;
@@ -40,18 +41,19 @@ pub(super) struct State {
 pub(super) struct Known(HashMap<String, Vec<Option<String>>>);
 
 impl Known {
-    pub(super) fn has(&self, push: &Push) -> bool {
+    pub(super) fn has(&self, copy: &Incoming) -> bool {
         self.0
-            .get(&push.fingerprint())
-            .is_some_and(|copies| copies.contains(&push.consent_id))
+            .get(&copy.fingerprint())
+            .is_some_and(|copies| copies.contains(&copy.consent_id().cloned()))
     }
 
     /// `true` if this copy is news.
-    pub(super) fn insert(&mut self, push: &Push) -> bool {
-        let copies = self.0.entry(push.fingerprint()).or_default();
-        let is_news = !copies.contains(&push.consent_id);
+    pub(super) fn insert(&mut self, copy: &Incoming) -> bool {
+        let consent_id = copy.consent_id().cloned();
+        let copies = self.0.entry(copy.fingerprint()).or_default();
+        let is_news = !copies.contains(&consent_id);
         if is_news {
-            copies.push(push.consent_id.clone());
+            copies.push(consent_id);
         }
         is_news
     }
@@ -78,8 +80,11 @@ impl State {
     pub(super) fn lock(&mut self) {
         self.locked = true;
         for request in self.waiting.remove_all() {
-            self.hidden
-                .insert(request.fingerprint().into(), request.ends_at());
+            // Only a poll could tell whether a challenge is still open.
+            if matches!(request.0.incoming, Incoming::Push(_)) {
+                self.hidden
+                    .insert(request.fingerprint().into(), request.ends_at());
+            }
         }
     }
 
@@ -98,7 +103,7 @@ impl State {
 
     /// `true` if the push is news.
     pub(super) fn withhold(&mut self, push: &Push, text: Secret, now: i64) -> bool {
-        if !self.known.insert(push) {
+        if !self.known.insert(&push.clone().into()) {
             return false;
         }
         if self.withheld.len() == WITHHELD_LIMIT

@@ -20,6 +20,7 @@ use crate::format::account::AccountRecord;
 use crate::format::push::PushRecord;
 use crate::home::signals::{accounts_changed_at, pushes_stored};
 use crate::inbox::event::{Event, Reach};
+use crate::inbox::polls::Polls;
 use crate::inbox::shared::Shared;
 use crate::inbox::waiting::Task;
 use crate::inbox::{arrivals, fcm};
@@ -45,6 +46,7 @@ struct Connections {
     http: Http,
     open: HashMap<Stream, Open>,
     fcm: Option<(Registration, Task)>,
+    polls: Polls,
 }
 
 pub(super) async fn run(shared: Arc<Shared>) {
@@ -55,6 +57,7 @@ pub(super) async fn run(shared: Arc<Shared>) {
         shared,
         open: HashMap::new(),
         fcm: None,
+        polls: Polls::default(),
     };
     loop {
         let seen = accounts_changed_at(context.home());
@@ -65,6 +68,7 @@ pub(super) async fn run(shared: Arc<Shared>) {
         let trouble = match connections.refresh().await {
             Err(error) if error.kind() == ErrorKind::Locked => {
                 connections.shared.state().lock();
+                connections.polls.stop_until_unlocked(&connections.shared);
                 None
             }
             other => other.err(),
@@ -114,7 +118,7 @@ impl Connections {
             .context
             .update(move |records| {
                 let mut unheard = PushRecord::pending(records)?;
-                unheard.retain(|push| !in_hand.has(push));
+                unheard.retain(|push| !in_hand.has(&push.clone().into()));
                 let unheard = PushRecord::limit(records, unheard, now)?;
                 set_aside::adopt(records)?;
                 Ok((
@@ -134,14 +138,14 @@ impl Connections {
             if !shared
                 .state()
                 .accounts
-                .contains(&request.0.push.enrollment_id)
+                .contains(request.0.incoming.account_id())
             {
                 shared.dismiss(&request).await?;
             }
         }
         waiting
             .into_iter()
-            .for_each(|push| arrivals::review(&shared, push));
+            .for_each(|push| arrivals::review(&shared, push.into()));
         for text in withheld {
             // One that still can't be stored is withheld again.
             let _ = arrivals::receive(&shared, text.expose().as_bytes()).await;
@@ -153,6 +157,7 @@ impl Connections {
         self.connect(&accounts)?;
         shared.state().reach.retain(|id, _| ids.contains(id));
         self.connect_fcm(&accounts, registration);
+        self.polls.follow(&shared, &accounts);
         Ok(())
     }
 

@@ -55,7 +55,7 @@ impl Drop for Task {
 impl Waiting {
     pub(super) fn in_order(&self) -> Vec<Request> {
         let mut entries: Vec<_> = self.by_fingerprint.values().collect();
-        entries.sort_by_key(|entry| (entry.request.0.push.sent_at, entry.order));
+        entries.sort_by_key(|entry| (entry.request.sent_at(), entry.order));
         entries
             .into_iter()
             .map(|entry| entry.request.clone())
@@ -129,26 +129,31 @@ impl Waiting {
     /// The request that must make room, if the account has too many. A forged push can't be
     /// confirmed, so the oldest one that is not confirmed goes first.
     pub(super) fn one_too_many(&self, account: &str) -> Option<Request> {
-        let queue = self
-            .queues
+        self.queues
             .get(account)
             .filter(|queue| queue.len() > WAITING_LIMIT)?;
-        let entries = queue
-            .values()
-            .filter_map(|fingerprint| self.by_fingerprint.get(fingerprint));
-        let idle: Vec<&Request> = entries
-            .filter(|entry| !entry.is_being_answered)
-            .map(|entry| &entry.request)
-            .collect();
+        let idle = self.idle(account);
         if idle.len() <= WAITING_LIMIT {
             return None;
         }
         let unconfirmed = idle
             .iter()
             .find(|request| request.review().source != Source::Confirmed);
-        unconfirmed
-            .or(idle.first())
-            .map(|request| (*request).clone())
+        unconfirmed.or(idle.first()).cloned()
+    }
+
+    /// An account's requests that no answer is under way for, in the order of their coming.
+    pub(super) fn idle(&self, account: &str) -> Vec<Request> {
+        let queue = self
+            .queues
+            .get(account)
+            .into_iter()
+            .flat_map(BTreeMap::values);
+        queue
+            .filter_map(|fingerprint| self.by_fingerprint.get(fingerprint))
+            .filter(|entry| !entry.is_being_answered)
+            .map(|entry| entry.request.clone())
+            .collect()
     }
 
     /// Gives the review that the request had.

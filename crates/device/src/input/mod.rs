@@ -7,7 +7,8 @@ mod stream;
 
 use std::io::Read;
 
-use assent_guardian::{Link, Push, Ticket};
+use assent_guardian::{Link, Name, Push, Ticket, Trust};
+use assent_privacyidea::Invitation;
 
 use self::encoding::Encoding;
 use crate::error::{Error, ErrorKind, Remedy};
@@ -76,6 +77,40 @@ pub fn link_in_pixels(width: u32, height: u32, rgba: Vec<u8>) -> Result<Link, Er
             })?
             .into(),
     )
+}
+
+/// Whose account a link is for, and the host that enrolling would call. It fails if the link can't be
+/// used, and calls nothing.
+#[doc(hidden)]
+pub fn preview(link: &Link) -> Result<(Name, Option<String>), Error> {
+    Ok(match link {
+        Link::Enrollment(ticket) => (ticket.name.clone(), Some(ticket.server.host())),
+        Link::Polled(name, link) => (
+            name.clone(),
+            Some(assent_net::authority(&Invitation::read(link)?.url)),
+        ),
+        Link::Codes(name, _) => (name.clone(), None),
+        _ => Default::default(),
+    })
+}
+
+/// Reads certificate authorities from PEM, or one from DER, and gives them in PEM.
+pub fn ca(source: impl Read) -> Result<String, Error> {
+    read_ca(&bounded(source, TEXT_LIMIT)?).map_err(|error| error.having_found("no_certificate"))
+}
+
+fn read_ca(bytes: &[u8]) -> Result<String, Error> {
+    let pem = match bytes {
+        der @ [0x30, 0x82, _, _, 0x30, ..] => {
+            format!(
+                "-----BEGIN CERTIFICATE-----\n{}\n-----END CERTIFICATE-----\n",
+                data_encoding::BASE64.encode(der)
+            )
+        }
+        other => text(other, TEXT_LIMIT)?,
+    };
+    Trust::default().with_ca(&pem)?;
+    Ok(pem)
 }
 
 /// Reads UTF-8, UTF-16 or UTF-32 text of at most `limit` bytes, and gives it with `\n` line ends.

@@ -1,10 +1,7 @@
 //! Sends an answer, and records what came of it.
 
-use assent_guardian::{FailedAnswer, Push};
-
 use crate::accounts::account::unknown;
-use crate::accounts::signing::Caller;
-use crate::accounts::{clock, store};
+use crate::accounts::clock;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
 use crate::format::history::HistoryRecord;
@@ -14,10 +11,8 @@ use crate::history::{record, retention};
 use crate::home::records::Records;
 use crate::requests::approval::{self, Approval, Proof};
 use crate::requests::request::{Request, Standing};
+use crate::requests::sender::{Sender, Sent};
 use crate::text::visible;
-
-/// The reason that tells a service that its user did not make the request.
-pub const REASON_NOT_ME: &str = "hack";
 
 /// As [`approval::decide`], and rejects the request once too many codes were wrong.
 pub(crate) async fn approval(
@@ -27,17 +22,29 @@ pub(crate) async fn approval(
 ) -> Result<Approval, Error> {
     match approval::decide(context, request, proof).await {
         Err(misses) if misses.kind() == ErrorKind::TooManyMisses => {
-            reject(context, request, Some("code_mismatch"))
-                .await
-                .map_err(|error| error.and(&misses.to_string()))?;
-            Err(misses.and("So the request was rejected. If it was yours, start it again."))
+            Err(reject_because(context, request, misses).await)
         }
         other => other,
     }
 }
 
+/// The server leaves a request open after a wrong choice. A second try would let a person who was
+/// worn down go through the options, so the request is rejected.
 pub(crate) async fn approve(context: &Context, approval: Approval) -> Result<HistoryEntry, Error> {
-    send(context, approval.request(), SentAnswer::Approve).await
+    let (request, choice) = approval.into_parts();
+    match send(context, &request, SentAnswer::Approve, choice).await {
+        Err(wrong) if wrong.kind() == ErrorKind::WrongChoice => {
+            Err(reject_because(context, &request, wrong).await)
+        }
+        other => other,
+    }
+}
+
+async fn reject_because(context: &Context, request: &Request, cause: Error) -> Error {
+    match reject(context, request, Some("code_mismatch")).await {
+        Ok(_) => cause.and("So the request was rejected. If it was yours, start it again."),
+        Err(error) => error.and(&cause.to_string()),
+    }
 }
 
 pub(crate) async fn reject(
@@ -46,7 +53,7 @@ pub(crate) async fn reject(
     reason: Option<&str>,
 ) -> Result<HistoryEntry, Error> {
     let reason = reason.filter(|reason| !reason.is_empty()).map(Into::into);
-    send(context, request, SentAnswer::Reject(reason)).await
+    send(context, request, SentAnswer::Reject(reason), None).await
 }
 
 /// The answer is on disk, as unconfirmed, before it leaves, so that no crash can hide one.
@@ -54,42 +61,40 @@ async fn send(
     context: &Context,
     request: &Request,
     answer: SentAnswer,
+    choice: Option<String>,
 ) -> Result<HistoryEntry, Error> {
-    let (push, now) = (request.0.push.clone(), context.now());
+    let now = context.now();
     // Held to the end, so that a lock meanwhile can't keep the outcome from being stored.
     let vault = context
         .vault()
         .await?
-        .ok_or_else(|| unknown(&push.enrollment_id))?;
-    let begun = request.clone();
+        .ok_or_else(|| unknown(request.0.incoming.account_id()))?;
+
+    let (begun, chosen) = (request.clone(), choice.clone());
     let Begun {
-        caller,
+        sender,
         answer,
         was_sent_before,
         mut entry,
         place,
     } = context
         .update_with(vault.clone(), move |records| {
-            begin(records, &begun, answer, now)
+            begin(records, &begun, answer, chosen, now)
         })
         .await?;
 
-    let to_send = match answer {
-        SentAnswer::Approve => assent_guardian::Answer::Approve,
-        SentAnswer::Reject(reason) => assent_guardian::Answer::Reject(reason),
-    };
-    let sent = context
-        .client
-        .resolve(&caller.enrollment, &caller.key, &push, &to_send)
-        .await;
+    let sent = sender.send(context, answer, choice).await;
+    let clock_offset = sent.clock_offset;
     let standing = conclude(&mut entry, sent, was_sent_before);
     request.set_standing(standing);
 
-    let record = HistoryRecord::from(&entry);
-    let clock_offset = context.client.clock_offset(&caller.enrollment.server);
+    let (record, fingerprint) = (
+        HistoryRecord::from(&entry),
+        request.fingerprint().to_owned(),
+    );
     let stored = context.update_with(vault, move |records| {
         records.put(&place, &record)?;
-        finish(records, &push, standing, now)?;
+        finish(records, &fingerprint, standing, now)?;
         clock_offset.map_or(Ok(()), |offset| use_servers_time(records, now, offset))
     });
     if let Err(error) = stored.await {
@@ -104,7 +109,7 @@ async fn send(
 
 /// An answer that is on disk, and has yet to be sent.
 struct Begun {
-    caller: Caller,
+    sender: Sender,
     answer: SentAnswer,
     /// Whether the same answer was sent before, and never confirmed.
     was_sent_before: bool,
@@ -116,15 +121,19 @@ fn begin(
     records: &mut Records<'_>,
     request: &Request,
     answer: SentAnswer,
+    choice: Option<String>,
     now: i64,
 ) -> Result<Begun, Error> {
-    let push = &request.0.push;
-    let caller = Caller::load(records, &store::load(records, &push.enrollment_id)?)?;
-    let (answer, was_sent_before) = PushRecord::update(records, push, now, |record| {
-        let answer = same_as(record.unconfirmed.as_ref(), answer)?;
-        let earlier = record.unconfirmed.replace(answer.clone());
-        Ok((answer, earlier.is_some()))
-    })?;
+    let sender = Sender::load(records, &request.0.incoming)?;
+    let (answer, was_sent_before) =
+        PushRecord::update(records, request.fingerprint(), now, |record| {
+            let answer = same_as(record.unconfirmed.as_ref(), answer)?;
+            if let Some(choice) = &choice {
+                check_same_choice(record.choice.get_or_insert_with(|| choice.clone()), choice)?;
+            }
+            let earlier = record.unconfirmed.replace(answer.clone());
+            Ok((answer, earlier.is_some()))
+        })?;
     let (said, reason) = match &answer {
         SentAnswer::Approve => (Answer::Approve, None),
         SentAnswer::Reject(reason) => (Answer::Reject, reason.as_deref().map(visible)),
@@ -134,6 +143,8 @@ fn begin(
         answered_at: now,
         answer: said,
         reason,
+        choice: choice.as_deref().map(visible),
+        display_code: None,
         outcome: Outcome::Unconfirmed,
         error: None,
         review: request.review().clone(),
@@ -147,7 +158,7 @@ fn begin(
     )?;
     records.put(&place, &HistoryRecord::from(&entry))?;
     Ok(Begun {
-        caller,
+        sender,
         answer,
         was_sent_before,
         entry,
@@ -156,16 +167,15 @@ fn begin(
 }
 
 /// Writes into the entry what the server confirmed, and gives how the request now stands.
-fn conclude(
-    entry: &mut HistoryEntry,
-    sent: Result<(), FailedAnswer>,
-    was_sent_before: bool,
-) -> Standing {
-    let Err(failed) = sent else {
-        entry.outcome = Outcome::Confirmed;
-        return Standing::Closed;
+fn conclude(entry: &mut HistoryEntry, sent: Sent, was_sent_before: bool) -> Standing {
+    let mut error = match sent.result {
+        Ok(display_code) => {
+            entry.outcome = Outcome::Confirmed;
+            entry.display_code = display_code.as_deref().map(visible);
+            return Standing::Closed;
+        }
+        Err(error) => error,
     };
-    let mut error = Error::from(failed.error);
     let may_have_arrived = error.kind() == ErrorKind::Unconfirmed;
     if !may_have_arrived && was_sent_before {
         error = error.and("The same answer was sent before, and may have arrived then.");
@@ -176,7 +186,7 @@ fn conclude(
         Outcome::Failed
     };
     entry.error = Some(error);
-    if failed.is_closed {
+    if sent.is_closed {
         Standing::Closed
     } else if may_have_arrived || was_sent_before {
         Standing::Unconfirmed(entry.answer)
@@ -197,14 +207,14 @@ fn use_servers_time(records: &mut Records<'_>, now: i64, offset: i64) -> Result<
 
 fn finish(
     records: &mut Records<'_>,
-    push: &Push,
+    fingerprint: &str,
     standing: Standing,
     now: i64,
 ) -> Result<(), Error> {
     match standing {
-        Standing::Closed => PushRecord::mark_handled(records, push, now),
+        Standing::Closed => PushRecord::mark_handled(records, fingerprint, now),
         Standing::Unconfirmed(_) => Ok(()),
-        Standing::Open => PushRecord::update(records, push, now, |record| {
+        Standing::Open => PushRecord::update(records, fingerprint, now, |record| {
             record.unconfirmed = None;
             Ok(())
         }),
@@ -227,11 +237,22 @@ fn same_as(earlier: Option<&SentAnswer>, new: SentAnswer) -> Result<SentAnswer, 
     Err(Error::new(ErrorKind::Unconfirmed, message))
 }
 
+/// A request gets one choice, also across a restart, a lost reply and a rejection that failed.
+fn check_same_choice(first: &str, new: &str) -> Result<(), Error> {
+    if first == new {
+        return Ok(());
+    }
+    let message = "Another option was chosen before, and a request gets only one choice.";
+    Err(Error::new(ErrorKind::WrongChoice, message))
+}
+
 /// Whether a failure leaves nothing to try again.
 pub(crate) fn is_final(error: &Error) -> bool {
-    use ErrorKind::{DeviceUnknown, Expired, NoLongerOpen, TooManyMisses, UnknownAccount};
+    use ErrorKind::{
+        DeviceUnknown, Expired, NoLongerOpen, TooManyMisses, UnknownAccount, WrongChoice,
+    };
     matches!(
         error.kind(),
-        Expired | NoLongerOpen | DeviceUnknown | UnknownAccount | TooManyMisses
+        Expired | NoLongerOpen | DeviceUnknown | UnknownAccount | TooManyMisses | WrongChoice
     )
 }

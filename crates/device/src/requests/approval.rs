@@ -3,12 +3,14 @@
 
 use assent_guardian::{Error as GuardianError, Secret};
 
+use crate::accounts::polled::check_lock;
 use crate::accounts::store;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Remedy};
 use crate::format::push::PushRecord;
 use crate::requests::request::{Request, details_not_confirmed};
 use crate::review::{Source, is_same_code};
+use crate::text::visible;
 use crate::{owner, settings};
 
 const MISS_LIMIT: u8 = 3;
@@ -16,7 +18,10 @@ const MISS_LIMIT: u8 = 3;
 /// Leave to approve one request. Only [`Device::approval`] gives it.
 #[derive(Debug)]
 #[must_use = "nothing is approved until this is passed to Device::approve"]
-pub struct Approval(Request);
+pub struct Approval {
+    request: Request,
+    choice: Option<String>,
+}
 
 /// What a person gives to show that they mean to approve, where that is demanded.
 #[derive(Clone, Debug, Default)]
@@ -24,13 +29,15 @@ pub struct Approval(Request);
 pub struct Proof {
     /// The binding message, if the review hides it.
     pub code: Option<String>,
-    /// The passphrase, if the settings ask for it at each approval.
+    /// The passphrase, if the settings or the account ask for it at each approval.
     pub passphrase: Option<Secret>,
+    /// The option that the other screen shows, if the review has options.
+    pub choice: Option<String>,
 }
 
 impl Approval {
-    pub(super) fn request(&self) -> &Request {
-        &self.0
+    pub(super) fn into_parts(self) -> (Request, Option<String>) {
+        (self.request, self.choice)
     }
 }
 
@@ -43,9 +50,13 @@ pub(super) async fn decide(
     check_review_is_whole(request)?;
     check_source_is_accepted(context, request).await?;
     check_not_expired(request).await?;
-    check_owner_if_demanded(context, proof.passphrase).await?;
+    let choice = check_choice_if_demanded(request, proof.choice)?;
+    check_owner_if_demanded(context, request, proof.passphrase).await?;
     check_typed_code_if_demanded(context, request, proof.code).await?;
-    Ok(Approval(request.clone()))
+    Ok(Approval {
+        request: request.clone(),
+        choice,
+    })
 }
 
 /// Nothing is approved that could not be shown.
@@ -61,7 +72,7 @@ async fn check_source_is_accepted(context: &Context, request: &Request) -> Resul
     if request.review().source == Source::Confirmed {
         return Ok(());
     }
-    let id = request.0.push.enrollment_id.clone();
+    let id = request.0.incoming.account_id().to_owned();
     let demands_confirmed =
         context.view(move |records| Ok(store::load(records, &id)?.require_confirmed_details));
     if demands_confirmed.await? {
@@ -77,10 +88,47 @@ async fn check_not_expired(request: &Request) -> Result<(), Error> {
     Ok(())
 }
 
+/// Gives the option as the server spells it. Only the server knows which one is right.
+fn check_choice_if_demanded(
+    request: &Request,
+    chosen: Option<String>,
+) -> Result<Option<String>, Error> {
+    let options = request
+        .0
+        .facts
+        .question
+        .as_ref()
+        .map_or(&[][..], |question| &question.options);
+    if options.is_empty() {
+        return Ok(None);
+    }
+    let Some(chosen) = chosen else {
+        let message =
+            "This request demands number matching. Choose the option that the other screen shows.";
+        return Err(Error::new(ErrorKind::WrongCode, message).with_remedy(Remedy::Choose));
+    };
+    match options
+        .iter()
+        .find(|option| **option == chosen || visible(option) == chosen)
+    {
+        Some(option) => Ok(Some(option.clone())),
+        None => Err(Error::new(
+            ErrorKind::WrongCode,
+            "That is none of this request's options. If the other screen shows it, this is another request.",
+        )),
+    }
+}
+
+/// The lock is looked at again, because it may have been taken off since the review.
 async fn check_owner_if_demanded(
     context: &Context,
+    request: &Request,
     passphrase: Option<Secret>,
 ) -> Result<(), Error> {
+    if request.0.lock_demand.is_some() {
+        check_lock(context, request.0.lock_demand).await?;
+        return owner::check(context, passphrase).await;
+    }
     let can_ask = context
         .vault()
         .await?
@@ -111,7 +159,7 @@ async fn check_typed_code_if_demanded(
         .and_then(|details| details.binding_message);
     let is_right = expected.is_some_and(|expected| is_same_code(&typed, &expected));
 
-    let (push, now) = (request.0.push.clone(), context.now());
+    let (fingerprint, now) = (request.fingerprint().to_owned(), context.now());
     let count = move |record: &mut PushRecord| {
         if !is_right {
             record.wrong_codes = record.wrong_codes.saturating_add(1);
@@ -119,7 +167,7 @@ async fn check_typed_code_if_demanded(
         Ok(record.wrong_codes)
     };
     let wrong_codes = context
-        .update_or_create(move |records| PushRecord::update(records, &push, now, count))
+        .update_or_create(move |records| PushRecord::update(records, &fingerprint, now, count))
         .await?;
 
     if wrong_codes >= MISS_LIMIT {

@@ -1,24 +1,27 @@
-//! From a push to a request that can be shown.
+//! From a push or a challenge to a request that can be shown.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use assent_guardian::{Details, Error as GuardianError, Push, Server, Software};
+use assent_privacyidea::Challenge;
 use parking_lot::Mutex;
 
 use crate::accounts::account::unknown;
-use crate::accounts::set_aside;
+use crate::accounts::polled::check_lock;
 use crate::accounts::signing::Caller;
+use crate::accounts::{set_aside, store};
 use crate::context::Context;
 use crate::error::Error;
 use crate::format::account::AccountRecord;
 use crate::format::push::{PushRecord, SentAnswer};
 use crate::history::entry::Answer;
 use crate::home::crypto::random_id;
+use crate::requests::incoming::{Incoming, Polled};
 use crate::requests::request::{
     AGE_LIMIT, Inner, Request, Standing, details_not_confirmed, lifetime,
 };
-use crate::review::{Facts, Review, Source, is_short_code};
+use crate::review::{Facts, Question, Review, Source, is_short_code};
 
 /// A push that is this fresh by the local clock shows that the two clocks agree.
 const FRESH: u64 = 10;
@@ -31,7 +34,67 @@ struct Fetched {
     problem: Option<Error>,
 }
 
-pub(crate) async fn review(context: &Context, push: Push) -> Result<Request, Error> {
+pub(crate) async fn review(context: &Context, incoming: Incoming) -> Result<Request, Error> {
+    match incoming {
+        Incoming::Push(push) => review_push(context, *push).await,
+        Incoming::Challenge(polled) => review_challenge(context, polled).await,
+    }
+}
+
+/// A challenge is whole as it came, and signed. It ends when a poll no longer finds it.
+async fn review_challenge(context: &Context, polled: Polled) -> Result<Request, Error> {
+    let Challenge {
+        title,
+        question,
+        options,
+        ..
+    } = polled.challenge.clone();
+    let too_old_at = too_old_at(polled.found_at + AGE_LIMIT, context.now());
+    let incoming = Incoming::Challenge(polled);
+    let (id, fingerprint) = (incoming.account_id().to_owned(), incoming.fingerprint());
+    let loaded = context.view(move |records| {
+        Ok(Some((
+            store::load(records, &id)?,
+            PushRecord::load(records, &fingerprint)?,
+        )))
+    });
+    let (account, record) = loaded
+        .await?
+        .ok_or_else(|| unknown(incoming.account_id()))?;
+
+    let lock_demand = account.polled().and_then(|polled| polled.lock_demand);
+    let facts = Facts {
+        account: account.shown(),
+        source: Source::Confirmed,
+        problem: check_lock(context, lock_demand).await.err(),
+        question: Some(Question {
+            title,
+            text: question,
+            options,
+        }),
+        code_hidden: false,
+        details: None,
+        browser: None,
+        system: None,
+        place: None,
+        expires_at: None,
+    };
+    Ok(Request(Arc::new(Inner {
+        id: random_id()?,
+        fingerprint: incoming.fingerprint(),
+        review: Review::of(&facts),
+        deadline: None,
+        too_old_at: Some(too_old_at),
+        standing: Mutex::new(standing(record)),
+        clock: context.options.clock.clone(),
+        lock_demand,
+        server: None,
+        incoming,
+        facts,
+    })))
+}
+
+async fn review_push(context: &Context, push: Push) -> Result<Request, Error> {
     let wanted = push.clone();
     let loaded = context.update(move |records| {
         let Some(found) = set_aside::find(records, &wanted.enrollment_id)? else {
@@ -41,7 +104,7 @@ pub(crate) async fn review(context: &Context, push: Push) -> Result<Request, Err
         Ok(Some((
             Caller::load(records, &account)?,
             account,
-            PushRecord::load(records, &wanted)?,
+            PushRecord::load(records, &wanted.fingerprint())?,
         )))
     });
     let (caller, account, record) = loaded.await?.ok_or_else(|| unknown(&push.enrollment_id))?;
@@ -57,20 +120,9 @@ pub(crate) async fn review(context: &Context, push: Push) -> Result<Request, Err
     let arrived_at = record.as_ref().map_or(now, |record| record.at.min(now));
     // Anyone who can push can write a distant expiry, so only a consent's counts past the limit.
     let has_a_deadline = left.is_some_and(|left| fetched.expires_at.is_some() || left <= AGE_LIMIT);
-    let too_old_at = (!has_a_deadline).then(|| {
-        let wall = arrived_at + lifetime(&push);
-        (
-            Instant::now() + Duration::from_secs((wall - now).max(0).unsigned_abs()),
-            wall,
-        )
-    });
+    let too_old_at = (!has_a_deadline).then(|| too_old_at(arrived_at + lifetime(&push), now));
 
     let facts = facts(&account, &push, fetched, expires_at);
-    let standing = match record.and_then(|record| record.unconfirmed) {
-        Some(SentAnswer::Approve) => Standing::Unconfirmed(Answer::Approve),
-        Some(SentAnswer::Reject(_)) => Standing::Unconfirmed(Answer::Reject),
-        None => Standing::Open,
-    };
     Ok(Request(Arc::new(Inner {
         id: random_id()?,
         fingerprint: push.fingerprint(),
@@ -78,13 +130,29 @@ pub(crate) async fn review(context: &Context, push: Push) -> Result<Request, Err
         deadline: left
             .and_then(|left| Instant::now().checked_add(Duration::from_secs(left.unsigned_abs()))),
         too_old_at,
-        standing: Mutex::new(standing),
-        client: context.client.clone(),
+        standing: Mutex::new(standing(record)),
         clock: context.options.clock.clone(),
-        push,
+        lock_demand: None,
+        server: Some((context.client.clone(), server)),
+        incoming: push.into(),
         facts,
-        server,
     })))
+}
+
+/// The same moment by each of the local clocks.
+fn too_old_at(wall: i64, now: i64) -> (Instant, i64) {
+    (
+        Instant::now() + Duration::from_secs((wall - now).max(0).unsigned_abs()),
+        wall,
+    )
+}
+
+fn standing(record: Option<PushRecord>) -> Standing {
+    match record.and_then(|record| record.unconfirmed) {
+        Some(SentAnswer::Approve) => Standing::Unconfirmed(Answer::Approve),
+        Some(SentAnswer::Reject(_)) => Standing::Unconfirmed(Answer::Reject),
+        None => Standing::Open,
+    }
 }
 
 async fn fetch_details(
@@ -176,6 +244,7 @@ fn facts(account: &AccountRecord, push: &Push, fetched: Fetched, expires_at: Opt
         system: push.system.as_ref().map(describe),
         place,
         expires_at,
+        question: None,
     }
 }
 

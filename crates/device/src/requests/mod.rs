@@ -3,5 +3,7 @@
 pub(crate) mod answer;
 pub(crate) mod approval;
 pub(crate) mod fetch;
+pub(crate) mod incoming;
 pub(crate) mod push_record;
 pub(crate) mod request;
+pub(crate) mod sender;

@@ -16,8 +16,15 @@ const REMEMBERED: i64 = 2 * 86_400;
 const COPY_LIMIT: usize = 3;
 
 impl PushRecord {
-    pub(crate) fn load(records: &Records<'_>, push: &Push) -> Result<Option<Self>, Error> {
-        records.get(&place(records, push))
+    pub(crate) fn load(records: &Records<'_>, fingerprint: &str) -> Result<Option<Self>, Error> {
+        records.get(&place(records, fingerprint))
+    }
+
+    /// Whether a request was answered or let go. A challenge has a record only from then on, or once
+    /// an answer is under way: until then its server keeps it.
+    pub(crate) fn is_handled(records: &Records<'_>, fingerprint: &str) -> Result<bool, Error> {
+        Ok(Self::load(records, fingerprint)?
+            .is_some_and(|record| record.text.is_none() && record.awaits.is_none()))
     }
 
     /// Stores a push if it is news. Gives the copies to review, which are none if the request has
@@ -28,32 +35,33 @@ impl PushRecord {
         text: Secret,
         now: i64,
     ) -> Result<(Vec<Push>, bool), Error> {
-        let mut record = Self::load(records, push)?.unwrap_or_else(|| Self::new(now));
+        let fingerprint = push.fingerprint();
+        let mut record = Self::load(records, &fingerprint)?.unwrap_or_else(|| Self::new(now));
         let is_stored = record.add_copy(push, text, now);
         if is_stored {
-            records.put(&place(records, push), &record)?;
+            records.put(&place(records, &fingerprint), &record)?;
         }
         Ok((record.best_copies(), is_stored))
     }
 
     pub(crate) fn update<T>(
         records: &mut Records<'_>,
-        push: &Push,
+        fingerprint: &str,
         now: i64,
         change: impl FnOnce(&mut Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let mut record = Self::load(records, push)?.unwrap_or_else(|| Self::new(now));
+        let mut record = Self::load(records, fingerprint)?.unwrap_or_else(|| Self::new(now));
         let result = change(&mut record)?;
-        records.put(&place(records, push), &record)?;
+        records.put(&place(records, fingerprint), &record)?;
         Ok(result)
     }
 
     pub(crate) fn mark_handled(
         records: &mut Records<'_>,
-        push: &Push,
+        fingerprint: &str,
         now: i64,
     ) -> Result<(), Error> {
-        Self::update(records, push, now, |record| {
+        Self::update(records, fingerprint, now, |record| {
             record.close(now);
             record.unconfirmed = None;
             Ok(())
@@ -66,7 +74,7 @@ impl PushRecord {
         push: &Push,
         now: i64,
     ) -> Result<(), Error> {
-        Self::update(records, push, now, |record| {
+        Self::update(records, &push.fingerprint(), now, |record| {
             if push.consent_id.is_some() {
                 record.close(now);
             } else if record.copies().all(|copy| copy.consent_id.is_none()) {
@@ -174,6 +182,6 @@ impl PushRecord {
     }
 }
 
-fn place(records: &Records<'_>, push: &Push) -> String {
-    format!("{PUSHES}{}", records.name(&push.fingerprint()))
+fn place(records: &Records<'_>, fingerprint: &str) -> String {
+    format!("{PUSHES}{}", records.name(fingerprint))
 }

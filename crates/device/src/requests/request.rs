@@ -6,26 +6,29 @@ use assent_guardian::{Client, Clock, Push, Server};
 use parking_lot::Mutex;
 
 use crate::error::{Error, ErrorKind};
+use crate::format::account::LockDemandRecord;
 use crate::history::entry::Answer;
+use crate::requests::incoming::Incoming;
 use crate::review::summary::Summary;
 use crate::review::{Facts, Review};
 
 /// How many seconds a request waits if its server has not said. Auth0's last five minutes.
 pub(super) const AGE_LIMIT: i64 = 15 * 60;
 
-/// A push with its finished review. Only this can be answered. Clones are cheap.
+/// A push or a challenge, with its finished review. Only this can be answered. Clones are cheap.
 #[derive(Clone)]
 pub struct Request(pub(crate) Arc<Inner>);
 
 pub(crate) struct Inner {
-    pub(crate) push: Push,
+    pub(crate) incoming: Incoming,
     pub(crate) facts: Facts,
     pub(super) id: String,
     pub(super) fingerprint: String,
     pub(super) review: Review,
-    pub(super) server: Server,
-    pub(super) client: Client,
     pub(super) clock: Clock,
+    pub(super) lock_demand: Option<LockDemandRecord>,
+    /// Only Guardian gives an expiry.
+    pub(super) server: Option<(Client, Server)>,
     /// The expiry by a clock that nobody can set, though it stops in sleep. `None` if the server's
     /// time is not known.
     pub(super) deadline: Option<Instant>,
@@ -54,9 +57,9 @@ impl Request {
         &self.0.fingerprint
     }
 
-    /// When its push says that it was sent, in Unix seconds.
+    /// When its push says that it was sent, or a poll found it, in Unix seconds.
     pub fn sent_at(&self) -> Option<i64> {
-        self.0.push.sent_at
+        self.0.incoming.sent_at()
     }
 
     /// What to show.
@@ -67,6 +70,14 @@ impl Request {
     /// The request as data, for a program.
     pub fn summary(&self) -> Summary {
         Summary::of(&self.0.facts)
+    }
+
+    /// Whether the server hears of a rejection's reason. eduMFA takes none.
+    pub fn takes_reason(&self) -> bool {
+        match &self.0.incoming {
+            Incoming::Push(_) => true,
+            Incoming::Challenge(polled) => polled.challenge.takes_reason,
+        }
     }
 
     /// The answer that was sent and may have arrived. It can be sent again, and no other can.
@@ -81,9 +92,7 @@ impl Request {
     pub fn seconds_left(&self) -> Option<u32> {
         let Inner {
             facts,
-            client,
             clock,
-            server,
             deadline,
             ..
         } = &*self.0;
@@ -91,26 +100,23 @@ impl Request {
             .saturating_duration_since(Instant::now())
             .as_secs_f64()
             .ceil() as i64;
-        let by_the_wall =
-            facts.expires_at? - clock.now() - client.clock_offset(server).unwrap_or(0);
+        let by_the_wall = facts.expires_at? - clock.now() - self.clock_offset().unwrap_or(0);
         Some(steady.min(by_the_wall).clamp(0, u32::MAX.into()) as u32)
     }
 
     /// If only the local clock says so, the machine slept or its clock was set, and the server is asked.
     pub(crate) async fn has_expired(&self) -> bool {
-        let Inner {
-            client,
-            server,
-            deadline,
-            ..
-        } = &*self.0;
+        let (Some((client, server)), Some(deadline)) = (&self.0.server, self.0.deadline) else {
+            return false;
+        };
         self.seconds_left() == Some(0)
-            && (deadline.is_some_and(|deadline| deadline <= Instant::now())
+            && (deadline <= Instant::now()
                 || (client.ask_time(server).await.is_ok() && self.seconds_left() == Some(0)))
     }
 
     pub(crate) fn clock_offset(&self) -> Option<i64> {
-        self.0.client.clock_offset(&self.0.server)
+        let (client, server) = self.0.server.as_ref()?;
+        client.clock_offset(server)
     }
 
     pub(crate) fn is_too_old(&self) -> bool {

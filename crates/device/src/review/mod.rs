@@ -37,6 +37,8 @@ pub struct Review {
     pub binding_message: Option<String>,
     /// Whether the binding message is hidden, and must be typed.
     pub code_hidden: bool,
+    /// What privacyIDEA or eduMFA asks. Such a request has no binding message and no entries.
+    pub question: Option<Question>,
     /// The authorization details.
     pub entries: Vec<Entry>,
     /// The API that the tokens are for.
@@ -55,13 +57,26 @@ pub struct Review {
     pub raw: Option<String>,
 }
 
+/// A server's own words to the person.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Question {
+    /// Its heading.
+    pub title: String,
+    /// What it asks.
+    pub text: String,
+    /// For number matching: an approval must name the one that the other screen shows.
+    pub options: Vec<String>,
+}
+
 /// Where a review's details came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "ts", derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Source {
-    /// From the server's consent.
+    /// From the server's consent, or a challenge that it signed.
     Confirmed,
     /// From the push itself, and the server has not confirmed them. Anyone who can push can write them.
     Unconfirmed,
@@ -84,6 +99,8 @@ pub(crate) struct Facts {
     pub(crate) system: Option<String>,
     pub(crate) place: Option<String>,
     pub(crate) expires_at: Option<i64>,
+    /// As it was sent.
+    pub(crate) question: Option<Question>,
 }
 
 impl Facts {
@@ -100,7 +117,13 @@ impl Review {
             .details()
             .unwrap_or_else(|| Details::from_json(Json::Null));
         let shown = |text: &Option<String>| text.as_deref().map(visible);
-        let has_hidden_characters = hides_characters(&details.raw)
+        let question = facts.question.as_ref().map(|sent| Question {
+            title: visible(&sent.title),
+            text: visible(&sent.text),
+            options: sent.options.iter().map(|option| visible(option)).collect(),
+        });
+        let has_hidden_characters = question != facts.question
+            || hides_characters(&details.raw)
             || details.authorization_details.iter().any(hides_characters);
         let mut raw = details.raw;
         if let (true, Json::Object(members)) = (facts.code_hidden, &mut raw) {
@@ -112,6 +135,7 @@ impl Review {
             problem: facts.problem.clone(),
             binding_message: shown(&details.binding_message).filter(|_| !facts.code_hidden),
             code_hidden: facts.code_hidden,
+            question,
             entries: details
                 .authorization_details
                 .into_iter()

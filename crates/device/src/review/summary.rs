@@ -32,6 +32,12 @@ pub struct Summary {
     pub system: Option<String>,
     /// Where the request came from.
     pub place: Option<String>,
+    /// The heading of what privacyIDEA or eduMFA asks.
+    pub title: Option<String>,
+    /// What it asks.
+    pub question: Option<String>,
+    /// For number matching: an approval must name one of these.
+    pub options: Vec<String>,
 }
 
 impl Summary {
@@ -47,6 +53,7 @@ impl Summary {
                 )
             })
             .unwrap_or_default();
+        let question = facts.question.as_ref();
         Self {
             account: facts.account.id.clone(),
             user_id: facts.account.user_id.clone(),
@@ -60,6 +67,9 @@ impl Summary {
             browser: facts.browser.clone(),
             system: facts.system.clone(),
             place: facts.place.clone(),
+            title: question.map(|it| it.title.clone()),
+            question: question.map(|it| it.text.clone()),
+            options: question.map(|it| it.options.clone()).unwrap_or_default(),
         }
     }
 }

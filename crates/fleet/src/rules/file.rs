@@ -31,6 +31,7 @@ struct Written {
     delay_ms: u32,
     user: Option<Spanned<Texts>>,
     binding_message: Option<Spanned<Texts>>,
+    question: Option<Spanned<Texts>>,
     scope: Option<Spanned<Texts>>,
     audience: Option<Spanned<Texts>>,
     #[serde(rename = "type")]
@@ -144,6 +145,7 @@ fn rule(
         line,
         user: patterns(written.user, reader)?,
         binding_message: patterns(written.binding_message, reader)?,
+        question: patterns(written.question, reader)?,
         audience: patterns(written.audience, reader)?,
         scope: patterns(written.scope, reader)?
             .into_iter()

@@ -21,6 +21,7 @@ pub struct Rule {
     pub(super) line: usize,
     pub(super) user: Vec<Pattern>,
     pub(super) binding_message: Vec<Pattern>,
+    pub(super) question: Vec<Pattern>,
     pub(super) audience: Vec<Pattern>,
     /// The request must have each scope of one of these sets.
     pub(super) scope: Vec<Vec<Pattern>>,
@@ -57,6 +58,7 @@ impl Rule {
 
     pub(super) fn reads_details(&self) -> bool {
         !self.binding_message.is_empty()
+            || !self.question.is_empty()
             || !self.audience.is_empty()
             || !self.scope.is_empty()
             || !self.conditions.is_empty()
@@ -69,6 +71,7 @@ impl Rule {
         let entries = &request.authorization_details;
         let has_scope = |pattern: &Pattern| request.scope.iter().any(|scope| pattern.fits(scope));
         let matches = one_fits(&self.binding_message, request.binding_message.as_deref())
+            && one_fits(&self.question, request.question.as_deref())
             && one_fits(&self.audience, request.audience.as_deref())
             && (self.scope.is_empty() || self.scope.iter().any(|set| set.iter().all(has_scope)))
             && self

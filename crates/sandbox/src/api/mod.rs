@@ -1,5 +1,6 @@
 //! The routes. No handler imports another.
 
 pub(crate) mod authentication;
+pub(crate) mod channel;
 pub(crate) mod control;
 pub(crate) mod guardian;

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 const JOURNAL_LIMIT: usize = 1000;
 
-/// The latest requests from applications and devices. It holds no headers or bodies.
+/// The latest requests from applications and devices, and callbacks. It holds no headers or bodies.
 #[derive(Default)]
 pub(crate) struct Journal(VecDeque<JournalEntry>);
 

@@ -12,10 +12,12 @@ pub(crate) struct Ask {
     pub(crate) user_id: String,
     pub(crate) scope: String,
     pub(crate) audience: Option<String>,
-    /// A plain login has none, and so no consent.
+
     pub(crate) binding_message: Option<String>,
     pub(crate) authorization_details: Option<Box<RawValue>>,
     pub(crate) lifetime: i64,
+    /// For a request that came through the channel: the bearer of its callback.
+    pub(crate) callback_bearer: Option<String>,
 }
 
 impl Ask {
@@ -28,7 +30,13 @@ impl Ask {
             binding_message: None,
             authorization_details: None,
             lifetime: 300,
+            callback_bearer: None,
         }
+    }
+
+    /// A plain login has none.
+    pub(crate) fn has_consent(&self) -> bool {
+        self.binding_message.is_some() || self.callback_bearer.is_some()
     }
 
     pub(crate) fn has_scope(&self, name: &str) -> bool {
@@ -52,6 +60,8 @@ pub(crate) struct Transaction {
     pub(crate) pushes: Vec<(String, String)>,
     /// The claims of the tokens that were issued, as indented JSON.
     pub(crate) claims: Option<(String, String)>,
+    /// `None` unless it came through the channel.
+    pub(crate) callback: Option<CallbackStage>,
 }
 
 impl Transaction {
@@ -62,6 +72,7 @@ impl Transaction {
             challenge: random_id(""),
             created_at: now,
             expires_at: now + ask.lifetime,
+            callback: ask.callback_bearer.as_ref().map(|_| CallbackStage::Waiting),
             ask: Arc::new(ask),
             stage: Stage::Pending,
             reason: None,
@@ -73,7 +84,9 @@ impl Transaction {
     }
 
     pub(crate) fn stage(&self, now: i64) -> Stage {
-        let open = matches!(self.stage, Stage::Pending | Stage::Approved);
+        // The server that asked through the channel redeems it, unseen from here.
+        let open = self.stage == Stage::Pending
+            || (self.stage == Stage::Approved && self.callback.is_none());
         if open && now >= self.expires_at {
             Stage::Expired
         } else {
@@ -90,4 +103,14 @@ pub(crate) enum Stage {
     Rejected,
     Redeemed,
     Expired,
+}
+
+/// How far the callback for a request from the channel has come.
+#[derive(Clone, Copy, PartialEq, Serialize, utoipa::ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum CallbackStage {
+    Waiting,
+    Confirmed,
+    Refused,
+    Unconfirmed,
 }

@@ -74,7 +74,7 @@ fn push(tenant: &Tenant, transaction: &Transaction, device: &str) -> Result<Stri
         "s": r#"{"b":{"n":"Firefox","v":"140.0"},"os":{"n":"Linux","v":null}}"#,
         "l": r#"{"n":"Lisbon, Portugal","lat":38.72,"long":-9.14}"#,
     });
-    if transaction.ask.binding_message.is_some() {
+    if transaction.ask.has_consent() {
         push["txlnkid"] = transaction.consent_id.as_str().into();
     }
     Ok(push.to_string())

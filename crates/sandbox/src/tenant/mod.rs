@@ -1,5 +1,6 @@
 //! The tenant, and its rules. The handlers in `api` only read requests and write replies.
 
+pub(crate) mod channel;
 pub(crate) mod ciba;
 pub(crate) mod clients;
 pub(crate) mod delivery;

@@ -144,10 +144,14 @@ fn summary(words: &Words, pending: &Pending) -> String {
         }),
         _ => None,
     };
-    let details = [review.binding_message.clone(), amount]
-        .into_iter()
-        .flatten()
-        .filter(|_| review.source == Source::Confirmed);
+    let details = [
+        review.binding_message.clone(),
+        review.question.as_ref().map(|it| it.text.clone()),
+        amount,
+    ]
+    .into_iter()
+    .flatten()
+    .filter(|_| review.source == Source::Confirmed);
     let lines = std::iter::once(review.account.user.clone()).chain(details);
     lines
         .map(|line| {

@@ -7,7 +7,7 @@ use utoipa::ToSchema;
 use crate::http::body::JsonBody;
 use crate::http::parameters::Parameters;
 use crate::http::refusal::Refusal;
-use crate::state::transactions::{Ask, Stage};
+use crate::state::transactions::{Ask, CallbackStage, Stage};
 use crate::tenant::clients::client_id;
 use crate::tenant::tokens::Tokens;
 use crate::tenant::{Shared, ciba, delivery, enrollment, tokens};
@@ -60,6 +60,8 @@ pub(super) struct Request {
     id_token_claims: Option<String>,
     /// JSON text, once the request is redeemed.
     access_token_claims: Option<String>,
+    /// For a request that came through `/ciba-channel`: what came of its callback.
+    callback: Option<CallbackStage>,
 }
 
 /// Sends a request as a client would, with no client authentication.
@@ -143,6 +145,7 @@ pub(super) async fn list(State(tenant): Shared) -> Json<Vec<Request>> {
                 consent_fetched: transaction.consent_fetched,
                 id_token_claims,
                 access_token_claims,
+                callback: transaction.callback,
             }
         });
     Json(listed.collect())

@@ -6,6 +6,7 @@ use axum::extract::{Path, State};
 use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Response};
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use serde_json::value::RawValue;
 
 use crate::crypto::jwt::check_claim;
@@ -13,8 +14,8 @@ use crate::http::body::device_body;
 use crate::http::headers::{credentials, header};
 use crate::http::refusal::{Refusal, invalid_token};
 use crate::state::transactions::Stage;
-use crate::tenant::Shared;
 use crate::tenant::proofs::{check_answer, check_proof, holder};
+use crate::tenant::{Shared, Tenant, channel};
 
 #[derive(Serialize)]
 struct Consent<'a> {
@@ -26,8 +27,10 @@ struct Consent<'a> {
 
 #[derive(Serialize)]
 struct RequestedDetails<'a> {
-    audience: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    audience: Option<String>,
     scope: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     binding_message: &'a Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     authorization_details: &'a Option<Box<RawValue>>,
@@ -55,16 +58,17 @@ pub(super) async fn consent(
     let mut records = tenant.records();
     let transaction = records
         .by_consent(&id)
-        .filter(|it| id == consent_id && it.ask.binding_message.is_some());
+        .filter(|it| id == consent_id && it.ask.has_consent());
     let transaction = transaction
         .ok_or_else(|| Refusal::guardian(404, "record_not_found", "There is no such consent"))?;
     transaction.consent_fetched = true;
     let ask = &transaction.ask;
     let requested_details = RequestedDetails {
-        audience: ask
-            .audience
-            .clone()
-            .unwrap_or_else(|| format!("{}/userinfo", tenant.url)),
+        audience: ask.audience.clone().or_else(|| {
+            ask.callback_bearer
+                .is_none()
+                .then(|| format!("{}/userinfo", tenant.url))
+        }),
         scope: ask.scope.split_whitespace().collect(),
         binding_message: &ask.binding_message,
         authorization_details: &ask.authorization_details,
@@ -88,12 +92,26 @@ pub(super) async fn resolve(
         .ok_or_else(|| invalid_token("Authorization must be Bearer"))?;
     let (device, consent_id) = holder(&tenant, token)?;
     let Resolve { challenge_response } = device_body(&bytes)?;
-    let refuse = |problem| invalid_token(format!("challenge_response: {problem}"));
     let claims = check_answer(&tenant, &device, &challenge_response).map_err(refuse)?;
 
+    if let Some(id) = take_answer(&tenant, &consent_id, &claims)? {
+        // A task of its own, so that a device that hangs up can't cut a callback short.
+        tokio::spawn(channel::call_back(tenant, id))
+            .await
+            .map_err(Refusal::internal)??;
+    }
+    Ok(StatusCode::NO_CONTENT)
+}
+
+/// Gives the transaction's id if a callback is due.
+fn take_answer(
+    tenant: &Tenant,
+    consent_id: &str,
+    claims: &Value,
+) -> Result<Option<String>, Refusal> {
     let mut records = tenant.records();
     let transaction = records
-        .by_consent(&consent_id)
+        .by_consent(consent_id)
         .filter(|it| it.stage(tenant.now()) == Stage::Pending);
     let transaction = transaction.ok_or_else(|| {
         Refusal::guardian(
@@ -102,12 +120,16 @@ pub(super) async fn resolve(
             "The request was already answered",
         )
     })?;
-    check_claim(&claims, "sub", &transaction.challenge).map_err(refuse)?;
+    check_claim(claims, "sub", &transaction.challenge).map_err(refuse)?;
     transaction.stage = if claims["auth0_guardian_accepted"] == true {
         Stage::Approved
     } else {
         Stage::Rejected
     };
     transaction.reason = claims["auth0_guardian_reason"].as_str().map(Into::into);
-    Ok(StatusCode::NO_CONTENT)
+    Ok(transaction.callback.map(|_| transaction.id.clone()))
+}
+
+fn refuse(problem: String) -> Refusal {
+    invalid_token(format!("challenge_response: {problem}"))
 }

@@ -1,0 +1,51 @@
+//! From a link to a stored account.
+
+mod guardian;
+mod keep;
+pub(crate) mod options;
+mod polled;
+
+use std::sync::Arc;
+
+use assent_guardian::{Link, Secret};
+use assent_privacyidea::Invitation;
+
+use crate::accounts::enroll::keep::new_account;
+use crate::accounts::enroll::options::{EnrollOptions, Enrolled};
+use crate::accounts::{codes, store};
+use crate::context::Context;
+use crate::error::{Error, ErrorKind, Remedy};
+use crate::home::records::Records;
+
+pub(crate) async fn enroll(
+    context: &Arc<Context>,
+    link: Link,
+    options: EnrollOptions,
+) -> Result<Enrolled, Error> {
+    match link {
+        Link::Polled(name, link) => polled::enroll(context, name, Invitation::read(&link)?, options).await,
+        _ if options.ca.is_some() => Err(Error::new(ErrorKind::Unsupported, "Only an account at privacyIDEA or eduMFA can have a CA of its own. Trust it for the whole device.").with_remedy(Remedy::TrustCa)),
+        Link::Enrollment(ticket) => guardian::enroll(context, ticket, options).await,
+        Link::Codes(name, totp) => {
+            let (now, totp) = (context.now(), totp.into_inner());
+            let add = move |records: &mut Records<'_>| {
+                // The same secret gives the same id, so adding it twice makes one account.
+                let secret = Secret::from(serde_json::to_string(&totp).map_err(Error::other)?);
+                let id = format!("otp_{}", &records.name(secret.expose())[..16]);
+                let mut new = new_account(id, name, now);
+                codes::attach(&mut new, &totp);
+                store::add(records, new)
+            };
+            let account = context.update_or_create(add).await?;
+            context.changes.send_replace(());
+            Ok(Enrolled {
+                account,
+                recovery_code: None,
+            })
+        }
+        _ => Err(Error::new(
+            ErrorKind::Unsupported,
+            "This kind of link can't be added. Update Assent.",
+        )),
+    }
+}

@@ -1,0 +1,37 @@
+use assent_guardian::{KeyKind, PushCredentials, Secret};
+
+use crate::accounts::account::{Account, checked_name};
+use crate::error::Error;
+
+/// Choices for a new account.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct EnrollOptions {
+    /// The name that the service shows for this device. The default is "Assent".
+    pub name: Option<String>,
+    /// Where pushes go, if something other than Assent receives them.
+    pub push: Option<PushCredentials>,
+    /// The kind of key.
+    pub key: KeyKind,
+    /// For an event stream: use one push token, and so one connection, for all such accounts that this
+    /// home has at the server.
+    pub shares_stream: bool,
+    /// For privacyIDEA and eduMFA: certificate authorities that only this account trusts, in PEM.
+    pub ca: Option<String>,
+}
+
+/// A new account, safely stored.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Enrolled {
+    /// The account.
+    pub account: Account,
+    /// A code for signing in without the device. It comes only this once and is not stored.
+    pub recovery_code: Option<Secret>,
+}
+
+impl EnrollOptions {
+    pub(super) fn device_name(&self) -> Result<String, Error> {
+        checked_name(self.name.as_deref().unwrap_or("Assent"))
+    }
+}

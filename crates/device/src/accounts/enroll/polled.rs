@@ -1,0 +1,120 @@
+//! Enrolling with a link from privacyIDEA or eduMFA.
+
+use std::sync::Arc;
+
+use assent_guardian::{DeviceKey, Error as GuardianError, KeyKind, Name};
+use assent_keys::SoftwareKey;
+use assent_privacyidea::{Invitation, LockDemand, Token};
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD as BASE64;
+use data_encoding::HEXLOWER;
+use ring::digest::{SHA256, digest};
+
+use crate::accounts::enroll::keep::{keep, new_account, prepare};
+use crate::accounts::enroll::options::{EnrollOptions, Enrolled};
+use crate::accounts::polled::check_lock;
+use crate::accounts::signing;
+use crate::context::Context;
+use crate::error::{Error, ErrorKind, Remedy};
+use crate::format::account::{EnrollmentRecord, KeyReference, LockDemandRecord, PolledRecord};
+use crate::home::crypto::{Vault, random_id};
+
+pub(super) async fn enroll(
+    context: &Arc<Context>,
+    name: Name,
+    invitation: Invitation,
+    options: EnrollOptions,
+) -> Result<Enrolled, Error> {
+    if options.key != KeyKind::Rs256 {
+        return Err(not_spent("This kind of server needs an RSA key"));
+    }
+    if options.push.is_some() {
+        return Err(not_spent(
+            "This kind of account polls, and takes no push token",
+        ));
+    }
+    check_lock(context, lock_demand(&invitation)).await?;
+    let (key, vault) = prepare(context, options.key).await?;
+
+    let context = context.clone();
+    let spend = async move { spend_link(&context, name, invitation, options, key, vault).await };
+    tokio::spawn(spend).await.map_err(Error::other)?
+}
+
+async fn spend_link(
+    context: &Context,
+    mut name: Name,
+    invitation: Invitation,
+    options: EnrollOptions,
+    key: DeviceKey,
+    vault: Arc<Vault>,
+) -> Result<Enrolled, Error> {
+    let (device_name, key_id) = (options.device_name()?, random_id()?);
+    let client = context.polling_client(options.ca.as_deref())?;
+    let signer = SoftwareKey::from_pkcs8(key.pkcs8()).map_err(GuardianError::from)?;
+    let token = client
+        .enroll(&invitation, &signer)
+        .await
+        .map_err(|error| explain(error.into(), &invitation))?;
+
+    if name.user.is_empty() {
+        name.user.clone_from(&token.serial);
+    }
+    let mut account = new_account(account_id(&token), name, context.now());
+    account.secrets.private_key = Some(signing::encode(key.pkcs8()));
+    account.account.enrollment = Some(EnrollmentRecord::Privacyidea(PolledRecord {
+        url: token.url.clone(),
+        serial: token.serial.clone(),
+        server_key: BASE64.encode(&token.server_key),
+        key: KeyReference::Software { id: key_id },
+        name: device_name,
+        lock_demand: lock_demand(&invitation),
+        ca: options.ca,
+        later_fields: Default::default(),
+    }));
+
+    let kept = keep(context, vault, account, client.clock_offset(&token)).await;
+    let account =
+        kept.map_err(|error| error.and("The link is spent: ask the administrator for a new one."))?;
+    context.changes.send_replace(());
+    Ok(Enrolled {
+        account,
+        recovery_code: None,
+    })
+}
+
+/// Two servers may give out the same serial. A token that is enrolled anew keeps its account.
+fn account_id(token: &Token) -> String {
+    let hash = digest(
+        &SHA256,
+        format!("{}|{}", token.url, token.serial).as_bytes(),
+    );
+    format!("tok_{}", HEXLOWER.encode(&hash.as_ref()[..8]))
+}
+
+fn lock_demand(invitation: &Invitation) -> Option<LockDemandRecord> {
+    invitation.lock.map(|demand| match demand {
+        LockDemand::Any => LockDemandRecord::Any,
+        LockDemand::Pin => LockDemandRecord::Passphrase,
+    })
+}
+
+fn explain(error: Error, invitation: &Invitation) -> Error {
+    match error.remedy() {
+        Some(Remedy::TrustCa) if invitation.asks_to_skip_tls => error
+            .and("The link asks to skip this check, which Assent never does.")
+            .with_remedy(Remedy::TrustAccountCa),
+        Some(Remedy::TrustCa) => error.with_remedy(Remedy::TrustAccountCa),
+        _ if error.kind() == ErrorKind::Unconfirmed => {
+            error.and("No account was added. If the link is refused now, ask for a new one.")
+        }
+        _ => error,
+    }
+}
+
+fn not_spent(why: &str) -> Error {
+    Error::new(
+        ErrorKind::Unsupported,
+        format!("{why}, so the link was not spent. Enroll without that choice."),
+    )
+}

@@ -1,0 +1,72 @@
+//! Whether a server answers, and what its clock says.
+
+use assent_privacyidea::{Client, Error as PolledError};
+use url::Url;
+
+use crate::accounts::clock;
+use crate::accounts::polled::PolledCaller;
+use crate::doctor::check::{Check, Finding, Topic};
+use crate::error::Error;
+
+/// One poll shows all there is to know. It leaves any challenge open.
+pub(super) async fn polled_checks(id: String, client: Client, caller: PolledCaller) -> Vec<Check> {
+    let PolledCaller { token, key, .. } = caller;
+    let (polled, id) = (client.poll(&token, &key).await, Some(id));
+    let offset = match &polled {
+        Err(PolledError::Network(error)) => Err(error.clone().into()),
+        _ => Ok(client.clock_offset(&token)),
+    };
+    let mut checks = server_checks(&token.url, offset);
+    let all_verify = polled.and_then(|listed| {
+        listed
+            .into_iter()
+            .try_for_each(|challenge| challenge.map(drop))
+    });
+    checks.push(match all_verify {
+        Ok(()) => Check::new(
+            Topic::Push,
+            id,
+            Finding::Fine,
+            "Its server takes its polls.",
+        ),
+        Err(error) => Check::failed(Topic::Push, id, error.into()),
+    });
+    checks
+}
+
+pub(super) fn server_checks(url: &Url, offset: Result<Option<i64>, Error>) -> Vec<Check> {
+    let host = Some(assent_net::authority(url));
+    let offset = match offset {
+        Ok(offset) => offset,
+        Err(error) => return vec![Check::failed(Topic::Server, host, error)],
+    };
+    let how = if url.scheme() == "https" {
+        "and its certificate is trusted"
+    } else {
+        "over plain HTTP on loopback"
+    };
+    let clock = offset.map(|offset| {
+        let (finding, fix) = if offset.abs() > clock::TOLERANCE {
+            (
+                Finding::ClockWrong,
+                " Answers still work, but one-time codes may not. Let the system set its time.",
+            )
+        } else {
+            (Finding::Fine, "")
+        };
+        let message = format!("The server's clock differs from this one by {offset} seconds.{fix}");
+        Check {
+            clock_offset: Some(offset),
+            ..Check::new(Topic::Clock, host.clone(), finding, message)
+        }
+    });
+    [Check::new(
+        Topic::Server,
+        host,
+        Finding::Fine,
+        format!("It answers, {how}."),
+    )]
+    .into_iter()
+    .chain(clock)
+    .collect()
+}

@@ -1,0 +1,125 @@
+//! An answer's way to the server, in the protocol that its request came by.
+
+use assent_guardian::Push;
+use assent_privacyidea::{Challenge, Reason};
+
+use crate::accounts::polled::PolledCaller;
+use crate::accounts::signing::Caller;
+use crate::accounts::store;
+use crate::context::Context;
+use crate::error::{Error, ErrorKind};
+use crate::format::push::SentAnswer;
+use crate::home::records::Records;
+use crate::requests::incoming::Incoming;
+
+/// The reason that tells a service that its user did not make the request.
+pub const REASON_NOT_ME: &str = "hack";
+
+pub(super) enum Sender {
+    Guardian(Box<Caller>, Box<Push>),
+    Polled(Box<PolledCaller>, Challenge),
+}
+
+/// What came of sending.
+pub(super) struct Sent {
+    /// `Ok` if the server confirmed it, with any code that it wants typed on the other screen.
+    pub(super) result: Result<Option<String>, Error>,
+    /// Whether the server takes no more answers to this request.
+    pub(super) is_closed: bool,
+    pub(super) clock_offset: Option<i64>,
+}
+
+impl Sender {
+    pub(super) fn load(records: &Records<'_>, incoming: &Incoming) -> Result<Self, Error> {
+        let account = store::load(records, incoming.account_id())?;
+        Ok(match incoming {
+            Incoming::Push(push) => {
+                Self::Guardian(Caller::load(records, &account)?.into(), push.clone())
+            }
+            Incoming::Challenge(polled) => Self::Polled(
+                PolledCaller::load(records, &account)?.into(),
+                polled.challenge.clone(),
+            ),
+        })
+    }
+
+    pub(super) async fn send(
+        &self,
+        context: &Context,
+        answer: SentAnswer,
+        choice: Option<String>,
+    ) -> Sent {
+        match self {
+            Self::Guardian(caller, push) => to_guardian(context, caller, push, answer).await,
+            Self::Polled(caller, challenge) => {
+                to_privacyidea(context, caller, challenge, answer, choice).await
+            }
+        }
+    }
+}
+
+async fn to_guardian(context: &Context, caller: &Caller, push: &Push, answer: SentAnswer) -> Sent {
+    let answer = match answer {
+        SentAnswer::Approve => assent_guardian::Answer::Approve,
+        SentAnswer::Reject(reason) => assent_guardian::Answer::Reject(reason),
+    };
+    let (result, is_closed) = match context
+        .client
+        .resolve(&caller.enrollment, &caller.key, push, &answer)
+        .await
+    {
+        Ok(()) => (Ok(None), true),
+        Err(failed) => (Err(failed.error.into()), failed.is_closed),
+    };
+    Sent {
+        result,
+        is_closed,
+        clock_offset: context.client.clock_offset(&caller.enrollment.server),
+    }
+}
+
+async fn to_privacyidea(
+    context: &Context,
+    caller: &PolledCaller,
+    challenge: &Challenge,
+    answer: SentAnswer,
+    choice: Option<String>,
+) -> Sent {
+    let client = match caller.client(context) {
+        Ok(client) => client,
+        Err(error) => {
+            return Sent {
+                result: Err(error),
+                is_closed: false,
+                clock_offset: None,
+            };
+        }
+    };
+    let answer = match answer {
+        SentAnswer::Approve => assent_privacyidea::Answer::Approve(choice),
+        SentAnswer::Reject(reason) => assent_privacyidea::Answer::Reject(match reason.as_deref() {
+            Some(REASON_NOT_ME | "unknown_trigger") => Some(Reason::UnknownTrigger),
+            Some("mistake" | "cancelled") => Some(Reason::Cancelled),
+            _ => None,
+        }),
+    };
+    let (result, is_closed) = match client
+        .answer(&caller.token, &caller.key, challenge, &answer)
+        .await
+    {
+        Ok(confirmation) => (Ok(confirmation.display_code), true),
+        Err(error) => {
+            let error = Error::from(error);
+            let is_closed = matches!(
+                error.kind(),
+                ErrorKind::NoLongerOpen | ErrorKind::DeviceUnknown
+            );
+            (Err(error), is_closed)
+        }
+    };
+    Sent {
+        result,
+        is_closed,
+        clock_offset: client.clock_offset(&caller.token),
+    }
+}
