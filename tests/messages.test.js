@@ -47,7 +47,19 @@ test("every message that the code names exists, and so does one for each kind th
 });
 
 test("neither the window nor a library names a flag, a variable or a command", () => {
-  const crates = ["ciba", "codes", "device", "fleet", "guardian", "keys", "net", "phone", "practice", "push"];
+  const crates = [
+    "ciba",
+    "codes",
+    "device",
+    "fleet",
+    "guardian",
+    "keys",
+    "net",
+    "phone",
+    "practice",
+    "privacyidea",
+    "push",
+  ];
   const texts = (code) => code.replace(/^\s*\/\/.*|'\\?"'/gm, "").match(/"(?:[^"\\]|\\[^])*"/g);
   const sentences = crates
     .flatMap((name) => texts(sources(`crates/${name}/src`)))

@@ -127,7 +127,10 @@ test("the application takes no 200 that reports an error, or is a page", async (
       "1",
     ];
     await new Device({ ASSENT_CLIENT_SECRET: "s" }).fails(args, "bad_reply", "can't be used");
-    expect(tenant.seen).toHaveLength(1);
+    expect(tenant.seen.map(({ path }) => path)).toEqual([
+      "/.well-known/openid-configuration",
+      "/bc-authorize",
+    ]);
   }
 });
 
