@@ -50,13 +50,15 @@ pub fn run() {
             }
         })
         .setup(|app| start(app).or_else(|error| fail(&*error)));
-    if let Err(error) = app.run(tauri::generate_context!()) {
-        fail(&error)
+    match app.build(tauri::generate_context!()) {
+        Ok(app) => app.run(platform::hear),
+        Err(error) => fail(&error),
     }
 }
 
 fn start(app: &mut App) -> Result<(), Box<dyn Error>> {
     let mut options = Options::default();
+    options.keyring_patience = Options::PATIENCE_FOR_A_PERSON;
     if let Some(path) = variable("ASSENT_CA_FILE") {
         let file = std::fs::File::open(&path)
             .map_err(|error| format!("ASSENT_CA_FILE: {}: {error}", path.display()))?;
@@ -113,6 +115,8 @@ fn offer_from_outside(
 }
 
 fn fail<T>(error: &dyn Error) -> T {
-    tracing::error!("Assent could not start: {error}");
+    let message = format!("Assent could not start: {error}");
+    tracing::error!("{message}");
+    platform::show_failure(&message);
     std::process::exit(1)
 }

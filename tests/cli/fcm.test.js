@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { FIREBASE, startFcm } from "../support/fcm.js";
-import { Device, EXIT_CODES, file } from "../support/programs.js";
+import { ASSENT, Device, EXIT_CODES, file, start } from "../support/programs.js";
 import { enrolled, startSandbox, USER } from "../support/sandbox.js";
 
 const setUp = (device, config = FIREBASE) => device.json(["fcm", "setup", "-"], { input: config });
@@ -127,6 +127,45 @@ test.for(["while it listens", "while it is away"])(
       .toBe(true);
     await approved(await ask("auth0|2"));
     expect(fcm.devices.size).toBe(1);
+  },
+);
+
+test("a refused login costs a check-in, and neither the device nor its token", async () => {
+  const { fcm, device, ask, approved } = await throughFcm();
+  const [devices, token, before] = [[...fcm.devices.keys()], fcm.token, fcm.checkIns];
+  fcm.loginsToRefuse = 1;
+  device.start(["listen", "--approve-all"]);
+  await expect.poll(() => fcm.checkIns).toBe(before + 2);
+  await approved(await ask());
+  expect([[...fcm.devices.keys()], fcm.token]).toEqual([devices, token]);
+});
+
+test("setup outlasts a run of passing errors, and a setup that failed goes on with the same device", async () => {
+  const fcm = await startFcm();
+  const device = new Device(fcm.env);
+  fcm.signUpErrors = [...Array(3).fill("PHONE_REGISTRATION_ERROR"), "TOO_MANY_REGISTRATIONS"];
+  await device.fails(["fcm", "setup", "-"], "refused", "TOO_MANY_REGISTRATIONS", { input: FIREBASE });
+  await setUp(device);
+  expect(fcm.devices.size).toBe(1);
+});
+
+test.for([
+  ["nothing", ["POST authTokens:generate", "PATCH registrations"]],
+  ["subscriptions", ["POST authTokens:generate", "PATCH registrations", "POST registrations"]],
+  ["installations", ["POST authTokens:generate", "POST installations", "POST registrations"]],
+  ["devices", ["POST authTokens:generate", "DELETE registrations", "POST registrations"]],
+])(
+  "after a week, with %s forgotten by Google, the token is renewed as its SDK would",
+  async ([lost, calls]) => {
+    const { fcm, device, tokens } = await throughFcm();
+    const old = fcm.token;
+    fcm[lost]?.clear();
+    fcm.calls = [];
+    const env = { ...device.env, FAKETIME_DONT_FAKE_MONOTONIC: "1" };
+    start("faketime", ["-f", "+8d", ASSENT, "listen", "--approve-all"], { env });
+    await expect.poll(() => fcm.calls).toEqual(calls);
+    await expect.poll(tokens).toEqual({ [USER]: fcm.token });
+    expect(fcm.token === old).toBe(lost === "nothing");
   },
 );
 

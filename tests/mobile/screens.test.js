@@ -27,6 +27,8 @@ test("the camera adds an account, says what it can't use, and stops when left", 
     "rgba(0, 0, 0, 0)",
   );
   await phone.check("scan");
+  await phone.shows("The scanner may still be downloading");
+  await phone.check("scan-slow");
   see("WIFI:S:Cafe;;");
   await phone.shows("Wi-Fi network");
   await phone.tap("Try again");

@@ -67,8 +67,8 @@ class Desktop {
     return daemon;
   }
 
-  async startKeyring() {
-    await this.#serve(
+  startKeyring() {
+    return this.#serve(
       "org.freedesktop.secrets",
       "gnome-keyring-daemon",
       ["--foreground", "--unlock", "--components=secrets"],

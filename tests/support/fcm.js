@@ -1,5 +1,5 @@
 // A stand-in for FCM on loopback: the four registration calls, and the lasting connection.
-import { createECDH, randomBytes } from "node:crypto";
+import { createECDH, createHash, randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import tls from "node:tls";
@@ -37,16 +37,20 @@ const frame = (tag, message) =>
     type(TAGS[tag]).encodeDelimited(type(TAGS[tag]).fromObject(message)).finish(),
   ]);
 
-export async function startFcm() {
+export async function makeCertificate(names) {
   const keys = folder();
   const openssl = async (line) => expect((await run("openssl", line.split(" "), { cwd: keys })).code).toBe(0);
   const make = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes";
   await openssl(`${make} -subj /CN=ca -keyout ca.key -out ca.pem -addext keyUsage=keyCertSign`);
   await openssl(
-    `${make} -subj /CN=fcm -keyout key.pem -out cert.pem -CA ca.pem -CAkey ca.key -addext basicConstraints=CA:FALSE -addext subjectAltName=IP:127.0.0.1`,
+    `${make} -subj /CN=fcm -keyout key.pem -out cert.pem -CA ca.pem -CAkey ca.key -addext basicConstraints=CA:FALSE -addext subjectAltName=${names}`,
   );
-  const fcm = new Fcm();
   const [key, cert] = ["key.pem", "cert.pem"].map((name) => fs.readFileSync(path.join(keys, name)));
+  return { key, cert, ca: path.join(keys, "ca.pem") };
+}
+
+export async function startFcm() {
+  const [fcm, { key, cert, ca }] = [new Fcm(), await makeCertificate("IP:127.0.0.1")];
   const server = tls.createServer({ key, cert }, (socket) => fcm.accept(socket));
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   afterwards(() => server.close() && fcm.drop());
@@ -57,12 +61,12 @@ export async function startFcm() {
   fcm.env = {
     ASSENT_FCM_HTTP: url,
     ASSENT_FCM_MCS: `127.0.0.1:${server.address().port}`,
-    ASSENT_CA_FILE: path.join(keys, "ca.pem"),
+    ASSENT_CA_FILE: ca,
   };
   return fcm;
 }
 
-class Fcm {
+export class Fcm {
   /** By id: the security token, and the messages that are not acked. */
   devices = new Map();
   /** By the token that a tenant sends to. */
@@ -70,6 +74,14 @@ class Fcm {
   sockets = new Set();
   /** The `last_stream_id_received` of each ping and ping ack that came. */
   pings = [];
+  /** By FID: the refresh token. */
+  installations = new Map();
+  /** The method and last step of each call to a Firebase project. */
+  calls = [];
+  /** What to answer the next sign-ups with. */
+  signUpErrors = [];
+  loginsToRefuse = 0;
+  checkIns = 0;
   logins = 0;
   splitsFrames = false;
   losesAcks = false;
@@ -85,8 +97,9 @@ class Fcm {
     return [...this.devices.values()].flatMap(({ queue }) => [...queue.keys()]);
   }
 
-  answer({ url, headers }, body) {
+  answer({ url, method, headers }, body) {
     if (url === "/checkin") {
+      this.checkIns++;
       const { id, token } = type("CheckIn").toObject(type("CheckIn").decode(Buffer.from(body, "latin1")), {
         longs: String,
       });
@@ -114,35 +127,51 @@ class Fcm {
       )
         return [401, "Error=AUTHENTICATION_FAILED"];
       if (device.isNew && delete device.isNew) return [200, "Error=PHONE_REGISTRATION_ERROR"];
-      const token = randomBytes(12).toString("hex");
+      if (this.signUpErrors.length) return [200, `Error=${this.signUpErrors.shift()}`];
+      const token = createHash("sha1")
+        .update(device.token + form.get("X-subtype"))
+        .digest("hex");
       this.#signUps.set(`https://fcm.googleapis.com/fcm/send/${token}`, {
         device,
         subtype: form.get("X-subtype"),
       });
       return [200, `token=${token}`];
     }
-    const refuse = (message) => [400, { error: { message } }];
-    const [, project, step] = url.match(/^\/v1\/projects\/([\w-]+)\/(\w+)$/);
-    const { fid, appId, web } = JSON.parse(body);
+    const [status, reply] = this.#answerForProject(method, url, headers, JSON.parse(body || "{}"));
+    return [status, reply, JSON_TYPE];
+  }
+
+  #answerForProject(method, url, headers, { fid, appId, web, installation }) {
+    const refuse = (message, status = 400) => [status, { error: { message } }];
+    const [project, step, item, action] = url.replace("/v1/projects/", "").split("/");
+    const authToken = { token: `auth-${project}`, expiresIn: "604800s" };
+    this.calls.push(`${method} ${action ?? step}`);
     if (headers["x-goog-api-key"] !== FIREBASE.apiKey) return refuse("API key not valid.");
+    if (action === "authTokens:generate") {
+      if (!this.installations.has(item)) return refuse("Not found.", 404);
+      const isRight =
+        headers.authorization === `FIS_v2 ${this.installations.get(item)}` && installation.appId;
+      return isRight ? [200, authToken] : refuse("Bad refresh token.", 401);
+    }
     if (step === "installations") {
       if (!/^[c-f].{21}/.test(fid) || !appId) return refuse("Bad installation.");
-      return [
-        200,
-        { fid, refreshToken: "refresh", authToken: { token: `auth-${project}`, expiresIn: "604800s" } },
-        JSON_TYPE,
+      // Google may give another FID than the one that was proposed.
+      const [given, refreshToken] = [
+        `c${randomBytes(16).toString("base64url").slice(1)}`,
+        randomBytes(9).toString("hex"),
       ];
+      this.installations.set(given, refreshToken);
+      return [200, { fid: given, refreshToken, authToken }];
     }
-    if (
-      headers["x-goog-firebase-installations-auth"] !== `auth-${project}` ||
-      !this.#signUps.has(web.endpoint)
-    )
+    // Google's SDK sends the prefix, and firebase-messaging does not.
+    if (headers["x-goog-firebase-installations-auth"]?.replace(/^FIS /, "") !== authToken.token)
       return refuse("Bad registration.");
-    this.subscriptions.set(`${project}:${randomBytes(12).toString("hex")}`, {
-      ...this.#signUps.get(web.endpoint),
-      ...web,
-    });
-    return [200, { token: this.token }, JSON_TYPE];
+    if (item && !this.subscriptions.has(item)) return refuse("Not found.", 404);
+    if (method === "DELETE") return this.subscriptions.delete(item) && [200, {}];
+    if (!this.#signUps.has(web.endpoint)) return refuse("Bad registration.");
+    const token = item ?? `${project}:${randomBytes(12).toString("hex")}`;
+    this.subscriptions.set(token, { ...this.#signUps.get(web.endpoint), ...web });
+    return [200, { token }];
   }
 
   accept(socket) {
@@ -168,7 +197,9 @@ class Fcm {
       this.logins++;
       const device = this.devices.get(message.user);
       const isRight =
-        device?.token === message.token && message.device === `android-${BigInt(message.user).toString(16)}`;
+        this.loginsToRefuse-- <= 0 &&
+        device?.token === message.token &&
+        message.device === `android-${BigInt(message.user).toString(16)}`;
       this.write(
         socket,
         Buffer.of(41),

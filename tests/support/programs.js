@@ -69,6 +69,9 @@ export const run = (program, args, options) => start(program, args, options).end
 
 /** The command line, with a home of its own. */
 export class Device {
+  /** The program, after whatever runs it. */
+  command = [ASSENT];
+
   constructor(env = {}, home = path.join(folder(), "home")) {
     this.home = home;
     this.env = { ASSENT_HOME: home, ...env };
@@ -79,7 +82,8 @@ export class Device {
       typeof options.input === "object" && options.input && !Buffer.isBuffer(options.input)
         ? JSON.stringify(options.input)
         : options.input;
-    return start(ASSENT, args, { ...options, input, env: { ...this.env, ...options.env } });
+    const [program, ...before] = this.command;
+    return start(program, [...before, ...args], { ...options, input, env: { ...this.env, ...options.env } });
   }
 
   run(args, options) {

@@ -1,7 +1,8 @@
 import fs from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
 import { startDesktop } from "../support/desktop.js";
-import { Device, run, start } from "../support/programs.js";
+import { Device, folder, run, start } from "../support/programs.js";
 import { enrolled } from "../support/sandbox.js";
 import { APP, KEY, openApp } from "../support/window.js";
 
@@ -75,10 +76,14 @@ test("while locked a push notifies with no details, and opens after unlocking", 
     env: { ASSENT_PASSPHRASE: "first one" },
   });
   await app.shows("Unlock it to start receiving");
+  await expect
+    .poll(() => notifications.sent().join())
+    .toMatch(/Assent is locked[^]*can’t arrive until you unlock/);
   await app.type("Passphrase", `wrong${KEY.enter}`);
   await app.shows("That passphrase is wrong");
   await app.type("Passphrase", `first one${KEY.enter}`);
   await app.shows("Ready for requests");
+  await expect.poll(notifications.count).toBe(0);
   await app.click("Lock now");
   await app.shows("Assent is locked");
   const { id } = await sandbox.ask();
@@ -92,6 +97,38 @@ test("while locked a push notifies with no details, and opens after unlocking", 
   await app.type("Passphrase", `first one${KEY.enter}`);
   await app.approve();
   await expect.poll(() => sandbox.status(id)).toBe("approved");
+});
+
+async function withKeyring() {
+  const desktop = await startDesktop();
+  const keyring = await desktop.startKeyring();
+  const { device } = await enrolled({ env: desktop.env });
+  expect(await device.text(["lock"])).toMatch("in the system keyring");
+  return { desktop, keyring, device };
+}
+
+test("a keyring that starts after the app is found, and until then a notification says that nothing arrives", async () => {
+  const { desktop, keyring, device } = await withKeyring();
+  await keyring.stop();
+  const notifications = await desktop.startNotifications();
+  const app = await openApp(device, { desktop });
+  await app.shows("Your accounts can’t be opened");
+  await expect.poll(() => notifications.sent().join()).toMatch("Requests can’t arrive");
+  await desktop.startKeyring();
+  await app.click("Try again");
+  await app.shows("Ready for requests");
+  await expect.poll(notifications.count).toBe(0);
+});
+
+test("the app waits for a keyring that a script would give up on", async () => {
+  const { desktop, keyring, device } = await withKeyring();
+  process.kill(keyring.pid, "SIGSTOP");
+  const app = await openApp(device, { desktop });
+  await app.shows("If your system asks you to unlock its keyring");
+  await device.fails(["accounts"], "keyring_unavailable", "8 seconds");
+  expect(await app.text()).toMatch("Opening your accounts");
+  process.kill(keyring.pid, "SIGCONT");
+  await app.shows("Ready for requests");
 });
 
 test("a passphrase is set, asked for at each approval, changed and removed", async () => {
@@ -141,12 +178,14 @@ test("an idle app locks itself, and a forgotten passphrase ends in an honest res
 });
 
 test("a second start hands its link to the first, and start at login writes an entry", async () => {
-  const app = await openApp(new Device());
+  const binary = path.join(folder(), "with space");
+  fs.copyFileSync(APP, binary);
+  const app = await openApp(new Device(), { binary });
   expect((await run(APP, ["otpauth://totp/Shop:me?secret=MFRGG"], { env: app.env })).code).toBe(0);
   await app.shows(/Add this account\?[^]*Shop/);
   await app.click("Cancel", "Settings", "Start when I log in");
   const entry = `${app.env.HOME}/.config/autostart/Assent.desktop`;
-  await expect.poll(() => fs.readFileSync(entry, "utf8")).toMatch("--background");
+  await expect.poll(() => fs.readFileSync(entry, "utf8")).toMatch(`Exec="${binary}" --background`);
   await app.click("Start when I log in");
   await expect.poll(() => fs.existsSync(entry)).toBe(false);
 });

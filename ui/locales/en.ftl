@@ -57,6 +57,7 @@ add-text = In the service’s security settings, choose to add an authenticator.
 add-picture = Drop a screenshot or photo of the QR code here
 scan = Scan the QR code
 scan-text = Point the camera at the code.
+scan-slow = Nothing yet? The scanner may still be downloading. Try again in a minute, or go back and use a screenshot of the code.
 no-camera = The camera can’t be used
 no-camera-text = Allow it for Assent in the system’s settings, or go back and paste the link.
 choose-picture = Choose picture
@@ -307,6 +308,9 @@ notice-title = { $service } asks for your approval
 notice-several = { $count } requests from { $service }
 notice-locked = A request is waiting
 notice-locked-body = Unlock Assent to see it.
+notice-deaf-until-unlocked = Requests can’t arrive until you unlock Assent.
+notice-deaf = Requests can’t arrive. Open Assent to see why.
+notice-new-token = This phone’s address for requests has changed. Open and unlock Assent, or requests won’t reach you.
 tray-waiting =
     { $count ->
         [0] No requests waiting

@@ -1,6 +1,7 @@
 //! The options that every command takes, and the device that they lead to.
 
 use std::fmt::Display;
+use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use assent_device::{Device, Error, ErrorKind, Lock, LockKind, Options, Secret, Trust, input};
@@ -52,6 +53,9 @@ impl Context {
         })?;
         let mut options = Options::default();
         options.trust = self.trust()?;
+        if std::io::stdin().is_terminal() {
+            options.keyring_patience = Options::PATIENCE_FOR_A_PERSON;
+        }
         Ok(Device::new(home, options))
     }
 

@@ -17,6 +17,7 @@ use crate::home::crypto::Vault;
 use crate::home::files::was_reset;
 use crate::home::header::{FORMAT, Header};
 use crate::home::kind::{Lock, LockKind};
+use crate::home::lock::keyring::KeyringAccess;
 use crate::home::lock::rotation;
 use crate::home::lock::unlock::{Credential, unlock};
 use crate::home::records::Records;
@@ -33,6 +34,7 @@ pub(crate) struct Context {
     pub(crate) last_proof: Mutex<Option<(ProvedBy, Instant)>>,
     /// By the CA that an account trusts beside the usual ones.
     polling_clients: Mutex<HashMap<Option<String>, assent_privacyidea::Client>>,
+    keyring: KeyringAccess,
     worker: Worker,
     /// Every key that the device has in memory. Work that is under way holds it until it ends.
     vault: tokio::sync::Mutex<Option<Arc<Vault>>>,
@@ -59,6 +61,10 @@ impl Context {
     pub(crate) fn new(home: PathBuf, options: Options) -> Self {
         Self {
             client: Client::new(options.trust.clone(), options.clock.clone()),
+            keyring: KeyringAccess {
+                keyring: options.keyring.clone(),
+                patience: options.keyring_patience,
+            },
             options,
             changes: watch::Sender::new(()),
             native_push: Mutex::default(),
@@ -208,7 +214,7 @@ impl Context {
     /// Makes the home, or opens the one that another process has just made.
     pub(crate) async fn create(&self, lock: Lock) -> Result<(), Error> {
         match (
-            rotation::create(&self.worker, &self.options.keyring, lock.clone()).await?,
+            rotation::create(&self.worker, &self.keyring, lock.clone()).await?,
             lock,
         ) {
             (Some(vault), _) => self.set_vault(Some(vault)).await,
@@ -231,20 +237,20 @@ impl Context {
                 "The home has just locked. Unlock it, and try again.",
             )
         })?;
-        *vault = Some(rotation::change(&self.worker, &self.options.keyring, old, lock).await?);
+        *vault = Some(rotation::change(&self.worker, &self.keyring, old, lock).await?);
         self.changes.send_replace(());
         Ok(())
     }
 
     pub(crate) async fn reset(&self) -> Result<(), Error> {
-        rotation::reset(&self.worker, &self.options.keyring).await?;
+        rotation::reset(&self.worker, &self.keyring).await?;
         self.lock().await;
         Ok(())
     }
 
     /// Fetches the keys, and brings the home up to date.
     async fn open(&self, credential: Credential) -> Result<Option<Arc<Vault>>, Error> {
-        let keyring = &self.options.keyring;
+        let keyring = &self.keyring;
         let Some((vault, header)) = unlock(&self.worker, keyring, credential).await? else {
             return Ok(None);
         };

@@ -112,7 +112,7 @@ impl Enroller {
         let one = async |user: String| self.user(&user).await.map(drop);
         Ok(Tally {
             skipped,
-            ..each(self.until_stopped(users), one, progress).await
+            ..each(self.until_stopped(users).map(one), progress).await
         })
     }
 
@@ -124,7 +124,7 @@ impl Enroller {
                 .map(drop)
                 .map_err(|error| error.and(&format!("(Line {line}.)")))
         };
-        each(self.until_stopped(links), one, progress).await
+        each(self.until_stopped(links).map(one), progress).await
     }
 
     /// Lets the enrollments that are under way finish, and starts no more.
@@ -238,18 +238,14 @@ pub async fn clean(
             device.unenroll(&it.id).await
         }
     };
-    Ok(each(accounts.into_iter(), one, || progress(count)).await)
+    Ok(each(accounts.into_iter().map(one), || progress(count)).await)
 }
 
-async fn each<T>(
-    items: impl Iterator<Item = T>,
-    one: impl AsyncFn(T) -> Result<(), Error>,
+async fn each(
+    jobs: impl Iterator<Item: Future<Output = Result<(), Error>>>,
     progress: impl Fn(),
 ) -> Tally {
-    let results = stream::iter(items)
-        .map(|item| one(item))
-        .buffer_unordered(AT_ONCE);
-    let mut results = std::pin::pin!(results);
+    let mut results = std::pin::pin!(stream::iter(jobs).buffer_unordered(AT_ONCE));
     let mut tally = Tally::default();
     while let Some(result) = results.next().await {
         match result {

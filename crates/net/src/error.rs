@@ -53,3 +53,15 @@ impl Error {
         )
     }
 }
+
+type Cause = dyn std::error::Error + 'static;
+
+/// `io::Error::source` skips the error that it wraps, and that is where rustls's errors are.
+pub(crate) fn causes(error: &Cause) -> impl Iterator<Item = &Cause> {
+    std::iter::successors(Some(error), |error| {
+        match error.downcast_ref::<std::io::Error>() {
+            Some(io) => io.get_ref().map(|inner| inner as &Cause),
+            None => (*error).source(),
+        }
+    })
+}

@@ -6,7 +6,7 @@ use reqwest::{Client, Method, RequestBuilder, Response};
 use url::Url;
 
 use crate::address::{authority, is_loopback, require_secure};
-use crate::error::Error;
+use crate::error::{Error, causes};
 use crate::trust::Trust;
 
 /// The most bytes that a reply may have.
@@ -204,16 +204,4 @@ fn root_cause(error: &reqwest::Error) -> String {
         .last()
         .map(ToString::to_string)
         .unwrap_or_default()
-}
-
-type Cause = dyn std::error::Error + 'static;
-
-/// `io::Error::source` skips the error that it wraps, and that is where rustls's errors are.
-fn causes(error: &Cause) -> impl Iterator<Item = &Cause> {
-    std::iter::successors(Some(error), |error| {
-        match error.downcast_ref::<std::io::Error>() {
-            Some(io) => io.get_ref().map(|inner| inner as &Cause),
-            None => (*error).source(),
-        }
-    })
 }

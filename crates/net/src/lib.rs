@@ -13,6 +13,7 @@
 
 mod address;
 mod clocks;
+mod dial;
 mod error;
 mod http;
 mod secret;
@@ -22,6 +23,8 @@ mod trust;
 pub use address::{authority, base_url, is_loopback};
 #[doc(hidden)]
 pub use clocks::ServerClocks;
+#[doc(hidden)]
+pub use dial::dial;
 pub use error::Error;
 #[doc(hidden)]
 pub use http::{Http, REPLY_LIMIT, Reply};

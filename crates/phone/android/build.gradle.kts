@@ -16,11 +16,15 @@ fun firebaseResources(): Map<String, Any?> {
         return emptyMap()
     }
     val settings = JsonSlurper().parse(file)
-    val identifier = JsonSlurper().parse(rootProject.file("../../tauri.conf.json")).at("identifier")
+    val config = JsonSlurper().parse(rootProject.file("../../tauri.conf.json"))
+    // As Tauri names the package.
+    val identifier = config.at("identifier").toString().replace('-', '_')
     val clients = settings.at("client") as? List<*> ?: emptyList<Any>()
     val client = clients.find { it.at("client_info").at("android_client_info").at("package_name") == identifier }
     if (client == null) {
-        throw GradleException("google-services.json has no Android app $identifier. Add one in Firebase, and download the file again.")
+        throw GradleException(
+            "google-services.json has no Android app $identifier. Add one in Firebase, and download the file again."
+        )
     }
     return mapOf(
         "google_app_id" to client.at("client_info").at("mobilesdk_app_id"),
@@ -52,6 +56,6 @@ kotlin {
 
 dependencies {
     implementation("androidx.appcompat:appcompat:1.7.1")
-    implementation("com.google.firebase:firebase-messaging:24.1.2")
+    implementation("com.google.firebase:firebase-messaging:25.0.1")
     implementation(project(":tauri-android"))
 }

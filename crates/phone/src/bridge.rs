@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use assent_device::{Channel, Device, ErrorKind, Inbox, NativePush};
+use assent_device::{Channel, Device, Error, ErrorKind, Inbox, NativePush, Secret};
 use backon::{BackoffBuilder, ExponentialBackoff, ExponentialBuilder};
 use serde::de::IgnoredAny;
 use tokio::sync::watch;
@@ -38,11 +38,12 @@ type Service = Option<(NativePush, bool)>;
 
 impl Phone {
     /// Runs for as long as the app does. A server or a person who is slow to answer holds up no push.
-    pub async fn follow(&self, device: &Device, inbox: &Inbox, tell: impl Fn(News)) {
+    /// `warning` is what to notify if the push token changes and the servers can't be told at once.
+    pub async fn follow(&self, device: &Device, inbox: &Inbox, warning: &str, tell: impl Fn(News)) {
         let service = watch::Sender::new(None);
         tokio::join!(
             self.carry_pushes(inbox, &service, tell),
-            carry_token(inbox, service.subscribe()),
+            self.carry_token(device, inbox, warning, service.subscribe()),
             self.ask_to_notify(device, service.subscribe()),
         );
     }
@@ -109,14 +110,7 @@ impl Phone {
                 .borrow_and_update()
                 .as_ref()
                 .is_some_and(|(_, is_unasked)| *is_unasked);
-            if is_unasked
-                && device
-                    .accounts()
-                    .await
-                    .iter()
-                    .flatten()
-                    .any(|it| it.channel == Some(Channel::Native))
-            {
+            if is_unasked && needs_pushes(device).await.unwrap_or(false) {
                 if let Err(cause) = self.ask::<IgnoredAny>(Command::AskToNotify).await {
                     tracing::warn!("The person could not be asked about notifications: {cause}");
                 }
@@ -124,24 +118,61 @@ impl Phone {
             }
         }
     }
+
+    async fn carry_token(
+        &self,
+        device: &Device,
+        inbox: &Inbox,
+        warning: &str,
+        mut service: watch::Receiver<Service>,
+    ) {
+        let (mut retry, mut relied_on) = (Retry::default(), None);
+        loop {
+            let push = service.borrow_and_update().clone();
+            let mut failure = None;
+            if let Some((push, _)) = push {
+                match tell_servers(device, inbox, push).await {
+                    Ok(token) if relied_on.as_ref() == Some(&token) => {}
+                    Ok(token) => {
+                        let rely = Command::Rely {
+                            token: token.clone(),
+                            warning: warning.into(),
+                        };
+                        failure = self.ask::<IgnoredAny>(rely).await.err();
+                        relied_on = failure.is_none().then_some(token);
+                    }
+                    // Only an unlock or a token mends these, and either wakes the bridge.
+                    Err(error)
+                        if matches!(error.kind(), ErrorKind::Locked | ErrorKind::NoPushChannel) => {
+                    }
+                    Err(error) => failure = Some(error.to_string()),
+                }
+            }
+            if let Some(cause) = &failure {
+                tracing::warn!("Assent will try again. {cause}");
+            }
+            retry.wait(failure.is_none(), service.changed()).await;
+        }
+    }
 }
 
-async fn carry_token(inbox: &Inbox, mut service: watch::Receiver<Service>) {
-    let mut retry = Retry::default();
-    loop {
-        let push = service.borrow_and_update().clone();
-        let failure = match push {
-            Some((push, _)) => inbox.use_native_push(push).await.err(),
-            None => None,
-        };
-        // Only an unlock or a token mends these, and either wakes the bridge.
-        let failure = failure
-            .filter(|error| !matches!(error.kind(), ErrorKind::Locked | ErrorKind::NoPushChannel));
-        if let Some(error) = &failure {
-            tracing::warn!("Assent will try again. {error}");
-        }
-        retry.wait(failure.is_none(), service.changed()).await;
-    }
+/// Gives the token that every server has now, or `None` if no account needs one.
+async fn tell_servers(
+    device: &Device,
+    inbox: &Inbox,
+    push: NativePush,
+) -> Result<Option<Secret>, Error> {
+    let token = push.credentials.as_ref().ok().map(|it| it.token().clone());
+    inbox.use_native_push(push).await?;
+    let is_needed = needs_pushes(device).await?;
+    Ok(token.filter(|_| is_needed))
+}
+
+async fn needs_pushes(device: &Device) -> Result<bool, Error> {
+    let accounts = device.accounts().await?;
+    Ok(accounts
+        .iter()
+        .any(|it| it.channel == Some(Channel::Native)))
 }
 
 /// The pauses since the last success.

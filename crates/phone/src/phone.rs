@@ -1,12 +1,12 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use assent_device::{Keyring, Secret};
+use assent_device::{Keyring, Secret, Trust};
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::Value;
 use tokio::sync::Notify;
 
-use crate::wire::{Command, Found, Home};
+use crate::wire::{Added, Command, Found, Home};
 
 /// The Kotlin or the Swift.
 pub trait Native: Send + Sync + 'static {
@@ -38,6 +38,22 @@ impl Phone {
     /// A folder for the home, which is left out of backups.
     pub fn home(&self) -> Result<PathBuf, String> {
         self.call(&Command::FindHome).map(|home: Home| home.path)
+    }
+
+    /// Also trusts the certificate authorities that a user or employer installed.
+    pub fn add_authorities(&self, mut trust: Trust) -> Trust {
+        let added = self
+            .call::<Added>(&Command::ListAuthorities)
+            .inspect_err(|cause| {
+                tracing::warn!("The installed authorities could not be read: {cause}")
+            });
+        for pem in added.iter().flat_map(|added| &added.authorities) {
+            match trust.clone().with_ca(pem) {
+                Ok(more) => trust = more,
+                Err(error) => tracing::warn!("An installed authority was left out. {error}"),
+            }
+        }
+        trust
     }
 
     pub(crate) async fn ask<T: DeserializeOwned + Send + 'static>(

@@ -13,12 +13,28 @@ use serde::{Deserialize, Serialize};
 #[serde(tag = "command", rename_all = "camelCase")]
 pub(crate) enum Command<'a> {
     Collect,
-    Forget { ids: Vec<String> },
+    Forget {
+        ids: Vec<String>,
+    },
     AskToNotify,
+    /// The servers push to this token, or with none, no account needs one. While the phone has another
+    /// token, the native side shows the warning as a notification, even if the app is closed.
+    Rely {
+        token: Option<Secret>,
+        warning: String,
+    },
+    ListAuthorities,
     FindHome,
-    GetSecret { name: &'a str },
-    SetSecret { name: &'a str, secret: &'a Secret },
-    DeleteSecret { name: &'a str },
+    GetSecret {
+        name: &'a str,
+    },
+    SetSecret {
+        name: &'a str,
+        secret: &'a Secret,
+    },
+    DeleteSecret {
+        name: &'a str,
+    },
 }
 
 /// The reply to `collect`.
@@ -62,6 +78,13 @@ enum Service {
 #[derive(Deserialize)]
 pub(crate) struct Home {
     pub(crate) path: PathBuf,
+}
+
+/// The reply to `listAuthorities`: in PEM, those that a user or employer added, if the system's
+/// verifier is not the one in use.
+#[derive(Deserialize)]
+pub(crate) struct Added {
+    pub(crate) authorities: Vec<String>,
 }
 
 /// The reply to `getSecret`.

@@ -67,7 +67,9 @@ impl World {
         tasks.spawn(async move {
             parts
                 .0
-                .follow(&parts.1, &parts.2, |news| tell.send(news).unwrap())
+                .follow(&parts.1, &parts.2, "Open Assent", |news| {
+                    tell.send(news).unwrap()
+                })
                 .await
         });
         let woken = phone.clone();
@@ -257,6 +259,63 @@ async fn a_changed_token_is_sent_until_the_server_has_it() {
     world.handset.state().token = Some("changed-while-closed");
     let _app = world.start();
     until(async || world.token_at_server().await == "changed-while-closed").await;
+}
+
+#[tokio::test]
+async fn the_phone_warns_of_a_new_token_until_the_home_is_unlocked_and_the_server_has_it() {
+    let (world, app) = World::enrolled("fcm").await;
+    let relied_on = || world.handset.state().relied_on.clone();
+    until(async || relied_on() == "first-token").await;
+    app.device
+        .set_lock(Lock::Passphrase("first one".into()))
+        .await
+        .unwrap();
+    drop(app);
+
+    world.handset.state().token = Some("second-token");
+    world.handset.receive(world.ask("kept").await);
+    let mut app = world.start();
+    // The bridge has looked, and found the home locked.
+    assert!(matches!(app.news.recv().await, Some(News::Standing(it)) if it.kept == 1));
+    assert_eq!(
+        (relied_on(), world.token_at_server().await),
+        (json!("first-token"), json!("first-token"))
+    );
+    app.device.unlock("first one".into()).await.unwrap();
+    until(async || relied_on() == "second-token").await;
+    assert_eq!(world.token_at_server().await, "second-token");
+
+    let account = app.device.accounts().await.unwrap().remove(0);
+    app.device.unenroll(&account.id).await.unwrap();
+    until(async || relied_on().is_null()).await;
+}
+
+#[tokio::test]
+async fn an_authority_that_was_installed_is_trusted_and_a_broken_one_is_passed_over() {
+    let mut options = assent_sandbox::Options::default();
+    options.tls = true;
+    let (sandbox, folder) = (
+        Sandbox::start(options).await.unwrap(),
+        tempfile::tempdir().unwrap(),
+    );
+    let (handset, url) = (
+        Handset::new("fcm", folder.path()),
+        sandbox.ready().url.parse().unwrap(),
+    );
+    let connects = async || {
+        let trust = Phone::new(handset.clone()).add_authorities(Default::default());
+        Http::send(Http::new(trust).request(Method::GET, &url).unwrap()).await
+    };
+    assert!(matches!(
+        connects().await,
+        Err(assent_net::Error::Tls { .. })
+    ));
+    let authority = std::fs::read_to_string(sandbox.ready().ca_file.as_ref().unwrap()).unwrap();
+    handset.state().authorities = vec!["broken".into(), authority];
+    assert!(!matches!(
+        connects().await,
+        Err(assent_net::Error::Tls { .. })
+    ));
 }
 
 #[tokio::test]

@@ -9,7 +9,7 @@ pub enum Event {
     Disconnected(String),
     /// A push. The same one may come again.
     Push(Vec<u8>, Receipt),
-    /// FCM no longer takes the credentials. The source keeps trying, but they need renewing.
+    /// FCM refused the credentials. The source keeps trying, and a check-in tells whether they are dead.
     Refused,
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use assent_device::{Biometrics, Options};
 use assent_phone::{News, Phone};
-use tauri::{App, AppHandle, Builder, Emitter, Manager, WebviewWindowBuilder, Wry};
+use tauri::{App, AppHandle, Builder, Emitter, Manager, RunEvent, WebviewWindowBuilder, Wry};
 use tauri_plugin_biometric::{AuthOptions, BiometricExt};
 use tauri_plugin_fs::{FilePath, FsExt, OpenOptions};
 
@@ -21,12 +21,17 @@ pub(crate) fn plugins(builder: Builder<Wry>) -> Builder<Wry> {
         .plugin(tauri_plugin_fs::init())
 }
 
+pub(crate) fn hear(_: &AppHandle, _: RunEvent) {}
+
+pub(crate) fn show_failure(_: &str) {}
+
 pub(crate) fn default_home(app: &AppHandle) -> Result<PathBuf, Box<dyn Error>> {
     Ok(app.state::<Phone>().home()?)
 }
 
 pub(crate) fn adapt(app: &AppHandle, options: &mut Options) {
     options.keyring = Arc::new(app.state::<Phone>().inner().clone());
+    options.trust = app.state::<Phone>().add_authorities(options.trust.clone());
     options.biometrics = Some(Arc::new(Owner(app.clone())));
     // Before Android 13 an app can't write to the default one, and a practice needs a folder.
     if let Ok(cache) = app.path().app_cache_dir()
@@ -55,8 +60,9 @@ pub(crate) fn open_window(
                 session.publish();
             }
         };
+        let warning = session.words.get("notice-new-token", &[]);
         app.state::<Phone>()
-            .follow(&session.device, &session.inbox, hear)
+            .follow(&session.device, &session.inbox, &warning, hear)
             .await;
     });
     window.build()?;

@@ -13,7 +13,16 @@
   const task = new Task();
   let isScanning = $state(false);
   let hasNoCamera = $state(false);
+  let isSlow = $state(false);
   let hasLeft = false;
+
+  // On Android the camera shows before the reader has been downloaded, and nothing tells of that.
+  $effect(() => {
+    isSlow = false;
+    if (!isScanning) return;
+    const timer = setTimeout(() => (isSlow = true), 10_000);
+    return () => clearTimeout(timer);
+  });
 
   async function read(): Promise<string | null> {
     if (!(await camera.isAllowed()) || hasLeft) return null;
@@ -50,7 +59,7 @@
 
   {#snippet footer()}
     {#if task.busy}
-      <p class="quiet">{t("scan-text")}</p>
+      <p class="quiet" role="status">{t(isSlow ? "scan-slow" : "scan-text")}</p>
     {:else}
       <button class="primary" onclick={() => task.run(scan)}>{t("try-again")}</button>
     {/if}

@@ -20,11 +20,13 @@ pub(crate) async fn register(context: &Context, config: &str) -> Result<String, 
         .update_or_create(|records| records.check_writable())
         .await?;
     loop {
-        let old = context.view(load).await?;
-        let new = fcm
-            .set_up(old.as_ref(), firebase.clone(), context.now())
-            .await?;
-        if swap_registration(context, old, new).await? {
+        let Some(old) = context.view(load).await? else {
+            // Stored at once, so that a later try goes on with the same device.
+            swap_registration(context, None, fcm.new_device().await?).await?;
+            continue;
+        };
+        let new = fcm.set_up(&old, firebase.clone(), context.now()).await?;
+        if swap_registration(context, Some(old), new).await? {
             context.changes.send_replace(());
             return Ok(firebase.project_id);
         }
@@ -49,12 +51,12 @@ pub(crate) async fn token(context: &Context) -> Result<Option<(String, Secret)>,
         .and_then(|it| Some((it.project()?.into(), it.token(it.project()?)?.clone()))))
 }
 
-/// Checks in or, if the credentials were refused, registers again. `false` if the stored
+/// Checks in, and registers again if that is refused. `false` if the stored
 /// registration then logs in as another device than `in_use`.
 pub(crate) async fn renew(
     context: &Context,
     in_use: &Registration,
-    was_refused: bool,
+    spare: &mut Option<Registration>,
 ) -> Result<bool, Error> {
     // Another process may have renewed it already.
     let Some(old) = context
@@ -64,12 +66,7 @@ pub(crate) async fn renew(
     else {
         return Ok(false);
     };
-    let (fcm, now) = (client(context)?, context.now());
-    let new = if was_refused {
-        fcm.start_over(&old, now).await?
-    } else {
-        fcm.refresh(&old, now).await?
-    };
+    let new = client(context)?.refresh(&old, spare, context.now()).await?;
     let is_same = new.logs_in_as(&old);
     Ok(new == old || (swap_registration(context, Some(old), new).await? && is_same))
 }

@@ -70,8 +70,8 @@ pub(super) fn remove_database(folder: &Path) -> io::Result<()> {
     for name in files::names(&database)? {
         match database.join(&name) {
             _ if !paths::belongs_in_database(&name) => {}
-            path if path.is_dir() => fs::remove_dir_all(path)?,
-            path => fs::remove_file(path)?,
+            path if path.is_dir() => files::remove_folder(&path)?,
+            path => files::once_free(|| fs::remove_file(&path))?,
         }
     }
     remove_if_empty(&database)
@@ -80,7 +80,7 @@ pub(super) fn remove_database(folder: &Path) -> io::Result<()> {
 /// Puts a folder in the place of one that Assent's files have left. Other files stay where they were.
 pub(super) fn move_in(new: &Path, place: &Path) -> io::Result<()> {
     for name in files::names(place)? {
-        fs::rename(place.join(&name), new.join(&name))?;
+        files::once_free(|| fs::rename(place.join(&name), new.join(&name)))?;
     }
     remove_if_empty(place)?;
     files::rename(new, place)
@@ -90,7 +90,7 @@ pub(super) fn remove_if_empty(folder: &Path) -> io::Result<()> {
     if folder.is_symlink() && files::names(folder)?.is_empty() {
         fs::remove_file(folder)?;
     } else if folder.is_dir() && files::names(folder)?.is_empty() {
-        fs::remove_dir(folder)?;
+        files::once_free(|| fs::remove_dir(folder))?;
     }
     Ok(())
 }

@@ -64,13 +64,37 @@ pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     draft.as_file().set_len(0)?;
     draft.as_file_mut().write_all(bytes)?;
     draft.as_file().sync_all()?;
-    draft.persist(path)?;
+    let mut draft = draft.into_temp_path();
+    once_free(|| fs::rename(&draft, path))?;
+    draft.disable_cleanup(true);
     sync_folder_of(path)
 }
 
 pub(super) fn rename(from: &Path, to: &Path) -> io::Result<()> {
-    fs::rename(from, to)?;
+    once_free(|| fs::rename(from, to))?;
     sync_folder_of(to)
+}
+
+/// Windows won't move or remove what another program has open, as a virus scanner has for a moment.
+pub(super) fn once_free(step: impl Fn() -> io::Result<()>) -> io::Result<()> {
+    const ACCESS_DENIED: i32 = 5;
+    const SHARING_VIOLATION: i32 = 32;
+    let is_in_use = |error: &io::Error| {
+        cfg!(windows)
+            && matches!(
+                error.raw_os_error(),
+                Some(ACCESS_DENIED | SHARING_VIOLATION)
+            )
+    };
+    let deadline = Instant::now() + Duration::from_secs(5);
+    loop {
+        match step() {
+            Err(error) if is_in_use(&error) && Instant::now() < deadline => {
+                std::thread::sleep(Duration::from_millis(20))
+            }
+            other => return other,
+        }
+    }
 }
 
 /// Overwrites a file, then removes it. A file that is not there is no error.
@@ -82,7 +106,7 @@ pub(super) fn shred(path: &Path) -> io::Result<()> {
     file.write_all(&vec![0; file.metadata()?.len() as usize])?;
     file.sync_all()?;
     drop(file);
-    fs::remove_file(path)?;
+    once_free(|| fs::remove_file(path))?;
     sync_folder_of(path)
 }
 
@@ -180,7 +204,7 @@ pub(super) fn copy_folder(from: &Path, to: &Path) -> io::Result<()> {
 
 pub(super) fn remove_folder(path: &Path) -> io::Result<()> {
     if path.exists() {
-        fs::remove_dir_all(path)
+        once_free(|| fs::remove_dir_all(path))
     } else {
         Ok(())
     }
@@ -215,4 +239,30 @@ pub(crate) fn was_reset() -> Error {
         ErrorKind::Locked,
         "The home was reset or replaced while in use. Start Assent again.",
     )
+}
+
+#[cfg(all(test, windows))]
+mod tests {
+    use std::os::windows::fs::OpenOptionsExt;
+
+    use super::*;
+
+    #[test]
+    fn a_file_that_another_program_holds_for_a_moment_is_replaced() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("held");
+        fs::write(&path, "old").unwrap();
+        let held = OpenOptions::new()
+            .read(true)
+            .share_mode(0)
+            .open(&path)
+            .unwrap();
+        assert!(fs::remove_file(&path).is_err());
+        std::thread::spawn(move || {
+            std::thread::sleep(Duration::from_millis(500));
+            drop(held);
+        });
+        replace(&path, b"new").unwrap();
+        assert_eq!(fs::read(&path).unwrap(), b"new");
+    }
 }

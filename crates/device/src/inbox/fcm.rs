@@ -70,16 +70,16 @@ async fn receive(shared: &Arc<Shared>, mut source: Source, refusal: &tokio::sync
     }
 }
 
-/// Checks in, registers again when refused, and tells each server its token until all have confirmed.
+/// Checks in daily and after a refused login, and tells each server its token until all have confirmed.
 async fn keep_up(shared: &Shared, registration: &Registration, refusal: &tokio::sync::Notify) {
     let (context, mut changes) = (&shared.context, shared.context.changes.subscribe());
     let (mut was_refused, mut check_in_at, mut pauses) = (false, Instant::now(), PAUSES.build());
+    let (mut spare, mut pauses_after_refusal) = (None, PAUSES.build());
     loop {
         let mut failures: Vec<Error> = Vec::new();
-        let starts_over = was_refused && shared.state().may_register_again(LONGEST_RETRY);
-        if starts_over || Instant::now() >= check_in_at {
-            match fcm::renew(context, registration, starts_over).await {
-                Ok(true) => check_in_at = Instant::now() + CHECK_IN_EVERY,
+        if Instant::now() >= check_in_at {
+            match fcm::renew(context, registration, &mut spare).await {
+                Ok(true) => (check_in_at, was_refused) = (Instant::now() + CHECK_IN_EVERY, false),
                 Ok(false) => {
                     // The inbox looks at what is stored now, and replaces this task if need be.
                     shared.state().registered_again_at = Some(Instant::now());
@@ -104,7 +104,7 @@ async fn keep_up(shared: &Shared, registration: &Registration, refusal: &tokio::
         {
             tracing::warn!("Push through FCM needs renewing, and Assent will try again. {failure}");
         }
-        let is_done = failures.is_empty() && !was_refused && check_in_at > Instant::now();
+        let is_done = failures.is_empty() && check_in_at > Instant::now();
         let pause = if is_done {
             pauses = PAUSES.build();
             check_in_at.saturating_duration_since(Instant::now())
@@ -113,7 +113,11 @@ async fn keep_up(shared: &Shared, registration: &Registration, refusal: &tokio::
         };
         tokio::select! {
             () = tokio::time::sleep(pause) => {}
-            () = refusal.notified(), if !was_refused => was_refused = true,
+            () = refusal.notified(), if !was_refused => {
+                let pause = pauses_after_refusal.next().filter(|_| shared.state().may_register_again(LONGEST_RETRY));
+                check_in_at = check_in_at.min(Instant::now() + pause.unwrap_or(LONGEST_RETRY));
+                was_refused = true;
+            }
             _ = changes.changed() => {}
         }
     }

@@ -28,6 +28,10 @@ struct Home: Encodable {
   let path: String
 }
 
+struct Added: Encodable {
+  let authorities: [String]
+}
+
 struct Found: Encodable {
   let secret: String?
 }
@@ -50,6 +54,7 @@ class PhonePlugin: Plugin, UNUserNotificationCenterDelegate {
     hearOfTokens(
       came: { token in
         self.token = token
+        Reliance.check(token)
         self.changed()
       },
       failed: { problem in
@@ -105,6 +110,22 @@ class PhonePlugin: Plugin, UNUserNotificationCenterDelegate {
     center.requestAuthorization(options: [.alert, .sound]) { _, _ in invoke.resolve() }
   }
 
+  @objc func rely(_ invoke: Invoke) {
+    reply(invoke) {
+      try invoke.parseArgs(Reliance.self).note()
+      // The token may have changed again while the servers were being told.
+      if let token = self.token {
+        Reliance.check(token)
+      }
+      invoke.resolve()
+    }
+  }
+
+  /// Here the system's own verifier is in use, and knows them.
+  @objc func listAuthorities(_ invoke: Invoke) {
+    invoke.resolve(Added(authorities: []))
+  }
+
   /// Rust waits for this one on the main thread, so it must not go there.
   @objc func findHome(_ invoke: Invoke) throws {
     invoke.resolve(Home(path: try unbackedFolder("home").path))
@@ -137,7 +158,11 @@ class PhonePlugin: Plugin, UNUserNotificationCenterDelegate {
     }
   }
 
+  /// Whether it was a push, and is in the queue now.
   private func keep(_ notification: UNNotification) -> Bool {
+    if notification.request.identifier == Reliance.notice {
+      return false
+    }
     do {
       try PushQueue.add(notification)
       return true

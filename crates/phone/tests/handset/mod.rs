@@ -20,6 +20,9 @@ pub(crate) struct State {
     pub(crate) token: Option<&'static str>,
     pub(crate) secrets: HashMap<Value, Value>,
     pub(crate) is_owner: bool,
+    /// The token that Rust last said the servers have.
+    pub(crate) relied_on: Value,
+    pub(crate) authorities: Vec<String>,
     service: &'static str,
     home: PathBuf,
     received: u32,
@@ -81,6 +84,8 @@ impl Native for Handset {
                 }));
             }
             "findHome" => return reply(json!({"path": state.home})),
+            "listAuthorities" => return reply(json!({"authorities": state.authorities})),
+            "rely" => state.relied_on = call["token"].clone(),
             "getSecret" => return reply(json!({"secret": state.secrets.get(&call["name"])})),
             "forget" => state
                 .pushes

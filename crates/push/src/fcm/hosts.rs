@@ -3,6 +3,8 @@ use url::Url;
 
 use super::error::Error;
 
+/// Many offices and hotels open only the second port.
+const MCS: [&str; 2] = ["mtalk.google.com:5228", "mtalk.google.com:443"];
 const HTTP_OVERRIDE: &str = "ASSENT_FCM_HTTP";
 const MCS_OVERRIDE: &str = "ASSENT_FCM_MCS";
 
@@ -11,24 +13,25 @@ const MCS_OVERRIDE: &str = "ASSENT_FCM_MCS";
 pub struct Fcm {
     pub(super) http: Http,
     pub(super) trust: Trust,
-    /// The host and port of the lasting connection.
-    pub(super) mcs: (String, u16),
+    /// The addresses of the lasting connection, in the order to try them.
+    pub(super) mcs: Vec<Url>,
     origin: Option<Url>,
 }
 
 impl Fcm {
     /// `ASSENT_FCM_HTTP` and `ASSENT_FCM_MCS` redirect it, to loopback only.
     pub fn new(trust: Trust) -> Result<Self, Error> {
-        let mcs = loopback(MCS_OVERRIDE)?.and_then(|url| {
-            Some((
-                url.host_str()?.trim_matches(['[', ']']).into(),
-                url.port_or_known_default()?,
-            ))
-        });
+        let mcs = match loopback(MCS_OVERRIDE)? {
+            Some(stand_in) => vec![stand_in],
+            None => MCS
+                .into_iter()
+                .map(assent_net::base_url)
+                .collect::<Result<_, _>>()?,
+        };
         Ok(Self {
             http: Http::new(trust.clone()),
             trust,
-            mcs: mcs.unwrap_or_else(|| ("mtalk.google.com".into(), 5228)),
+            mcs,
             origin: loopback(HTTP_OVERRIDE)?,
         })
     }

@@ -2,14 +2,19 @@
 //!
 //! Google ships no desktop client and does not document this protocol, so it may change.
 
+mod calls;
+mod check_in;
 mod config;
 mod decrypt;
 mod error;
 mod frames;
 mod hosts;
+mod project;
 pub(crate) mod receiver;
 mod registration;
 mod script;
+mod socket;
+mod tokens;
 mod wire;
 
 pub use config::Firebase;

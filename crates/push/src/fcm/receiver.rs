@@ -3,7 +3,6 @@
 use std::collections::{HashMap, VecDeque};
 use std::convert::Infallible;
 use std::net::{SocketAddr, UdpSocket};
-use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use prost::Message;
@@ -11,14 +10,13 @@ use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::TcpStream;
 use tokio::sync::mpsc;
 use tokio::time::{Instant, timeout};
-use tokio_rustls::TlsConnector;
 use tokio_rustls::client::TlsStream;
 
 use super::frames::FrameReader;
 use super::hosts::Fcm;
 use super::registration::Registration;
-use super::wire;
 use super::wire::{Data, Login, LoginReply, Pair, Ping};
+use super::{socket, wire};
 use crate::backoff::Backoff;
 use crate::event::{Event, Receipt};
 
@@ -69,10 +67,8 @@ impl Receiver {
         let mut backoff = Backoff::new();
         loop {
             let Err(ending) = self.connection().await;
-            let reason = format!(
-                "No connection to FCM at {}:{}: {ending}.",
-                self.fcm.mcs.0, self.fcm.mcs.1
-            );
+            let host = self.fcm.mcs[0].host_str().unwrap_or_default();
+            let reason = format!("No connection to FCM at {host}: {ending}.");
             if self.events.send(Event::Disconnected(reason)).await.is_err() {
                 return;
             }
@@ -81,9 +77,7 @@ impl Receiver {
     }
 
     async fn connection(&mut self) -> Result<Infallible, Ending> {
-        let mut connection = timeout(DEADLINE, self.connect())
-            .await
-            .map_err(|_| "it did not answer")??;
+        let mut connection = self.connect().await?;
         let (mut reader, mut bytes) = (FrameReader::default(), vec![0; 8192]);
         let mut surroundings = Surroundings::of(connection.socket.get_ref().0)?;
         let mut look = tokio::time::interval(LOOK_EVERY);
@@ -111,12 +105,7 @@ impl Receiver {
     }
 
     async fn connect(&self) -> Result<Connection, Ending> {
-        let (host, port) = self.fcm.mcs.clone();
-        let socket = TcpStream::connect((host.as_str(), port)).await?;
-        socket.set_nodelay(true)?;
-        let socket = TlsConnector::from(Arc::new(self.fcm.trust.tls()?))
-            .connect(host.try_into()?, socket)
-            .await?;
+        let socket = socket::open(&self.fcm).await?;
         let id = self.registration.android_id;
         let login = Login {
             id: format!("chrome-{}", wire::CHROME_VERSION),

@@ -1,5 +1,6 @@
 //! Living on a desktop: one instance, a remembered window, the tray, and starting at login.
 
+mod login;
 mod notices;
 mod notify;
 mod tray;
@@ -10,38 +11,65 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::PathBuf;
 
 use assent_device::Options;
-use tauri::{App, AppHandle, Builder, Manager, WebviewWindowBuilder, WindowEvent, Wry};
-use tauri_plugin_autostart::ManagerExt;
+use tauri::{App, AppHandle, Builder, Manager, RunEvent, WebviewWindowBuilder, WindowEvent, Wry};
 use tauri_plugin_window_state::{AppHandleExt, StateFlags};
 
+use self::login::AT_LOGIN;
 use self::notices::Notices;
 use crate::env::{has_flag, variable};
 use crate::state::session::Session;
 
+pub(crate) use self::login::{start_at_login, starts_at_login};
 pub(crate) use self::window::raise;
 
-const AT_LOGIN: &str = "--background";
 const REMEMBERED: StateFlags = StateFlags::SIZE
     .union(StateFlags::POSITION)
     .union(StateFlags::MAXIMIZED);
 
 pub(crate) fn plugins(builder: Builder<Wry>) -> Builder<Wry> {
     // A second start only shows the window, and hands over an `otpauth:` link to ask about.
-    let mut single = tauri_plugin_single_instance::Builder::new().callback(|app, _, _| raise(app));
-    if let Some(home) = variable("ASSENT_HOME") {
-        let mut hasher = DefaultHasher::new();
-        home.hash(&mut hasher);
-        single = single.dbus_id(format!("dev.assent.approver.home{:x}", hasher.finish()));
-    }
-    builder
-        .plugin(single.build())
-        .plugin(
-            tauri_plugin_window_state::Builder::new()
-                .with_state_flags(REMEMBERED)
-                .build(),
-        )
-        .plugin(tauri_plugin_autostart::Builder::new().arg(AT_LOGIN).build())
+    let single = tauri_plugin_single_instance::Builder::new().callback(|app, _, _| raise(app));
+    let builder = match variable("ASSENT_HOME") {
+        None => builder.plugin(single.build()),
+        Some(home) if cfg!(target_os = "linux") => {
+            let mut hasher = DefaultHasher::new();
+            home.hash(&mut hasher);
+            let name = format!("dev.assent.approver.home{:x}", hasher.finish());
+            builder.plugin(single.dbus_id(name).build())
+        }
+        // Elsewhere the plugin can't tell homes apart, and would show another home's window.
+        Some(_) => builder,
+    };
+    builder.plugin(
+        tauri_plugin_window_state::Builder::new()
+            .with_state_flags(REMEMBERED)
+            .build(),
+    )
 }
+
+/// A Mac starts no second process: the Dock, Finder and Spotlight ask the first to reopen.
+#[cfg(target_os = "macos")]
+pub(crate) fn hear(app: &AppHandle, event: RunEvent) {
+    if let RunEvent::Reopen { .. } = event {
+        raise(app);
+    }
+}
+
+#[cfg(not(target_os = "macos"))]
+pub(crate) fn hear(_: &AppHandle, _: RunEvent) {}
+
+/// An app here has no standard error that a person could read.
+#[cfg(any(windows, target_os = "macos"))]
+pub(crate) fn show_failure(message: &str) {
+    rfd::MessageDialog::new()
+        .set_level(rfd::MessageLevel::Error)
+        .set_title("Assent")
+        .set_description(message)
+        .show();
+}
+
+#[cfg(not(any(windows, target_os = "macos")))]
+pub(crate) fn show_failure(_: &str) {}
 
 pub(crate) fn default_home(app: &AppHandle) -> Result<PathBuf, Box<dyn Error>> {
     Ok(app.path().app_local_data_dir()?.join("home"))
@@ -92,20 +120,6 @@ pub(crate) fn subscribe(app: &AppHandle) {
             tray::show_count(&app, snapshot.pending.len() + snapshot.withheld);
         }
     });
-}
-
-/// `None` where there is no such thing.
-pub(crate) fn starts_at_login(app: &AppHandle) -> Option<bool> {
-    app.autolaunch().is_enabled().ok()
-}
-
-pub(crate) fn start_at_login(app: &AppHandle, on: bool) -> Result<(), String> {
-    if on {
-        app.autolaunch().enable()
-    } else {
-        app.autolaunch().disable()
-    }
-    .map_err(|error| error.to_string())
 }
 
 /// A file that the person chose, which only they can read.

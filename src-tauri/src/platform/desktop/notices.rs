@@ -1,6 +1,8 @@
-//! Which notifications should be on screen: one for each account that has requests waiting.
+//! Which notifications should be on screen: one for each account that has requests waiting, and one
+//! while the home is shut.
 
 use std::collections::BTreeMap;
+use std::time::Duration;
 
 use assent_device::review::Source;
 use assent_device::{Error, REASON_NOT_ME};
@@ -8,10 +10,13 @@ use tauri::{AppHandle, Emitter, Manager};
 use tokio::sync::oneshot;
 
 use crate::i18n::Words;
-use crate::platform::desktop::notify::{Action, Notice, show};
+use crate::platform::desktop::notify::{Action, Notice, show, withdraw_all};
 use crate::platform::desktop::window::raise;
 use crate::state::session::Session;
-use crate::view::{Pending, Snapshot};
+use crate::view::{Pending, Snapshot, Stage};
+
+/// Requests that come together change a notice within moments. Only the last is shown.
+const SETTLING: Duration = Duration::from_millis(250);
 
 #[derive(Default)]
 pub(super) struct Notices(BTreeMap<String, (Notice, Shown)>);
@@ -24,6 +29,9 @@ struct Shown {
 impl Notices {
     pub(super) fn show(&mut self, app: &AppHandle, snapshot: &Snapshot) {
         let wanted = wanted(&app.state::<Session>().words, snapshot);
+        if wanted.is_empty() && !self.0.is_empty() {
+            withdraw_all(app);
+        }
         // Dropping one takes it off the screen.
         self.0
             .retain(|key, (notice, _)| wanted.get(key) == Some(notice));
@@ -36,10 +44,13 @@ impl Notices {
 }
 
 fn notify(app: &AppHandle, notice: Notice) -> Shown {
-    let (_withdraw, withdrawn) = oneshot::channel();
+    let (_withdraw, mut withdrawn) = oneshot::channel();
     let app = app.clone();
     tauri::async_runtime::spawn(async move {
-        match show(notice, withdrawn).await {
+        if tokio::time::timeout(SETTLING, &mut withdrawn).await.is_ok() {
+            return;
+        }
+        match show(&app, notice, withdrawn).await {
             Ok(Some(action)) => carry_out(action, &app).await,
             Ok(None) => {}
             Err(error) => tracing::warn!("A notification could not be shown: {error}"),
@@ -80,16 +91,25 @@ fn wanted(words: &Words, snapshot: &Snapshot) -> BTreeMap<String, Notice> {
         )
     };
     let mut notices: BTreeMap<_, _> = by_account.into_iter().map(notice).collect();
-    if snapshot.withheld > 0 {
-        let actions = vec![(Action::Review(None), words.get("review", &[]))];
-        let notice = Notice {
-            title: words.get("notice-locked", &[]),
-            body: words.get("notice-locked-body", &[]),
-            actions,
-        };
-        notices.insert(String::new(), notice);
-    }
+    notices.extend(for_home(words, snapshot).map(|notice| (String::new(), notice)));
     notices
+}
+
+/// After a start at login there is no window to say that requests can't arrive.
+fn for_home(words: &Words, snapshot: &Snapshot) -> Option<Notice> {
+    let (title, body, action) = match snapshot.stage {
+        Stage::Locked if snapshot.withheld > 0 => ("notice-locked", "notice-locked-body", "review"),
+        Stage::Locked if !snapshot.listening => {
+            ("locked-title", "notice-deaf-until-unlocked", "tray-open")
+        }
+        Stage::Failed => ("failed-title", "notice-deaf", "tray-open"),
+        _ => return None,
+    };
+    Some(Notice {
+        title: words.get(title, &[]),
+        body: words.get(body, &[]),
+        actions: vec![(Action::Review(None), words.get(action, &[]))],
+    })
 }
 
 fn for_account(words: &Words, pending: &[&Pending], is_burst: bool) -> Notice {

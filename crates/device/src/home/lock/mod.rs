@@ -4,4 +4,5 @@ pub(crate) mod biometrics;
 pub(crate) mod keyring;
 pub(crate) mod passphrase;
 pub(crate) mod rotation;
+pub(crate) mod system_keyring;
 pub(crate) mod unlock;

@@ -8,7 +8,7 @@ use crate::home::files::disk_error;
 use crate::home::guard::HomeGuard;
 use crate::home::header::{Header, StoredLock};
 use crate::home::kind::{Lock, LockKind};
-use crate::home::lock::keyring::Keyring;
+use crate::home::lock::keyring::KeyringAccess;
 use crate::home::lock::{keyring, passphrase};
 use crate::home::paths::KEY_FILE;
 use crate::home::rewrite::{Target, rewrite};
@@ -18,7 +18,7 @@ use crate::home::{contents, files, staging};
 /// Makes a new home. Gives `None` if another process made one first.
 pub(crate) async fn create(
     worker: &Worker,
-    keyring: &Arc<dyn Keyring>,
+    keyring: &KeyringAccess,
     lock: Lock,
 ) -> Result<Option<Arc<Vault>>, Error> {
     // Before the keyring gets an entry for a home that can't be written.
@@ -37,7 +37,7 @@ pub(crate) async fn create(
 /// Seals everything anew with new keys, so that no copy of the old ones opens what is stored later.
 pub(crate) async fn change(
     worker: &Worker,
-    keyring: &Arc<dyn Keyring>,
+    keyring: &KeyringAccess,
     old: Arc<Vault>,
     lock: Lock,
 ) -> Result<Arc<Vault>, Error> {
@@ -81,7 +81,7 @@ pub(crate) async fn change(
 /// Deletes the entry that a change of lock has left. A kill can come first, so each unlock looks too.
 pub(crate) async fn forget_retired_entry(
     worker: &Worker,
-    keyring: &Arc<dyn Keyring>,
+    keyring: &KeyringAccess,
     header: &Header,
     is_known_to_exist: bool,
 ) {
@@ -102,7 +102,7 @@ pub(crate) async fn forget_retired_entry(
 }
 
 /// Destroys all that is Assent's in the home, and nothing else.
-pub(crate) async fn reset(worker: &Worker, keyring: &Arc<dyn Keyring>) -> Result<(), Error> {
+pub(crate) async fn reset(worker: &Worker, keyring: &KeyringAccess) -> Result<(), Error> {
     let home = worker.home().to_owned();
     let look = move || match Header::read(&home) {
         Ok(header) => Ok(header),
@@ -133,7 +133,7 @@ pub(crate) async fn reset(worker: &Worker, keyring: &Arc<dyn Keyring>) -> Result
 
 /// Makes a master key. If the keyring is to have it, it is there before any header points to it.
 async fn new_generation(
-    keyring: &Arc<dyn Keyring>,
+    keyring: &KeyringAccess,
     home_id: String,
     names: DataKey,
     lock: Lock,
@@ -191,7 +191,7 @@ fn may_have_an_entry(lock: LockKind, generation: &str, home_id: &str) -> bool {
 }
 
 /// A write can fail after it has taken effect, so only the header can say that a key is unused.
-async fn forget_if_unused(worker: &Worker, keyring: &Arc<dyn Keyring>, vault: &Vault) {
+async fn forget_if_unused(worker: &Worker, keyring: &KeyringAccess, vault: &Vault) {
     if vault.lock.uses_keyring()
         && let Ok(header) = Header::read_aside(worker.home()).await
         && !header.is_some_and(|header| header.is_opened_by(vault))
@@ -200,7 +200,7 @@ async fn forget_if_unused(worker: &Worker, keyring: &Arc<dyn Keyring>, vault: &V
     }
 }
 
-async fn forget(keyring: &Arc<dyn Keyring>, entry: &str, is_known_to_exist: bool) {
+async fn forget(keyring: &KeyringAccess, entry: &str, is_known_to_exist: bool) {
     match keyring::forget(keyring, entry).await {
         Err(error) if is_known_to_exist => {
             tracing::warn!(

@@ -1,7 +1,6 @@
 //! Fetches a home's key from where its lock keeps it.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use assent_guardian::Secret;
 use zeroize::Zeroizing;
@@ -14,7 +13,7 @@ use crate::home::guard::HomeGuard;
 use crate::home::header::Header;
 use crate::home::kind::LockKind;
 use crate::home::lock::biometrics::Verified;
-use crate::home::lock::keyring::Keyring;
+use crate::home::lock::keyring::KeyringAccess;
 use crate::home::lock::{keyring, passphrase};
 use crate::home::paths::KEY_FILE;
 use crate::home::worker::Worker;
@@ -29,7 +28,7 @@ pub(crate) enum Credential {
 /// `None` if there is no home yet.
 pub(crate) async fn unlock(
     worker: &Worker,
-    keyring: &Arc<dyn Keyring>,
+    keyring: &KeyringAccess,
     credential: Credential,
 ) -> Result<Option<(Vault, Header)>, Error> {
     // Without a guard first, so that a home that is missing or too new is not touched.
@@ -65,7 +64,7 @@ fn read_header_and_key_file(
 
 async fn fetch_key(
     home: &Path,
-    keyring: &Arc<dyn Keyring>,
+    keyring: &KeyringAccess,
     header: &Header,
     key_file: Option<DataKey>,
     credential: &Credential,

@@ -33,6 +33,12 @@ class ForgetArguments {
 }
 
 @InvokeArg
+class RelyArguments {
+    var token: String? = null
+    lateinit var warning: String
+}
+
+@InvokeArg
 class SecretArguments {
     lateinit var name: String
     lateinit var secret: String
@@ -116,6 +122,22 @@ class PhonePlugin(first: Activity) : Plugin(first) {
     }
 
     @Command
+    fun rely(invoke: Invoke) {
+        reply(invoke) {
+            val arguments = invoke.parseArgs(RelyArguments::class.java)
+            Reliance.note(context, arguments.token, arguments.warning)
+            // The token may have changed again while the servers were being told.
+            token?.let { Reliance.check(context, it) }
+            JSObject()
+        }
+    }
+
+    @Command
+    fun listAuthorities(invoke: Invoke) {
+        reply(invoke) { JSObject().put("authorities", JSArray(installedAuthorities())) }
+    }
+
+    @Command
     fun findHome(invoke: Invoke) {
         reply(invoke) { JSObject().put("path", File(context.noBackupFilesDir, "home").path) }
     }
@@ -156,7 +178,7 @@ class PhonePlugin(first: Activity) : Plugin(first) {
         isInFront = true
         protect(activity)
         keepClearOfEdges(activity)
-        Notice.withdraw(context)
+        Notice.withdrawRequest(context)
         fetchToken()
         changed()
     }
@@ -167,7 +189,10 @@ class PhonePlugin(first: Activity) : Plugin(first) {
             return
         }
         FirebaseMessaging.getInstance().token
-            .addOnSuccessListener { tokenCame(it) }
+            .addOnSuccessListener(worker) {
+                Reliance.check(context, it)
+                tokenCame(it)
+            }
             .addOnFailureListener {
                 problem = it.message
                 changed()

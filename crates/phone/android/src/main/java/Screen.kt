@@ -18,7 +18,8 @@ internal fun protect(activity: Activity) {
 
 /** The app is drawn edge to edge, and older web views tell the page nothing of the bars or the keyboard. */
 internal fun keepClearOfEdges(activity: Activity) {
-    val edges = WindowInsetsCompat.Type.systemBars() or WindowInsetsCompat.Type.displayCutout() or WindowInsetsCompat.Type.ime()
+    val edges =
+        WindowInsetsCompat.Type.systemBars() or WindowInsetsCompat.Type.displayCutout() or WindowInsetsCompat.Type.ime()
     ViewCompat.setOnApplyWindowInsetsListener(content(activity)) { view, all ->
         val insets = all.getInsets(edges)
         view.setPadding(insets.left, insets.top, insets.right, insets.bottom)

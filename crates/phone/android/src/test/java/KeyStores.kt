@@ -1,0 +1,75 @@
+package dev.assent.phone
+
+import android.security.keystore.KeyGenParameterSpec
+import java.io.InputStream
+import java.io.OutputStream
+import java.security.Key
+import java.security.KeyStoreSpi
+import java.security.Provider
+import java.security.SecureRandom
+import java.security.cert.Certificate
+import java.security.spec.AlgorithmParameterSpec
+import java.util.Collections
+import java.util.Date
+import java.util.Enumeration
+import javax.crypto.KeyGeneratorSpi
+import javax.crypto.SecretKey
+import javax.crypto.spec.SecretKeySpec
+
+/** Robolectric has neither of Android's key stores. These keep their entries in memory. */
+class KeyStores : Provider("AndroidKeyStore", "1", "") {
+    val secretKeys = mutableMapOf<String, Any>()
+    val authorities = mutableMapOf<String, Any>()
+
+    init {
+        serve("KeyStore", "AndroidKeyStore") { Store(secretKeys) }
+        serve("KeyStore", "AndroidCAStore") { Store(authorities) }
+        serve("KeyGenerator", "AES") { Generator(secretKeys) }
+    }
+
+    private fun serve(type: String, algorithm: String, make: () -> Any) = putService(
+        object : Service(this, type, algorithm, "", null, null) {
+            override fun newInstance(parameter: Any?) = make()
+        }
+    )
+}
+
+private class Generator(val keys: MutableMap<String, Any>) : KeyGeneratorSpi() {
+    private lateinit var spec: KeyGenParameterSpec
+
+    override fun engineInit(parameters: AlgorithmParameterSpec, random: SecureRandom?) {
+        spec = parameters as KeyGenParameterSpec
+    }
+
+    override fun engineGenerateKey(): SecretKey {
+        val bytes = ByteArray(spec.keySize / 8).also(SecureRandom()::nextBytes)
+        return SecretKeySpec(bytes, "AES").also { keys[spec.keystoreAlias] = it }
+    }
+
+    override fun engineInit(random: SecureRandom?) = unused()
+    override fun engineInit(size: Int, random: SecureRandom?) = unused()
+}
+
+private class Store(val entries: MutableMap<String, Any>) : KeyStoreSpi() {
+    override fun engineLoad(stream: InputStream?, password: CharArray?) = Unit
+    override fun engineAliases(): Enumeration<String> = Collections.enumeration(entries.keys)
+    override fun engineGetKey(alias: String, password: CharArray?) = entries[alias] as Key?
+    override fun engineGetCertificate(alias: String) = entries[alias] as Certificate?
+    override fun engineDeleteEntry(alias: String) {
+        entries.remove(alias)
+    }
+
+    override fun engineContainsAlias(alias: String): Boolean = unused()
+    override fun engineGetCertificateAlias(certificate: Certificate): String = unused()
+    override fun engineGetCertificateChain(alias: String): Array<Certificate> = unused()
+    override fun engineGetCreationDate(alias: String): Date = unused()
+    override fun engineIsCertificateEntry(alias: String): Boolean = unused()
+    override fun engineIsKeyEntry(alias: String): Boolean = unused()
+    override fun engineSetCertificateEntry(alias: String, certificate: Certificate) = unused()
+    override fun engineSetKeyEntry(alias: String, key: ByteArray, chain: Array<Certificate>?) = unused()
+    override fun engineSetKeyEntry(alias: String, key: Key, password: CharArray?, chain: Array<Certificate>?) = unused()
+    override fun engineSize(): Int = unused()
+    override fun engineStore(stream: OutputStream?, password: CharArray?) = unused()
+}
+
+private fun unused(): Nothing = throw UnsupportedOperationException()

@@ -1,0 +1,21 @@
+@_exported import Foundation
+
+public typealias OSStatus = Int32
+public typealias CFTypeRef = AnyObject
+public typealias CFDictionary = [String: Any]
+
+public let errSecSuccess: OSStatus = 0
+public let errSecItemNotFound: OSStatus = -25300
+public let kSecAttrAccessible = ""
+public let kSecAttrAccessibleWhenUnlockedThisDeviceOnly = ""
+public let kSecAttrAccount = ""
+public let kSecAttrService = ""
+public let kSecClass = ""
+public let kSecClassGenericPassword = ""
+public let kSecReturnData = ""
+public let kSecValueData = ""
+
+public func SecItemAdd(_ item: CFDictionary, _ result: UnsafeMutablePointer<CFTypeRef?>?) -> OSStatus { 0 }
+public func SecItemCopyMatching(_ query: CFDictionary, _ result: UnsafeMutablePointer<CFTypeRef?>?) -> OSStatus { 0 }
+public func SecItemDelete(_ query: CFDictionary) -> OSStatus { 0 }
+public func SecItemUpdate(_ query: CFDictionary, _ changes: CFDictionary) -> OSStatus { 0 }
