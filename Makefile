@@ -8,7 +8,7 @@ FUZZ_SECONDS := 300
 FUZZ_TARGETS := $(notdir $(wildcard fuzz/seeds/*))
 HAS_DISPLAY := $(or $(DISPLAY),$(WAYLAND_DISPLAY),$(filter Darwin,$(shell uname)))
 
-.PHONY: demo test test-peers lint check-api audit format build programs screenshots generate fuzz bench check-mobile package check-packages
+.PHONY: demo test test-peers lint check-api audit format build programs screenshots generate fuzz bench check-mobile check-platforms package check-packages
 
 demo:
 ifneq ($(HAS_DISPLAY),)
@@ -65,9 +65,20 @@ build:
 	@scripts/setup app
 	$(RELEASE)
 
+# What can be checked from Linux for each other platform. docs/platforms.md says what that proves.
+check-platforms: programs check-mobile
+	@scripts/setup windows arm network
+	scripts/platforms/rust macos linux
+	scripts/platforms/windows
+	scripts/platforms/arm
+	scripts/platforms/network
+	PATH="$(abspath $(TARGET))/platforms/conda/bin:$$PATH" sh -ec 'actionlint; shellcheck -x .ci/run $$(find scripts -type f)'
+
 check-mobile:
-	@scripts/setup app mobile
-	scripts/check-mobile
+	@scripts/setup app conda kotlin swift
+	scripts/platforms/rust android ios
+	scripts/platforms/kotlin
+	scripts/platforms/swift
 
 package: build
 	@scripts/setup tools

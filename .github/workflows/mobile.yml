@@ -1,4 +1,4 @@
-# Never run. See docs/mobile.md.
+# Checked with actionlint, and never run.
 name: Mobile
 
 on:
@@ -25,8 +25,7 @@ jobs:
         env:
           SETTINGS: ${{ secrets.GOOGLE_SERVICES_JSON }}
         run: if [ -n "$SETTINGS" ]; then printf '%s' "$SETTINGS" > src-tauri/google-services.json; fi
-      - run: npm run tauri android init -- --ci --skip-targets-install
-      - run: cp -R icons/android/* src-tauri/gen/android/app/src/main/res
+      - run: scripts/init-phone android --ci --skip-targets-install
       - run: npm run tauri android build -- --ci --apk --target aarch64
       - uses: actions/upload-artifact@v4
         with:
@@ -41,8 +40,7 @@ jobs:
       - uses: actions/setup-node@v5
         with: { node-version: 22 }
       - run: rustup target add aarch64-apple-ios && npm ci
-      - run: npm run tauri ios init -- --ci --skip-targets-install
-      - run: cp icons/ios/* src-tauri/gen/apple/Assets.xcassets/AppIcon.appiconset
+      - run: scripts/init-phone ios --ci --skip-targets-install
       - run: npm run tauri ios build -- --ci --no-sign --target aarch64
       - uses: actions/upload-artifact@v4
         with:

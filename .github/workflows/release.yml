@@ -1,4 +1,4 @@
-# Never run. It signs nothing, and leaves the release as a draft.
+# Checked with actionlint, and never run. It leaves the release as a draft.
 name: Release
 
 on:
@@ -12,12 +12,26 @@ defaults:
   run: { shell: bash }
 
 jobs:
+  advisories:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with: { node-version: 22 }
+      - run: make audit
+
   package:
+    needs: advisories
     strategy:
       matrix:
-        # The .deb says that it needs Debian 12's C library, so it is built on no newer one.
-        system: [ubuntu-22.04, macos-15, windows-2025]
+        include:
+          # The .deb says that it needs Debian 12's C library, so it is built on that.
+          - { system: ubuntu-24.04, container: "rust:1-bookworm" }
+          - { system: macos-15 }
+          - { system: macos-15-intel }
+          - { system: windows-2025 }
     runs-on: ${{ matrix.system }}
+    container: ${{ matrix.container }}
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-node@v5

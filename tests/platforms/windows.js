@@ -1,0 +1,87 @@
+// Under Wine, which scripts/platforms/windows has started.
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { afterwards } from "../support/cleanup.js";
+import { doTheMainJob, foreignDevice } from "../support/platforms.js";
+import { file, folder, ROOT, run } from "../support/programs.js";
+import { startSandbox } from "../support/sandbox.js";
+import { reply, startServer } from "../support/server.js";
+
+const env = { WINEPREFIX: process.env.WINEPREFIX, WINEDEBUG: "-all", HOME: process.env.HOME };
+const onWindows = (more) =>
+  foreignDevice(["wine"], "x86_64-pc-windows-gnu", "assent.exe", { ...env, ...more });
+const wine = (...args) => run("wine", args, { env });
+
+test("it does the main job, with its key in the Credential Manager", async () => {
+  const [sandbox, device] = [await startSandbox(), onWindows()];
+  const credentials = async () =>
+    (await wine("reg", "query", String.raw`HKCU\Software\Wine\Credential Manager`)).stdout;
+  const before = await credentials();
+  await doTheMainJob(sandbox, device);
+  expect(await device.text(["lock"])).toMatch("in the system keyring");
+  expect(await credentials()).not.toBe(before);
+
+  await device.text(["lock", "passphrase"], { env: { ASSENT_NEW_PASSPHRASE: "first one" } });
+  expect(await credentials()).toBe(before);
+  await device.fails(["accounts"], "locked", /./);
+  expect(await device.json(["history"], { env: { ASSENT_PASSPHRASE: "first one" } })).toHaveLength(2);
+});
+
+test("it trusts a private CA only when told to", async () => {
+  const sandbox = await startSandbox(["--tls"]);
+  await onWindows().fails(["enroll", await sandbox.uri()], "tls", /./);
+  await onWindows({ ASSENT_CA_FILE: sandbox.ca_file }).json(["enroll", await sandbox.uri()]);
+});
+
+test("the demo runs, with its own sandbox", async () => {
+  expect(await onWindows().text(["demo"])).toMatch("Approved");
+});
+
+test("it uses the proxy of the system's settings", async () => {
+  const [proxy, tunnels] = [await startServer((request, body, response) => reply(response, 502)), []];
+  proxy.server.on("connect", (request, socket) => {
+    tunnels.push(request.url);
+    socket.end("HTTP/1.1 403 Forbidden\r\n\r\n");
+  });
+  const settings = String.raw`HKCU\Software\Microsoft\Windows\CurrentVersion\Internet Settings`;
+  const set = (name, type, value) => wine("reg", "add", settings, "/f", "/v", name, "/t", type, "/d", value);
+  afterwards(() => set("ProxyEnable", "REG_DWORD", "0"));
+  await set("ProxyEnable", "REG_DWORD", "1");
+  await set("ProxyServer", "REG_SZ", new URL(proxy.url).host);
+  const link = "otpauth://totp/Acme:me?enrollment_tx_id=1&base_url=https://acme.invalid";
+  await onWindows().fails(
+    ["enroll", link, "--key", "es256", "--push-token", "t"],
+    "unreachable",
+    "acme.invalid",
+  );
+  expect(new Set(tunnels)).toEqual(new Set(["acme.invalid:443"]));
+});
+
+test("the uninstaller's hook keeps a home that nobody agreed to erase", async () => {
+  const out = folder();
+  const data = `$LOCALAPPDATA\\${path.basename(out)}`;
+  // What Tauri's uninstaller does around the hook, with the box ticked.
+  const script = String.raw`Target amd64-unicode
+    !include LogicLib.nsh
+    !define BUNDLEID ${path.basename(out)}
+    !include "${path.join(ROOT, "src-tauri/windows/hooks.nsh")}"
+    OutFile "${out}/uninstall.exe"
+    RequestExecutionLevel user
+    Var DeleteAppDataCheckboxState
+    !macro Uninstall report
+      StrCpy $DeleteAppDataCheckboxState 1
+      !insertmacro NSIS_HOOK_PREUNINSTALL
+      WriteINIStr "$EXEDIR\report.ini" erases ${"${report}"} $DeleteAppDataCheckboxState
+    !macroend
+    Section
+      !insertmacro Uninstall with_no_home
+      CreateDirectory "${data}\home"
+      WriteINIStr "${data}\home\home.json" a b c
+      !insertmacro Uninstall with_a_home
+    SectionEnd`;
+  const made = await run("makensis", ["-WX", file("uninstall.nsi", script)]);
+  expect(made.code, made.stderr).toBe(0);
+  await wine(`${out}/uninstall.exe`, "/S");
+  expect(fs.readFileSync(`${out}/report.ini`, "utf8")).toMatch(/with_no_home=1\s+with_a_home=0/);
+});
