@@ -141,6 +141,12 @@ test("sslverify=0 is not obeyed, and a CA serves only the account that has it", 
   );
 });
 
+test("a server whose certificate is itself a CA's is not told to trust that CA", async () => {
+  const [server, device] = [await startStandIn({ tls: "self-signed" }), new Device()];
+  for (const trust of [[], ["--account-ca", server.ca]])
+    await device.fails(["enroll", server.link(), ...trust], "tls", /must have a CA issue it one\.$/);
+});
+
 test.for([-7200, 90])("a server whose clock is %i seconds ahead takes polls and answers", async (skew) => {
   const { server, device } = await polled();
   server.skew = skew;

@@ -1,4 +1,5 @@
 // Under Wine, which scripts/platforms/windows has started.
+import { X509Certificate } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
@@ -16,22 +17,35 @@ const wine = (...args) => run("wine", args, { env });
 test("it does the main job, with its key in the Credential Manager", async () => {
   const [sandbox, device] = [await startSandbox(), onWindows()];
   const credentials = async () =>
-    (await wine("reg", "query", String.raw`HKCU\Software\Wine\Credential Manager`)).stdout;
+    (await wine("reg", "query", String.raw`HKCU\Software\Wine\Credential Manager`)).stdout.match(
+      /Generic: .*/g,
+    ) ?? [];
   const before = await credentials();
   await doTheMainJob(sandbox, device);
   expect(await device.text(["lock"])).toMatch("in the system keyring");
-  expect(await credentials()).not.toBe(before);
+  expect((await credentials()).filter((it) => !before.includes(it))).toEqual([
+    expect.stringContaining("Assent"),
+  ]);
 
   await device.text(["lock", "passphrase"], { env: { ASSENT_NEW_PASSPHRASE: "first one" } });
-  expect(await credentials()).toBe(before);
+  expect(await credentials()).toEqual(before);
   await device.fails(["accounts"], "locked", /./);
   expect(await device.json(["history"], { env: { ASSENT_PASSPHRASE: "first one" } })).toHaveLength(2);
 });
 
-test("it trusts a private CA only when told to", async () => {
+// Wine 8 can't make the chain engine that ASSENT_CA_FILE needs, so that is not tried.
+test("it trusts a private CA only once Windows does", async () => {
   const sandbox = await startSandbox(["--tls"]);
   await onWindows().fails(["enroll", await sandbox.uri()], "tls", /./);
-  await onWindows({ ASSENT_CA_FILE: sandbox.ca_file }).json(["enroll", await sandbox.uri()]);
+
+  const { raw, fingerprint } = new X509Certificate(fs.readFileSync(sandbox.ca_file));
+  const roots = String.raw`HKCU\Software\Microsoft\SystemCertificates\Root\Certificates`;
+  const key = `${roots}\\${fingerprint.replaceAll(":", "")}`;
+  const CERTIFICATE_PROPERTY = 32;
+  const blob = Buffer.concat([Buffer.from(Uint32Array.of(CERTIFICATE_PROPERTY, 1, raw.length).buffer), raw]);
+  afterwards(() => wine("reg", "delete", key, "/f"));
+  await wine("reg", "add", key, "/f", "/v", "Blob", "/t", "REG_BINARY", "/d", blob.toString("hex"));
+  await onWindows().json(["enroll", await sandbox.uri()]);
 });
 
 test("the demo runs, with its own sandbox", async () => {

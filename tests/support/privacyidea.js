@@ -30,7 +30,7 @@ function fromBase32(text) {
 const value = (value, detail) => [200, { result: { status: true, value }, detail }];
 const fault = (status, code, message) => [status, { result: { status: false, error: { code, message } } }];
 
-/** With `tls`, it serves HTTPS under a CA of its own, whose file is `ca`. */
+/** With `tls`, it serves HTTPS under a CA of its own, whose file is `ca`, or as that CA if "self-signed". */
 export async function startStandIn({ tls = false, port } = {}) {
   const standIn = new StandIn();
   const { url, server } = await startServer((...call) => standIn.serve(...call), "utf8", port);
@@ -39,18 +39,10 @@ export async function startStandIn({ tls = false, port } = {}) {
 
   const at = folder();
   const key = ["-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-x509"];
-  const leaf = [
-    "-CA",
-    "ca.pem",
-    "-CAkey",
-    "ca.key",
-    "-addext",
-    "subjectAltName=IP:127.0.0.1",
-    "-addext",
-    "basicConstraints=CA:FALSE",
-  ];
+  const address = ["-addext", "subjectAltName=IP:127.0.0.1"];
+  const leaf = ["-CA", "ca.pem", "-CAkey", "ca.key", ...address, "-addext", "basicConstraints=CA:FALSE"];
   for (const [name, more] of [
-    ["ca", []],
+    ["ca", address],
     ["server", leaf],
   ]) {
     const made = await run(
@@ -60,8 +52,9 @@ export async function startStandIn({ tls = false, port } = {}) {
     );
     expect(made.code, made.stderr).toBe(0);
   }
+  const served = `${at}/${tls === "self-signed" ? "ca" : "server"}`;
   const secure = https.createServer(
-    { key: fs.readFileSync(`${at}/server.key`), cert: fs.readFileSync(`${at}/server.pem`) },
+    { key: fs.readFileSync(`${served}.key`), cert: fs.readFileSync(`${served}.pem`) },
     (...call) => server.emit("request", ...call),
   );
   await new Promise((resolve) => secure.listen(0, "127.0.0.1", resolve));

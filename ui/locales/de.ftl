@@ -333,6 +333,7 @@ error-unreachable = Der Server ist nicht erreichbar. Prüfen Sie die Verbindung 
 error-timed_out = Der Server hat zu lange gebraucht. Versuchen Sie es erneut.
 error-tls =
     { $found ->
+        [self_signed] Dem Zertifikat dieses Servers kann Assent nicht vertrauen, daher wurde nichts gesendet. Bitten Sie die Administration um eines von einer Zertifizierungsstelle.
         [plain_http] Dieser Server spricht kein HTTPS. Setzen Sie für eine Sandbox auf diesem Gerät http:// vor die Adresse.
        *[other] Die Verbindung ist nicht sicher, daher wurde nichts gesendet. Versuchen Sie ein anderes Netz.
     }

@@ -382,6 +382,7 @@ error-unreachable = The server can’t be reached. Check your connection, and tr
 error-timed_out = The server took too long to answer. Try again.
 error-tls =
     { $found ->
+        [self_signed] This server’s certificate is of a kind that Assent can’t trust, so nothing was sent. Ask its administrator for one that a certificate authority has issued.
         [plain_http] That server does not speak HTTPS. For a sandbox on this device, put http:// before its address.
        *[other] The connection is not secure, so nothing was sent. Try another network.
     }

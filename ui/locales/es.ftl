@@ -333,6 +333,7 @@ error-unreachable = No se puede contactar con el servidor. Revisa la conexión e
 error-timed_out = El servidor tardó demasiado. Inténtalo de nuevo.
 error-tls =
     { $found ->
+        [self_signed] Assent no puede confiar en este tipo de certificado y no se envió nada. Pide al administrador del servidor uno emitido por una autoridad de certificación.
         [plain_http] Ese servidor no usa HTTPS. Para un entorno de pruebas en este dispositivo, pon http:// antes de la dirección.
        *[other] La conexión no es segura y no se envió nada. Prueba otra red.
     }

@@ -333,6 +333,7 @@ error-unreachable = Le serveur est injoignable. Vérifiez votre connexion et ré
 error-timed_out = Le serveur a mis trop de temps à répondre. Réessayez.
 error-tls =
     { $found ->
+        [self_signed] Assent ne peut pas se fier à ce type de certificat ; rien n’a été envoyé. Demandez à l’administrateur du serveur un certificat émis par une autorité de certification.
         [plain_http] Ce serveur ne parle pas HTTPS. Pour un bac à sable sur cet appareil, mettez http:// devant son adresse.
        *[other] La connexion n’est pas sûre ; rien n’a été envoyé. Essayez un autre réseau.
     }

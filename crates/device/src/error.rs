@@ -293,6 +293,9 @@ impl From<NetworkError> for Error {
             NetworkError::Tls { .. } => {
                 return Self::new(ErrorKind::Tls, error.to_string()).with_remedy(Remedy::TrustCa);
             }
+            NetworkError::CaAsServer { .. } => {
+                return Self::new(ErrorKind::Tls, error.to_string()).having_found("self_signed");
+            }
             NetworkError::NotTls { .. } => {
                 return Self::new(ErrorKind::Tls, error.to_string()).having_found("plain_http");
             }

@@ -21,6 +21,11 @@ pub enum Error {
     )]
     Tls { host: String, cause: String },
     #[error(
+        "No secure connection to {host}: its certificate is a CA's, as most self-signed ones are, and \
+         can't stand for a server. Its administrator must have a CA issue it one."
+    )]
+    CaAsServer { host: String },
+    #[error(
         "{host} does not speak HTTPS, which an address with no scheme stands for. If it is a sandbox \
          with plain HTTP on this machine, give it as http://{host}."
     )]

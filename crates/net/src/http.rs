@@ -185,6 +185,9 @@ fn classify(host: &str, error: &reqwest::Error) -> Error {
         ))
     ) {
         Error::NotTls { host }
+    } else if tls.is_some() && cause.contains("CaUsedAsEndEntity") {
+        // rustls has no variant for it, and passes on webpki's name.
+        Error::CaAsServer { host }
     } else if tls.is_some() {
         Error::Tls { host, cause }
     } else if error.is_connect() {

@@ -60,10 +60,16 @@ impl Trust {
         &self,
         builder: Builder<WantsVerifier>,
     ) -> Result<Builder<WantsClientCert>, Error> {
+        use rustls_platform_verifier::Verifier;
+
         let provider = builder.crypto_provider().clone();
-        let verifier =
-            rustls_platform_verifier::Verifier::new_with_extra_roots(self.extra.clone(), provider)
-                .map_err(unusable)?;
+        // On Windows, extra roots take a second chain engine even if there are none.
+        let verifier = if self.extra.is_empty() {
+            Verifier::new(provider)
+        } else {
+            Verifier::new_with_extra_roots(self.extra.clone(), provider)
+        }
+        .map_err(unusable)?;
         Ok(builder
             .dangerous()
             .with_custom_certificate_verifier(Arc::new(verifier)))
