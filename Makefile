@@ -72,7 +72,7 @@ check-platforms: programs check-mobile
 	scripts/platforms/windows
 	scripts/platforms/arm
 	scripts/platforms/network
-	PATH="$(abspath $(TARGET))/platforms/conda/bin:$$PATH" sh -ec 'actionlint; shellcheck -x .ci/run $$(find scripts -type f)'
+	PATH="$(abspath $(TARGET))/platforms/conda/bin:$$PATH" sh -ec 'actionlint; shellcheck -x .ci/run $$(find scripts -type f ! -name "*.xml")'
 
 check-mobile:
 	@scripts/setup app conda kotlin swift
