@@ -1,13 +1,17 @@
 // Under Wine, which scripts/platforms/windows has started.
 import { X509Certificate } from "node:crypto";
 import fs from "node:fs";
+import net from "node:net";
 import path from "node:path";
+import { pipeline } from "node:stream";
+import tls from "node:tls";
 import { expect, test } from "vitest";
+import { makeCertificate } from "../support/certificates.js";
 import { afterwards } from "../support/cleanup.js";
 import { doTheMainJob, foreignDevice } from "../support/platforms.js";
 import { file, folder, ROOT, run } from "../support/programs.js";
 import { startSandbox } from "../support/sandbox.js";
-import { reply, startServer } from "../support/server.js";
+import { freePort, reply, startServer } from "../support/server.js";
 
 const env = { WINEPREFIX: process.env.WINEPREFIX, WINEDEBUG: "-all", HOME: process.env.HOME };
 const onWindows = (more) =>
@@ -33,19 +37,35 @@ test("it does the main job, with its key in the Credential Manager", async () =>
   expect(await device.json(["history"], { env: { ASSENT_PASSPHRASE: "first one" } })).toHaveLength(2);
 });
 
+/** Wine refuses a certificate whose revocation it can't check, so this one names a list. */
+async function sandboxBehindTls() {
+  const lists = await startServer((request, body, response) => reply(response, 200, list));
+  const { key, cert, list, ca } = await makeCertificate("DNS:localhost", `${lists.url}/list.crl`);
+  const [sandbox, port] = [await startSandbox(), await freePort()];
+  const inner = new URL(sandbox.url);
+  const front = tls.createServer({ key, cert }, (socket) =>
+    pipeline(socket, net.connect(inner.port, inner.hostname), socket, () => {}),
+  );
+  await new Promise((resolve) => front.listen(port, "127.0.0.1", resolve));
+  afterwards(() => front.close());
+  const link = new URL(await sandbox.uri());
+  link.searchParams.set("base_url", `https://localhost:${port}`);
+  return { link: link.href, ca };
+}
+
 // Wine 8 can't make the chain engine that ASSENT_CA_FILE needs, so that is not tried.
 test("it trusts a private CA only once Windows does", async () => {
-  const sandbox = await startSandbox(["--tls"]);
-  await onWindows().fails(["enroll", await sandbox.uri()], "tls", /./);
+  const { link, ca } = await sandboxBehindTls();
+  await onWindows().fails(["enroll", link], "tls", /./);
 
-  const { raw, fingerprint } = new X509Certificate(fs.readFileSync(sandbox.ca_file));
+  const { raw, fingerprint } = new X509Certificate(fs.readFileSync(ca));
   const roots = String.raw`HKCU\Software\Microsoft\SystemCertificates\Root\Certificates`;
   const key = `${roots}\\${fingerprint.replaceAll(":", "")}`;
   const CERTIFICATE_PROPERTY = 32;
   const blob = Buffer.concat([Buffer.from(Uint32Array.of(CERTIFICATE_PROPERTY, 1, raw.length).buffer), raw]);
   afterwards(() => wine("reg", "delete", key, "/f"));
   await wine("reg", "add", key, "/f", "/v", "Blob", "/t", "REG_BINARY", "/d", blob.toString("hex"));
-  await onWindows().json(["enroll", await sandbox.uri()]);
+  await onWindows().json(["enroll", link]);
 });
 
 test("the demo runs, with its own sandbox", async () => {

@@ -1,13 +1,11 @@
 // A stand-in for FCM on loopback: the four registration calls, and the lasting connection.
 import { createECDH, createHash, randomBytes } from "node:crypto";
-import fs from "node:fs";
-import path from "node:path";
 import tls from "node:tls";
 import ece from "http_ece";
 import protobuf from "protobufjs";
 import { expect } from "vitest";
+import { makeCertificate } from "./certificates.js";
 import { afterwards } from "./cleanup.js";
-import { folder, run } from "./programs.js";
 import { reply, startServer } from "./server.js";
 
 export const FIREBASE = { projectId: "example-project", appId: "1:1:web:0a1b", apiKey: "example-api-key" };
@@ -36,18 +34,6 @@ const frame = (tag, message) =>
     Buffer.of(tag),
     type(TAGS[tag]).encodeDelimited(type(TAGS[tag]).fromObject(message)).finish(),
   ]);
-
-export async function makeCertificate(names) {
-  const keys = folder();
-  const openssl = async (line) => expect((await run("openssl", line.split(" "), { cwd: keys })).code).toBe(0);
-  const make = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes";
-  await openssl(`${make} -subj /CN=ca -keyout ca.key -out ca.pem -addext keyUsage=keyCertSign`);
-  await openssl(
-    `${make} -subj /CN=fcm -keyout key.pem -out cert.pem -CA ca.pem -CAkey ca.key -addext basicConstraints=CA:FALSE -addext subjectAltName=${names}`,
-  );
-  const [key, cert] = ["key.pem", "cert.pem"].map((name) => fs.readFileSync(path.join(keys, name)));
-  return { key, cert, ca: path.join(keys, "ca.pem") };
-}
 
 export async function startFcm() {
   const [fcm, { key, cert, ca }] = [new Fcm(), await makeCertificate("IP:127.0.0.1")];

@@ -3,9 +3,8 @@
 import { createPublicKey, generateKeyPairSync, randomBytes, sign, verify } from "node:crypto";
 import fs from "node:fs";
 import https from "node:https";
-import { expect } from "vitest";
+import { makeCertificate } from "./certificates.js";
 import { afterwards } from "./cleanup.js";
-import { folder, run } from "./programs.js";
 import { reply, startServer } from "./server.js";
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
@@ -37,30 +36,13 @@ export async function startStandIn({ tls = false, port } = {}) {
   standIn.url = `${url}/ttype/push`;
   if (!tls) return standIn;
 
-  const at = folder();
-  const key = ["-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-x509"];
-  const address = ["-addext", "subjectAltName=IP:127.0.0.1"];
-  const leaf = ["-CA", "ca.pem", "-CAkey", "ca.key", ...address, "-addext", "basicConstraints=CA:FALSE"];
-  for (const [name, more] of [
-    ["ca", address],
-    ["server", leaf],
-  ]) {
-    const made = await run(
-      "openssl",
-      ["req", ...key, "-subj", `/CN=${name}`, "-keyout", `${name}.key`, "-out", `${name}.pem`, ...more],
-      { cwd: at },
-    );
-    expect(made.code, made.stderr).toBe(0);
-  }
-  const served = `${at}/${tls === "self-signed" ? "ca" : "server"}`;
-  const secure = https.createServer(
-    { key: fs.readFileSync(`${served}.key`), cert: fs.readFileSync(`${served}.pem`) },
-    (...call) => server.emit("request", ...call),
-  );
+  const { key, cert, ca, caKey } = await makeCertificate("IP:127.0.0.1");
+  const identity = tls === "self-signed" ? { key: caKey, cert: fs.readFileSync(ca) } : { key, cert };
+  const secure = https.createServer(identity, (...call) => server.emit("request", ...call));
   await new Promise((resolve) => secure.listen(0, "127.0.0.1", resolve));
   afterwards(() => secure.close().closeAllConnections());
   return Object.assign(standIn, {
-    ca: `${at}/ca.pem`,
+    ca,
     url: `https://127.0.0.1:${secure.address().port}/ttype/push`,
   });
 }

@@ -68,7 +68,7 @@ impl Enroll {
         });
         options.ca = self
             .account_ca
-            .map(|path| read(&path, |file| input::ca(file)))
+            .map(|path| read(&path, input::ca))
             .transpose()?;
 
         let device = context.device_with_home().await?;

@@ -38,7 +38,7 @@ impl Set {
         change.typed_matching = self.typed_matching;
         change.ca = match self.account_ca {
             Some(path) if path.as_os_str() == "none" => Some(String::new()),
-            Some(path) => Some(read(&path, |file| input::ca(file))?),
+            Some(path) => Some(read(&path, input::ca)?),
             None => None,
         };
         let account = device.change(&account.id, change).await?;
