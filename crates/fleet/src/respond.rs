@@ -25,7 +25,7 @@ pub struct Handled {
     pub result: Result<Option<HistoryEntry>, Error>,
 }
 
-/// Finds a request's rule and carries it out. `proof` is has any passphrase or choice that is demanded.
+/// Finds a request's rule and carries it out. `proof` has any passphrase or choice that is demanded.
 pub async fn respond(inbox: &Inbox, rules: &Rules, request: Request, proof: &Proof) -> Handled {
     match with_details(inbox, &request).await {
         Ok(request) => follow_rules(inbox, rules, request, proof).await,

@@ -10,7 +10,7 @@ use tower_service::Service;
 use url::Url;
 
 use crate::address::is_loopback;
-use crate::error::causes;
+use crate::error::root_cause;
 
 /// Connects to the URL's host and port. The caller sets a deadline. An error is a few words.
 pub async fn dial(url: &Url) -> Result<TcpStream, String> {
@@ -65,12 +65,7 @@ async fn connect<S>(mut connector: S, target: Uri) -> Result<TcpStream, String>
 where
     S: Service<Uri, Response = TokioIo<TcpStream>, Error: std::error::Error + 'static>,
 {
-    let cause = |error: S::Error| {
-        causes(&error)
-            .last()
-            .map(ToString::to_string)
-            .unwrap_or_default()
-    };
+    let cause = |error: S::Error| root_cause(&error);
     std::future::poll_fn(|context| connector.poll_ready(context))
         .await
         .map_err(cause)?;

@@ -70,3 +70,10 @@ pub(crate) fn causes(error: &Cause) -> impl Iterator<Item = &Cause> {
         }
     })
 }
+
+pub(crate) fn root_cause(error: &Cause) -> String {
+    causes(error)
+        .last()
+        .map(ToString::to_string)
+        .unwrap_or_default()
+}

@@ -6,7 +6,7 @@ use reqwest::{Client, Method, RequestBuilder, Response};
 use url::Url;
 
 use crate::address::{authority, is_loopback, require_secure};
-use crate::error::{Error, causes};
+use crate::error::{Error, causes, root_cause};
 use crate::trust::Trust;
 
 /// The most bytes that a reply may have.
@@ -200,11 +200,4 @@ fn classify(host: &str, error: &reqwest::Error) -> Error {
     } else {
         Error::Dropped { host, cause }
     }
-}
-
-fn root_cause(error: &reqwest::Error) -> String {
-    causes(error)
-        .last()
-        .map(ToString::to_string)
-        .unwrap_or_default()
 }
