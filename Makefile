@@ -23,10 +23,11 @@ test: programs
 	cargo test --locked --workspace
 	npx vitest run
 
-# Real privacyIDEA, eduMFA, Keycloak and oidc-provider, each on loopback.
+# Real privacyIDEA, eduMFA, Keycloak and oidc-provider, each on loopback, and Auth0's SDKs.
 test-peers: programs
 	@scripts/setup peers
 	cd examples/oidc-provider && npx tsc
+	cd tests/peers/auth0/go && go vet && test -z "$$(gofmt -l .)"
 	ASSENT_SUITE='tests/peers/*.js' npx vitest run
 
 lint:

@@ -94,6 +94,11 @@ test("request obeys interval, Retry-After and slow_down", async () => {
   );
 });
 
+test("a poll that is refused for the client's secret is not the user's no", async () => {
+  const server = await tenant([[401, { error: "access_denied", error_description: "Unauthorized" }]]);
+  await new Device({ ASSENT_CLIENT_SECRET: "s" }).fails(ask(server.url, "app"), "refused", "401");
+});
+
 test.for([
   ["signature", async (sign) => sign({}, (await generateKeyPair("RS256")).privateKey)],
   ["algorithm", (sign, claims) => new UnsecuredJWT(claims).encode()],

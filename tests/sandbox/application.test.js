@@ -3,7 +3,7 @@ import { decodeJwt, importPKCS8, SignJWT } from "jose";
 import { expect, test } from "vitest";
 import { CNAME_KEY, everyKindOfClient, SECRET } from "../support/keys.js";
 import { file } from "../support/programs.js";
-import { API, enrolled, PAYMENT, USER } from "../support/sandbox.js";
+import { API, enrolled, PAYMENT, quota, said, USER } from "../support/sandbox.js";
 
 const enroll = ["--key", "es256"];
 const details = (...entries) => ({
@@ -29,7 +29,6 @@ const TABLE = {
       sandbox.hint().replace("iss_sub", "email"),
       sandbox.hint().replace('/"', '"'),
       sandbox.hint(""),
-      sandbox.hint("auth0|no-device"),
     ].map((login_hint) => ({ login_hint })),
   ],
   scope: () => [
@@ -91,6 +90,27 @@ test.for(Object.keys(TABLE))("/bc-authorize keeps the rule for %s", async (param
   }
 });
 
+test("the refusals that applications match on have Auth0's words, and the journal has the cause", async () => {
+  const { sandbox } = await everyKindOfClient();
+  await sandbox.control("users", { user_id: "auth0|bare" });
+  for (const [form, expected] of [
+    [{ scope: "profile" }, "400 invalid_request openid scope must be requested"],
+    [{ binding_message: undefined }, "400 invalid_request binding_message is required"],
+    [{ login_hint: sandbox.hint("auth0|x") }, "400 unknown_user_id User ID is malformed or unknown"],
+    [
+      { login_hint: sandbox.hint("auth0|bare") },
+      "400 invalid_request No eligible notification channels were found. " +
+        "guardian-push: User does not have push notifications set up",
+    ],
+  ])
+    expect(said(await sandbox.authorize(form))).toBe(expected);
+  expect(said(await sandbox.poll("any", { client_secret: "x" }))).toBe("401 access_denied Unauthorized");
+  expect((await sandbox.calls("/oauth/token"))[0].reason).toMatch("client_secret is wrong");
+  expect((await sandbox.authorize({ requested_expiry: 301 })).body.error_description).toMatch(
+    'channels = ["guardian-push", "email"]',
+  );
+});
+
 test("resource stands in for audience only with the compatibility profile, and types belong to one API", async () => {
   const apis = `[[apis]]\nidentifier = "${API}"\ntypes = ["payment_initiation"]\n[[apis]]\nidentifier = "urn:other"\n`;
   for (const [profile, status] of [
@@ -120,14 +140,24 @@ test("polling goes through each state", async () => {
     status: 400,
     body: { error: "authorization_pending" },
   });
-  const hasty = await sandbox.poll(approved.id);
-  expect([hasty.body.error, hasty.body.interval, hasty.headers.get("retry-after")]).toEqual([
+  const after = async (advance_seconds) => {
+    await sandbox.control("clock", { advance_seconds });
+    const { status, body, headers } = await sandbox.poll(approved.id);
+    return [status, body.error, body.error_description, body.interval, headers.get("retry-after")];
+  };
+  const slowed = (n) => [
+    429,
     "slow_down",
-    30,
-    "30",
-  ]);
-  await sandbox.control("clock", { advance_seconds: 30 });
-  expect((await sandbox.poll(approved.id)).body.error).toBe("authorization_pending");
+    `You are polling faster than allowed. Try again in ${n} seconds.`,
+    n,
+    `${n}`,
+  ];
+  const pending = [400, "authorization_pending", "The end-user authorization is pending", undefined, null];
+  expect(await after(0)).toEqual(slowed(60));
+  expect(await after(30)).toEqual(slowed(90));
+  expect(await after(90)).toEqual(pending);
+  expect(await after(30)).toEqual(pending);
+  expect(await after(0)).toEqual(slowed(60));
   await device.text(["approve", "-"], { input: approved.push });
   await device.text(["reject", "-"], { input: rejected.push });
   const tokens = await sandbox.tokens(approved.id);
@@ -136,12 +166,9 @@ test("polling goes through each state", async () => {
   const errors = await Promise.all(
     [approved.id, rejected.id, expired.id, rejected.push.txlnkid].map((id) => sandbox.poll(id)),
   );
-  expect(errors.map(({ body }) => body.error)).toEqual([
-    "invalid_grant",
-    "access_denied",
-    "access_denied",
-    "invalid_grant",
-  ]);
+  const invalid = "400 invalid_grant Invalid or expired auth_req_id";
+  const denied = "400 access_denied The end-user denied the authorization request or it has been expired";
+  expect(errors.map(said)).toEqual([invalid, denied, denied, invalid]);
 });
 
 test("the rate limits hold for a user, for the tenant, and for what is pending", async () => {
@@ -159,6 +186,8 @@ test("the rate limits hold for a user, for the tenant, and for what is pending",
     "too_many_requests",
     true,
   ]);
+  expect(quota(sixth)).toEqual({ limit: 5, remaining: 0, seconds: expect.closeTo(55, -1.1) });
+  expect(quota(await sandbox.authorize({ scope: "" }))).toMatchObject({ limit: 500, remaining: 495 });
   // A request counts even if its user has no device.
   for (let batch = 0; batch < 5; batch++)
     expect(await statuses(Array.from({ length: 99 }, (_, n) => `other|${n}`))).toEqual(new Set([400]));
@@ -166,7 +195,8 @@ test("the rate limits hold for a user, for the tenant, and for what is pending",
     "500 requests a minute",
   );
   await sandbox.control("clock", { advance_seconds: 60 });
-  expect((await sandbox.authorize()).status).toBe(200);
+  const allowed = await sandbox.authorize();
+  expect([allowed.status, quota(allowed)]).toMatchObject([200, { limit: 500, remaining: 499 }]);
   for (let batch = 0; batch < 100; batch++)
     await Promise.all(Array.from({ length: 50 }, () => sandbox.control("requests", { user_id: USER })));
   expect((await sandbox.authorize()).text).toContain("5000 pending");
@@ -263,54 +293,4 @@ test("a refresh token and a request belong to their client, and /userinfo to a c
   expect((await userinfo(id_token)).status).toBe(401);
   await sandbox.control("clock", { advance_seconds: 86_400 });
   expect((await userinfo(access_token)).status).toBe(401);
-});
-
-test("the MFA API enrolls a device, and pushes a plain login", async () => {
-  const { sandbox, device } = await everyKindOfClient();
-  await device.text(["unenroll", USER]);
-  const password = (password) =>
-    sandbox.token({ grant_type: "password", username: "user@example.com", password });
-  expect((await password("wrong")).body.error).toBe("invalid_grant");
-  const { error, mfa_token } = (await password("first factor")).body;
-  expect(error).toBe("mfa_required");
-  const headers = { authorization: `Bearer ${mfa_token}` };
-  const poll = async (oob_code) =>
-    (await sandbox.token({ grant_type: "http://auth0.com/oauth/grant-type/mfa-oob", mfa_token, oob_code }))
-      .body;
-  const challenge = async () =>
-    (
-      await sandbox.call("/mfa/challenge", {
-        json: { client_id: "post", client_secret: SECRET, challenge_type: "oob", mfa_token },
-      })
-    ).body;
-  expect((await challenge()).error).toBe("association_required");
-
-  const associated = (
-    await sandbox.call("/mfa/associate", {
-      headers,
-      json: { authenticator_types: ["oob"], oob_channels: ["auth0"] },
-    })
-  ).body;
-  expect((await poll(associated.oob_code)).error).toBe("authorization_pending");
-  const account = await device.json(["enroll", associated.barcode_uri]);
-  expect(decodeJwt((await poll(associated.oob_code)).id_token).sub).toBe(USER);
-  expect((await sandbox.call("/mfa/authenticators", { headers })).body).toMatchObject([
-    { id: `push|${account.id}` },
-  ]);
-
-  for (const [answer, result] of [
-    ["approve", { token_type: "Bearer" }],
-    ["reject", { error: "access_denied" }],
-  ]) {
-    const { oob_code } = await challenge();
-    const push = (await sandbox.pushes()).at(-1);
-    expect(push).not.toHaveProperty("txlnkid");
-    expect(await device.json([answer, "-"], { input: push })).toMatchObject({ source: "login" });
-    expect(await poll(oob_code)).toMatchObject(result);
-  }
-  const direct = await sandbox.control("mfa-tokens", { user_id: USER });
-  expect(
-    (await sandbox.call("/mfa/authenticators", { headers: { authorization: `Bearer ${direct.mfa_token}` } }))
-      .body,
-  ).toHaveLength(1);
 });

@@ -100,7 +100,7 @@ test("a request stays open while its server can't be reached", async () => {
 test("what can't be pushed is refused with its reason, and so is a wrong flag", async () => {
   const { sandbox, device, ask } = await channel();
   const refusal = async (call) => `${(await call).status} ${(await call).body.error_description}`;
-  expect(await refusal(ask({ login_hint: "bob" }))).toMatch(/400 .*no device/);
+  expect(await refusal(ask({ login_hint: "bob" }))).toMatch(/400 .*does not have push/);
   expect(await refusal(ask({ authorization_details: "[" }))).toMatch(/400 .*must be JSON/);
   expect(await refusal(ask({}, new UnsecuredJWT({ exp: 1 }).encode()))).toMatch(/400 .*expired/);
   expect(await refusal(sandbox.call("/ciba-channel", { json: { login_hint: "alice" } }))).toMatch(

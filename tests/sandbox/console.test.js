@@ -1,19 +1,7 @@
-import path from "node:path";
-import axe from "axe-core";
-import { chromium } from "@playwright/test";
 import { expect, test } from "vitest";
-import { afterwards } from "../support/cleanup.js";
-import { Device, file, findChromium } from "../support/programs.js";
+import { inspect, open } from "../support/browser.js";
+import { Device, file } from "../support/programs.js";
 import { startSandbox } from "../support/sandbox.js";
-
-async function open(url) {
-  const executablePath = await findChromium();
-  const browser = await chromium.launch({ executablePath });
-  afterwards(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
-  await page.goto(url);
-  return page;
-}
 
 test("the console enrolls by QR code, sends a request, and shows it through to its tokens", async () => {
   const [sandbox, device] = [await startSandbox(), new Device()];
@@ -51,20 +39,7 @@ test("the console enrolls by QR code, sends a request, and shows it through to i
   await page.getByText("Access token").first().click();
   await shows(/"azp": "sandbox"[^]*"89.90"/);
 
-  for (const colorScheme of ["light", "dark"]) {
-    await page.emulateMedia({ colorScheme });
-    await page.evaluate(axe.source);
-    expect(
-      await page.evaluate(async () =>
-        (await window.axe.run({ preload: false })).violations.map(({ id }) => id),
-      ),
-    ).toEqual([]);
-    if (process.env.ASSENT_SCREENSHOTS)
-      await page.screenshot({
-        path: path.join(process.env.ASSENT_SCREENSHOTS, `console-${colorScheme}.png`),
-        fullPage: true,
-      });
-  }
+  await inspect(page, "console");
 });
 
 test("where a token is demanded, the console asks for it", async () => {

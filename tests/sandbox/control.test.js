@@ -16,6 +16,11 @@ test.for([
   ['[[apis]]\nidentifier = "a"\n[[apis]]\nidentifier = "a"', "line 4: each API"],
   ['\n\nresource_parameter_profile = "on"', "line 3: unknown variant"],
   ["\nusers = [", "line 2"],
+  ['[[clients]]\nid = "a"\nsecret = "b"\nchannels = ["sms"]', "line 4: unknown variant"],
+  ['[[clients]]\nid = "a"\nsecret = "b"\ncallbacks = ["https://*.a.test"]', "line 4: .* whole URL"],
+  ['[[clients]]\nid = "a"\nsecret = "b"\ngrants = [{ audience = "c" }]', "line 4: a grant's audience"],
+  ['[[clients]]\nid = "a"\nauth = "none"\nsecret = "b"', "line 2: .* public client"],
+  ['\n[[users]]\nid = "a"\nclaims = { sub = "b" }', "line 2: claims may not hold sub"],
 ])("a mistake in the config names its line: %j", ([config, message]) =>
   new Device().fails(["sandbox", "--config", file("my.toml", config)], "bad_config", `my.toml: ${message}`),
 );
@@ -41,7 +46,7 @@ test("faults strike their route as often as asked, the journal says why, and a r
   expect((await sandbox.calls("/bc-authorize")).slice(0, 4)).toMatchObject([
     { status: 500 },
     { status: null },
-    { status: 400, reason: "scope must include openid" },
+    { status: 400, reason: "openid scope must be requested" },
     { status: 200, reason: null },
   ]);
   expect((await sandbox.call("/sandbox/faults", { json: { fault: "delay", route: "/" } })).text).toContain(

@@ -2,7 +2,9 @@
 import { createHash, randomUUID } from "node:crypto";
 import { exportJWK, generateKeyPair, SignJWT, UnsecuredJWT } from "jose";
 import { expect, test } from "vitest";
-import { startSandbox, USER } from "../support/sandbox.js";
+import { Device } from "../support/programs.js";
+import { bearer, enrolled, startSandbox, USER } from "../support/sandbox.js";
+import { reply, scripted } from "../support/server.js";
 
 const [own, stranger] = await Promise.all([generateKeyPair("RS256"), generateKeyPair("RS256")]);
 const jwk = await exportJWK(own.publicKey);
@@ -10,11 +12,11 @@ const now = () => Math.floor(Date.now() / 1000);
 const sign = (claims, { key = own, header } = {}) =>
   new SignJWT(claims).setProtectedHeader({ alg: "RS256", typ: "JWT", ...header }).sign(key.privateKey);
 
-async function enroll(sandbox, ticket, public_key = jwk) {
+async function enroll(sandbox, ticket, public_key = jwk, service = "GCM") {
   const json = {
     identifier: "me",
     name: "Test",
-    push_credentials: { service: "GCM", token: "token" },
+    push_credentials: { service, token: "token" },
     public_key,
   };
   return sandbox.call("/appliance-mfa/api/enroll", {
@@ -145,4 +147,67 @@ test("a ticket works once, for five minutes, and not for a weak key", async () =
   );
   await sandbox.control("clock", { advance_seconds: 300 });
   expect((await enroll(sandbox, fresh.ticket)).body.errorCode).toBe("enrollment_transaction_not_found");
+});
+
+test("a device that does as Guardian.swift does gets its shape of push, and may write fractions of a second", async () => {
+  const sandbox = await startSandbox();
+  const { ticket } = await sandbox.control("enrollments", { user_id: USER });
+  const device = (await enroll(sandbox, ticket, jwk, "APNS")).body;
+  const { id, push } = await sandbox.ask();
+  const { aps, mfa, ...flat } = push;
+  expect(aps.category).toBe("com.auth0.notification.authentication");
+  expect(mfa).toEqual({ ...flat, s: JSON.parse(flat.s), l: JSON.parse(flat.l) });
+
+  const iat = now() + 0.123456;
+  const consent = `/rich-consents/${mfa.txlnkid}`;
+  const ath = createHash("sha256").update(mfa.txtkn).digest("base64url");
+  const claims = { htm: "GET", htu: sandbox.url + consent, ath, jti: randomUUID(), iat };
+  const proof = await sign(claims, { header: { typ: "dpop+jwt", jwk } });
+  const { body } = await sandbox.call(consent, {
+    headers: { authorization: `MFA-DPoP ${mfa.txtkn}`, "mfa-dpop": proof },
+  });
+  expect(body.created_at).toMatch(/^\d{4}-\d\d-\d\dT[\d:.]+Z$/);
+  expect(Date.parse(body.expires_at) - Date.parse(body.created_at)).toBe(300_000);
+
+  const resolve = "/appliance-mfa/api/resolve-transaction";
+  const answer = { iat, exp: iat + 30.0004, aud: sandbox.url + resolve, iss: "me", sub: mfa.c };
+  const verdict = { auth0_guardian_method: "push", auth0_guardian_accepted: true };
+  await sandbox.call(resolve, {
+    json: { challenge_response: await sign({ ...answer, ...verdict }) },
+    headers: bearer(mfa.txtkn),
+  });
+  expect(await sandbox.status(id)).toBe("approved");
+
+  const accounts = "/appliance-mfa/api/device-accounts";
+  const token = await sign({ aud: sandbox.url + accounts, iss: device.id, sub: USER, iat, exp: iat + 7200 });
+  const removal = await sandbox.call(`${accounts}/${device.id}`, {
+    method: "DELETE",
+    headers: bearer(token),
+  });
+  expect(removal.status).toBe(204);
+});
+
+test("Assent answers a push that has both shapes", async () => {
+  const { sandbox, device } = await enrolled({ enroll: ["--push-token", "t", "--push-service", "apns"] });
+  expect(await sandbox.approved(device)).toHaveProperty("id_token");
+  expect((await sandbox.pushes())[0]).toHaveProperty("aps");
+});
+
+test("a rename carries the push credentials that the device enrolled with", async () => {
+  for (const service of ["GCM", "APNS"]) {
+    const [device, guardian] = [new Device(), await scripted()];
+    await device.text([...guardian.enroll, "--push-service", service]);
+    guardian.resolve = (response) => reply(response, 200, { id: "dev_scripted", name: "Desk" });
+    await device.text(["rename", "dev_scripted", "Desk"]);
+    expect(JSON.parse(guardian.seen.at(-1).body)).toEqual({
+      name: "Desk",
+      push_credentials: { service, token: "token" },
+    });
+  }
+  const [device, guardian] = [new Device(), await scripted()];
+  await device.text(["enroll", `otpauth://totp/a:b?enrollment_tx_id=t&base_url=${guardian.url}&push=stream`]);
+  guardian.resolve = (response) => reply(response, 200, { id: "dev_scripted", name: "Desk" });
+  await device.text(["rename", "dev_scripted", "Desk"]);
+  const [first, last] = [guardian.seen[0], guardian.seen.at(-1)].map(({ body }) => JSON.parse(body));
+  expect(last).toEqual({ name: "Desk", push_credentials: first.push_credentials });
 });

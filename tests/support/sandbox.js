@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { createLocalJWKSet, jwtVerify } from "jose";
 import { Agent, fetch } from "undici";
 import { expect } from "vitest";
-import { ASSENT, Device, start } from "./programs.js";
+import { ASSENT, Device, file, start } from "./programs.js";
 
 export const API = "https://api.example.com";
 export const USER = "auth0|1";
@@ -22,6 +22,24 @@ export async function startSandbox(args = ["--no-rate-limits"], options) {
   expect(process.stdout, process.stderr).not.toBe("");
   return new Sandbox(process, process.lines()[0]);
 }
+
+/** A sandbox with this config. */
+export function configured(toml, args = []) {
+  return startSandbox([...args, "--config", file("sandbox.toml", toml)]);
+}
+
+/** A refusal, on one line. */
+export const said = ({ status, body }) =>
+  `${status} ${body.errorCode ?? body.error} ${body.message ?? body.error_description}`;
+
+export const bearer = (token) => ({ authorization: `Bearer ${token}` });
+
+/** The `x-ratelimit-*` headers. */
+export const quota = ({ headers }) => ({
+  limit: Number(headers.get("x-ratelimit-limit")),
+  remaining: Number(headers.get("x-ratelimit-remaining")),
+  seconds: headers.get("x-ratelimit-reset") - Date.parse(headers.get("date")) / 1000,
+});
 
 /** A sandbox with one enrolled device. */
 export async function enrolled({ args, env, enroll = [] } = {}) {
@@ -124,6 +142,20 @@ class Sandbox {
     return this.call("/oauth/token", {
       form: { client_id: this.client_id, client_secret: this.client_secret, ...form },
     });
+  }
+
+  /** A function that calls the Management API, with a token of these scopes. */
+  async management(scope) {
+    const audience = `${this.url}/api/v2/`;
+    const { body } = await this.token({ grant_type: "client_credentials", audience, scope });
+    return (path, init) => this.call(`/api/v2${path}`, { headers: bearer(body.access_token), ...init });
+  }
+
+  /** Asks, has the device approve, and gives the token reply. */
+  async approved(device, request) {
+    const { id, push } = await this.ask({ details: null, ...request });
+    await device.text(["approve", "-"], { input: push });
+    return (await this.poll(id)).body;
   }
 
   poll(id, form) {

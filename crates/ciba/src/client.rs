@@ -1,33 +1,24 @@
-use std::sync::atomic::{AtomicI64, Ordering};
-use std::time::{Duration, SystemTime, UNIX_EPOCH};
+use std::time::Duration;
 
-use assent_net::{Error as NetworkError, Http, Reply, Secret, Trust};
-use backon::{ConstantBuilder, Retryable};
-use reqwest::{Method, RequestBuilder};
+use assent_net::{Reply, Secret, Trust};
 use serde_json::{Value, json};
 use tokio::time::{Instant, sleep};
-use url::Url;
 
 use crate::authentication::Authentication;
+use crate::connection::Connection;
 use crate::endpoints::{DISCOVERY, Endpoints, at};
 use crate::error::Error;
+use crate::reply::{body, is_passing, refusal, seconds, success};
 use crate::tokens::{Expected, Tokens};
 
-/// The longest that Auth0 lets a request last: three days.
-const LONGEST: u64 = 259_200;
 /// How many polls in a row may fail before the login does.
 const FAILURES: u32 = 5;
 
 /// An application, as one tenant knows it.
 #[derive(Debug)]
 pub struct Client {
-    http: Http,
-    /// It ends in a slash.
-    base: Url,
+    connection: Connection,
     discovered: tokio::sync::OnceCell<Endpoints>,
-    id: String,
-    authentication: Authentication,
-    clock_offset: AtomicI64,
     jwks: tokio::sync::Mutex<Value>,
 }
 
@@ -95,21 +86,9 @@ impl Client {
         authentication: Authentication,
         trust: Trust,
     ) -> Result<Self, Error> {
-        let trust = match &authentication {
-            Authentication::Mtls { certificate, key } => {
-                trust.with_client_certificate(certificate, key.expose())?
-            }
-            _ => trust,
-        };
-        let mut base = assent_net::base_url(domain)?;
-        base.set_path(&format!("{}/", base.path().trim_end_matches('/')));
         Ok(Self {
-            http: Http::new(trust),
-            base,
+            connection: Connection::new(domain, client_id, authentication, trust)?,
             discovered: Default::default(),
-            id: client_id.into(),
-            authentication,
-            clock_offset: 0.into(),
             jwks: Default::default(),
         })
     }
@@ -142,6 +121,7 @@ impl Client {
         let asked_at = Instant::now();
         let body = success(
             &self
+                .connection
                 .post(&endpoints.authorize, &endpoints.issuer, &form)
                 .await?,
         )?;
@@ -179,7 +159,7 @@ impl Client {
                 return Err(Error::Expired);
             }
             sleep(pause).await;
-            let (error, asked) = match self.post(token, issuer, &form).await {
+            let (error, asked) = match self.connection.post(token, issuer, &form).await {
                 Ok(reply) if reply.status == 200 => match success(&reply) {
                     Ok(_) => return self.verified(&reply, pending).await,
                     Err(error) => return Err(error),
@@ -191,6 +171,8 @@ impl Client {
                 Err(error) => (error, (None, None)),
             };
             match &error {
+                // Auth0 says `access_denied` for a wrong client secret too, and that is no answer.
+                Error::Refused { status: 401, .. } => return Err(error),
                 Error::Refused { code, .. } => match code.as_str() {
                     "authorization_pending" => failures = 0,
                     // CIBA, section 11: at least five seconds more, from then on.
@@ -222,17 +204,20 @@ impl Client {
 
     /// By discovery, once. A request in Auth0's form can do without, but for mTLS, which has other hosts.
     async fn endpoints(&self, request: &Request) -> Result<Endpoints, Error> {
-        let uses_mtls = matches!(self.authentication, Authentication::Mtls { .. });
+        let uses_mtls = matches!(self.connection.authentication, Authentication::Mtls { .. });
         let discover = async || {
-            let document = self.get(&at(&self.base, DISCOVERY)?).await?;
-            Endpoints::discovered(&self.base, &document, uses_mtls)
+            let document = self
+                .connection
+                .get(&at(&self.connection.base, DISCOVERY)?)
+                .await?;
+            Endpoints::discovered(&self.connection.base, &document, uses_mtls)
         };
         match self.discovered.get_or_try_init(discover).await {
             Ok(endpoints) => Ok(endpoints.clone()),
             Err(Error::BadReply(_) | Error::Refused { .. } | Error::Unavailable { .. })
                 if request.login_hint.is_none() && !uses_mtls =>
             {
-                Endpoints::auth0(&self.base)
+                Endpoints::auth0(&self.connection.base)
             }
             Err(error) => Err(error),
         }
@@ -244,11 +229,11 @@ impl Client {
         let verify = |jwks: &Value| {
             Expected {
                 issuer: &pending.endpoints.issuer,
-                client_id: &self.id,
+                client_id: &self.connection.client_id,
                 user_id: pending.user_id.as_deref(),
-                now: self.now(),
+                now: self.connection.now(),
                 jwks,
-                client_secret: match &self.authentication {
+                client_secret: match &self.connection.authentication {
                     Authentication::SecretBasic(secret) | Authentication::SecretPost(secret) => {
                         Some(secret)
                     }
@@ -261,116 +246,10 @@ impl Client {
         let mut jwks = self.jwks.lock().await;
         let mut claims = verify(&jwks);
         if claims.is_err() {
-            *jwks = self.get(&pending.endpoints.keys).await?;
+            *jwks = self.connection.get(&pending.endpoints.keys).await?;
             claims = verify(&jwks);
         }
         tokens.claims = claims.map_err(|why| Error::IdToken(why.into()))?;
         Ok(tokens)
     }
-
-    async fn get(&self, url: &Url) -> Result<Value, Error> {
-        let once = || async {
-            let request = self.http.start(Method::GET, url).await?;
-            success(&self.send(request).await?)
-        };
-        let pauses = ConstantBuilder::new()
-            .with_delay(Duration::from_millis(500))
-            .with_max_times(2);
-        once.retry(pauses).when(is_passing).await
-    }
-
-    async fn post(&self, url: &Url, issuer: &str, form: &[(&str, &str)]) -> Result<Reply, Error> {
-        let request = self.http.start(Method::POST, url).await?;
-        self.send(
-            self.authentication
-                .apply(request, &self.id, issuer, self.now(), form)?,
-        )
-        .await
-    }
-
-    async fn send(&self, request: RequestBuilder) -> Result<Reply, Error> {
-        let reply = Http::send(request).await?;
-        if let Some(date) = reply.date {
-            self.clock_offset
-                .store(date - local_time(), Ordering::Relaxed);
-        }
-        Ok(reply)
-    }
-
-    fn now(&self) -> i64 {
-        local_time() + self.clock_offset.load(Ordering::Relaxed)
-    }
-}
-
-fn local_time() -> i64 {
-    SystemTime::now()
-        .duration_since(UNIX_EPOCH)
-        .map_or(0, |age| age.as_secs() as i64)
-}
-
-fn seconds(value: &Value) -> Option<Duration> {
-    value
-        .as_u64()
-        .map(|seconds| Duration::from_secs(seconds.min(LONGEST)))
-}
-
-fn body(reply: &Reply) -> Value {
-    serde_json::from_slice(&reply.body)
-        .ok()
-        .filter(Value::is_object)
-        .unwrap_or_default()
-}
-
-/// A proxy's page says 200 too, so the body must be a JSON object with no error.
-fn success(reply: &Reply) -> Result<Value, Error> {
-    if reply.status != 200 {
-        return Err(refusal(reply));
-    }
-    let body = body(reply);
-    if !body.is_object() {
-        return Err(Error::BadReply("it is not a JSON object".into()));
-    }
-    if !body["error"].is_null() {
-        return Err(Error::BadReply(
-            "its status says success, but its body reports an error".into(),
-        ));
-    }
-    Ok(body)
-}
-
-fn refusal(reply: &Reply) -> Error {
-    let (status, body) = (reply.status, body(reply));
-    let code = body["error"]
-        .as_str()
-        .unwrap_or("with no error code")
-        .to_owned();
-    let description = body["error_description"]
-        .as_str()
-        .unwrap_or("no reason came with it");
-    let description = description
-        .trim_end_matches('.')
-        .chars()
-        .take(300)
-        .collect();
-    if status >= 500 || (status == 429 && code != "slow_down") {
-        Error::Unavailable {
-            status,
-            description,
-        }
-    } else {
-        Error::Refused {
-            status,
-            code,
-            description,
-        }
-    }
-}
-
-fn is_passing(error: &Error) -> bool {
-    use NetworkError::{Dropped, TimedOut, Unreachable};
-    matches!(
-        error,
-        Error::Unavailable { .. }
-            | Error::Network(Dropped { .. } | TimedOut { .. } | Unreachable { .. })
-    )
 }

@@ -20,12 +20,17 @@
 
 mod authentication;
 mod client;
+mod connection;
 mod endpoints;
 mod error;
+mod mfa;
+mod reply;
 mod tokens;
 
 pub use assent_net::{Error as NetworkError, Secret, Trust};
 pub use authentication::Authentication;
 pub use client::{Client, Pending, Request};
 pub use error::Error;
+#[doc(hidden)]
+pub use mfa::{Association, MfaApi};
 pub use tokens::Tokens;

@@ -92,7 +92,8 @@ function time(seconds) {
 }
 function transactionRow(it) {
     const step = (name, done) => make("span", done ? "done" : "", name);
-    const steps = make("div", "steps", step("Pushed", it.pushes > 0));
+    const sent = it.channel === "email" ? step("Mailed", true) : step("Pushed", it.pushes > 0);
+    const steps = make("div", "steps", sent);
     const hasConsent = it.binding_message !== null || it.callback !== null;
     if (hasConsent)
         steps.append(step("Details fetched", it.consent_fetched));
@@ -117,21 +118,28 @@ function transactionRow(it) {
     const about = make("p", "quiet", `${time(it.created_at)} · ${it.client_id} asks ${it.user_id}`);
     return make("li", "", make("div", "", make("h3", "", it.binding_message ?? (hasConsent ? "No binding message" : "Plain login")), about), steps, make("div", "", ...folds));
 }
+function mailRow({ time: at, to, subject, binding_message, url }) {
+    const link = Object.assign(make("a", "", "Open its link"), { href: url, target: "_blank" });
+    const title = make("h3", "", binding_message ? `${subject}: ${binding_message}` : subject);
+    return make("li", "", make("div", "", title, make("p", "quiet", `${time(at)} · to ${to} · `, link)));
+}
 function journalRow({ time: at, method, path, status, error, reason }) {
     const isRefused = reason !== null && error !== "authorization_pending";
     return make("li", isRefused ? "refused" : "", `${time(at)} ${status ?? "---"} ${method} ${path}${reason ? `: ${reason}` : ""}`);
 }
 async function refresh() {
-    const [tenant, devices, requests, journal] = await Promise.all([
+    const [tenant, devices, requests, mails, journal] = await Promise.all([
         json("tenant"),
         json("devices"),
         json("requests"),
+        json("mails"),
         json("journal"),
     ]);
     draw(find("#issuer", HTMLElement), [tenant.issuer], (issuer) => make("span", "", issuer));
     draw(audience, [...tenant.apis, ""], (api) => new Option(api || "None", api));
     draw(find("#devices", HTMLElement), devices.slice(0, 50), ({ id, user_id, name, listening }) => make("li", "quiet", `${user_id}: ${name} (${id}), ${listening ? "listening" : "not listening"}`));
     draw(find("#requests", HTMLElement), requests, transactionRow);
+    draw(find("#mails", HTMLElement), mails.slice(-20).reverse(), mailRow);
     draw(find("#journal", HTMLElement), journal.slice(-40).reverse(), journalRow);
     for (const { id, status } of requests) {
         if (status === "approved" && sentFromHere.delete(id))

@@ -19,6 +19,13 @@ interface JournalEntry {
   error: string | null;
   reason: string | null;
 }
+interface Mail {
+  time: number;
+  to: string;
+  subject: string;
+  binding_message: string | null;
+  url: string;
+}
 interface Transaction {
   id: string;
   user_id: string;
@@ -28,6 +35,7 @@ interface Transaction {
   status: "pending" | "approved" | "rejected" | "redeemed" | "expired";
   reason: string | null;
   created_at: number;
+  channel: "guardian-push" | "email";
   pushes: number;
   consent_fetched: boolean;
   id_token_claims: string | null;
@@ -146,7 +154,8 @@ function time(seconds: number): string {
 
 function transactionRow(it: Transaction): HTMLElement {
   const step = (name: string, done: boolean): HTMLElement => make("span", done ? "done" : "", name);
-  const steps = make("div", "steps", step("Pushed", it.pushes > 0));
+  const sent = it.channel === "email" ? step("Mailed", true) : step("Pushed", it.pushes > 0);
+  const steps = make("div", "steps", sent);
   const hasConsent = it.binding_message !== null || it.callback !== null;
   if (hasConsent) steps.append(step("Details fetched", it.consent_fetched));
   if (it.status === "rejected")
@@ -183,6 +192,12 @@ function transactionRow(it: Transaction): HTMLElement {
   );
 }
 
+function mailRow({ time: at, to, subject, binding_message, url }: Mail): HTMLElement {
+  const link = Object.assign(make("a", "", "Open its link"), { href: url, target: "_blank" });
+  const title = make("h3", "", binding_message ? `${subject}: ${binding_message}` : subject);
+  return make("li", "", make("div", "", title, make("p", "quiet", `${time(at)} · to ${to} · `, link)));
+}
+
 function journalRow({ time: at, method, path, status, error, reason }: JournalEntry): HTMLElement {
   const isRefused = reason !== null && error !== "authorization_pending";
   return make(
@@ -193,10 +208,11 @@ function journalRow({ time: at, method, path, status, error, reason }: JournalEn
 }
 
 async function refresh(): Promise<void> {
-  const [tenant, devices, requests, journal] = await Promise.all([
+  const [tenant, devices, requests, mails, journal] = await Promise.all([
     json<Tenant>("tenant"),
     json<Device[]>("devices"),
     json<Transaction[]>("requests"),
+    json<Mail[]>("mails"),
     json<JournalEntry[]>("journal"),
   ]);
   draw(find("#issuer", HTMLElement), [tenant.issuer], (issuer) => make("span", "", issuer));
@@ -205,6 +221,7 @@ async function refresh(): Promise<void> {
     make("li", "quiet", `${user_id}: ${name} (${id}), ${listening ? "listening" : "not listening"}`),
   );
   draw(find("#requests", HTMLElement), requests, transactionRow);
+  draw(find("#mails", HTMLElement), mails.slice(-20).reverse(), mailRow);
   draw(find("#journal", HTMLElement), journal.slice(-40).reverse(), journalRow);
   for (const { id, status } of requests) {
     if (status === "approved" && sentFromHere.delete(id)) await call(`requests/${id}/tokens`, {});

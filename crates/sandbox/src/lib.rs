@@ -1,5 +1,5 @@
-//! A local stand-in for an Auth0 tenant: back-channel login, the Guardian device API, the MFA API,
-//! control routes and a web console. It keeps everything in memory.
+//! A local stand-in for an Auth0 tenant: login and logout, back-channel login, the Guardian, MFA
+//! and Management APIs, control routes and a web console. It keeps everything in memory.
 //!
 //! It depends on no other Assent crate, and checks signatures with libraries that the client does
 //! not sign with, so that a mistake in the client can't be mirrored here. The Rust items start it;
@@ -29,5 +29,5 @@ pub use config::Config;
 pub use error::Error;
 pub use options::Options;
 #[doc(hidden)]
-pub use options::{Callback, Channel, Delivery};
+pub use options::{Callback, Channel, Delivery, MailedRequest, Simulator};
 pub use sandbox::{Ready, Sandbox};

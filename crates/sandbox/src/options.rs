@@ -21,18 +21,41 @@ pub struct Options {
     pub tls: bool,
     /// Apply Auth0's rate limits.
     pub rate_limits: bool,
+    /// Behave as Auth0 does even where that breaks a test that passes without this.
+    pub strict: bool,
     /// The bearer token of the control routes. If `listen` or `url` is off loopback, one is made if
     /// none is given.
     pub control_token: Option<String>,
     /// Clients, APIs and users.
     pub config: Config,
-    /// Gets an enrollment link for each user who is asked and has no device. The request waits
-    /// until the sender that comes with it is dropped.
+    /// Plays the users.
     #[doc(hidden)]
-    pub missing_devices: Option<mpsc::Sender<(String, oneshot::Sender<()>)>>,
+    pub simulator: Option<Simulator>,
     /// Serves `POST /ciba-channel`, and has each answer called back through this.
     #[doc(hidden)]
     pub channel: Option<Channel>,
+}
+
+/// Whatever plays the users. It gets only what a person would get.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Simulator {
+    /// Gets an enrollment link for each user who is asked and has no device. The request waits
+    /// until the sender that comes with it is dropped.
+    pub invitations: mpsc::Sender<(String, oneshot::Sender<()>)>,
+    pub mails: mpsc::UnboundedSender<MailedRequest>,
+}
+
+/// A request that went by email.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct MailedRequest {
+    pub user_id: String,
+    /// The verification page.
+    pub url: String,
+    /// What that page shows, as the JSON of a consent's `requested_details`.
+    pub details: String,
+    pub expires_at: i64,
 }
 
 /// Where another server's requests are answered. The sandbox makes no calls itself.
@@ -71,9 +94,10 @@ impl Default for Options {
             interval: 1,
             tls: false,
             rate_limits: true,
+            strict: false,
             control_token: None,
             config: Config::default(),
-            missing_devices: None,
+            simulator: None,
             channel: None,
         }
     }

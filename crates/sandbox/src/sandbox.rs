@@ -6,14 +6,16 @@ use serde::Serialize;
 use serde_json::Value;
 use tokio::net::TcpListener;
 use tokio::task::JoinHandle;
-use url::{Host, Url};
+use url::Url;
 
-use crate::config::Credential;
+use crate::config::client::Credential;
 use crate::crypto::random::random_id;
 use crate::error::Error;
+use crate::http::hosts::is_loopback;
 use crate::options::Options;
 use crate::server::serve;
 use crate::server::tls::Tls;
+use crate::state::tickets::Purpose;
 use crate::state::transactions::Ask;
 use crate::tenant::{Tenant, delivery, enrollment};
 
@@ -89,7 +91,7 @@ impl Sandbox {
 
     /// As `POST /sandbox/enrollments`.
     pub fn enrollment_uri(&self, user_id: &str) -> String {
-        enrollment::invite(&self.tenant, user_id, None).uri
+        enrollment::invite(&self.tenant, user_id, Purpose::Test).uri
     }
 
     /// Pushes a plain login, with no consent, to a user's devices.
@@ -133,13 +135,4 @@ fn public_url(options: &Options, mut address: SocketAddr) -> Result<Url, Error> 
         .ok()
         .filter(is_origin)
         .ok_or(Error::Url(text))
-}
-
-fn is_loopback(url: &Url) -> bool {
-    match url.host() {
-        Some(Host::Domain(name)) => name == "localhost",
-        Some(Host::Ipv4(address)) => address.is_loopback(),
-        Some(Host::Ipv6(address)) => address.is_loopback(),
-        None => false,
-    }
 }

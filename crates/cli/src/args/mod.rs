@@ -3,4 +3,6 @@
 pub(crate) mod account;
 pub(crate) mod address;
 pub(crate) mod application;
+pub(crate) mod client;
 pub(crate) mod key;
+pub(crate) mod new_device;

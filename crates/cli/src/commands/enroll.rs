@@ -1,12 +1,12 @@
 use std::path::{Path, PathBuf};
 
-use assent_device::{Account, EnrollOptions, Error, Link, PushCredentials, input, visible};
-use serde::Serialize;
+use assent_device::{Error, Link, input};
 
-use crate::args::key::Key;
+use crate::args::new_device::NewDevice;
 use crate::context::Context;
 use crate::io::files::read;
 use crate::io::signals::finish_despite_interrupt;
+use crate::render::enrolled::print_enrolled;
 
 #[derive(clap::Args)]
 #[command(
@@ -20,52 +20,18 @@ pub(crate) struct Enroll {
     /// The domain that issued a bare ticket
     #[arg(long)]
     domain: Option<String>,
-    /// The name that the service shows for this device [default: Assent]
-    #[arg(long)]
-    name: Option<String>,
-    /// Have pushes sent to this token, which something else listens on
-    #[arg(long, value_name = "TOKEN", value_parser = clap::builder::NonEmptyStringValueParser::new())]
-    push_token: Option<String>,
-    /// The service that the push token is from
-    #[arg(
-        long,
-        value_enum,
-        ignore_case = true,
-        default_value = "gcm",
-        requires = "push_token"
-    )]
-    push_service: Service,
-    /// The kind of key
-    #[arg(long, value_enum, ignore_case = true, default_value = "rs256")]
-    key: Key,
+    #[command(flatten)]
+    device: NewDevice,
     /// For privacyIDEA and eduMFA: certificate authorities that only this account trusts
     #[arg(long, value_name = "FILE")]
     account_ca: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Service {
-    Gcm,
-    Apns,
-}
-
-#[derive(Serialize)]
-struct Enrolled<'a> {
-    #[serde(flatten)]
-    account: &'a Account,
-    recovery_code: Option<&'a str>,
 }
 
 impl Enroll {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
         let link = self.link()?;
         input::preview(&link)?;
-        let mut options = EnrollOptions::default();
-        (options.name, options.key) = (self.name, self.key.into());
-        options.push = self.push_token.map(|token| match self.push_service {
-            Service::Gcm => PushCredentials::gcm(token),
-            Service::Apns => PushCredentials::apns(token),
-        });
+        let mut options = self.device.options();
         options.ca = self
             .account_ca
             .map(|path| read(&path, input::ca))
@@ -73,28 +39,7 @@ impl Enroll {
 
         let device = context.device_with_home().await?;
         let enrolled = finish_despite_interrupt(device.enroll(link, options), || ()).await?;
-
-        let (account, recovery_code) = (
-            &enrolled.account,
-            enrolled.recovery_code.as_ref().map(|code| code.expose()),
-        );
-        let mut text = format!(
-            "Enrolled {} ({}) as {}.",
-            account.label, account.user, account.id
-        );
-        if let Some(code) = recovery_code {
-            text += &format!(
-                "\nRecovery code: {}\nKeep it somewhere safe now: it is shown only this once.",
-                visible(code)
-            );
-        }
-        context.result(
-            &Enrolled {
-                account,
-                recovery_code,
-            },
-            text,
-        )
+        print_enrolled(context, &enrolled.account, enrolled.recovery_code.as_ref())
     }
 
     fn link(&self) -> Result<Link, Error> {

@@ -2,6 +2,7 @@
 
 mod accounts;
 mod answer;
+mod associate;
 mod code;
 mod demo;
 mod doctor;
@@ -43,6 +44,8 @@ pub(crate) enum Command {
     Demo,
     /// Enroll this device with an account
     Enroll(enroll::Enroll),
+    /// Enroll for a test user through a tenant's MFA API, with no QR code
+    Associate(Box<associate::Associate>),
     /// List the accounts
     Accounts,
     /// Print the review of a push, and answer nothing
@@ -96,6 +99,7 @@ impl Command {
         match self {
             Self::Demo => demo::run(context).await,
             Self::Enroll(command) => command.run(context).await,
+            Self::Associate(command) => command.run(context).await,
             Self::Accounts => accounts::run(context).await,
             Self::Show(command) => command.run(context).await,
             Self::Approve(command) => command.run(context).await,

@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 
 use assent_device::{Error, input};
-use assent_fleet::{Invitations, Rules, Simulation, callback_url, deliver_callbacks};
+use assent_fleet::{Calls, Rules, Simulation, callback_url, deliver_callbacks};
 use assent_practice::sandbox_failure;
 use assent_sandbox::{Channel, Config, Options, Ready, Sandbox};
 use tokio::sync::mpsc;
@@ -12,7 +12,7 @@ use crate::context::Context;
 use crate::io::files::{read, read_rules, read_text};
 use crate::io::secrets::from_environment;
 use crate::io::signals::interrupted;
-use crate::render::outcome::print_reports;
+use crate::render::outcome::{print_mail, print_reports};
 
 #[derive(clap::Args)]
 #[command(
@@ -34,6 +34,9 @@ pub(crate) struct Arguments {
     /// Turn Auth0's rate limits off
     #[arg(long)]
     no_rate_limits: bool,
+    /// Behave as Auth0 does in every way that is known; recommended
+    #[arg(long)]
+    strict: bool,
     /// A TOML file of clients, APIs and users
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
@@ -59,12 +62,13 @@ impl Arguments {
             .map(read_rules)
             .transpose()?
             .unwrap_or_else(|| Rules::all(true));
-        let (missing_devices, invitations) = mpsc::channel(1);
+        let (simulator, calls) = Calls::new();
         let mut options = Options::default();
         (options.listen, options.url, options.tls) = (self.listen.socket, self.url, self.tls);
         options.as_localhost = self.listen.is_localhost;
         (options.interval, options.rate_limits) = (self.interval, !self.no_rate_limits);
-        options.missing_devices = self.simulate.then_some(missing_devices);
+        options.strict = self.strict;
+        options.simulator = self.simulate.then_some(simulator);
         options.control_token =
             from_environment("ASSENT_SANDBOX_TOKEN").map(|token| token.expose().into());
         options.config = self
@@ -90,7 +94,7 @@ impl Arguments {
         let sandbox = Sandbox::start(options).await.map_err(sandbox_failure)?;
         context.result(sandbox.ready(), welcome(sandbox.ready(), callback.as_ref()))?;
         tokio::select! {
-            result = simulate(context, sandbox.ready(), rules, invitations), if self.simulate => result,
+            result = simulate(context, sandbox.ready(), rules, calls), if self.simulate => result,
             failure = calling_back => failure,
             () = stop => Ok(()),
         }
@@ -101,7 +105,7 @@ async fn simulate(
     context: &Context,
     ready: &Ready,
     rules: Rules,
-    invitations: Invitations,
+    calls: Calls,
 ) -> Result<(), Error> {
     let trust = match &ready.ca_file {
         Some(file) => context.trust()?.with_ca(&read_text(file)?)?,
@@ -110,7 +114,7 @@ async fn simulate(
     let (simulation, reports) = Simulation::start(trust, rules).await?;
     tokio::select! {
         result = print_reports(context, reports) => result,
-        () = simulation.accept(invitations, |error| context.report(&error)) => Ok(()),
+        () = simulation.serve(calls, |error| context.report(&error), |mail| print_mail(context, &mail)) => Ok(()),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Text for people.
 
+pub(crate) mod enrolled;
 pub(crate) mod outcome;
 pub(crate) mod review;
 pub(crate) mod table;

@@ -1,7 +1,7 @@
 //! What became of a request.
 
-use assent_device::{Answer, Error, HistoryEntry, Outcome};
-use assent_fleet::Handled;
+use assent_device::{Answer, Error, HistoryEntry, Outcome, visible};
+use assent_fleet::{Handled, HandledMail, Rule};
 use tokio::sync::mpsc::UnboundedReceiver;
 
 use crate::context::Context;
@@ -27,23 +27,16 @@ pub(crate) fn what_was_done(handled: &Handled) -> String {
     let next = code
         .map(|code| format!(" To finish, type {code} on the other screen."))
         .unwrap_or_default();
-    match &handled.rule {
-        Some(rule) => format!("{done}, by the rule \"{}\".{next}", rule.name),
-        None => format!("{done}.{next}"),
-    }
+    format!("{}{next}", by_rule(done, handled.rule.as_deref()))
 }
 
 pub(crate) fn note_if_blocked(handled: &Handled) {
-    if let Some(rule) = handled
-        .blocked_by
-        .as_ref()
-        .filter(|_| handled.result.is_ok())
-    {
-        note(format_args!(
-            "warning: the rule \"{}\" can't compare this request's details, so no later rule may approve it.",
-            rule.name
-        ));
-    }
+    note_blocked_by(
+        handled
+            .blocked_by
+            .as_deref()
+            .filter(|_| handled.result.is_ok()),
+    );
 }
 
 /// One line for each request.
@@ -68,4 +61,46 @@ pub(crate) async fn print_reports(
         }
     }
     Ok(())
+}
+
+/// The same line, for a request that went by email.
+pub(crate) fn print_mail(context: &Context, handled: &HandledMail) {
+    let shown = |text: &Option<String>| visible(text.as_deref().unwrap_or_default());
+    let request = &handled.summary;
+    let about = format!(
+        "{} \"{}\", by email",
+        shown(&request.user_id),
+        shown(&request.binding_message)
+    );
+    note_blocked_by(handled.blocked_by.as_deref());
+    let printed = handled.result.clone().and_then(|answer| {
+        let done = match answer {
+            Some(Answer::Approve) => "Approved",
+            Some(Answer::Reject) => "Rejected",
+            None => "Left unanswered",
+        };
+        context.result(
+            &handled.line(),
+            format_args!("{about}: {}", by_rule(done, handled.rule.as_deref())),
+        )
+    });
+    if let Err(error) = printed {
+        context.report(&error.and(&format!("({about})")));
+    }
+}
+
+fn by_rule(done: &str, rule: Option<&Rule>) -> String {
+    match rule {
+        Some(rule) => format!("{done}, by the rule \"{}\".", rule.name),
+        None => format!("{done}."),
+    }
+}
+
+fn note_blocked_by(rule: Option<&Rule>) {
+    if let Some(rule) = rule {
+        note(format_args!(
+            "warning: the rule \"{}\" can't compare this request's details, so no later rule may approve it.",
+            rule.name
+        ));
+    }
 }

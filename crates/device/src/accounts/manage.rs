@@ -5,7 +5,7 @@ use assent_guardian::{DeviceUpdate, Error as GuardianError, Trust};
 use crate::accounts::account::{Account, AccountChange, checked_name, unknown};
 use crate::accounts::signing::Caller;
 use crate::accounts::store::Found;
-use crate::accounts::{set_aside, signing, store};
+use crate::accounts::{set_aside, signing, store, tokens};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
 use crate::format::account::{AccountRecord, EnrollmentRecord};
@@ -141,9 +141,19 @@ pub(crate) async fn move_to(context: &Context, id: &str, place: usize) -> Result
 
 pub(crate) async fn rename(context: &Context, id: &str, name: &str) -> Result<Account, Error> {
     let name = checked_name(name)?;
-    let caller = Caller::of(context, id).await?;
+    let wanted = id.to_owned();
+    let loaded = context.view(move |records| {
+        let account = store::load(records, &wanted)?;
+        Ok(Some((
+            Caller::load(records, &account)?,
+            account.guardian()?.clone(),
+        )))
+    });
+    let (caller, guardian) = loaded.await?.ok_or_else(|| unknown(id))?;
     let mut update = DeviceUpdate::default();
     update.name = Some(name.clone());
+    // One client of Auth0's API says that every update needs these, though its SDKs leave them out.
+    update.push_credentials = tokens::credentials(context, &guardian);
     context
         .client
         .update(&caller.enrollment, &caller.key, &update)
@@ -151,6 +161,11 @@ pub(crate) async fn rename(context: &Context, id: &str, name: &str) -> Result<Ac
     let confirm = |account: &mut AccountRecord| {
         if let Some(guardian) = account.guardian_mut() {
             guardian.name = name;
+            // If a newer token was sent meanwhile, this has it sent again.
+            if let (Some(stored), Some(sent)) = (&mut guardian.push_token, update.push_credentials)
+            {
+                stored.clone_from(sent.token());
+            }
         }
         Ok(())
     };

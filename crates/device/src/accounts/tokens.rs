@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::delivery::fcm;
 use crate::delivery::native::NativePush;
 use crate::error::{Error, ErrorKind};
-use crate::format::account::{AccountRecord, GuardianRecord};
+use crate::format::account::{AccountRecord, ChannelRecord, ExternalPushRecord, GuardianRecord};
 use crate::text::visible;
 
 /// What setting up FCM came to.
@@ -20,6 +20,29 @@ pub struct FcmSetup {
     pub project_id: String,
     /// The accounts whose servers don't have the new token yet, and why. An inbox keeps trying.
     pub not_updated: Vec<(String, Error)>,
+}
+
+/// Where an account's server should push, if this device knows.
+pub(crate) fn credentials(context: &Context, guardian: &GuardianRecord) -> Option<PushCredentials> {
+    match guardian.channel {
+        ChannelRecord::Stream | ChannelRecord::Fcm => {
+            guardian.push_token.clone().map(PushCredentials::gcm)
+        }
+        ChannelRecord::Native => context.native_push()?.credentials.ok(),
+        ChannelRecord::External => match guardian.external_push.clone()? {
+            ExternalPushRecord::Gcm { token } => Some(PushCredentials::gcm(token)),
+            ExternalPushRecord::Apns { token } => Some(PushCredentials::apns(token)),
+        },
+    }
+}
+
+pub(crate) fn external_record(credentials: &PushCredentials) -> ExternalPushRecord {
+    let token = credentials.token().clone();
+    if *credentials == PushCredentials::apns(token.clone()) {
+        ExternalPushRecord::Apns { token }
+    } else {
+        ExternalPushRecord::Gcm { token }
+    }
 }
 
 /// Tells a server where to push, and stores the token once it has confirmed.

@@ -51,8 +51,18 @@ pub(crate) struct GuardianRecord {
     /// The token that the server has, for every channel but `External`.
     pub(crate) push_token: Option<Secret>,
     pub(crate) fcm_project: Option<String>,
+    /// For `External`: where the server pushes. Accounts from format 1 have none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) external_push: Option<ExternalPushRecord>,
     #[serde(flatten)]
     pub(crate) later_fields: Map<String, Value>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(tag = "service", rename_all = "snake_case")]
+pub(crate) enum ExternalPushRecord {
+    Gcm { token: Secret },
+    Apns { token: Secret },
 }
 
 /// An account at privacyIDEA or eduMFA.

@@ -148,6 +148,7 @@ fn upgrade(old: OldAccount) -> Result<WholeAccount, Error> {
                 channel: guardian.channel,
                 push_token: guardian.push_token,
                 fcm_project: guardian.fcm_project,
+                external_push: None,
                 later_fields: Default::default(),
             }));
             totp

@@ -1,4 +1,4 @@
-use assent_guardian::Json;
+use assent_guardian::{Details, Json};
 use serde::Serialize;
 
 use crate::review::{Facts, Source};
@@ -41,6 +41,30 @@ pub struct Summary {
 }
 
 impl Summary {
+    /// A request that reached a user by another way than a device. `details` is the server's own
+    /// `requested_details`.
+    #[doc(hidden)]
+    pub fn without_device(user_id: &str, details: Json, expires_at: i64) -> Self {
+        let details = Details::from_json(details);
+        Self {
+            account: String::new(),
+            user_id: Some(user_id.into()),
+            binding_message: details.binding_message,
+            audience: details.audience,
+            scope: details.scope,
+            authorization_details: details.authorization_details,
+            expires_at: Some(expires_at),
+            confirmed: true,
+            source: Source::Confirmed,
+            browser: None,
+            system: None,
+            place: None,
+            title: None,
+            question: None,
+            options: Vec::new(),
+        }
+    }
+
     pub(crate) fn of(facts: &Facts) -> Self {
         let (binding_message, audience, scope, authorization_details) = facts
             .details()

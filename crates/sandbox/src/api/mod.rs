@@ -4,3 +4,5 @@ pub(crate) mod authentication;
 pub(crate) mod channel;
 pub(crate) mod control;
 pub(crate) mod guardian;
+pub(crate) mod management;
+pub(crate) mod pages;

@@ -27,14 +27,31 @@ pub(crate) fn verify(
 
 /// Checks `iat` and `exp`, and that the token was not made to last longer than `longest` seconds.
 pub(crate) fn check_times(claims: &Value, now: i64, longest: i64) -> Result<(), String> {
-    match (claims["iat"].as_i64(), claims["exp"].as_i64()) {
-        (None, _) | (_, None) => Err("iat and exp must be whole numbers".into()),
-        (Some(issued), _) if issued > now + LEEWAY => Err("iat is in the future".into()),
-        (_, Some(expiry)) if expiry <= now => Err("exp has passed: the token has expired".into()),
-        (Some(issued), Some(expiry)) if expiry.saturating_sub(issued) > longest => {
-            Err(format!("exp is more than {longest} seconds after iat"))
-        }
-        _ => Ok(()),
+    let (Some(issued), Some(expiry)) = (claims["iat"].as_f64(), claims["exp"].as_f64()) else {
+        return Err("iat and exp must be numbers".into());
+    };
+    if issued > (now + LEEWAY) as f64 {
+        Err("iat is in the future".into())
+    } else if expiry <= now as f64 {
+        Err("exp has passed: the token has expired".into())
+    } else if (expiry - issued).floor() > longest as f64 {
+        // Floored, because a signer may read its clock once for each claim.
+        Err(format!("exp is more than {longest} seconds after iat"))
+    } else {
+        Ok(())
+    }
+}
+
+/// A time in whole seconds. RFC 7519 allows a fraction, and Guardian.swift writes one.
+pub(crate) fn time_claim(claims: &Value, name: &str) -> Option<i64> {
+    claims[name].as_f64().map(|seconds| seconds as i64)
+}
+
+/// `aud` is one text or a list.
+pub(crate) fn has_audience(claims: &Value, audience: &str) -> bool {
+    match &claims["aud"] {
+        Value::Array(several) => several.iter().any(|one| one == audience),
+        one => one == audience,
     }
 }
 

@@ -1,20 +1,25 @@
 //! The tenant's own keys.
 
-use jsonwebtoken::jwk::{Jwk, PublicKeyUse, ThumbprintHash};
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header};
+use ring::rand::SystemRandom;
+use ring::rsa::{KeyPair, PublicKeyComponents};
+use ring::signature::RSA_PKCS1_SHA256;
 use rsa::pkcs1::EncodeRsaPrivateKey;
 use serde::Serialize;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::crypto::jwt::verify;
 use crate::crypto::random::random_id;
+use crate::crypto::secrets::sha256;
 use crate::http::refusal::Refusal;
 
-/// Signs ID and access tokens.
+/// Signs ID and access tokens, with `ring`, which is several times as fast as `rsa`.
 pub(crate) struct TokenKey {
-    private: EncodingKey,
-    pub(crate) public: DecodingKey,
-    pub(crate) jwk: Jwk,
+    private: KeyPair,
+    public: DecodingKey,
+    pub(crate) jwk: Value,
 }
 
 /// Signs the tokens that only the tenant reads: transaction and MFA tokens.
@@ -23,23 +28,43 @@ pub(crate) struct InternalKey(String);
 impl TokenKey {
     pub(crate) fn generate() -> Result<Self, Box<dyn std::error::Error + Send + Sync>> {
         let der = rsa::PrivateKey::new(&mut getrandom::SysRng, 2048)?.to_pkcs1_der()?;
-        let private = EncodingKey::from_rsa_der(der.as_bytes());
-        let mut jwk = Jwk::from_encoding_key(&private, Algorithm::RS256)?;
-        jwk.common.key_id = Some(jwk.thumbprint(ThumbprintHash::SHA256)?);
-        jwk.common.public_key_use = Some(PublicKeyUse::Signature);
+        Ok(Self::from_pkcs1(der.as_bytes())?)
+    }
+
+    fn from_pkcs1(der: &[u8]) -> Result<Self, String> {
+        let private = KeyPair::from_der(der).map_err(|error| error.to_string())?;
+        let PublicKeyComponents::<Vec<u8>> { n, e } = private.public().into();
+        let public = DecodingKey::from_rsa_raw_components(&n, &e);
+        let (n, e) = (BASE64URL.encode(n), BASE64URL.encode(e));
+        // The thumbprint of RFC 7638.
+        let kid = sha256(format!(r#"{{"e":"{e}","kty":"RSA","n":"{n}"}}"#));
+        let jwk = json!({"kty": "RSA", "use": "sig", "alg": "RS256", "kid": kid, "n": n, "e": e});
         Ok(Self {
             private,
-            public: DecodingKey::from_jwk(&jwk)?,
+            public,
             jwk,
         })
     }
 
-    pub(crate) fn sign(&self, claims: &impl Serialize) -> Result<String, Refusal> {
-        let header = Header {
-            kid: self.jwk.common.key_id.clone(),
-            ..Header::new(Algorithm::RS256)
-        };
-        jsonwebtoken::encode(&header, claims, &self.private).map_err(Refusal::internal)
+    /// `kind` is the header's `typ`.
+    pub(crate) fn sign(&self, kind: &str, claims: &impl Serialize) -> Result<String, Refusal> {
+        let header = json!({"alg": "RS256", "typ": kind, "kid": self.jwk["kid"]}).to_string();
+        let claims = serde_json::to_string(claims).map_err(Refusal::internal)?;
+        let message = format!("{}.{}", BASE64URL.encode(header), BASE64URL.encode(claims));
+        let mut signature = vec![0; self.private.public().modulus_len()];
+        self.private
+            .sign(
+                &RSA_PKCS1_SHA256,
+                &SystemRandom::new(),
+                message.as_bytes(),
+                &mut signature,
+            )
+            .map_err(Refusal::internal)?;
+        Ok(format!("{message}.{}", BASE64URL.encode(signature)))
+    }
+
+    pub(crate) fn verify(&self, token: &str) -> Option<Value> {
+        verify(token, &self.public, Algorithm::RS256).ok()
     }
 }
 

@@ -1,7 +1,8 @@
-//! Keys, signatures and random numbers, from libraries that the client does not sign with.
+//! Keys, signatures and random numbers. What a device makes is checked with other libraries than its own.
 
 pub(crate) mod jwt;
 pub(crate) mod keys;
 pub(crate) mod public_key;
 pub(crate) mod random;
 pub(crate) mod secrets;
+pub(crate) mod totp;

@@ -3,14 +3,23 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use jsonwebtoken::{Algorithm, DecodingKey};
 use serde_json::Value;
 
+use crate::crypto::jwt::verify;
+
 /// A device's key, read from a JWK.
+#[derive(Clone)]
 pub(crate) struct PublicKey {
-    pub(crate) key: DecodingKey,
-    pub(crate) algorithm: Algorithm,
+    key: DecodingKey,
+    algorithm: Algorithm,
+    /// The key's numbers with no leading zeros, for comparing.
     pub(crate) parts: Vec<Vec<u8>>,
 }
 
 impl PublicKey {
+    /// A token's claims, if this key signed it.
+    pub(crate) fn verify(&self, token: &str) -> Result<Value, String> {
+        verify(token, &self.key, self.algorithm)
+    }
+
     pub(crate) fn read(jwk: &Value) -> Result<Self, &'static str> {
         let text = |name: &str| jwk[name].as_str().unwrap_or_default().trim_end_matches('=');
         // Android writes the modulus with a leading zero byte.

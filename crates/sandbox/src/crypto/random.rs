@@ -5,6 +5,11 @@ pub(crate) fn random_id(prefix: &str) -> String {
     )
 }
 
+/// As Auth0 names a device or another authenticator.
+pub(crate) fn authenticator_id() -> String {
+    random_id("dev_")[..20].into()
+}
+
 #[expect(
     clippy::expect_used,
     reason = "with no random numbers, nothing here is safe to serve"

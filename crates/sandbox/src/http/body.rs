@@ -20,7 +20,7 @@ impl<S: Send + Sync, T: DeserializeOwned> FromRequest<S> for JsonBody<T> {
     }
 }
 
-/// A device's body, refused in Guardian's shape.
-pub(crate) fn device_body<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Refusal> {
+/// A body for the Guardian or the Management API, refused in their shape.
+pub(crate) fn guardian_body<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Refusal> {
     serde_json::from_slice(bytes).map_err(invalid_body)
 }

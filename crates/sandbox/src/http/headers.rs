@@ -6,6 +6,11 @@ pub(crate) fn credentials<'a>(headers: &'a HeaderMap, scheme: &str) -> Option<&'
     given.eq_ignore_ascii_case(scheme).then_some(rest.trim())
 }
 
+/// The bearer token, or nothing, which no check passes.
+pub(crate) fn bearer(headers: &HeaderMap) -> &str {
+    credentials(headers, "Bearer").unwrap_or_default()
+}
+
 pub(crate) fn header<'a>(headers: &'a HeaderMap, name: &str) -> Option<&'a str> {
     headers.get(name)?.to_str().ok()
 }

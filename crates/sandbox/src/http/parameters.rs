@@ -2,7 +2,7 @@ use std::collections::HashMap;
 
 use axum::body::Bytes;
 use axum::extract::{FromRequest, Request};
-use axum::http::HeaderMap;
+use axum::http::{HeaderMap, Method};
 use rustls::pki_types::CertificateDer;
 use serde_json::value::RawValue;
 
@@ -10,7 +10,7 @@ use crate::http::headers::header;
 use crate::http::peer::PeerCertificate;
 use crate::http::refusal::Refusal;
 
-/// An application's request. Auth0 takes a form or JSON, and its SDKs send both.
+/// An application's request. Auth0 takes a form or JSON, and its SDKs send both. A `GET` has a query.
 #[derive(Default)]
 pub(crate) struct Parameters {
     pub(crate) values: HashMap<String, String>,
@@ -43,6 +43,14 @@ impl<S: Send + Sync> FromRequest<S> for Parameters {
             .extensions()
             .get::<PeerCertificate>()
             .and_then(|peer| peer.0.clone());
+        if request.method() == Method::GET {
+            return Ok(Self {
+                values: form(request.uri().query().unwrap_or_default().as_bytes())?,
+                is_form: false,
+                headers,
+                peer,
+            });
+        }
         let body = Bytes::from_request(request, state)
             .await
             .map_err(Refusal::internal)?;

@@ -1,17 +1,26 @@
 use axum::Json;
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
-use serde_json::json;
+use serde_json::{Value, json};
+
+use crate::http::quota::Quota;
 
 /// A refused request, in the shape of the API that refuses it.
 #[derive(Clone, Debug)]
 pub(crate) struct Refusal {
-    status: StatusCode,
+    pub(crate) status: StatusCode,
     pub(crate) code: &'static str,
     pub(crate) description: String,
-    guardian: bool,
+    is_guardian: bool,
+    more: Box<More>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct More {
+    cause: Option<String>,
     retry_after: Option<u64>,
-    extra: Option<(&'static str, serde_json::Value)>,
+    quota: Option<Quota>,
+    member: Option<(&'static str, Value)>,
 }
 
 impl Refusal {
@@ -22,18 +31,14 @@ impl Refusal {
             status,
             code,
             description: description.into(),
-            guardian: false,
-            retry_after: None,
-            extra: None,
+            is_guardian: false,
+            more: Box::default(),
         }
     }
 
-    /// `{"statusCode","error","message","errorCode"}`, for devices.
+    /// `{"statusCode","error","message","errorCode"}`, for devices and the Management API.
     pub(crate) fn guardian(status: u16, code: &'static str, message: impl Into<String>) -> Self {
-        Self {
-            guardian: true,
-            ..Self::oauth(status, code, message)
-        }
+        Self::oauth(status, code, message).in_guardian_shape()
     }
 
     pub(crate) fn invalid(description: impl Into<String>) -> Self {
@@ -44,24 +49,50 @@ impl Refusal {
         Self::oauth(500, "server_error", cause.to_string())
     }
 
-    pub(crate) fn retry_after(self, seconds: Option<u64>) -> Self {
-        Self {
-            retry_after: seconds,
-            ..self
-        }
+    pub(crate) fn in_guardian_shape(mut self) -> Self {
+        self.is_guardian = true;
+        self
     }
 
-    pub(crate) fn with(self, name: &'static str, value: impl Into<serde_json::Value>) -> Self {
-        Self {
-            extra: Some((name, value.into())),
-            ..self
+    /// What Auth0's wording leaves out. Only the journal tells it.
+    pub(crate) fn because(mut self, cause: impl Into<String>) -> Self {
+        self.more.cause = Some(cause.into());
+        self
+    }
+
+    pub(crate) fn retry_after(mut self, seconds: Option<u64>) -> Self {
+        self.more.retry_after = seconds;
+        self
+    }
+
+    /// Says that this limit is used up, and for how many seconds.
+    pub(crate) fn over_limit(mut self, limit: usize, now: i64, seconds: i64) -> Self {
+        let seconds = seconds.max(1);
+        self.more.quota = Some(Quota {
+            limit,
+            remaining: 0,
+            reset: now + seconds,
+        });
+        self.retry_after(Some(seconds.unsigned_abs()))
+    }
+
+    pub(crate) fn with(mut self, name: &'static str, value: impl Into<Value>) -> Self {
+        self.more.member = Some((name, value.into()));
+        self
+    }
+
+    /// For the journal.
+    pub(crate) fn reason(&self) -> String {
+        match &self.more.cause {
+            Some(cause) => format!("{} ({cause})", self.description),
+            None => self.description.clone(),
         }
     }
 }
 
 impl IntoResponse for Refusal {
     fn into_response(self) -> Response {
-        let mut body = if self.guardian {
+        let mut body = if self.is_guardian {
             json!({
                 "statusCode": self.status.as_u16(),
                 "error": self.status.canonical_reason(),
@@ -71,11 +102,11 @@ impl IntoResponse for Refusal {
         } else {
             json!({"error": self.code, "error_description": self.description})
         };
-        if let Some((name, value)) = &self.extra {
+        if let Some((name, value)) = &self.more.member {
             body[name] = value.clone();
         }
-        let mut response = (self.status, Json(body)).into_response();
-        if let Some(seconds) = self.retry_after {
+        let mut response = (self.status, self.more.quota, Json(body)).into_response();
+        if let Some(seconds) = self.more.retry_after {
             response.headers_mut().insert("retry-after", seconds.into());
         }
         // For the journal.

@@ -71,7 +71,7 @@ pub(crate) async fn pass(
                 .map(|response| response.status().as_u16()),
             error: refusal.map(|refusal| refusal.code),
             reason: refusal
-                .map(|it| it.description.clone())
+                .map(Refusal::reason)
                 .or(outcome.as_ref().err().map(Dropped::to_string)),
         });
     }
@@ -115,9 +115,8 @@ async fn handle(
             }),
         ) => {
             let path = request.uri().path();
-            let for_device =
-                path.starts_with("/appliance-mfa") || path.starts_with("/rich-consents");
-            let refusal = if for_device {
+            let starts = ["/appliance-mfa", "/rich-consents", "/api/v2"];
+            let refusal = if starts.iter().any(|start| path.starts_with(start)) {
                 Refusal::guardian
             } else {
                 Refusal::oauth

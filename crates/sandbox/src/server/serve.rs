@@ -11,7 +11,7 @@ use tokio::net::TcpListener;
 use tokio::task::JoinSet;
 use tokio_rustls::TlsAcceptor;
 
-use crate::api::{authentication, channel, control, guardian};
+use crate::api::{authentication, channel, control, guardian, management, pages};
 use crate::http::peer::PeerCertificate;
 use crate::http::refusal::Refusal;
 use crate::server::middleware::pass;
@@ -25,6 +25,8 @@ pub(crate) async fn run(listener: TcpListener, tls: Option<TlsAcceptor>, tenant:
     let router = Router::new()
         .merge(authentication::routes())
         .merge(guardian::routes())
+        .merge(management::routes())
+        .merge(pages::routes(&tenant))
         .merge(channel::routes())
         .merge(control::routes(&tenant))
         .fallback(async || Refusal::oauth(404, "not_found", "There is no such route"))

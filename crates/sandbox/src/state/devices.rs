@@ -1,5 +1,6 @@
-use jsonwebtoken::{Algorithm, DecodingKey};
 use serde::{Deserialize, Serialize};
+
+use crate::crypto::public_key::PublicKey;
 
 #[derive(Clone)]
 pub(crate) struct Device {
@@ -9,10 +10,13 @@ pub(crate) struct Device {
     pub(crate) name: String,
     pub(crate) push_credentials: PushCredentials,
     pub(crate) token: String,
-    pub(crate) key: DecodingKey,
-    pub(crate) algorithm: Algorithm,
-    /// The key's numbers with no leading zeros, for comparing.
-    pub(crate) key_parts: Vec<Vec<u8>>,
+    pub(crate) key: PublicKey,
+    /// A device makes one-time codes too.
+    pub(crate) totp_secret: String,
+    /// Until it is, its user counts as having no device.
+    pub(crate) is_confirmed: bool,
+    pub(crate) enrolled_at: i64,
+    pub(crate) last_auth: Option<i64>,
 }
 
 #[derive(Clone, Deserialize, Serialize)]

@@ -1,35 +1,43 @@
 //! All that the tenant remembers, and when it forgets.
 
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use serde_json::Value;
 use tokio::sync::mpsc;
 
-use crate::state::devices::Device;
+use crate::state::expiring::Expiring;
 use crate::state::faults::Faults;
 use crate::state::journal::Journal;
-use crate::state::tickets::Ticket;
+use crate::state::logins::{Login, Session};
+use crate::state::mailbox::Mailbox;
+use crate::state::tickets::{PageTicket, Ticket};
 use crate::state::transactions::{Ask, Stage, Transaction};
+use crate::state::usage::Usage;
+use crate::state::users::Users;
 
 /// A finished request stays so that a late poll gets its real reason, but not for long, nor many.
 const KEPT_AFTER_EXPIRY: i64 = 3600;
 const FINISHED_LIMIT: usize = 1000;
-const REFRESH_TOKEN_LIMIT: usize = 10_000;
 
 #[derive(Default)]
 pub(crate) struct Records {
+    pub(crate) users: Users,
     pub(crate) tickets: HashMap<String, Ticket>,
-    pub(crate) devices: BTreeMap<String, Device>,
+    pub(crate) page_tickets: Expiring<PageTicket>,
+    pub(crate) logins: Expiring<Login>,
+    pub(crate) sessions: Expiring<Session>,
+    pub(crate) authorization_codes: Expiring<Login>,
+    pub(crate) refresh_tokens: Expiring<Arc<Ask>>,
+    pub(crate) opaque_tokens: Expiring<Ask>,
+    pub(crate) mailbox: Mailbox,
     /// Open event streams, by push token.
     pub(crate) streams: HashMap<String, Vec<mpsc::Sender<String>>>,
     /// The `jti` of each proof and assertion, and when it can be forgotten.
     pub(crate) used_ids: HashMap<String, i64>,
-    /// The time and user of each request in the last minute.
-    pub(crate) recent: VecDeque<(i64, String)>,
+    pub(crate) usage: Usage,
     pub(crate) journal: Journal,
     pub(crate) faults: Faults,
-    refresh_tokens: VecDeque<(String, Arc<Ask>)>,
     transactions: BTreeMap<u64, Transaction>,
     /// From a transaction's id, and from its consent's, to its place in `transactions`.
     handles: HashMap<String, u64>,
@@ -38,6 +46,13 @@ pub(crate) struct Records {
 }
 
 impl Records {
+    pub(crate) fn new(users: Users) -> Self {
+        Self {
+            users,
+            ..Self::default()
+        }
+    }
+
     pub(crate) fn add(&mut self, transaction: Transaction) {
         self.added += 1;
         self.handles
@@ -60,10 +75,50 @@ impl Records {
         self.transactions.values()
     }
 
-    pub(crate) fn devices_of<'a>(&'a self, user_id: &'a str) -> impl Iterator<Item = &'a Device> {
-        self.devices
-            .values()
-            .filter(move |device| device.user_id == user_id)
+    /// Records the user's answer to a pending request.
+    pub(crate) fn answer(&mut self, id: &str, is_approved: bool, reason: Option<String>) {
+        self.usage.unanswered.remove(id);
+        if let Some(transaction) = self.by_id(id) {
+            transaction.stage = if is_approved {
+                Stage::Approved
+            } else {
+                Stage::Rejected
+            };
+            transaction.reason = reason;
+        }
+    }
+
+    /// Spends an approved request, which confirms the device that enrolled for it.
+    pub(crate) fn redeem(&mut self, id: &str, now: i64) -> Option<Arc<Ask>> {
+        let transaction = self
+            .by_id(id)
+            .filter(|it| it.stage(now) == Stage::Approved)?;
+        transaction.stage = Stage::Redeemed;
+        let (ask, enrolled) = (transaction.ask.clone(), transaction.enrolled_device.clone());
+        if let Some(device) = enrolled {
+            self.users
+                .change_device(&device, |device| device.is_confirmed = true);
+        }
+        Some(ask)
+    }
+
+    /// Removes a user, and all that could still lead to a token for them.
+    pub(crate) fn remove_user(&mut self, id: &str) {
+        self.users.remove(id);
+        self.tickets.retain(|_, ticket| ticket.user_id != id);
+        self.page_tickets.forget(|ticket| ticket.user_id == id);
+        self.sessions.forget(|session| session.user_id == id);
+        self.logins.forget(|login| login.ask.user_id == id);
+        self.authorization_codes
+            .forget(|login| login.ask.user_id == id);
+        self.refresh_tokens.forget(|ask| ask.user_id == id);
+        self.opaque_tokens.forget(|ask| ask.user_id == id);
+        for transaction in self.transactions.values_mut() {
+            let is_open = matches!(transaction.stage, Stage::Pending | Stage::Approved);
+            if is_open && transaction.ask.user_id == id {
+                transaction.stage = Stage::Rejected;
+            }
+        }
     }
 
     pub(crate) fn pushes(&self, user_id: &str) -> Vec<Value> {
@@ -76,21 +131,6 @@ impl Records {
             .collect()
     }
 
-    pub(crate) fn add_refresh_token(&mut self, token: String, ask: Arc<Ask>) {
-        if self.refresh_tokens.len() == REFRESH_TOKEN_LIMIT {
-            self.refresh_tokens.pop_front();
-        }
-        self.refresh_tokens.push_back((token, ask));
-    }
-
-    pub(crate) fn by_refresh_token(&self, token: &str) -> Option<Arc<Ask>> {
-        self.refresh_tokens
-            .iter()
-            .rev()
-            .find(|(known, _)| known == token)
-            .map(|(_, ask)| ask.clone())
-    }
-
     /// Forgets what is over, at most once a second or once in 500 requests.
     pub(crate) fn sweep(&mut self, now: i64) {
         if self.swept.0 == now && self.added < self.swept.1 + 500 {
@@ -99,8 +139,7 @@ impl Records {
         self.swept = (now, self.added);
         self.tickets.retain(|_, ticket| ticket.expires_at > now);
         self.used_ids.retain(|_, until| *until > now);
-        self.recent
-            .retain(|(time, _)| (now - 59..=now).contains(time));
+        self.usage.sweep(now);
         self.streams.retain(|_, streams| {
             streams.retain(|stream| !stream.is_closed());
             !streams.is_empty()

@@ -1,5 +1,25 @@
+/// What a device enrolls with: an `enrollment_tx_id`.
 pub(crate) struct Ticket {
     pub(crate) user_id: String,
     pub(crate) expires_at: i64,
-    pub(crate) confirms: Option<String>,
+    pub(crate) purpose: Purpose,
+}
+
+/// What led to a [`Ticket`].
+#[derive(Clone)]
+pub(crate) enum Purpose {
+    /// The control API, or a simulated device.
+    Test,
+    /// This transaction succeeds once the device has enrolled.
+    Login(String),
+    /// This [`PageTicket`] is spent once the device has enrolled.
+    Page(String),
+}
+
+/// The Management API's ticket, which opens a page that shows a [`Ticket`].
+pub(crate) struct PageTicket {
+    pub(crate) user_id: String,
+    pub(crate) allows_another: bool,
+    /// The [`Ticket`] that the page last showed.
+    pub(crate) shown: Option<String>,
 }

@@ -2,8 +2,14 @@ use std::sync::Arc;
 
 use serde::Serialize;
 use serde_json::value::RawValue;
+use serde_json::{Map, Value};
 
+use crate::config::client::NotificationChannel;
 use crate::crypto::random::random_id;
+
+/// The `acr_values` with which an application asks for a second factor.
+pub(crate) const MULTI_FACTOR: &str =
+    "http://schemas.openid.net/pape/policies/2007/06/multi-factor";
 
 /// What an application asked for.
 #[derive(Clone)]
@@ -12,12 +18,13 @@ pub(crate) struct Ask {
     pub(crate) user_id: String,
     pub(crate) scope: String,
     pub(crate) audience: Option<String>,
-
     pub(crate) binding_message: Option<String>,
     pub(crate) authorization_details: Option<Box<RawValue>>,
     pub(crate) lifetime: i64,
     /// For a request that came through the channel: the bearer of its callback.
     pub(crate) callback_bearer: Option<String>,
+    /// What the ID token says of how the user logged in, such as `nonce` and `amr`.
+    pub(crate) login_claims: Map<String, Value>,
 }
 
 impl Ask {
@@ -31,7 +38,15 @@ impl Ask {
             authorization_details: None,
             lifetime: 300,
             callback_bearer: None,
+            login_claims: Map::new(),
         }
+    }
+
+    /// The same, for a user who passes a second factor.
+    pub(crate) fn with_second_factor(mut self) -> Self {
+        self.login_claims.insert("acr".into(), MULTI_FACTOR.into());
+        self.login_claims.insert("amr".into(), ["mfa"].into());
+        self
     }
 
     /// A plain login has none.
@@ -55,13 +70,25 @@ pub(crate) struct Transaction {
     pub(crate) stage: Stage,
     pub(crate) reason: Option<String>,
     pub(crate) consent_fetched: bool,
+    pub(crate) channel: NotificationChannel,
     pub(crate) polled_at_ms: Option<i64>,
+    /// How many polls in a row came too soon.
+    pub(crate) hasty_polls: u32,
+    /// The device whose enrollment was the answer.
+    pub(crate) enrolled_device: Option<String>,
     /// Each push that went out, and the device that it went to.
     pub(crate) pushes: Vec<(String, String)>,
-    /// The claims of the tokens that were issued, as indented JSON.
-    pub(crate) claims: Option<(String, String)>,
+    pub(crate) claims: TokenClaims,
     /// `None` unless it came through the channel.
     pub(crate) callback: Option<CallbackStage>,
+}
+
+/// The claims of the tokens that were issued, as indented JSON.
+#[derive(Default)]
+pub(crate) struct TokenClaims {
+    pub(crate) id: Option<String>,
+    /// An opaque token has none.
+    pub(crate) access: Option<String>,
 }
 
 impl Transaction {
@@ -77,9 +104,12 @@ impl Transaction {
             stage: Stage::Pending,
             reason: None,
             consent_fetched: false,
+            channel: NotificationChannel::GuardianPush,
             polled_at_ms: None,
+            hasty_polls: 0,
+            enrolled_device: None,
             pushes: Vec::new(),
-            claims: None,
+            claims: TokenClaims::default(),
         }
     }
 

@@ -1,85 +1,90 @@
-//! What a back-channel request may ask for, and how often.
+//! What a back-channel request may ask for, and how it reaches its user.
 
 use std::sync::Arc;
 
 use serde_json::Value;
 
-use crate::config::Api;
+use crate::config::PushApp;
+use crate::config::client::Client;
+use crate::config::client::NotificationChannel::{Email, GuardianPush};
+use crate::config::profile::USER_ID_LIMIT;
 use crate::http::parameters::Parameters;
 use crate::http::refusal::Refusal;
-use crate::state::transactions::{Ask, Stage};
-use crate::tenant::{OTHER_URL, Tenant, delivery, details};
+use crate::state::transactions::Ask;
+use crate::tenant::{
+    OTHER_URL, Tenant, apis, delivery, details, email, enrollment, limits, schema, users,
+};
 
-const LONGEST_EXPIRY: i64 = 300;
-const PER_USER: usize = 5;
-const PER_TENANT: usize = 500;
-const PENDING_LIMIT: usize = 5000;
+const LONGEST_PUSH: i64 = 300;
+const LONGEST_EMAIL: i64 = 259_200;
 
 /// Checks every parameter but the client and the user.
 pub(crate) fn read(
     tenant: &Tenant,
     request: &Parameters,
-    client_id: &str,
+    client: &Client,
     user_id: &str,
 ) -> Result<Ask, Refusal> {
-    let mut ask = Ask::login(client_id, user_id, request.require("scope")?);
+    let mut ask = Ask::login(
+        &client.id,
+        user_id,
+        request.get("scope").unwrap_or_default(),
+    );
     if !ask.has_scope("openid") {
-        return Err(Refusal::invalid("scope must include openid"));
+        return Err(Refusal::invalid("openid scope must be requested"));
     }
-    let message = request.require("binding_message")?;
-    if message.chars().count() > 64 {
-        return Err(Refusal::invalid(
-            "binding_message must have at most 64 characters",
-        ));
-    }
-    if !message
-        .chars()
-        .all(|c| c.is_ascii_alphanumeric() || "+-_.,:# ".contains(c))
-    {
-        return Err(Refusal::invalid(
-            "binding_message may hold only letters, digits, spaces and +-_.,:#",
-        ));
-    }
+    ask.binding_message = Some(binding_message(request)?.into());
     if let Some(expiry) = request.get("requested_expiry") {
-        let seconds = expiry
-            .parse()
-            .ok()
-            .filter(|seconds| (1..=LONGEST_EXPIRY).contains(seconds));
-        ask.lifetime = seconds.ok_or_else(|| {
-            Refusal::invalid("requested_expiry must be a whole number from 1 to 300")
-        })?;
+        ask.lifetime = lifetime(client, expiry)?;
     }
-    let api = api(tenant, request)?;
-    ask.binding_message = Some(message.into());
+    let api = apis::for_user(tenant, client, request)?;
+    if api.is_some_and(|api| api.consent_policy.is_some()) {
+        return Err(Refusal::invalid(
+            "audience names an API whose consent_policy can't be used with CIBA",
+        ));
+    }
     ask.audience = api.map(|api| api.identifier.clone());
     ask.authorization_details = request
         .get("authorization_details")
-        .map(|text| details::read(text, api))
+        .map(|text| details::read(tenant, client, api, text))
         .transpose()?;
+    apis::narrow_scope(tenant, &mut ask);
     Ok(ask)
 }
 
-/// Applies the rate limits, and pushes.
-pub(crate) fn start(tenant: &Arc<Tenant>, ask: Ask) -> Result<String, Refusal> {
-    if tenant.options.rate_limits {
-        count(tenant, &ask.user_id)?;
+/// Applies the rate limits, sends the request by the first channel that can take it, and gives its id.
+pub(crate) async fn start(
+    tenant: &Arc<Tenant>,
+    client: &Client,
+    ask: Ask,
+) -> Result<String, Refusal> {
+    let may_push = client.has_channel(GuardianPush) && ask.lifetime <= LONGEST_PUSH;
+    if may_push {
+        enrollment::simulate(tenant, &ask.user_id).await;
     }
-    delivery::send(tenant, ask)
-}
+    limits::count_request(tenant, &ask.user_id)?;
 
-pub(crate) fn api<'a>(
-    tenant: &'a Tenant,
-    request: &Parameters,
-) -> Result<Option<&'a Api>, Refusal> {
-    let config = &tenant.options.config;
-    let (name, identifier) = match (request.get("audience"), request.get("resource")) {
-        (Some(audience), _) => ("audience", audience),
-        (None, Some(resource)) if config.resource_stands_in => ("resource", resource),
-        _ => return Ok(None),
+    let has_device = tenant
+        .records()
+        .users
+        .devices_of(&ask.user_id)
+        .next()
+        .is_some();
+    let id = if may_push && has_device {
+        if tenant.options.config.push_app == PushApp::Guardian {
+            schema::check_for_guardian_app(&ask)?;
+        }
+        delivery::send(tenant, ask)?
+    } else if client.has_channel(Email)
+        && let Some(address) = email::address(tenant, &ask.user_id)
+    {
+        email::send(tenant, ask, address)?
+    } else {
+        users::check_known(tenant, &tenant.records().users, &ask.user_id)?;
+        return Err(delivery::no_channel(may_push, client.has_channel(Email)));
     };
-    let api = config.apis.iter().find(|api| api.identifier == identifier);
-    api.map(Some)
-        .ok_or_else(|| Refusal::invalid(format!("{name} names no registered API: {identifier}")))
+    limits::hold_place(tenant, &id);
+    Ok(id)
 }
 
 pub(crate) fn user(tenant: &Tenant, login_hint: &str) -> Result<String, Refusal> {
@@ -95,51 +100,42 @@ pub(crate) fn user(tenant: &Tenant, login_hint: &str) -> Result<String, Refusal>
             tenant.issuer()
         )));
     }
-    let user_id = hint["sub"]
-        .as_str()
-        .filter(|id| (1..=300).contains(&id.len()));
-    user_id
-        .map(Into::into)
-        .ok_or_else(|| Refusal::invalid("login_hint must have a sub of at most 300 bytes"))
+    match hint["sub"].as_str() {
+        None | Some("") => Err(Refusal::invalid("login_hint must have a sub")),
+        Some(id) if id.len() > USER_ID_LIMIT => {
+            Err(users::unknown().because("the sub of login_hint has more than 300 bytes"))
+        }
+        Some(id) => Ok(id.into()),
+    }
 }
 
-fn count(tenant: &Tenant, user_id: &str) -> Result<(), Refusal> {
-    let mut records = tenant.records();
-    let now = tenant.now();
-    let refuse = |limit: &str, until: i64| {
-        let refusal = Refusal::oauth(
-            429,
-            "too_many_requests",
-            format!("Rate limit exceeded: {limit}"),
-        );
-        Err(refusal.retry_after(Some((until - now).max(1).unsigned_abs())))
+fn binding_message(request: &Parameters) -> Result<&str, Refusal> {
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || "+-_.,:# ".contains(c);
+    let problem = match request.get("binding_message") {
+        None => "is required",
+        Some(message) if message.chars().count() > 64 => "must have at most 64 characters",
+        Some(message) if !message.chars().all(is_allowed) => {
+            "may hold only letters, digits, spaces and +-_.,:#"
+        }
+        Some(message) => return Ok(message),
     };
-    let theirs: Vec<i64> = records
-        .recent
-        .iter()
-        .filter(|(_, user)| user == user_id)
-        .map(|(time, _)| *time)
-        .collect();
-    if theirs.len() >= PER_USER {
-        return refuse("5 requests a minute for one user", theirs[0] + 60);
-    }
-    if records.recent.len() >= PER_TENANT {
-        return refuse(
-            "500 requests a minute for the tenant",
-            records.recent[0].0 + 60,
-        );
-    }
-    let pending = || {
-        records
-            .transactions()
-            .filter(|transaction| transaction.stage(now) == Stage::Pending)
+    Err(Refusal::invalid(format!("binding_message {problem}")))
+}
+
+fn lifetime(client: &Client, requested: &str) -> Result<i64, Refusal> {
+    let longest = if client.has_channel(Email) {
+        LONGEST_EMAIL
+    } else {
+        LONGEST_PUSH
     };
-    if pending().count() >= PENDING_LIMIT {
-        return refuse(
-            "5000 pending requests for the tenant",
-            pending().map(|it| it.expires_at).min().unwrap_or(now),
-        );
+    let seconds = requested.parse().unwrap_or(0);
+    if (1..=longest).contains(&seconds) {
+        return Ok(seconds);
     }
-    records.recent.push_back((now, user_id.into()));
-    Ok(())
+    let mut problem = format!("requested_expiry must be a whole number from 1 to {longest}");
+    if (1..=LONGEST_EMAIL).contains(&seconds) {
+        problem += ". A longer one goes by email: give the client channels = [\"guardian-push\", \"email\"] \
+                    in the sandbox's config";
+    }
+    Err(Refusal::invalid(problem))
 }

@@ -1,24 +1,29 @@
-//! The four ways in which an application proves who it is.
+//! How an application proves who it is, and which grants it may use.
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
-use jsonwebtoken::{Algorithm, DecodingKey};
 use percent_encoding::percent_decode_str;
 use rustls::pki_types::CertificateDer;
 use rustls::pki_types::pem::PemObject;
 use serde_json::Value;
 
-use crate::config::{Client, Credential};
-use crate::crypto::jwt::{LEEWAY, check_claim, verify};
+use crate::config::client::{Client, Credential, GrantType};
 use crate::crypto::secrets::same_secret;
 use crate::http::headers::{credentials, header};
 use crate::http::parameters::Parameters;
 use crate::http::refusal::Refusal;
-use crate::tenant::{OTHER_URL, Tenant};
+use crate::tenant::{Tenant, assertion};
 
 const ASSERTION_TYPE: &str = "urn:ietf:params:oauth:client-assertion-type:jwt-bearer";
-const ASSERTION_LIFETIME: i64 = 300;
 const CERTIFICATE_HEADER_LIMIT: usize = 4096;
+
+/// What a request offers as proof. With none, it may have a certificate.
+enum Proof<'a> {
+    None,
+    Basic { id: String, secret: String },
+    Secret(&'a str),
+    Assertion(&'a str),
+}
 
 /// The client that sent a request to `route`.
 pub(crate) fn authenticate<'a>(
@@ -26,89 +31,116 @@ pub(crate) fn authenticate<'a>(
     request: &Parameters,
     route: &str,
 ) -> Result<&'a Client, Refusal> {
-    let basic = basic_credentials(request);
-    let (secret, assertion) = (
-        request.get("client_secret"),
-        request.get("client_assertion"),
-    );
-    if [basic.is_some(), secret.is_some(), assertion.is_some()]
-        .into_iter()
-        .filter(|used| *used)
-        .count()
-        > 1
-    {
-        return Err(Refusal::invalid(
-            "Use only one of Basic, client_secret and client_assertion",
-        ));
-    }
-    let claimed = assertion
-        .and_then(|token| jsonwebtoken::dangerous::insecure_decode_claims::<Value>(token).ok());
-    let proven_id = basic
-        .as_ref()
-        .map(|(id, _)| id.as_str())
-        .or(claimed.as_ref().and_then(|it| it["sub"].as_str()));
-    let id = proven_id.map_or_else(|| request.require("client_id"), Ok)?;
-
-    let refuse = |problem: String| Refusal::oauth(401, "invalid_client", problem);
-    if request.get("client_id").is_some_and(|given| given != id) {
-        return Err(refuse(
-            "client_id is not the client that authenticated".into(),
-        ));
-    }
-    let client = tenant
-        .options
-        .config
-        .clients
-        .iter()
-        .find(|client| client.id == id);
-    let client = client.ok_or_else(|| refuse("client_id names no client".into()))?;
-    let checked = match (&client.credential, &basic, secret, assertion) {
+    let proof = proof(request)?;
+    let id = claimed_id(&proof, request)?;
+    let client = tenant.options.config.client(&id);
+    let client = client.ok_or_else(|| invalid_client("client_id names no client"))?;
+    match (&client.credential, proof) {
+        (Credential::None, Proof::None) => Ok(()),
+        (Credential::None, _) => Err(invalid_client(
+            "This client_id is public, and has no secret or key",
+        )),
         (
             Credential::Secret {
                 secret,
                 basic: true,
                 ..
             },
-            Some((_, given)),
-            ..,
+            Proof::Basic { secret: given, .. },
         ) => {
             // RFC 6749 has the secret form-encoded, but curl and many others send it as it is.
-            check_secret(given, secret).or_else(|_| check_secret(&form_decoded(given), secret))
+            check_secret(&given, secret, route)
+                .or_else(|_| check_secret(&form_decoded(&given), secret, route))
         }
         (
             Credential::Secret {
                 secret, post: true, ..
             },
-            _,
-            Some(given),
-            _,
-        ) => check_secret(given, secret),
-        (Credential::Secret { .. }, ..) => {
-            Err("client_secret is missing, or not sent as this client must send it".into())
-        }
-        (Credential::PublicKey(key), .., Some(assertion))
+            Proof::Secret(given),
+        ) => check_secret(given, secret, route),
+        (Credential::Secret { .. }, _) => Err(invalid_client(
+            "client_secret is missing, or not sent as this client must send it",
+        )),
+        (Credential::PublicKey { key, algorithm }, Proof::Assertion(token))
             if request.get("client_assertion_type") == Some(ASSERTION_TYPE) =>
         {
-            check_assertion(tenant, client, key, assertion, route)
-                .map_err(|problem| format!("client_assertion: {problem}"))
+            assertion::check(tenant, &client.id, key, *algorithm, token, route)
+                .map_err(|problem| invalid_client(format!("client_assertion: {problem}")))
         }
-        (Credential::PublicKey(_), ..) => Err(format!(
+        (Credential::PublicKey { .. }, _) => Err(invalid_client(format!(
             "client_assertion is required, with client_assertion_type {ASSERTION_TYPE}"
-        )),
-        (Credential::Certificate { der, self_signed }, None, None, None) => {
+        ))),
+        (Credential::Certificate { der, self_signed }, Proof::None) => {
             match certificate(tenant, request, *self_signed) {
                 Ok(given) if given == *der => Ok(()),
-                Ok(_) => {
-                    Err("The client certificate is not the one registered for client_id".into())
-                }
-                Err(problem) => Err(problem.into()),
+                Ok(_) => Err(invalid_client(
+                    "The client certificate is not the one registered for client_id",
+                )),
+                Err(problem) => Err(invalid_client(problem)),
             }
         }
-        (Credential::Certificate { .. }, ..) => {
-            Err("This client_id authenticates with its certificate alone".into())
-        }
+        (Credential::Certificate { .. }, _) => Err(invalid_client(
+            "This client_id authenticates with its certificate alone",
+        )),
+    }?;
+    Ok(client)
+}
+
+/// `name` is the grant's name on the wire.
+pub(crate) fn allow(client: &Client, grant: GrantType, name: &str) -> Result<(), Refusal> {
+    let cause = if client
+        .grant_types
+        .as_ref()
+        .is_some_and(|listed| !listed.contains(&grant))
+    {
+        "it is not among the client's grant_types"
+    } else if client.is_public() && matches!(grant, GrantType::Ciba | GrantType::ClientCredentials)
+    {
+        "the client is public"
+    } else if !client.is_first_party && grant == GrantType::Ciba {
+        "the client is not first-party"
+    } else {
+        return Ok(());
     };
-    checked.map(|()| client).map_err(refuse)
+    let description = format!("Grant type '{name}' not allowed for the client.");
+    Err(Refusal::oauth(403, "unauthorized_client", description).because(cause))
+}
+
+fn proof(request: &Parameters) -> Result<Proof<'_>, Refusal> {
+    let (secret, assertion) = (
+        request.get("client_secret"),
+        request.get("client_assertion"),
+    );
+    match (basic_credentials(request), secret, assertion) {
+        (None, None, None) => Ok(Proof::None),
+        (Some((id, secret)), None, None) => Ok(Proof::Basic { id, secret }),
+        (None, Some(secret), None) => Ok(Proof::Secret(secret)),
+        (None, None, Some(assertion)) => Ok(Proof::Assertion(assertion)),
+        _ => Err(Refusal::invalid(
+            "Use only one of Basic, client_secret and client_assertion",
+        )),
+    }
+}
+
+fn claimed_id(proof: &Proof<'_>, request: &Parameters) -> Result<String, Refusal> {
+    let in_proof = match proof {
+        Proof::Basic { id, .. } => Some(id.clone()),
+        Proof::Assertion(token) => jsonwebtoken::dangerous::insecure_decode_claims::<Value>(token)
+            .ok()
+            .and_then(|claims| claims["sub"].as_str().map(Into::into)),
+        Proof::None | Proof::Secret(_) => None,
+    };
+    match in_proof {
+        Some(id) if request.get("client_id").is_some_and(|given| given != id) => Err(
+            invalid_client("client_id is not the client that authenticated"),
+        ),
+        Some(id) => Ok(id),
+        None => request.require("client_id").map(Into::into),
+    }
+}
+
+fn invalid_client(problem: impl Into<String>) -> Refusal {
+    Refusal::oauth(401, "invalid_client", problem)
 }
 
 fn basic_credentials(request: &Parameters) -> Option<(String, String)> {
@@ -128,59 +160,15 @@ fn form_decoded(text: &str) -> String {
         .into_owned()
 }
 
-fn check_secret(given: &str, secret: &str) -> Result<(), String> {
+fn check_secret(given: &str, secret: &str, route: &str) -> Result<(), Refusal> {
+    let wrong = "client_secret is wrong";
     if same_secret(given, secret) {
         Ok(())
+    } else if route == "/oauth/token" {
+        Err(Refusal::oauth(401, "access_denied", "Unauthorized").because(wrong))
     } else {
-        Err("client_secret is wrong".into())
+        Err(invalid_client(wrong))
     }
-}
-
-fn check_assertion(
-    tenant: &Tenant,
-    client: &Client,
-    key: &DecodingKey,
-    assertion: &str,
-    route: &str,
-) -> Result<(), String> {
-    let algorithm = jsonwebtoken::decode_header(assertion)
-        .map_err(|_| "it is not a JWT")?
-        .alg;
-    if !matches!(
-        algorithm,
-        Algorithm::RS256 | Algorithm::RS384 | Algorithm::PS256
-    ) {
-        return Err("alg must be RS256, RS384 or PS256".into());
-    }
-    let claims = verify(assertion, key, algorithm)?;
-    check_claim(&claims, "iss", &client.id)?;
-    check_claim(&claims, "sub", &client.id)?;
-    let audiences = claims["aud"]
-        .as_array()
-        .map_or(std::slice::from_ref(&claims["aud"]), Vec::as_slice);
-    let accepted = ["/", "/oauth/token", route].map(|path| format!("{}{path}", tenant.url));
-    if !audiences
-        .iter()
-        .any(|audience| accepted.iter().any(|url| audience == url))
-    {
-        return Err(format!("aud must be {}. {OTHER_URL}", tenant.issuer()));
-    }
-    let (now, expiry) = (
-        tenant.now(),
-        claims["exp"].as_i64().ok_or("exp is missing")?,
-    );
-    if expiry <= now {
-        return Err("exp has passed".into());
-    }
-    if expiry > now + ASSERTION_LIFETIME + LEEWAY {
-        return Err(format!(
-            "exp is more than {ASSERTION_LIFETIME} seconds away"
-        ));
-    }
-    if claims["iat"].as_i64().max(claims["nbf"].as_i64()) > Some(now + LEEWAY) {
-        return Err("iat or nbf is in the future".into());
-    }
-    tenant.use_jti(&claims, &client.id, expiry)
 }
 
 /// From the handshake, or from the headers of a proxy that knows the `cname-api-key`.
@@ -217,13 +205,8 @@ fn certificate(
 }
 
 /// The client of this id, or else the first.
-pub(crate) fn client_id<'a>(tenant: &'a Tenant, given: Option<&str>) -> Result<&'a str, Refusal> {
-    let mut ids = tenant
-        .options
-        .config
-        .clients
-        .iter()
-        .map(|client| client.id.as_str());
-    ids.find(|id| given.is_none_or(|given| given == *id))
+pub(crate) fn named<'a>(tenant: &'a Tenant, id: Option<&str>) -> Result<&'a Client, Refusal> {
+    let config = &tenant.options.config;
+    id.map_or(config.clients.first(), |id| config.client(id))
         .ok_or_else(|| Refusal::invalid("client_id names no client"))
 }

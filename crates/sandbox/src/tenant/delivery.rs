@@ -2,42 +2,33 @@
 
 use std::sync::Arc;
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::http::refusal::Refusal;
+use crate::state::devices::Device;
 use crate::state::faults::FaultKind;
 use crate::state::records::Records;
 use crate::state::transactions::{Ask, Transaction};
-use crate::tenant::Tenant;
+use crate::tenant::{Tenant, users};
+
+const APNS_CATEGORY: &str = "com.auth0.notification.authentication";
 
 /// Opens a transaction, pushes it to each of the user's devices, and gives its id.
 pub(crate) fn send(tenant: &Arc<Tenant>, ask: Ask) -> Result<String, Refusal> {
     let mut records = tenant.records();
-    let devices: Vec<String> = records
-        .devices_of(&ask.user_id)
-        .map(|device| device.id.clone())
-        .collect();
-    if devices.is_empty() {
-        let config = &tenant.options.config;
-        if !config.users.is_empty() && config.user(&ask.user_id).is_none() {
-            return Err(Refusal::oauth(
-                400,
-                "unknown_user_id",
-                "login_hint names an unknown user",
-            ));
-        }
-        return Err(Refusal::invalid(
-            "login_hint names a user who has no device enrolled for push notifications",
-        ));
+    if records.users.devices_of(&ask.user_id).next().is_none() {
+        users::check_known(tenant, &records.users, &ask.user_id)?;
+        return Err(no_channel(true, false));
     }
     let transaction = Transaction::new(ask, tenant.now());
     let id = transaction.id.clone();
-    let pushes: Vec<_> = devices
-        .iter()
-        .map(|device| push(tenant, &transaction, device))
-        .collect::<Result<_, _>>()?;
+    let pushes: Vec<_> = records
+        .users
+        .devices_of(&transaction.ask.user_id)
+        .map(|device| Ok((device.id.clone(), push(tenant, &transaction, device)?)))
+        .collect::<Result<_, Refusal>>()?;
     records.add(transaction);
-    for (device, push) in devices.into_iter().zip(pushes) {
+    for (device, push) in pushes {
         let fault = records.faults.for_push();
         match fault.as_ref().map(|fault| (fault.fault, fault.delay())) {
             Some((FaultKind::LostPush, _)) => {}
@@ -55,27 +46,49 @@ pub(crate) fn send(tenant: &Arc<Tenant>, ask: Ask) -> Result<String, Refusal> {
     Ok(id)
 }
 
-/// An FCM data map.
-fn push(tenant: &Tenant, transaction: &Transaction, device: &str) -> Result<String, Refusal> {
+/// Applications look for this text, to know when to offer enrollment.
+pub(crate) fn no_channel(tried_push: bool, tried_email: bool) -> Refusal {
+    let mut description = String::from("No eligible notification channels were found.");
+    if tried_push {
+        description += " guardian-push: User does not have push notifications set up";
+    }
+    if tried_email {
+        description += " email: User does not have a verified email address";
+    }
+    Refusal::invalid(description)
+}
+
+/// An FCM data map. A device that enrolled with APNs gets that shape too, beside these keys.
+fn push(tenant: &Tenant, transaction: &Transaction, device: &Device) -> Result<String, Refusal> {
     let token = tenant.internal_key.sign(&json!({
         "sub": transaction.ask.user_id,
         "iat": transaction.created_at,
         "exp": transaction.expires_at,
         "jti": transaction.consent_id,
-        "dai": device,
+        "dai": device.id,
     }))?;
     let sent = jiff::Timestamp::from_millisecond(tenant.now_ms()).map_err(Refusal::internal)?;
-    let mut push = json!({
-        "dai": device,
+    let mut keys = json!({
+        "dai": device.id,
         "txtkn": token,
         "c": transaction.challenge,
         "d": format!("{sent:.3}"),
         "sh": tenant.url,
-        "s": r#"{"b":{"n":"Firefox","v":"140.0"},"os":{"n":"Linux","v":null}}"#,
-        "l": r#"{"n":"Lisbon, Portugal","lat":38.72,"long":-9.14}"#,
+        "s": {"b": {"n": "Firefox", "v": "140.0"}, "os": {"n": "Linux", "v": null}},
+        "l": {"n": "Lisbon, Portugal", "lat": 38.72, "long": -9.14},
     });
     if transaction.ask.has_consent() {
-        push["txlnkid"] = transaction.consent_id.as_str().into();
+        keys["txlnkid"] = transaction.consent_id.as_str().into();
+    }
+    let mut push = keys.clone();
+    // A data map holds only text.
+    for name in ["s", "l"] {
+        push[name] = Value::String(keys[name].to_string());
+    }
+    if device.push_credentials.service == "APNS" {
+        let alert = json!({"title": "Sandbox", "body": "A request waits for your answer"});
+        push["aps"] = json!({"category": APNS_CATEGORY, "alert": alert});
+        push["mfa"] = keys;
     }
     Ok(push.to_string())
 }
@@ -85,7 +98,7 @@ fn deliver(records: &mut Records, id: &str, device: &str, push: &str) {
         return;
     };
     transaction.pushes.push((device.into(), push.into()));
-    let Some(device) = records.devices.get(device) else {
+    let Some(device) = records.users.device(device) else {
         return;
     };
     if let Some(streams) = records.streams.get_mut(&device.push_credentials.token) {

@@ -3,8 +3,10 @@
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use crate::config::Api;
+use crate::config::api::Api;
+use crate::config::client::Client;
 use crate::http::refusal::Refusal;
+use crate::tenant::{Tenant, apis, schema};
 
 const SIZE_LIMIT: usize = 5 * 1024;
 const ENTRY_LIMIT: usize = 5;
@@ -13,13 +15,18 @@ const TEXT_LIMIT: usize = 255;
 const DEPTH_LIMIT: usize = 5;
 
 /// The text is passed on as it came, so that numbers keep their digits.
-pub(super) fn read(text: &str, api: Option<&Api>) -> Result<Box<RawValue>, Refusal> {
-    check(text, api)
+pub(super) fn read(
+    tenant: &Tenant,
+    client: &Client,
+    api: Option<&Api>,
+    text: &str,
+) -> Result<Box<RawValue>, Refusal> {
+    check(tenant, client, api, text)
         .map_err(|problem| Refusal::invalid(format!("authorization_details {problem}")))?;
     RawValue::from_string(text.trim().into()).map_err(Refusal::internal)
 }
 
-fn check(text: &str, api: Option<&Api>) -> Result<(), String> {
+fn check(tenant: &Tenant, client: &Client, api: Option<&Api>, text: &str) -> Result<(), String> {
     if text.len() > SIZE_LIMIT {
         return Err("must have at most 5 KB".into());
     }
@@ -34,14 +41,41 @@ fn check(text: &str, api: Option<&Api>) -> Result<(), String> {
         }
         check_value(entry, 1)?;
         let name = entry["type"].as_str().ok_or("needs a type in each entry")?;
-        if !api.has_type(name) {
-            return Err(format!(
-                "has a type that is not registered on {}: {name}",
-                api.identifier
-            ));
+        check_type(client, api, name)?;
+        if tenant.is_strict() {
+            check_widths(entry)?;
+        }
+        if tenant.is_strict() && name.starts_with(schema::PREFIX) {
+            schema::check(entry).map_err(|problem| format!("breaks Auth0's schema: {problem}"))?;
         }
     }
     Ok(())
+}
+
+fn check_type(client: &Client, api: &Api, name: &str) -> Result<(), String> {
+    let identifier = &api.identifier;
+    if !api.types.has(name) {
+        Err(format!(
+            "has a type that is not registered on {identifier}: {name}"
+        ))
+    } else if apis::limiting_grant(client, api).is_some_and(|grant| !grant.types.has(name)) {
+        Err(format!(
+            "has a type that is not in the client's grant for {identifier}: {name}"
+        ))
+    } else {
+        Ok(())
+    }
+}
+
+fn check_widths(value: &Value) -> Result<(), String> {
+    match value {
+        Value::Object(members) if members.len() > PROPERTY_LIMIT => {
+            Err("may have at most 10 properties in an object".into())
+        }
+        Value::Object(members) => members.values().try_for_each(check_widths),
+        Value::Array(items) => items.iter().try_for_each(check_widths),
+        _ => Ok(()),
+    }
 }
 
 fn check_value(value: &Value, depth: usize) -> Result<(), String> {

@@ -1,15 +1,19 @@
-//! Tickets, and what a device may say of itself.
+//! Inviting a device, and taking it on.
 
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Serialize;
 
-use crate::crypto::random::random_id;
+use crate::crypto::public_key::PublicKey;
+use crate::crypto::random::{authenticator_id, random_id};
+use crate::crypto::totp;
 use crate::http::refusal::{Refusal, invalid_body};
-use crate::state::devices::PushCredentials;
-use crate::state::tickets::Ticket;
-use crate::tenant::Tenant;
+use crate::state::devices::{Device, PushCredentials};
+use crate::state::records::Records;
+use crate::state::tickets::{Purpose, Ticket};
+use crate::state::transactions::{Ask, Stage, Transaction};
+use crate::tenant::{Tenant, users};
 
-pub(crate) const TICKET_LIFETIME: i64 = 300;
+const TICKET_LIFETIME: i64 = 300;
 
 pub(crate) const ISSUER_NAME: &str = "Sandbox";
 
@@ -20,51 +24,129 @@ pub(crate) struct Invitation {
     pub(crate) uri: String,
 }
 
-/// `confirms` is the MFA API's request that succeeds once the device has enrolled.
-pub(crate) fn invite(tenant: &Tenant, user_id: &str, confirms: Option<String>) -> Invitation {
+/// What a device says of itself.
+pub(crate) struct NewDevice {
+    pub(crate) identifier: String,
+    pub(crate) name: String,
+    pub(crate) push_credentials: PushCredentials,
+    pub(crate) key: PublicKey,
+}
+
+pub(crate) fn invite(tenant: &Tenant, user_id: &str, purpose: Purpose) -> Invitation {
     let ticket = random_id("");
-    let escape = |text| utf8_percent_encode(text, NON_ALPHANUMERIC).to_string();
-    let label = tenant
-        .options
-        .config
-        .user(user_id)
-        .and_then(|user| user.email.as_deref())
-        .unwrap_or(user_id);
-    let (label, base_url) = (escape(label), escape(&tenant.url));
-    let uri = format!(
-        "otpauth://totp/{ISSUER_NAME}:{label}?enrollment_tx_id={ticket}&base_url={base_url}&push=stream"
-    );
     let record = Ticket {
         user_id: user_id.into(),
         expires_at: tenant.now() + TICKET_LIFETIME,
-        confirms,
+        purpose,
     };
     tenant.records().tickets.insert(ticket.clone(), record);
+    let uri = link(tenant, user_id, &ticket);
     Invitation { ticket, uri }
+}
+
+/// Opens a login that succeeds once a device has enrolled. Gives its id, and the device's link.
+pub(crate) fn invite_for_login(tenant: &Tenant, ask: Ask) -> (String, String) {
+    let transaction = Transaction::new(ask, tenant.now());
+    let (id, user_id) = (transaction.id.clone(), transaction.ask.user_id.clone());
+    tenant.records().add(transaction);
+    let invitation = invite(tenant, &user_id, Purpose::Login(id.clone()));
+    (id, invitation.uri)
+}
+
+pub(crate) fn link(tenant: &Tenant, user_id: &str, ticket: &str) -> String {
+    let base_url = utf8_percent_encode(&tenant.url, NON_ALPHANUMERIC);
+    let start = otpauth(tenant, user_id);
+    format!("{start}?enrollment_tx_id={ticket}&base_url={base_url}&push=stream")
+}
+
+/// An `otpauth:` link for a user, up to its query.
+pub(crate) fn otpauth(tenant: &Tenant, user_id: &str) -> String {
+    let email = tenant
+        .records()
+        .users
+        .get(user_id)
+        .and_then(|user| user.profile.email());
+    let label = utf8_percent_encode(email.as_deref().unwrap_or(user_id), NON_ALPHANUMERIC);
+    format!("otpauth://totp/{ISSUER_NAME}:{label}")
+}
+
+/// Spends a ticket. Gives the device, and the recovery code if this is its user's first factor.
+pub(crate) fn enroll(
+    tenant: &Tenant,
+    ticket: &str,
+    new: NewDevice,
+) -> Result<(Device, Option<String>), Refusal> {
+    let (mut records, now) = (tenant.records(), tenant.now());
+    let ticket = records
+        .tickets
+        .remove(ticket)
+        .filter(|it| it.expires_at > now);
+    let id = authenticator_id();
+    let ticket = ticket.filter(|it| fulfil(&mut records, &it.purpose, &id, now));
+    let ticket = ticket.ok_or_else(|| {
+        let message = "The ticket is unknown, used or expired";
+        Refusal::guardian(404, "enrollment_transaction_not_found", message)
+    })?;
+    let is_for_login = matches!(ticket.purpose, Purpose::Login(_));
+    let device = Device {
+        id,
+        user_id: ticket.user_id,
+        identifier: new.identifier,
+        name: new.name,
+        push_credentials: new.push_credentials,
+        token: random_id(""),
+        key: new.key,
+        totp_secret: totp::new_secret(),
+        is_confirmed: !(is_for_login && tenant.is_strict()),
+        enrolled_at: now,
+        last_auth: None,
+    };
+    let recovery_code = records.users.change_or_add(&device.user_id, now, |user| {
+        let is_first = !user.is_enrolled();
+        user.devices.retain(|earlier| earlier.is_confirmed);
+        user.devices.push(device.clone());
+        match &user.recovery_code {
+            // The application was given it already.
+            Some(recovery) if is_first && is_for_login => Some(recovery.code.clone()),
+            _ => is_first.then(|| user.renew_recovery_code(now)),
+        }
+    });
+    Ok((device, recovery_code.map_err(Refusal::in_guardian_shape)?))
+}
+
+/// Does what a ticket was for, or says that this is over.
+fn fulfil(records: &mut Records, purpose: &Purpose, device_id: &str, now: i64) -> bool {
+    match purpose {
+        Purpose::Test => true,
+        Purpose::Page(ticket) => records.page_tickets.take(ticket, now).is_some(),
+        Purpose::Login(id) => {
+            if let Some(transaction) = records.by_id(id) {
+                transaction.stage = Stage::Approved;
+                transaction.enrolled_device = Some(device_id.into());
+            }
+            true
+        }
+    }
 }
 
 /// Has a device simulated for a user who has none, if the sandbox does that.
 pub(crate) async fn simulate(tenant: &Tenant, user_id: &str) {
-    let is_missing = || tenant.records().devices_of(user_id).next().is_none();
-    let Some(simulator) = tenant
-        .options
-        .missing_devices
-        .as_ref()
-        .filter(|_| is_missing())
-    else {
+    let is_missing = || {
+        let users = &tenant.records().users;
+        users.devices_of(user_id).next().is_none() && users::is_played(tenant, users, user_id)
+    };
+    let Some(simulator) = tenant.options.simulator.as_ref().filter(|_| is_missing()) else {
         return;
     };
     // One at a time, so that two requests for a new user make one device.
     let _turn = tenant.simulating.lock().await;
-    let (done, enrolled) = tokio::sync::oneshot::channel();
-    if is_missing()
-        && simulator
-            .send((invite(tenant, user_id, None).uri, done))
-            .await
-            .is_ok()
-    {
-        // If that failed, the request is refused as for any user with no device.
-        let _ = enrolled.await;
+    if is_missing() {
+        let (done, enrolled) = tokio::sync::oneshot::channel();
+        let link = invite(tenant, user_id, Purpose::Test).uri;
+        // If either fails, the request is refused as for any user with no device.
+        if simulator.invitations.send((link, done)).await.is_ok() {
+            let _ = enrolled.await;
+        }
     }
 }
 

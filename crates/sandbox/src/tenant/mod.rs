@@ -1,15 +1,25 @@
 //! The tenant, and its rules. The handlers in `api` only read requests and write replies.
 
+pub(crate) mod access;
+pub(crate) mod apis;
+pub(crate) mod assertion;
+pub(crate) mod browser;
 pub(crate) mod channel;
 pub(crate) mod ciba;
+pub(crate) mod claims;
 pub(crate) mod clients;
 pub(crate) mod delivery;
 pub(crate) mod details;
+pub(crate) mod email;
 pub(crate) mod enrollment;
+pub(crate) mod limits;
 pub(crate) mod mfa;
 pub(crate) mod polling;
 pub(crate) mod proofs;
+pub(crate) mod schema;
+pub(crate) mod tickets;
 pub(crate) mod tokens;
+pub(crate) mod users;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
@@ -19,20 +29,29 @@ use parking_lot::{Mutex, MutexGuard};
 use serde_json::Value;
 use tokio::sync::OnceCell;
 
+use crate::config::api::Api;
 use crate::crypto::keys::{InternalKey, TokenKey};
 use crate::crypto::secrets::sha256;
 use crate::http::refusal::Refusal;
 use crate::options::Options;
 use crate::state::records::Records;
+use crate::state::users::Users;
 
 pub(crate) const OTHER_URL: &str =
     "If clients reach the sandbox at another address, start it with that as --url";
+
+/// The paths that, after the tenant's origin, are the audiences that need no setup.
+pub(crate) const MANAGEMENT_API: &str = "/api/v2/";
+pub(crate) const MFA_API: &str = "/mfa/";
+pub(crate) const USERINFO: &str = "/userinfo";
 
 /// What every route shares.
 pub(crate) struct Tenant {
     /// The origin, with no slash at the end.
     pub(crate) url: String,
     pub(crate) options: Options,
+    /// The APIs that every tenant has.
+    built_in_apis: [Api; 2],
     pub(crate) internal_key: InternalKey,
     pub(crate) clock_offset: AtomicI64,
     token_key: OnceCell<TokenKey>,
@@ -44,24 +63,48 @@ pub(crate) type Shared = State<Arc<Tenant>>;
 
 impl Tenant {
     pub(crate) fn new(url: String, options: Options) -> Self {
+        let built_in = |path| Api {
+            identifier: format!("{url}{path}"),
+            ..Api::default()
+        };
         Self {
+            built_in_apis: [MANAGEMENT_API, MFA_API].map(built_in),
+            records: Mutex::new(first_records(&options)),
             url,
             options,
             internal_key: InternalKey::generate(),
             clock_offset: AtomicI64::new(0),
             token_key: OnceCell::new(),
-            records: Mutex::default(),
             simulating: Default::default(),
         }
     }
 
     pub(crate) fn issuer(&self) -> String {
-        format!("{}/", self.url)
+        self.at("/")
+    }
+
+    pub(crate) fn at(&self, path: &str) -> String {
+        format!("{}{path}", self.url)
+    }
+
+    pub(crate) fn is_strict(&self) -> bool {
+        self.options.strict
+    }
+
+    pub(crate) fn api(&self, identifier: &str) -> Option<&Api> {
+        let mut apis = self.options.config.apis.iter().chain(&self.built_in_apis);
+        apis.find(|api| api.identifier == identifier)
+    }
+
+    /// Forgets all but the keys and the config.
+    pub(crate) fn reset(&self) {
+        self.clock_offset.store(0, Ordering::Relaxed);
+        *self.records() = first_records(&self.options);
     }
 
     /// Checks a claim that names one of the tenant's routes. `localhost` and 127.0.0.1 are one host.
     pub(crate) fn check_url(&self, claims: &Value, name: &str, path: &str) -> Result<(), String> {
-        let expected = format!("{}{path}", self.url);
+        let expected = self.at(path);
         let plain = |url: &str| url.replacen("://localhost:", "://127.0.0.1:", 1);
         if claims[name]
             .as_str()
@@ -104,6 +147,14 @@ impl Tenant {
         records
     }
 
+    /// The claims of an access token that this tenant signed, and that has not expired.
+    pub(crate) fn access_claims(&self, token: &str) -> Option<Value> {
+        let claims = self.token_key.get()?.verify(token)?;
+        // An ID token has no scope.
+        let is_current = claims["scope"].is_string() && claims["exp"].as_i64() > Some(self.now());
+        is_current.then_some(claims)
+    }
+
     /// Made on first use, because an RSA key would delay the start.
     pub(crate) async fn token_key(&self) -> Result<&TokenKey, Refusal> {
         let generate = async || {
@@ -114,4 +165,9 @@ impl Tenant {
         };
         self.token_key.get_or_try_init(generate).await
     }
+}
+
+fn first_records(options: &Options) -> Records {
+    let now = jiff::Timestamp::now().as_second();
+    Records::new(Users::listed(&options.config.users, now))
 }

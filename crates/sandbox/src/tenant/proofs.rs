@@ -5,7 +5,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use serde_json::Value;
 
-use crate::crypto::jwt::{LEEWAY, check_claim, check_times, verify};
+use crate::crypto::jwt::{LEEWAY, check_claim, check_times, time_claim};
 use crate::crypto::public_key::PublicKey;
 use crate::crypto::secrets::{same_secret, sha256};
 use crate::http::headers::credentials;
@@ -42,8 +42,8 @@ pub(crate) fn holder(tenant: &Tenant, token: &str) -> Result<(Device, String), R
     }
     let device = tenant
         .records()
-        .devices
-        .get(claims["dai"].as_str().unwrap_or_default())
+        .users
+        .device(claims["dai"].as_str().unwrap_or_default())
         .cloned();
     let device = device.ok_or_else(|| {
         Refusal::guardian(401, "device_account_not_found", "The device was removed")
@@ -58,7 +58,7 @@ pub(crate) fn check_proof(
     token: &str,
     id: &str,
 ) -> Result<(), String> {
-    let claims = verify(proof, &device.key, device.algorithm)?;
+    let claims = device.key.verify(proof)?;
     let header = proof
         .split('.')
         .next()
@@ -67,17 +67,14 @@ pub(crate) fn check_proof(
         .and_then(|bytes| serde_json::from_slice(&bytes).ok())
         .unwrap_or_default();
     check_claim(&header, "typ", "dpop+jwt")?;
-    if PublicKey::read(&header["jwk"])?.parts != device.key_parts {
+    if PublicKey::read(&header["jwk"])?.parts != device.key.parts {
         return Err("jwk is not the enrolled key".into());
     }
     check_claim(&claims, "htm", "GET")?;
     tenant.check_url(&claims, "htu", &format!("/rich-consents/{id}"))?;
     check_claim(&claims, "ath", &sha256(token))?;
     let now = tenant.now();
-    if claims["iat"]
-        .as_i64()
-        .is_none_or(|issued| issued.abs_diff(now) > LEEWAY as u64)
-    {
+    if time_claim(&claims, "iat").is_none_or(|issued| issued.abs_diff(now) > LEEWAY as u64) {
         return Err(format!("iat is more than {LEEWAY} seconds from now"));
     }
     tenant.use_jti(&claims, &device.id, now + 2 * LEEWAY + 1)
@@ -89,7 +86,7 @@ pub(crate) fn check_answer(
     device: &Device,
     answer: &str,
 ) -> Result<Value, String> {
-    let claims = verify(answer, &device.key, device.algorithm)?;
+    let claims = device.key.verify(answer)?;
     tenant.check_url(&claims, "aud", RESOLVE)?;
     check_claim(&claims, "iss", &device.identifier)?;
     check_claim(&claims, "auth0_guardian_method", "push")?;
@@ -121,13 +118,13 @@ pub(crate) fn authenticated(
 ) -> Result<Device, Refusal> {
     let token = credentials(headers, "Bearer")
         .ok_or_else(|| invalid_token("Authorization must be Bearer"))?;
-    let device = records.devices.get(id);
+    let device = records.users.device(id);
     let device = device.ok_or_else(|| {
         Refusal::guardian(404, "device_account_not_found", "There is no such device")
     })?;
     // Older clients send the token that the enrollment gave them.
     if !same_secret(token, &device.token) {
-        let checked = verify(token, &device.key, device.algorithm).and_then(|claims| {
+        let checked = device.key.verify(token).and_then(|claims| {
             tenant.check_url(&claims, "aud", ACCOUNTS)?;
             check_claim(&claims, "iss", &device.id)?;
             check_claim(&claims, "sub", &device.user_id)?;

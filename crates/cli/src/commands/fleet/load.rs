@@ -37,7 +37,7 @@ impl LoadRun {
             .map(read_rules)
             .transpose()?
             .unwrap_or_else(|| Rules::all(true));
-        let domain = self.application.domain.clone();
+        let domain = self.application.client.domain.clone();
         let (client, template) = self
             .application
             .prepare(context, String::new(), "Load".into())?;

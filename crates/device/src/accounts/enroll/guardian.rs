@@ -6,7 +6,7 @@ use assent_guardian::{DeviceInfo, DeviceKey, PushCredentials, Secret, Server, Ti
 
 use crate::accounts::enroll::keep::{keep, new_account, prepare};
 use crate::accounts::enroll::options::{EnrollOptions, Enrolled};
-use crate::accounts::{codes, signing};
+use crate::accounts::{codes, signing, tokens};
 use crate::context::Context;
 use crate::delivery::fcm;
 use crate::error::{Error, ErrorKind, Remedy};
@@ -91,6 +91,7 @@ async fn spend_ticket(context: &Context, prepared: Prepared) -> Result<Enrolled,
         channel,
         push_token: has_a_token.then(|| info.push_credentials.token().clone()),
         fcm_project,
+        external_push: (!has_a_token).then(|| tokens::external_record(&info.push_credentials)),
         later_fields: Default::default(),
     }));
     if let Some(totp) = enrollment.totp.clone() {

@@ -4,16 +4,17 @@ use serde_json::{Value, json};
 
 use crate::http::refusal::Refusal;
 use crate::tenant::Shared;
-use crate::tenant::tokens::{CIBA, MFA_OOB};
+use crate::tenant::tokens::{CIBA, MFA_OOB, MFA_OTP, MFA_RECOVERY_CODE};
 
 pub(super) async fn configuration(State(tenant): Shared) -> Json<Value> {
-    let at = |path: &str| format!("{}{path}", tenant.url);
+    let at = |path: &str| tenant.at(path);
     Json(json!({
         "issuer": tenant.issuer(),
-        // OpenID Connect Discovery demands this one, though the sandbox has no login page.
         "authorization_endpoint": at("/authorize"),
         "token_endpoint": at("/oauth/token"),
         "userinfo_endpoint": at("/userinfo"),
+        "revocation_endpoint": at("/oauth/revoke"),
+        "end_session_endpoint": at("/oidc/logout"),
         "jwks_uri": at("/.well-known/jwks.json"),
         "mfa_challenge_endpoint": at("/mfa/challenge"),
         "backchannel_authentication_endpoint": at("/bc-authorize"),
@@ -21,11 +22,23 @@ pub(super) async fn configuration(State(tenant): Shared) -> Json<Value> {
         "mtls_endpoint_aliases": {
             "token_endpoint": at("/oauth/token"),
             "userinfo_endpoint": at("/userinfo"),
+            "revocation_endpoint": at("/oauth/revoke"),
             "backchannel_authentication_endpoint": at("/bc-authorize"),
         },
-        "grant_types_supported": [CIBA, MFA_OOB, "refresh_token", "password"],
+        "grant_types_supported": [
+            CIBA,
+            MFA_OOB,
+            MFA_OTP,
+            MFA_RECOVERY_CODE,
+            "authorization_code",
+            "client_credentials",
+            "refresh_token",
+            "password",
+        ],
         "scopes_supported": ["openid", "profile", "email", "offline_access"],
         "response_types_supported": ["code"],
+        "response_modes_supported": ["query"],
+        "code_challenge_methods_supported": ["S256"],
         "subject_types_supported": ["public"],
         "id_token_signing_alg_values_supported": ["RS256"],
         "token_endpoint_auth_signing_alg_values_supported": ["RS256", "RS384", "PS256"],
@@ -35,6 +48,7 @@ pub(super) async fn configuration(State(tenant): Shared) -> Json<Value> {
             "private_key_jwt",
             "tls_client_auth",
             "self_signed_tls_client_auth",
+            "none",
         ],
     }))
 }

@@ -1,112 +1,82 @@
-//! The MFA API, for push alone.
+//! The MFA API.
 
 use axum::Json;
-use axum::extract::State;
-use axum::http::HeaderMap;
+use axum::extract::{Path, State};
+use axum::http::{HeaderMap, StatusCode};
 use serde_json::{Value, json};
 
-use crate::http::headers::credentials;
+use crate::config::client::GrantType;
+use crate::http::headers::bearer;
 use crate::http::parameters::Parameters;
+use crate::http::quota::Quota;
 use crate::http::refusal::Refusal;
-use crate::state::transactions::Transaction;
-use crate::tenant::clients::authenticate;
-use crate::tenant::{Shared, delivery, enrollment, mfa};
+use crate::tenant::mfa::authenticators::{self, Kind};
+use crate::tenant::mfa::{challenge, login};
+use crate::tenant::tokens::MFA_OOB;
+use crate::tenant::{Shared, clients, delivery, limits};
 
 pub(super) async fn associate(
     State(tenant): Shared,
     request: Parameters,
 ) -> Result<Json<Value>, Refusal> {
-    let ask = mfa::login(
-        &tenant,
-        credentials(&request.headers, "Bearer").unwrap_or_default(),
-    )?;
-    for (name, only) in [("authenticator_types", "oob"), ("oob_channels", "auth0")] {
-        if request.require(name)?.parse::<Value>().ok() != Some(json!([only])) {
-            return Err(Refusal::invalid(format!(
-                "{name} must be [\"{only}\"]: the sandbox has push alone"
-            )));
-        }
+    let caller = login::caller(&tenant, bearer(&request.headers), "enroll")?;
+    let holds_only = |name, only| {
+        let given = request
+            .get(name)
+            .and_then(|text| text.parse::<Value>().ok());
+        given == Some(json!([only]))
+    };
+    if holds_only("authenticator_types", "otp") {
+        authenticators::add_codes(&tenant, caller).map(Json)
+    } else if !holds_only("authenticator_types", "oob") {
+        Err(Refusal::invalid(
+            "authenticator_types must be [\"oob\"] or [\"otp\"]",
+        ))
+    } else if !holds_only("oob_channels", "auth0") {
+        Err(Refusal::invalid(
+            "oob_channels must be [\"auth0\"]: the sandbox sends no SMS or calls",
+        ))
+    } else {
+        authenticators::add_push(&tenant, caller).map(Json)
     }
-    if tenant.records().devices_of(&ask.user_id).next().is_some() {
-        return Err(Refusal::oauth(
-            403,
-            "access_denied",
-            "User is already enrolled.",
-        ));
-    }
-    let transaction = Transaction::new(ask, tenant.now());
-    let invitation = enrollment::invite(
-        &tenant,
-        &transaction.ask.user_id,
-        Some(transaction.id.clone()),
-    );
-    let reply = json!({
-        "authenticator_type": "oob",
-        "oob_channel": "auth0",
-        "oob_code": transaction.id,
-        "barcode_uri": invitation.uri,
-    });
-    tenant.records().add(transaction);
-    Ok(Json(reply))
 }
 
-pub(super) async fn authenticators(
+pub(super) async fn list(
     State(tenant): Shared,
     headers: HeaderMap,
-) -> Result<Json<Value>, Refusal> {
-    let ask = mfa::login(&tenant, credentials(&headers, "Bearer").unwrap_or_default())?;
-    let records = tenant.records();
-    let listed = records.devices_of(&ask.user_id).map(|device| {
-        let id = format!("push|{}", device.id);
-        json!({"id": id, "authenticator_type": "oob", "oob_channel": "auth0", "name": device.name, "active": true})
-    });
-    Ok(Json(listed.collect()))
+) -> Result<Json<Vec<Value>>, Refusal> {
+    let caller = login::caller(&tenant, bearer(&headers), "read:authenticators")?;
+    Ok(Json(authenticators::list(&tenant, &caller.ask.user_id)))
+}
+
+pub(super) async fn remove(
+    State(tenant): Shared,
+    Path(id): Path<String>,
+    headers: HeaderMap,
+) -> Result<StatusCode, Refusal> {
+    let scope = "remove:authenticators";
+    let caller = login::caller(&tenant, bearer(&headers), scope)?;
+    if !caller.has_access_token {
+        return Err(login::insufficient_scope(scope));
+    }
+    authenticators::remove(&tenant, &caller.ask.user_id, &id)?;
+    Ok(StatusCode::NO_CONTENT)
 }
 
 pub(super) async fn challenge(
     State(tenant): Shared,
     request: Parameters,
-) -> Result<Json<Value>, Refusal> {
-    let client = authenticate(&tenant, &request, "/mfa/challenge")?;
-    let ask = mfa::login(&tenant, request.require("mfa_token")?)?;
-    if ask.client_id != client.id {
-        return Err(Refusal::oauth(
-            401,
-            "invalid_grant",
-            "mfa_token is another client's",
-        ));
+) -> Result<(Option<Quota>, Json<Value>), Refusal> {
+    let client = clients::authenticate(&tenant, &request, "/mfa/challenge")?;
+    clients::allow(client, GrantType::Mfa, MFA_OOB)?;
+    let ask = login::of_client(&tenant, &request, client)?;
+    if challenge::choose(&tenant, &request, &ask.user_id)? != Kind::Push {
+        return Ok((None, Json(json!({"challenge_type": "otp"}))));
     }
-    if request
-        .get("challenge_type")
-        .is_some_and(|kinds| !kinds.split(' ').any(|kind| kind == "oob"))
-    {
-        return Err(Refusal::oauth(
-            401,
-            "unsupported_challenge_type",
-            "challenge_type must include oob",
-        ));
-    }
-    let devices: Vec<_> = tenant
-        .records()
-        .devices_of(&ask.user_id)
-        .map(|device| format!("push|{}", device.id))
-        .collect();
-    if devices.is_empty() {
-        return Err(Refusal::oauth(
-            401,
-            "association_required",
-            "The user has no device enrolled",
-        ));
-    }
-    if request
-        .get("authenticator_id")
-        .is_some_and(|id| !devices.iter().any(|known| known == id))
-    {
-        return Err(Refusal::invalid(
-            "authenticator_id names none of the user's devices",
-        ));
-    }
-    Ok(Json(
-        json!({"challenge_type": "oob", "oob_code": delivery::send(&tenant, ask)?}),
+    let quota = limits::count_challenge(&tenant, &ask.user_id)?;
+    let oob_code = delivery::send(&tenant, ask)?;
+    Ok((
+        quota,
+        Json(json!({"challenge_type": "oob", "oob_code": oob_code})),
     ))
 }

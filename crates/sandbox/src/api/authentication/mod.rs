@@ -9,7 +9,7 @@ mod userinfo;
 use std::sync::Arc;
 
 use axum::Router;
-use axum::routing::{get, post};
+use axum::routing::{delete, get, post};
 
 use crate::tenant::Tenant;
 
@@ -26,11 +26,13 @@ pub(crate) fn routes() -> Router<Arc<Tenant>> {
         .route("/.well-known/jwks.json", get(discovery::keys))
         .route("/bc-authorize", post(backchannel::authorize))
         .route("/oauth/token", post(token::token))
+        .route("/oauth/revoke", post(token::revoke))
         .route(
             "/userinfo",
             get(userinfo::userinfo).post(userinfo::userinfo),
         )
         .route("/mfa/associate", post(mfa::associate))
-        .route("/mfa/authenticators", get(mfa::authenticators))
+        .route("/mfa/authenticators", get(mfa::list))
+        .route("/mfa/authenticators/{id}", delete(mfa::remove))
         .route("/mfa/challenge", post(mfa::challenge))
 }

@@ -7,13 +7,18 @@ use axum::Router;
 use axum::http::HeaderMap;
 use axum::routing::get;
 
-use crate::api::control::guard::check_host;
 use crate::tenant::Tenant;
+use crate::tenant::access::check_host;
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src data:; \
                       connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-const FILES: [(&str, &str, &str); 3] = [
+const FILES: [(&str, &str, &str); 4] = [
+    (
+        "/sandbox/picture.svg",
+        "image/svg+xml",
+        include_str!("../../../console/picture.svg"),
+    ),
     (
         "/",
         "text/html; charset=utf-8",

@@ -2,18 +2,18 @@ use axum::Json;
 use axum::extract::rejection::QueryRejection;
 use axum::extract::{Query, State};
 use axum::response::IntoResponse;
-use qrcode::QrCode;
-use qrcode::render::svg;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use utoipa::{IntoParams, ToSchema};
 
+use crate::config::profile::USER_ID_LIMIT;
 use crate::http::body::JsonBody;
+use crate::http::qr;
 use crate::http::refusal::Refusal;
+use crate::state::tickets::Purpose;
 use crate::state::transactions::Ask;
-use crate::tenant::clients::client_id;
 use crate::tenant::enrollment::Invitation;
-use crate::tenant::{Shared, enrollment, mfa};
+use crate::tenant::{Shared, clients, enrollment, mfa};
 
 #[derive(Deserialize, ToSchema, IntoParams)]
 #[into_params(parameter_in = Query)]
@@ -61,28 +61,27 @@ pub(super) async fn invite(
     State(tenant): Shared,
     JsonBody(user): JsonBody<User>,
 ) -> Result<Json<Invitation>, Refusal> {
-    if !(1..=300).contains(&user.user_id.len()) {
+    if !(1..=USER_ID_LIMIT).contains(&user.user_id.len()) {
         return Err(Refusal::invalid("user_id must have 1 to 300 bytes"));
     }
-    Ok(Json(enrollment::invite(&tenant, &user.user_id, None)))
+    Ok(Json(enrollment::invite(
+        &tenant,
+        &user.user_id,
+        Purpose::Test,
+    )))
 }
 
 /// Draws an enrollment link as a QR code.
 #[utoipa::path(post, path = "/sandbox/qr", request_body = Link, responses((status = 200, content_type = "image/svg+xml")))]
 pub(super) async fn qr(JsonBody(link): JsonBody<Link>) -> Result<impl IntoResponse, Refusal> {
-    let code = QrCode::new(link.uri)
-        .map_err(|error| Refusal::invalid(format!("uri does not fit a QR code: {error}")))?;
-    Ok((
-        [("content-type", "image/svg+xml")],
-        code.render::<svg::Color<'_>>().build(),
-    ))
+    Ok(([("content-type", "image/svg+xml")], qr::svg(&link.uri)?))
 }
 
 /// The enrolled devices.
 #[utoipa::path(get, path = "/sandbox/devices", operation_id = "devices", responses((status = 200, body = Vec<Device>)))]
 pub(super) async fn list(State(tenant): Shared) -> Json<Vec<Device>> {
     let records = tenant.records();
-    let listed = records.devices.values().map(|device| Device {
+    let listed = records.users.devices().map(|device| Device {
         id: device.id.clone(),
         user_id: device.user_id.clone(),
         name: device.name.clone(),
@@ -108,13 +107,13 @@ pub(super) async fn mfa_token(
     State(tenant): Shared,
     JsonBody(login): JsonBody<Login>,
 ) -> Result<Json<MfaToken>, Refusal> {
-    let client = client_id(&tenant, login.client_id.as_deref())?;
+    let client = clients::named(&tenant, login.client_id.as_deref())?;
     let ask = Ask::login(
-        client,
+        &client.id,
         &login.user_id,
         login.scope.as_deref().unwrap_or("openid"),
     );
     Ok(Json(MfaToken {
-        mfa_token: mfa::token(&tenant, &ask)?,
+        mfa_token: mfa::login::token(&tenant, &ask)?,
     }))
 }

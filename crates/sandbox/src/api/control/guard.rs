@@ -1,15 +1,14 @@
 //! Keeps web pages, and other machines, from driving the sandbox.
 
 use axum::extract::{Request, State};
-use axum::http::HeaderMap;
 use axum::middleware::Next;
 use axum::response::Response;
-use url::{Host, Url};
 
 use crate::crypto::secrets::same_secret;
 use crate::http::headers::{credentials, header};
 use crate::http::refusal::Refusal;
-use crate::tenant::{Shared, Tenant};
+use crate::tenant::Shared;
+use crate::tenant::access::check_host;
 
 pub(super) async fn guard(
     State(tenant): Shared,
@@ -45,27 +44,4 @@ pub(super) async fn guard(
         ));
     }
     Ok(next.run(request).await)
-}
-
-/// A page can point its own name at 127.0.0.1. A token stops that, and without one the name must.
-pub(super) fn check_host(tenant: &Tenant, headers: &HeaderMap) -> Result<(), Refusal> {
-    let host_of = |url: &str| Url::parse(url).ok()?.host().map(|host| host.to_owned());
-    let known = match host_of(&format!(
-        "http://{}",
-        header(headers, "host").unwrap_or_default()
-    )) {
-        given if given == host_of(&tenant.url) => true,
-        Some(Host::Domain(name)) => name == "localhost",
-        Some(Host::Ipv4(address)) => address.is_loopback(),
-        Some(Host::Ipv6(address)) => address.is_loopback(),
-        None => false,
-    };
-    if known || tenant.options.control_token.is_some() {
-        return Ok(());
-    }
-    Err(Refusal::oauth(
-        403,
-        "forbidden",
-        "Host is not a name of this sandbox",
-    ))
 }

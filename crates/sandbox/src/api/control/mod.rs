@@ -6,6 +6,7 @@ mod guard;
 mod requests;
 mod steering;
 mod stream;
+mod users;
 
 use std::sync::Arc;
 
@@ -33,6 +34,8 @@ pub(crate) fn routes(tenant: &Arc<Tenant>) -> Router<Arc<Tenant>> {
             .routes(routes!(devices::mfa_token))
             .routes(routes!(requests::send, requests::list))
             .routes(routes!(requests::redeem))
+            .routes(routes!(users::put_user, users::list))
+            .routes(routes!(users::mails))
             .routes(routes!(steering::tenant))
             .routes(routes!(steering::journal))
             .routes(routes!(steering::reset))

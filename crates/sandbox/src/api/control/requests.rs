@@ -4,15 +4,17 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
 
+use crate::config::client::NotificationChannel;
 use crate::http::body::JsonBody;
 use crate::http::parameters::Parameters;
 use crate::http::refusal::Refusal;
 use crate::state::transactions::{Ask, CallbackStage, Stage};
-use crate::tenant::clients::client_id;
 use crate::tenant::tokens::Tokens;
-use crate::tenant::{Shared, ciba, delivery, enrollment, tokens};
+use crate::tenant::{Shared, ciba, clients, delivery, enrollment, tokens};
 
 const LISTED: usize = 100;
+/// Three days.
+const LONGEST_UNCHECKED: u32 = 259_200;
 
 #[derive(Deserialize, ToSchema)]
 #[serde(deny_unknown_fields)]
@@ -25,7 +27,7 @@ pub(super) struct NewRequest {
     /// `openid`, if none is given.
     scope: Option<String>,
     audience: Option<String>,
-    requested_expiry: Option<u16>,
+    requested_expiry: Option<u32>,
     /// A JSON array, or a string that holds one.
     #[schema(value_type = Value)]
     authorization_details: Option<Box<RawValue>>,
@@ -53,12 +55,13 @@ pub(super) struct Request {
     reason: Option<String>,
     created_at: i64,
     expires_at: i64,
+    channel: NotificationChannel,
     /// How many pushes have gone out.
     pushes: usize,
     consent_fetched: bool,
     /// JSON text, once the request is redeemed.
     id_token_claims: Option<String>,
-    /// JSON text, once the request is redeemed.
+    /// The same, unless the token is opaque.
     access_token_claims: Option<String>,
     /// For a request that came through `/ciba-channel`: what came of its callback.
     callback: Option<CallbackStage>,
@@ -70,8 +73,7 @@ pub(super) async fn send(
     State(tenant): Shared,
     JsonBody(new): JsonBody<NewRequest>,
 ) -> Result<Json<Sent>, Refusal> {
-    let client = client_id(&tenant, new.client_id.as_deref())?;
-    enrollment::simulate(&tenant, &new.user_id).await;
+    let client = clients::named(&tenant, new.client_id.as_deref())?;
     let scope = new.scope.unwrap_or_else(|| "openid".into());
     let details = new
         .authorization_details
@@ -88,9 +90,12 @@ pub(super) async fn send(
             binding_message: new.binding_message,
             authorization_details: details
                 .map_err(|_| Refusal::invalid("authorization_details must be JSON"))?,
-            lifetime: new.requested_expiry.map_or(300, i64::from),
-            ..Ask::login(client, &new.user_id, &scope)
+            lifetime: new
+                .requested_expiry
+                .map_or(300, |seconds| seconds.min(LONGEST_UNCHECKED).into()),
+            ..Ask::login(&client.id, &new.user_id, &scope)
         };
+        enrollment::simulate(&tenant, &new.user_id).await;
         delivery::send(&tenant, ask)?
     } else {
         let given = [
@@ -109,10 +114,8 @@ pub(super) async fn send(
                 .into_iter()
                 .filter_map(|(name, value)| Some((name.into(), value?))),
         );
-        ciba::start(
-            &tenant,
-            ciba::read(&tenant, &request, client, &new.user_id)?,
-        )?
+        let ask = ciba::read(&tenant, &request, client, &new.user_id)?;
+        ciba::start(&tenant, client, ask).await?
     };
     Ok(Json(Sent { id }))
 }
@@ -125,28 +128,26 @@ pub(super) async fn list(State(tenant): Shared) -> Json<Vec<Request>> {
         .transactions()
         .rev()
         .take(LISTED)
-        .map(|transaction| {
-            let (id_token_claims, access_token_claims) = transaction.claims.clone().unzip();
-            Request {
-                id: transaction.id.clone(),
-                user_id: transaction.ask.user_id.clone(),
-                client_id: transaction.ask.client_id.clone(),
-                binding_message: transaction.ask.binding_message.clone(),
-                authorization_details: transaction
-                    .ask
-                    .authorization_details
-                    .as_ref()
-                    .map(|raw| raw.get().into()),
-                status: transaction.stage(tenant.now()),
-                reason: transaction.reason.clone(),
-                created_at: transaction.created_at,
-                expires_at: transaction.expires_at,
-                pushes: transaction.pushes.len(),
-                consent_fetched: transaction.consent_fetched,
-                id_token_claims,
-                access_token_claims,
-                callback: transaction.callback,
-            }
+        .map(|transaction| Request {
+            id: transaction.id.clone(),
+            user_id: transaction.ask.user_id.clone(),
+            client_id: transaction.ask.client_id.clone(),
+            binding_message: transaction.ask.binding_message.clone(),
+            authorization_details: transaction
+                .ask
+                .authorization_details
+                .as_ref()
+                .map(|raw| raw.get().into()),
+            status: transaction.stage(tenant.now()),
+            reason: transaction.reason.clone(),
+            created_at: transaction.created_at,
+            expires_at: transaction.expires_at,
+            pushes: transaction.pushes.len(),
+            consent_fetched: transaction.consent_fetched,
+            channel: transaction.channel,
+            id_token_claims: transaction.claims.id.clone(),
+            access_token_claims: transaction.claims.access.clone(),
+            callback: transaction.callback,
         });
     Json(listed.collect())
 }

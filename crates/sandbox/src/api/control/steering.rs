@@ -12,7 +12,6 @@ use crate::http::body::JsonBody;
 use crate::http::refusal::Refusal;
 use crate::state::faults::Fault;
 use crate::state::journal::JournalEntry;
-use crate::state::records::Records;
 use crate::tenant::Shared;
 
 const TEN_YEARS: u64 = 10 * 365 * 86_400;
@@ -66,11 +65,10 @@ pub(super) async fn journal(State(tenant): Shared) -> Json<Vec<JournalEntry>> {
     Json(tenant.records().journal.entries())
 }
 
-/// Forgets devices, requests, faults and the journal, and sets the clock right. Keys and clients stay.
+/// Forgets all but the keys and the config, and sets the clock right.
 #[utoipa::path(post, path = "/sandbox/reset", responses((status = 204)))]
 pub(super) async fn reset(State(tenant): Shared) -> StatusCode {
-    tenant.clock_offset.store(0, Ordering::Relaxed);
-    *tenant.records() = Records::default();
+    tenant.reset();
     StatusCode::NO_CONTENT
 }
 

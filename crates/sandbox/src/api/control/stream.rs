@@ -7,7 +7,7 @@ use axum::response::IntoResponse;
 use axum::response::sse::{Event, KeepAlive, Sse};
 use futures_util::{StreamExt, stream};
 
-use crate::http::headers::credentials;
+use crate::http::headers::bearer;
 use crate::http::refusal::Refusal;
 use crate::state::transactions::Stage;
 use crate::tenant::Shared;
@@ -23,15 +23,15 @@ pub(crate) async fn stream(
     State(tenant): Shared,
     headers: HeaderMap,
 ) -> Result<impl IntoResponse, Refusal> {
-    let token = credentials(&headers, "Bearer").unwrap_or_default();
+    let token = bearer(&headers);
     let mut records = tenant.records();
     let listens = |id: &String| {
         records
-            .devices
-            .get(id)
+            .users
+            .device(id)
             .is_some_and(|device| device.push_credentials.token == token)
     };
-    if !records.devices.keys().any(listens) {
+    if !records.users.devices().any(|device| listens(&device.id)) {
         return Err(Refusal::guardian(
             401,
             "invalid_token",

@@ -5,9 +5,9 @@ use axum::http::{HeaderMap, StatusCode};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::http::body::device_body;
+use crate::http::body::guardian_body;
 use crate::http::refusal::Refusal;
-use crate::state::devices::{Device, PushCredentials};
+use crate::state::devices::PushCredentials;
 use crate::tenant::Shared;
 use crate::tenant::enrollment::check_details;
 use crate::tenant::proofs::authenticated;
@@ -28,21 +28,16 @@ pub(super) async fn update(
 ) -> Result<Json<Value>, Refusal> {
     let mut records = tenant.records();
     let old = authenticated(&tenant, &records, &id, &headers)?;
-    let update: Update = device_body(&bytes)?;
+    let update: Update = guardian_body(&bytes)?;
     let identifier = update.identifier.unwrap_or(old.identifier);
     let name = update.name.unwrap_or(old.name);
     let push_credentials = update.push_credentials.unwrap_or(old.push_credentials);
     check_details(&identifier, &name, &push_credentials)?;
     let reply = json!({"id": id, "identifier": identifier, "name": name, "push_credentials": push_credentials});
-    records.devices.insert(
-        id,
-        Device {
-            identifier,
-            name,
-            push_credentials,
-            ..old
-        },
-    );
+    records.users.change_device(&id, |device| {
+        (device.identifier, device.name) = (identifier, name);
+        device.push_credentials = push_credentials;
+    });
     Ok(Json(reply))
 }
 
@@ -52,7 +47,9 @@ pub(super) async fn remove(
     headers: HeaderMap,
 ) -> Result<StatusCode, Refusal> {
     let mut records = tenant.records();
-    authenticated(&tenant, &records, &id, &headers)?;
-    records.devices.remove(&id);
+    let device = authenticated(&tenant, &records, &id, &headers)?;
+    records
+        .users
+        .change(&device.user_id, |user| user.remove_authenticator(&id));
     Ok(StatusCode::NO_CONTENT)
 }

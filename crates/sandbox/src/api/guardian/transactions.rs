@@ -7,33 +7,24 @@ use axum::http::{HeaderMap, StatusCode};
 use axum::response::{IntoResponse, Response};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use serde_json::value::RawValue;
 
 use crate::crypto::jwt::check_claim;
-use crate::http::body::device_body;
+use crate::http::body::guardian_body;
 use crate::http::headers::{credentials, header};
 use crate::http::refusal::{Refusal, invalid_token};
+use crate::http::time::iso;
+use crate::state::consent::RequestedDetails;
 use crate::state::transactions::Stage;
 use crate::tenant::proofs::{check_answer, check_proof, holder};
-use crate::tenant::{Shared, Tenant, channel};
+use crate::tenant::{Shared, Tenant, USERINFO, channel};
 
+/// Its times are text, the only form that both of Auth0's phone SDKs read.
 #[derive(Serialize)]
 struct Consent<'a> {
     id: &'a str,
-    created_at: i64,
-    expires_at: i64,
+    created_at: String,
+    expires_at: String,
     requested_details: RequestedDetails<'a>,
-}
-
-#[derive(Serialize)]
-struct RequestedDetails<'a> {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    audience: Option<String>,
-    scope: Vec<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    binding_message: &'a Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    authorization_details: &'a Option<Box<RawValue>>,
 }
 
 #[derive(Deserialize)]
@@ -62,25 +53,13 @@ pub(super) async fn consent(
     let transaction = transaction
         .ok_or_else(|| Refusal::guardian(404, "record_not_found", "There is no such consent"))?;
     transaction.consent_fetched = true;
-    let ask = &transaction.ask;
-    let requested_details = RequestedDetails {
-        audience: ask.audience.clone().or_else(|| {
-            ask.callback_bearer
-                .is_none()
-                .then(|| format!("{}/userinfo", tenant.url))
-        }),
-        scope: ask.scope.split_whitespace().collect(),
-        binding_message: &ask.binding_message,
-        authorization_details: &ask.authorization_details,
-    };
-    let (created_at, expires_at) = (transaction.created_at, transaction.expires_at);
-    Ok(Json(Consent {
+    let consent = Consent {
         id: &id,
-        created_at,
-        expires_at,
-        requested_details,
-    })
-    .into_response())
+        created_at: iso(transaction.created_at),
+        expires_at: iso(transaction.expires_at),
+        requested_details: RequestedDetails::of(&transaction.ask, tenant.at(USERINFO)),
+    };
+    Ok(Json(consent).into_response())
 }
 
 pub(super) async fn resolve(
@@ -91,10 +70,10 @@ pub(super) async fn resolve(
     let token = credentials(&headers, "Bearer")
         .ok_or_else(|| invalid_token("Authorization must be Bearer"))?;
     let (device, consent_id) = holder(&tenant, token)?;
-    let Resolve { challenge_response } = device_body(&bytes)?;
+    let Resolve { challenge_response } = guardian_body(&bytes)?;
     let claims = check_answer(&tenant, &device, &challenge_response).map_err(refuse)?;
 
-    if let Some(id) = take_answer(&tenant, &consent_id, &claims)? {
+    if let Some(id) = take_answer(&tenant, &device.id, &consent_id, &claims)? {
         // A task of its own, so that a device that hangs up can't cut a callback short.
         tokio::spawn(channel::call_back(tenant, id))
             .await
@@ -106,6 +85,7 @@ pub(super) async fn resolve(
 /// Gives the transaction's id if a callback is due.
 fn take_answer(
     tenant: &Tenant,
+    device_id: &str,
     consent_id: &str,
     claims: &Value,
 ) -> Result<Option<String>, Refusal> {
@@ -121,13 +101,11 @@ fn take_answer(
         )
     })?;
     check_claim(claims, "sub", &transaction.challenge).map_err(refuse)?;
-    transaction.stage = if claims["auth0_guardian_accepted"] == true {
-        Stage::Approved
-    } else {
-        Stage::Rejected
-    };
-    transaction.reason = claims["auth0_guardian_reason"].as_str().map(Into::into);
-    Ok(transaction.callback.map(|_| transaction.id.clone()))
+    let (id, is_callback_due) = (transaction.id.clone(), transaction.callback.is_some());
+    let reason = claims["auth0_guardian_reason"].as_str().map(Into::into);
+    records.answer(&id, claims["auth0_guardian_accepted"] == true, reason);
+    records.users.note_answer(device_id, tenant.now());
+    Ok(is_callback_due.then_some(id))
 }
 
 fn refuse(problem: String) -> Refusal {

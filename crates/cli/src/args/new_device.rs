@@ -1,0 +1,45 @@
+//! The flags that describe a device that enrolls.
+
+use assent_device::{EnrollOptions, PushCredentials};
+
+use crate::args::key::Key;
+
+#[derive(clap::Args)]
+pub(crate) struct NewDevice {
+    /// The name that the service shows for this device [default: Assent]
+    #[arg(long)]
+    name: Option<String>,
+    /// Have pushes sent to this token, which something else listens on
+    #[arg(long, value_name = "TOKEN", value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    push_token: Option<String>,
+    /// The service that the push token is from
+    #[arg(
+        long,
+        value_enum,
+        ignore_case = true,
+        default_value = "gcm",
+        requires = "push_token"
+    )]
+    push_service: Service,
+    /// The kind of key
+    #[arg(long, value_enum, ignore_case = true, default_value = "rs256")]
+    key: Key,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Service {
+    Gcm,
+    Apns,
+}
+
+impl NewDevice {
+    pub(crate) fn options(self) -> EnrollOptions {
+        let mut options = EnrollOptions::default();
+        (options.name, options.key) = (self.name, self.key.into());
+        options.push = self.push_token.map(|token| match self.push_service {
+            Service::Gcm => PushCredentials::gcm(token),
+            Service::Apns => PushCredentials::apns(token),
+        });
+        options
+    }
+}
