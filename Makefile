@@ -42,6 +42,9 @@ lint:
 	cd ui && npx svelte-check --fail-on-warnings
 	npx tsc -p crates/sandbox/console --outDir $(TARGET)/console
 	cmp $(TARGET)/console/console.js crates/sandbox/console/console.js
+	npx tsc -p clients/node
+	npx tsc -p examples/node
+	$(TARGET)/venv/bin/mypy --strict --cache-dir $(TARGET)/mypy clients/python
 	$(RUFF) check
 	$(RUFF) format --check
 
@@ -82,8 +85,9 @@ check-mobile:
 	scripts/platforms/swift
 
 package: build
-	@scripts/setup tools
+	@scripts/setup tools image
 	scripts/package
+	scripts/package-clients
 
 check-packages: package
 	@scripts/setup tests installs
@@ -91,6 +95,7 @@ check-packages: package
 
 bench:
 	@scripts/setup app tools tests bench peers
+	npx tsc -p clients/node
 	$(RELEASE) --package assent-fleet --bins --example empty_window --example two_signatures
 	ASSENT_PROFILE=release ASSENT_SUITE='tests/bench/*.js' npx vitest run --maxWorkers 1 --disableConsoleIntercept
 
@@ -98,16 +103,20 @@ bench:
 programs:
 	@scripts/setup app tools tests
 	cargo build --locked --workspace --all-targets
+	npx tsc -p clients/node
 
 screenshots: programs
 	@scripts/setup screenshots
 	ASSENT_SCREENSHOTS=$(abspath $(TARGET))/screenshots npx vitest run tests/window/screens tests/mobile/screens tests/sandbox/console
 
-# The window's types and commands from Rust's, and the console's script from its TypeScript.
+# The window's types and commands from Rust's, the console's script from its TypeScript, and the clients'
+# types from the OpenAPI document.
 generate:
 	@scripts/setup app tools
 	npx tsc -p crates/sandbox/console
 	ASSENT_GENERATE=1 cargo test --workspace --lib the_window_has_the
+	cargo build --workspace
+	scripts/client-types
 
 # With no sanitizer, cargo-fuzz runs on stable Rust. The code under test forbids `unsafe`.
 fuzz:

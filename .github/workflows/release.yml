@@ -46,8 +46,28 @@ jobs:
           path: target/packages
           if-no-files-found: error
 
+  clients:
+    needs: advisories
+    strategy:
+      matrix:
+        system: [ubuntu-24.04, ubuntu-24.04-arm, macos-15, macos-15-intel, windows-2025]
+    runs-on: ${{ matrix.system }}
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-node@v5
+        with: { node-version: 22 }
+      - uses: actions/setup-python@v6
+        with: { python-version: "3.13" }
+      - run: scripts/setup image && npm ci
+      - run: scripts/package-clients
+      - uses: actions/upload-artifact@v4
+        with:
+          name: clients-${{ matrix.system }}
+          path: target/packages
+          if-no-files-found: error
+
   draft:
-    needs: package
+    needs: [package, clients]
     runs-on: ubuntu-24.04
     permissions:
       contents: write

@@ -21,6 +21,7 @@ export const megabytes = (pid) =>
   1024;
 export const peakMegabytes = (pid) =>
   Number(read(`/proc/${pid}/status`).match(/VmHWM:\s+(\d+)/)?.[1] ?? 0) / 1024;
+export const residentMegabytes = (pid) => Number(read(`/proc/${pid}/status`).match(/VmRSS:\s+(\d+)/)[1]) / 1024;
 /** User and system time of the threads that are alive. */
 export const cpuMs = (pid) =>
   sum(
@@ -31,12 +32,12 @@ export const cpuMs = (pid) =>
 export const percentile = (numbers, percent) =>
   numbers.toSorted((a, b) => a - b)[Math.ceil((numbers.length * percent) / 100) - 1];
 
-export function figure(what, value, unit, { baseline, target }) {
+export function figure(what, value, unit, { baseline, target, least }) {
   const measure = baseline ? value / baseline : value;
   const against = baseline ? ` against ${baseline.toFixed(2)} ${unit}: ${measure.toFixed(2)}×` : "";
-  const verdict = target
-    ? ` (target ${target}${baseline ? "×" : ` ${unit}`}: ${measure <= target ? "met" : "MISSED"})`
-    : "";
+  const isMet = least ? measure >= least : measure <= target;
+  const goal = `${least ? `at least ${least}` : target}${baseline ? "×" : ` ${unit}`}`;
+  const verdict = (target ?? least) ? ` (target ${goal}: ${isMet ? "met" : "MISSED"})` : "";
   console.info(`> ${what}: ${value.toFixed(2)} ${unit}${against}${verdict}`);
 }
 

@@ -115,8 +115,12 @@ impl Context {
         }
     }
 
+    pub(crate) fn ca_file(&self) -> Option<PathBuf> {
+        given(&self.ca)
+    }
+
     pub(crate) fn trust(&self) -> Result<Trust, Error> {
-        match given(&self.ca) {
+        match self.ca_file() {
             Some(path) => read(&path, |file| {
                 Ok(Trust::default().with_ca(&input::text(file, input::TEXT_LIMIT)?)?)
             }),

@@ -1,13 +1,12 @@
 //! The `assent` command line. It reads arguments and prints; `assent-device` decides.
 
 mod args;
+mod child;
 mod commands;
 mod context;
 mod io;
 mod prompt;
 mod render;
-
-use std::process::ExitCode;
 
 use assent_device::{Error, ErrorKind};
 use clap::Parser;
@@ -18,19 +17,18 @@ use tracing_subscriber::prelude::*;
 use crate::commands::{Arguments, Command};
 use crate::context::Context;
 
-fn main() -> ExitCode {
+fn main() {
     let Arguments { command, context } = Arguments::parse();
     start_log(context.verbose);
-    match run(command, &context) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            context.report(&error);
-            error.kind().exit_code().into()
-        }
-    }
+    let code = run(command, &context).unwrap_or_else(|error| {
+        context.report(&error);
+        error.kind().exit_code().into()
+    });
+    std::process::exit(code);
 }
 
-fn run(command: Command, context: &Context) -> Result<(), Error> {
+/// Gives the exit code.
+fn run(command: Command, context: &Context) -> Result<i32, Error> {
     // Threads cost a short command more than they give it.
     let mut runtime = if command.serves() {
         tokio::runtime::Builder::new_multi_thread()

@@ -23,7 +23,7 @@ pub(crate) struct Shared {
     pub(crate) arrivals: watch::Sender<()>,
     /// For each account, the requests that the rules are done with and have left to the control API.
     offered: Mutex<HashMap<String, VecDeque<Request>>>,
-    rules: Rules,
+    pub(crate) rules: Mutex<Arc<Rules>>,
     may_answer: Box<dyn Fn(&Request) -> bool + Send + Sync>,
 }
 
@@ -51,7 +51,7 @@ impl Fleet {
             proof,
             arrivals: watch::Sender::new(()),
             offered: Mutex::default(),
-            rules,
+            rules: Mutex::new(Arc::new(rules)),
             may_answer: Box::new(may_answer),
         });
         let ((report, reports), mut task) = (mpsc::unbounded_channel(), JoinSet::new());
@@ -99,7 +99,8 @@ impl Shared {
         if !(self.may_answer)(&request) {
             return Handled::without_rule(request, Ok(None));
         }
-        let handled = follow_rules(&self.inbox, &self.rules, request, &self.proof).await;
+        let rules = self.rules.lock().clone();
+        let handled = follow_rules(&self.inbox, &rules, request, &self.proof).await;
         if handled.rule.is_none() {
             self.offer(&handled.request);
         }

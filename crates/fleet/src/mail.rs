@@ -80,7 +80,7 @@ pub(crate) async fn follow_rules(http: &Http, rules: &Rules, mail: &MailedReques
 }
 
 /// Presses a button on the verification page.
-pub(crate) async fn answer(
+async fn answer(
     http: &Http,
     mail: &MailedRequest,
     given: Answer,

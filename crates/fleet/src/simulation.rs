@@ -1,83 +1,199 @@
-use assent_device::{Device, Error, KeyKind, Link, Lock, Options, Trust};
-use assent_net::Http;
-use assent_sandbox::{MailedRequest, Simulator};
-use futures_util::{StreamExt, stream};
-use tokio::sync::{mpsc, oneshot};
+//! Plays a sandbox's users, in the same process but through the real protocol.
 
+use std::path::Path;
+use std::sync::Arc;
+
+use assent_device::{
+    Device, Error, ErrorKind, KeyKind, Link, Lock, Options, Request, Secret, Trust,
+};
+use assent_net::Http;
+use assent_sandbox::{Call, DeviceView, Done, MailedRequest, Sandbox};
+use futures_util::{StreamExt, stream};
+use tokio::sync::mpsc::UnboundedReceiver;
+
+use crate::api::ControlApi;
 use crate::enroll::Enroller;
 use crate::fleet::Fleet;
 use crate::mail::{self, HandledMail};
 use crate::respond::Handled;
 use crate::rules::Rules;
 
-/// What a sandbox wants of its simulated users.
-pub struct Calls {
-    invitations: mpsc::Receiver<(String, oneshot::Sender<()>)>,
-    mails: mpsc::UnboundedReceiver<MailedRequest>,
+/// Whoever runs a [`Simulation`].
+pub trait Observer {
+    /// A request, as a person would read it.
+    fn text(&self, request: &Request) -> String;
+    /// Hears what became of a push. An error ends the simulation.
+    fn pushed(&self, handled: &Handled) -> Result<(), Error>;
+    /// The same for a mail.
+    fn mailed(&self, handled: &HandledMail);
+    /// Hears of a device that could not enroll.
+    fn failed(&self, error: &Error);
 }
 
-/// A fleet in a temporary home, which makes a device whenever a sandbox wants one, and reads its mails.
-pub struct Simulation {
+/// A fleet that makes a device whenever a sandbox wants one, and reads its mails.
+pub struct Simulation<'a> {
+    sandbox: &'a Sandbox,
     enroller: Enroller,
     http: Http,
-    rules: Rules,
-    _fleet: Fleet,
-    _home: tempfile::TempDir,
+    first_rules: Arc<Rules>,
+    fleet: Fleet,
+    _temporary_home: Option<tempfile::TempDir>,
 }
 
-impl Calls {
-    /// Both ends: the sandbox's, and this.
-    pub fn new() -> (Simulator, Self) {
-        let (invite, invitations) = mpsc::channel(1);
-        let (mail, mails) = mpsc::unbounded_channel();
-        let simulator = Simulator {
-            invitations: invite,
-            mails: mail,
-        };
-        (simulator, Self { invitations, mails })
-    }
-}
-
-impl Simulation {
-    /// Starts with no devices, and reports what becomes of each push.
+impl<'a> Simulation<'a> {
+    /// Its devices are kept in the sandbox's state folder, if that is given. Pass what it returns
+    /// beside itself to [`Self::serve`].
     pub async fn start(
+        sandbox: &'a Sandbox,
+        state: Option<&Path>,
         trust: Trust,
         rules: Rules,
-    ) -> Result<(Self, mpsc::UnboundedReceiver<Handled>), Error> {
-        let (home, mut options) = (assent_practice::temporary_home()?, Options::default());
+    ) -> Result<(Self, UnboundedReceiver<Handled>), Error> {
+        let ready = sandbox.ready();
+        let (home, temporary_home) = match state {
+            // A device holds its server's address, so each address has a home.
+            Some(state) => {
+                let address = ready.url.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
+                (state.join("simulated").join(address), None)
+            }
+            None => {
+                let folder = assent_practice::temporary_home()?;
+                (folder.path().to_owned(), Some(folder))
+            }
+        };
+        let mut options = Options::default();
         options.trust = trust.clone();
-        let device = Device::new(home.path(), options);
-        device.set_lock(Lock::File).await?;
-        let enroller = Enroller::new(device.clone(), trust.clone(), KeyKind::Es256, None);
-        let (fleet, reports) = Fleet::start(device, rules.clone(), Default::default());
+        let device = Device::new(home, options);
+        if device.status().await?.lock.is_none() {
+            device.set_lock(Lock::File).await?;
+        }
+        let accounts = device.accounts().await?.into_iter();
+        sandbox.keep_simulated(&accounts.map(|account| account.id).collect::<Vec<_>>());
+
+        let control = (
+            ready.url.clone(),
+            ready.control_token.clone().map(Secret::from),
+        );
+        let enroller = Enroller::new(device.clone(), trust.clone(), KeyKind::Es256, Some(control));
+        let (fleet, reports) = Fleet::start(device, rules, Default::default());
+        let first_rules = fleet.shared.rules.lock().clone();
         let simulation = Self {
+            sandbox,
             enroller,
             http: Http::new(trust),
-            rules,
-            _fleet: fleet,
-            _home: home,
+            first_rules,
+            fleet,
+            _temporary_home: temporary_home,
         };
         Ok((simulation, reports))
     }
 
-    /// Enrolls from each invitation and answers each mail, until there are no more.
+    /// Serves the fleet's own API for these devices, on a free port.
+    pub async fn control_api(&self) -> Result<ControlApi, Error> {
+        let address = (std::net::Ipv4Addr::LOCALHOST, 0).into();
+        ControlApi::start(&self.fleet, self.enroller.clone(), address, None).await
+    }
+
+    /// Does what the sandbox calls for, and offers it the requests that no rule applies to.
     pub async fn serve(
         &self,
-        mut calls: Calls,
-        failed: impl Fn(Error),
-        mailed: impl Fn(HandledMail),
-    ) {
-        let enrolling = async {
-            while let Some((uri, _done)) = calls.invitations.recv().await {
-                if let Err(error) = async { self.enroller.link(Link::parse(&uri)?).await }.await {
-                    failed(error);
+        mut calls: UnboundedReceiver<Call>,
+        mut reports: UnboundedReceiver<Handled>,
+        observer: &impl Observer,
+    ) -> Result<(), Error> {
+        let calls = stream::poll_fn(|context| calls.poll_recv(context));
+        let reporting = async {
+            while let Some(handled) = reports.recv().await {
+                if handled.rule.is_none() {
+                    self.offer(&handled.request, observer)?;
                 }
+                observer.pushed(&handled)?;
             }
+            Ok(())
         };
-        let mails = stream::poll_fn(|context| calls.mails.poll_recv(context));
-        let reading = mails.for_each_concurrent(None, async |mail| {
-            mailed(mail::follow_rules(&self.http, &self.rules, &mail).await);
-        });
-        tokio::join!(enrolling, reading);
+        tokio::select! {
+            () = calls.for_each_concurrent(None, |call| self.obey(call, observer)) => Ok(()),
+            result = reporting => result,
+        }
     }
+
+    async fn obey(&self, call: Call, observer: &impl Observer) {
+        match call {
+            Call::Enroll(link, done) => {
+                let enrolled = async { self.enroller.link(Link::parse(&link)?).await }.await;
+                finish(done, enrolled.inspect_err(|error| observer.failed(error)));
+            }
+            Call::Mail(mail) => observer.mailed(&self.read(&mail).await),
+            Call::Answer {
+                id,
+                approves: true,
+                done,
+                ..
+            } => {
+                finish(
+                    done,
+                    self.fleet
+                        .shared
+                        .inbox
+                        .approve(&id, Default::default())
+                        .await,
+                );
+            }
+            Call::Answer {
+                id, reason, done, ..
+            } => {
+                finish(
+                    done,
+                    self.fleet.shared.inbox.reject(&id, reason.as_deref()).await,
+                );
+            }
+            Call::SetRules(text, done) => finish(done, self.set_rules(&text)),
+            Call::Reset(done) => finish(done, self.reset().await),
+        }
+    }
+
+    fn offer(&self, request: &Request, observer: &impl Observer) -> Result<(), Error> {
+        let review = serde_json::value::to_raw_value(request.review());
+        let view = DeviceView {
+            id: request.id().into(),
+            text: observer.text(request),
+            review: review.map_err(|error| Error::new(ErrorKind::Other, error.to_string()))?,
+        };
+        self.sandbox
+            .offer(request.challenge().unwrap_or_default(), Some(view));
+        Ok(())
+    }
+
+    async fn read(&self, mail: &MailedRequest) -> HandledMail {
+        let rules = self.fleet.shared.rules.lock().clone();
+        let handled = mail::follow_rules(&self.http, &rules, mail).await;
+        if handled.rule.is_none() {
+            self.sandbox.offer(&mail.challenge, None);
+        }
+        handled
+    }
+
+    fn set_rules(&self, text: &str) -> Result<(), Error> {
+        let rules = Rules::parse(text)?;
+        rules
+            .warnings()
+            .iter()
+            .for_each(|warning| tracing::warn!("The new rules: {warning}."));
+        *self.fleet.shared.rules.lock() = Arc::new(rules);
+        Ok(())
+    }
+
+    async fn reset(&self) -> Result<(), Error> {
+        *self.fleet.shared.rules.lock() = self.first_rules.clone();
+        let device = &self.fleet.shared.device;
+        for account in device.accounts().await? {
+            device.remove_locally(&account.id).await?;
+        }
+        Ok(())
+    }
+}
+
+fn finish<T>(done: Done, result: Result<T, Error>) {
+    // Whoever called may have hung up.
+    let _ = done.send(result.map(drop).map_err(|error| error.to_string()));
 }

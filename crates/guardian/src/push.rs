@@ -70,6 +70,12 @@ pub struct Place {
 }
 
 impl Push {
+    /// What an answer signs. The server knows its request by it.
+    #[doc(hidden)]
+    pub fn challenge(&self) -> &str {
+        self.challenge.expose()
+    }
+
     /// Reads an FCM data map, an APNs payload, an FCM send body or received message, or an SNS
     /// publish body.
     pub fn parse(text: &str) -> Result<Self, Error> {

@@ -149,8 +149,11 @@ pub fn login_failure(error: assent_ciba::Error) -> Error {
 pub fn sandbox_failure(error: assent_sandbox::Error) -> Error {
     let kind = match error {
         assent_sandbox::Error::Config { .. } => ErrorKind::BadConfig,
-        assent_sandbox::Error::Listen(..) => ErrorKind::CantListen,
-        assent_sandbox::Error::Url(_) => ErrorKind::Usage,
+        assent_sandbox::Error::Listen(..) | assent_sandbox::Error::PortTaken(..) => {
+            ErrorKind::CantListen
+        }
+        assent_sandbox::Error::Url(_) | assent_sandbox::Error::Name(_) => ErrorKind::Usage,
+        assent_sandbox::Error::State { .. } => ErrorKind::BadFile,
         _ => ErrorKind::Other,
     };
     Error::new(kind, error.to_string())

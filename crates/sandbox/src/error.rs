@@ -1,4 +1,5 @@
 use std::net::SocketAddr;
+use std::path::PathBuf;
 
 /// Why a sandbox could not do what was asked.
 #[derive(Debug, thiserror::Error)]
@@ -17,4 +18,15 @@ pub enum Error {
     Tls(String),
     #[error("The sandbox refused: {0}")]
     Refused(String),
+    #[error(
+        "Could not listen on {0}, the port that the state folder remembers: {1}. Free it, or name another \
+         port and enroll the devices again."
+    )]
+    PortTaken(SocketAddr, std::io::Error),
+    #[error(
+        "\"{0}\" can't be a name on a certificate. Give a host name or an IP address, with no port."
+    )]
+    Name(String),
+    #[error("The sandbox's state in {} can't be used: {problem}", .folder.display())]
+    State { folder: PathBuf, problem: String },
 }

@@ -1,8 +1,10 @@
 use std::net::{Ipv4Addr, SocketAddr};
+use std::path::PathBuf;
 
 use tokio::sync::{mpsc, oneshot};
 
 use crate::config::Config;
+use crate::simulator::Call;
 
 /// How to run a sandbox.
 #[derive(Debug)]
@@ -17,8 +19,12 @@ pub struct Options {
     pub as_localhost: bool,
     /// The fewest seconds between two polls.
     pub interval: u32,
-    /// Serve HTTPS, with a throwaway CA.
+    /// Serve HTTPS, with a CA of its own.
     pub tls: bool,
+    /// More host names or addresses for its certificate.
+    pub names: Vec<String>,
+    /// A folder that keeps the port, the CA, the keys, the secrets, the users and their devices.
+    pub state: Option<PathBuf>,
     /// Apply Auth0's rate limits.
     pub rate_limits: bool,
     /// Behave as Auth0 does even where that breaks a test that passes without this.
@@ -30,32 +36,10 @@ pub struct Options {
     pub config: Config,
     /// Plays the users.
     #[doc(hidden)]
-    pub simulator: Option<Simulator>,
+    pub simulator: Option<mpsc::UnboundedSender<Call>>,
     /// Serves `POST /ciba-channel`, and has each answer called back through this.
     #[doc(hidden)]
     pub channel: Option<Channel>,
-}
-
-/// Whatever plays the users. It gets only what a person would get.
-#[doc(hidden)]
-#[derive(Debug)]
-pub struct Simulator {
-    /// Gets an enrollment link for each user who is asked and has no device. The request waits
-    /// until the sender that comes with it is dropped.
-    pub invitations: mpsc::Sender<(String, oneshot::Sender<()>)>,
-    pub mails: mpsc::UnboundedSender<MailedRequest>,
-}
-
-/// A request that went by email.
-#[doc(hidden)]
-#[derive(Clone, Debug)]
-pub struct MailedRequest {
-    pub user_id: String,
-    /// The verification page.
-    pub url: String,
-    /// What that page shows, as the JSON of a consent's `requested_details`.
-    pub details: String,
-    pub expires_at: i64,
 }
 
 /// Where another server's requests are answered. The sandbox makes no calls itself.
@@ -93,6 +77,8 @@ impl Default for Options {
             as_localhost: false,
             interval: 1,
             tls: false,
+            names: Vec::new(),
+            state: None,
             rate_limits: true,
             strict: false,
             control_token: None,

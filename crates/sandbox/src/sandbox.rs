@@ -1,30 +1,31 @@
-use std::net::{Ipv4Addr, SocketAddr};
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use serde::Serialize;
 use serde_json::Value;
-use tokio::net::TcpListener;
+use tempfile::TempDir;
 use tokio::task::JoinHandle;
 use url::Url;
 
 use crate::config::client::Credential;
-use crate::crypto::random::random_id;
 use crate::error::Error;
 use crate::http::hosts::is_loopback;
 use crate::options::Options;
 use crate::server::serve;
-use crate::server::tls::Tls;
+use crate::simulator::DeviceView;
+use crate::startup::{acceptor, keep, listen, public_url, temporary_ca_file};
 use crate::state::tickets::Purpose;
-use crate::state::transactions::Ask;
-use crate::tenant::{Tenant, delivery, enrollment};
+use crate::state::transactions::{Ask, Offer};
+use crate::store::folder::Folder;
+use crate::store::identity::Identity;
+use crate::tenant::{Tenant, delivery, enrollment, simulation};
 
 /// A running tenant. It stops when dropped.
 pub struct Sandbox {
     tenant: Arc<Tenant>,
     ready: Ready,
     server: JoinHandle<()>,
-    _ca_folder: Option<tempfile::TempDir>,
+    _ca_folder: Option<TempDir>,
 }
 
 /// What a client needs in order to use a sandbox.
@@ -37,7 +38,7 @@ pub struct Ready {
     pub client_id: String,
     /// Its secret, if it has one.
     pub client_secret: Option<String>,
-    /// The throwaway CA's certificate, with `tls`.
+    /// The CA's certificate, with `tls`.
     pub ca_file: Option<PathBuf>,
     /// The token that the control routes demand, if they do.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -47,39 +48,41 @@ pub struct Ready {
 impl Sandbox {
     /// Listens, and serves on the current Tokio runtime.
     pub async fn start(mut options: Options) -> Result<Self, Error> {
-        let cant_listen = |error| Error::Listen(options.listen, error);
-        let listener = TcpListener::bind(options.listen)
-            .await
-            .map_err(cant_listen)?;
-        let address = listener.local_addr().map_err(cant_listen)?;
+        let folder = options.state.as_deref().map(Folder::open).transpose()?;
+        let mut identity = match folder.as_ref().map(Folder::identity).transpose()?.flatten() {
+            Some(stored) => stored,
+            None => Identity::generate().map_err(|error| Error::Tls(error.to_string()))?,
+        };
+        let (listener, address) = listen(options.listen, identity.port).await?;
+        identity.port = address.port();
         let url = public_url(&options, address)?;
-        let tls = options
+        let acceptor = options
             .tls
-            .then(|| Tls::new(&url, address.ip()))
-            .transpose()
-            .map_err(Error::Tls)?;
+            .then(|| acceptor(&identity, &url, address, &options.names))
+            .transpose()?;
+        let (ca_file, ca_folder) = match &folder {
+            _ if !options.tls => (None, None),
+            Some(folder) => (Some(folder.ca_file()), None),
+            None => Some(temporary_ca_file(&identity)?).unzip(),
+        };
+
+        options.config.set_default_secret(&identity.client_secret);
         // A tunnel or a proxy carries the world to a loopback socket.
         if !address.ip().is_loopback() || !is_loopback(&url) {
-            options.control_token.get_or_insert_with(|| random_id(""));
+            options
+                .control_token
+                .get_or_insert(identity.control_token.clone());
         }
-        let client = options.config.clients.first();
-        let ready = Ready {
-            url: url.origin().ascii_serialization(),
-            client_id: client.map(|client| client.id.clone()).unwrap_or_default(),
-            client_secret: client.and_then(|client| match &client.credential {
-                Credential::Secret { secret, .. } => Some(secret.clone()),
-                _ => None,
-            }),
-            ca_file: tls.as_ref().map(|tls| tls.ca_file.clone()),
-            control_token: options.control_token.clone(),
-        };
-        let tenant = Arc::new(Tenant::new(ready.url.clone(), options));
-        let (acceptor, ca_folder) = tls.map(|tls| (tls.acceptor, tls.folder)).unzip();
-        let server = tokio::spawn(serve::run(listener, acceptor, tenant.clone()));
+        let ready = Ready::new(&options, &url, ca_file);
+        let tenant = Arc::new(Tenant::new(
+            ready.url.clone(),
+            options,
+            keep(identity, folder)?,
+        ));
         Ok(Self {
+            server: tokio::spawn(serve::run(listener, acceptor, tenant.clone())),
             tenant,
             ready,
-            server,
             _ca_folder: ca_folder,
         })
     }
@@ -108,31 +111,40 @@ impl Sandbox {
     pub fn pushes(&self, user_id: &str) -> Vec<Value> {
         self.tenant.records().pushes(user_id)
     }
+
+    /// For the simulator: no rule has answered the push with this challenge, or with no view the
+    /// mail, so a test may.
+    #[doc(hidden)]
+    pub fn offer(&self, challenge: &str, view: Option<DeviceView>) {
+        let offer = view.map_or(Offer::Mail, |view| Offer::Device(view.into()));
+        simulation::offer(&self.tenant, challenge, offer);
+    }
+
+    /// For the simulator: it has the keys of these devices, and of no others.
+    #[doc(hidden)]
+    pub fn keep_simulated(&self, device_ids: &[String]) {
+        simulation::keep_devices(&self.tenant, device_ids);
+    }
+}
+
+impl Ready {
+    fn new(options: &Options, url: &Url, ca_file: Option<PathBuf>) -> Self {
+        let client = options.config.clients.first();
+        Self {
+            url: url.origin().ascii_serialization(),
+            client_id: client.map(|client| client.id.clone()).unwrap_or_default(),
+            client_secret: client.and_then(|client| match &client.credential {
+                Credential::Secret { secret, .. } => Some(secret.clone()),
+                _ => None,
+            }),
+            ca_file,
+            control_token: options.control_token.clone(),
+        }
+    }
 }
 
 impl Drop for Sandbox {
     fn drop(&mut self) {
         self.server.abort();
     }
-}
-
-fn public_url(options: &Options, mut address: SocketAddr) -> Result<Url, Error> {
-    if address.ip().is_unspecified() {
-        address.set_ip(Ipv4Addr::LOCALHOST.into());
-    }
-    let scheme = if options.tls { "https" } else { "http" };
-    let host = if options.as_localhost {
-        format!("localhost:{}", address.port())
-    } else {
-        address.to_string()
-    };
-    let text = options
-        .url
-        .clone()
-        .unwrap_or_else(|| format!("{scheme}://{host}"));
-    let is_origin = |url: &Url| matches!(url.scheme(), "http" | "https") && url.path() == "/";
-    Url::parse(&text)
-        .ok()
-        .filter(is_origin)
-        .ok_or(Error::Url(text))
 }

@@ -79,7 +79,7 @@ pub(crate) enum Command {
     #[command(subcommand)]
     Fleet(fleet::Command),
     /// Run a local tenant for testing, with a web console
-    Sandbox(sandbox::Arguments),
+    Sandbox(Box<sandbox::Arguments>),
     /// Print the script that completes these commands in a shell
     Completions {
         /// The shell
@@ -95,8 +95,9 @@ impl Command {
         matches!(self, Self::Sandbox(_))
     }
 
-    pub(crate) async fn run(self, context: &Context) -> Result<(), Error> {
-        match self {
+    /// Gives the exit code, which is 0 unless it is another program's.
+    pub(crate) async fn run(self, context: &Context) -> Result<i32, Error> {
+        let done = match self {
             Self::Demo => demo::run(context).await,
             Self::Enroll(command) => command.run(context).await,
             Self::Associate(command) => command.run(context).await,
@@ -115,9 +116,10 @@ impl Command {
             Self::Doctor => doctor::run(context).await,
             Self::Request(command) => command.run(context).await,
             Self::Fleet(command) => command.run(context).await,
-            Self::Sandbox(command) => command.run(context).await,
+            Self::Sandbox(command) => return command.run(context).await,
             Self::Completions { shell } => reference::completions(shell, Arguments::command()),
             Self::ManPages { folder } => reference::man_pages(&folder, Arguments::command()),
-        }
+        };
+        done.map(|()| 0)
     }
 }

@@ -36,3 +36,14 @@ pub(crate) fn interrupted() -> impl Future<Output = ()> {
         tokio::select! { _ = first.recv() => {}, _ = second.recv() => {} }
     }
 }
+
+/// Ends when standard input does, as it does when the program that holds its other end is killed.
+pub(crate) async fn input_closed() {
+    let (alive, closed) = tokio::sync::oneshot::channel::<()>();
+    // Not one of Tokio's threads, which it would wait for at the end.
+    std::thread::spawn(move || {
+        let _ = std::io::copy(&mut std::io::stdin(), &mut std::io::sink());
+        drop(alive);
+    });
+    let _ = closed.await;
+}

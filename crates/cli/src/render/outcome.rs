@@ -45,20 +45,25 @@ pub(crate) async fn print_reports(
     mut reports: UnboundedReceiver<Handled>,
 ) -> Result<(), Error> {
     while let Some(handled) = reports.recv().await {
-        let review = handled.request.review();
-        let about = format!(
-            "{} \"{}\"",
-            review.account.user,
-            message(review).unwrap_or_default()
-        );
-        note_if_blocked(&handled);
-        match &handled.result {
-            Ok(_) => context.result(
-                &handled.summary(),
-                format_args!("{about}: {}", what_was_done(&handled)),
-            )?,
-            Err(error) => context.report(&error.clone().and(&format!("({about})"))),
-        }
+        print_report(context, &handled)?;
+    }
+    Ok(())
+}
+
+pub(crate) fn print_report(context: &Context, handled: &Handled) -> Result<(), Error> {
+    let review = handled.request.review();
+    let about = format!(
+        "{} \"{}\"",
+        review.account.user,
+        message(review).unwrap_or_default()
+    );
+    note_if_blocked(handled);
+    match &handled.result {
+        Ok(_) => context.result(
+            &handled.summary(),
+            format_args!("{about}: {}", what_was_done(handled)),
+        )?,
+        Err(error) => context.report(&error.clone().and(&format!("({about})"))),
     }
     Ok(())
 }

@@ -57,6 +57,15 @@ impl Request {
         &self.0.fingerprint
     }
 
+    /// The push's challenge, by which a server in the same process knows the request.
+    #[doc(hidden)]
+    pub fn challenge(&self) -> Option<&str> {
+        match &self.0.incoming {
+            Incoming::Push(push) => Some(push.challenge()),
+            Incoming::Challenge(_) => None,
+        }
+    }
+
     /// When its push says that it was sent, or a poll found it, in Unix seconds.
     pub fn sent_at(&self) -> Option<i64> {
         self.0.incoming.sent_at()

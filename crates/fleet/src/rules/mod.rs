@@ -17,7 +17,7 @@ pub use self::rule::Rule;
 use self::verdict::Verdict;
 
 /// Rules in order. The first that matches wins, and with none there is no answer.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Rules {
     rules: Vec<Arc<Rule>>,
     warnings: Vec<String>,

@@ -15,7 +15,7 @@ use crate::crypto::secrets::same_secret;
 use crate::http::headers::credentials;
 use crate::http::parameters::Parameters;
 use crate::http::refusal::Refusal;
-use crate::tenant::{Shared, Tenant, channel, enrollment};
+use crate::tenant::{Shared, Tenant, channel, simulation};
 
 pub(crate) fn routes() -> Router<Arc<Tenant>> {
     // Keycloak would keep the connection, and fail its first request to a sandbox that has restarted.
@@ -56,7 +56,7 @@ async fn take(
     })?;
 
     let ask = channel::read(&request, bearer)?;
-    enrollment::simulate(&tenant, &ask.user_id).await;
+    simulation::ensure_device(&tenant, &ask.user_id).await;
     channel::start(&tenant, ask, bearer)?;
     Ok(StatusCode::CREATED)
 }

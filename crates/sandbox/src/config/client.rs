@@ -10,7 +10,6 @@ use crate::config::addresses::Addresses;
 use crate::config::api::Types;
 use crate::config::mistake::Mistake;
 use crate::config::pem::{pem_file, public_key};
-use crate::crypto::random::random_id;
 
 #[derive(Debug)]
 pub(crate) struct Client {
@@ -119,12 +118,12 @@ enum SigningAlgorithm {
 }
 
 impl Client {
-    /// The client of a config that lists none.
+    /// The client of a config that lists none. Its secret is filled in at the start.
     pub(super) fn example() -> Self {
         Self {
             id: "sandbox".into(),
             credential: Credential::Secret {
-                secret: random_id(""),
+                secret: String::new(),
                 basic: true,
                 post: true,
             },

@@ -14,7 +14,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use crate::config::api::{Api, MANAGEMENT};
-use crate::config::client::{Client, ClientEntry};
+use crate::config::client::{Client, ClientEntry, Credential};
 use crate::config::mistake::Mistake;
 use crate::config::profile::Profile;
 use crate::error::Error;
@@ -118,6 +118,17 @@ impl Config {
             }
         }
         Ok(())
+    }
+
+    /// Gives the default client its secret, if there is that client. No other has an empty one.
+    pub(crate) fn set_default_secret(&mut self, new: &str) {
+        for client in &mut self.clients {
+            if let Credential::Secret { secret, .. } = &mut client.credential
+                && secret.is_empty()
+            {
+                *secret = new.into();
+            }
+        }
     }
 
     pub(crate) fn client(&self, id: &str) -> Option<&Client> {

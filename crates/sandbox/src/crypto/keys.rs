@@ -6,12 +6,10 @@ use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header};
 use ring::rand::SystemRandom;
 use ring::rsa::{KeyPair, PublicKeyComponents};
 use ring::signature::RSA_PKCS1_SHA256;
-use rsa::pkcs1::EncodeRsaPrivateKey;
 use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::crypto::jwt::verify;
-use crate::crypto::random::random_id;
 use crate::crypto::secrets::sha256;
 use crate::http::refusal::Refusal;
 
@@ -23,15 +21,10 @@ pub(crate) struct TokenKey {
 }
 
 /// Signs the tokens that only the tenant reads: transaction and MFA tokens.
-pub(crate) struct InternalKey(String);
+pub(crate) struct InternalKey(pub(crate) String);
 
 impl TokenKey {
-    pub(crate) fn generate() -> Result<Self, Box<dyn std::error::Error + Send + Sync>> {
-        let der = rsa::PrivateKey::new(&mut getrandom::SysRng, 2048)?.to_pkcs1_der()?;
-        Ok(Self::from_pkcs1(der.as_bytes())?)
-    }
-
-    fn from_pkcs1(der: &[u8]) -> Result<Self, String> {
+    pub(crate) fn from_pkcs1(der: &[u8]) -> Result<Self, String> {
         let private = KeyPair::from_der(der).map_err(|error| error.to_string())?;
         let PublicKeyComponents::<Vec<u8>> { n, e } = private.public().into();
         let public = DecodingKey::from_rsa_raw_components(&n, &e);
@@ -69,10 +62,6 @@ impl TokenKey {
 }
 
 impl InternalKey {
-    pub(crate) fn generate() -> Self {
-        Self(random_id("") + &random_id(""))
-    }
-
     pub(crate) fn sign(&self, claims: &Value) -> Result<String, Refusal> {
         let key = EncodingKey::from_secret(self.0.as_bytes()).map_err(Refusal::internal)?;
         jsonwebtoken::encode(&Header::new(Algorithm::HS256), claims, &key)

@@ -1,13 +1,16 @@
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use jsonwebtoken::{Algorithm, DecodingKey};
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::crypto::jwt::verify;
 
 /// A device's key, read from a JWK.
-#[derive(Clone)]
+#[derive(Clone, Deserialize, Serialize)]
+#[serde(try_from = "Value", into = "Value")]
 pub(crate) struct PublicKey {
+    jwk: Value,
     key: DecodingKey,
     algorithm: Algorithm,
     /// The key's numbers with no leading zeros, for comparing.
@@ -42,6 +45,7 @@ impl PublicKey {
                 }
                 let key = DecodingKey::from_rsa_raw_components(&n, &e);
                 Ok(Self {
+                    jwk: jwk.clone(),
                     key,
                     algorithm: Algorithm::RS256,
                     parts: vec![n, e],
@@ -51,6 +55,7 @@ impl PublicKey {
                 let key = DecodingKey::from_ec_components(text("x"), text("y"))
                     .map_err(|_| "x or y is not base64url")?;
                 Ok(Self {
+                    jwk: jwk.clone(),
                     key,
                     algorithm: Algorithm::ES256,
                     parts: vec![number("x"), number("y")],
@@ -58,5 +63,19 @@ impl PublicKey {
             }
             _ => Err("the JWK must be RSA for RS256, or P-256 for ES256"),
         }
+    }
+}
+
+impl TryFrom<Value> for PublicKey {
+    type Error = &'static str;
+
+    fn try_from(jwk: Value) -> Result<Self, Self::Error> {
+        Self::read(&jwk)
+    }
+}
+
+impl From<PublicKey> for Value {
+    fn from(key: PublicKey) -> Self {
+        key.jwk
     }
 }

@@ -1,5 +1,6 @@
 use axum::body::Bytes;
-use axum::extract::{FromRequest, Request};
+use axum::extract::{FromRequest, FromRequestParts, Query, Request};
+use axum::http::request::Parts;
 use serde::de::DeserializeOwned;
 
 use crate::http::refusal::{Refusal, invalid_body};
@@ -17,6 +18,19 @@ impl<S: Send + Sync, T: DeserializeOwned> FromRequest<S> for JsonBody<T> {
         serde_json::from_slice(&bytes)
             .map(Self)
             .map_err(|error| Refusal::invalid(format!("The JSON body: {error}")))
+    }
+}
+
+/// A query, refused in the control routes' shape.
+pub(crate) struct QueryString<T>(pub(crate) T);
+
+impl<S: Send + Sync, T: DeserializeOwned> FromRequestParts<S> for QueryString<T> {
+    type Rejection = Refusal;
+
+    async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self, Refusal> {
+        let query =
+            Query::try_from_uri(&parts.uri).map_err(|error| Refusal::invalid(error.body_text()))?;
+        Ok(Self(query.0))
     }
 }
 

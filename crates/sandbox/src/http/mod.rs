@@ -8,4 +8,5 @@ pub(crate) mod peer;
 pub(crate) mod qr;
 pub(crate) mod quota;
 pub(crate) mod refusal;
+pub(crate) mod text;
 pub(crate) mod time;

@@ -1,4 +1,4 @@
-//! What every request passes through: the size limit, faults, the clock's `Date`, and the journal.
+//! What every request passes through: the size limit, faults, saving, the clock's `Date`, and the journal.
 
 use std::sync::Arc;
 use std::time::{Duration, UNIX_EPOCH};
@@ -42,6 +42,10 @@ pub(crate) async fn pass(
         Ok(request) => handle(router, request, fault).await,
         Err(refusal) => Ok(refusal.into_response()),
     };
+    // Nothing is confirmed that a kill could still undo.
+    if let Err(refusal) = tenant.save().await {
+        outcome = Ok(refusal.into_response());
+    }
     let now = tenant.now();
     if let Ok(response) = &mut outcome {
         let date = httpdate::fmt_http_date(UNIX_EPOCH + Duration::from_secs(now.unsigned_abs()));

@@ -33,6 +33,8 @@ pub(crate) async fn run(listener: TcpListener, tls: Option<TlsAcceptor>, tenant:
         .with_state(tenant.clone());
     // Dropping the set, when the sandbox stops, closes every connection.
     let mut connections = JoinSet::new();
+    let early = tenant.clone();
+    connections.spawn(async move { drop(early.token_key().await) });
     loop {
         let Ok((socket, _)) = listener.accept().await else {
             // Out of file descriptors, most likely: let some connections end.

@@ -2,7 +2,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::crypto::public_key::PublicKey;
 
-#[derive(Clone)]
+#[derive(Clone, Deserialize, Serialize)]
 pub(crate) struct Device {
     pub(crate) id: String,
     pub(crate) user_id: String,
@@ -15,6 +15,8 @@ pub(crate) struct Device {
     pub(crate) totp_secret: String,
     /// Until it is, its user counts as having no device.
     pub(crate) is_confirmed: bool,
+    /// Whether the sandbox's own simulator holds its key.
+    pub(crate) is_simulated: bool,
     pub(crate) enrolled_at: i64,
     pub(crate) last_auth: Option<i64>,
 }

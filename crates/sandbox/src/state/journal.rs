@@ -15,10 +15,13 @@ pub(crate) struct JournalEntry {
     pub(crate) method: String,
     pub(crate) path: String,
     /// Null if a fault dropped the connection.
+    #[schema(required)]
     pub(crate) status: Option<u16>,
     /// The error code, if the request was refused.
+    #[schema(required)]
     pub(crate) error: Option<&'static str>,
     /// Why it was refused.
+    #[schema(required)]
     pub(crate) reason: Option<String>,
 }
 

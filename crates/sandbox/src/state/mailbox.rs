@@ -16,6 +16,7 @@ pub(crate) struct Mail {
     pub(crate) user_id: String,
     pub(crate) subject: &'static str,
     /// Null in the mail of an enrollment ticket.
+    #[schema(required)]
     pub(crate) binding_message: Option<String>,
     /// The page that the mail links to.
     pub(crate) url: String,

@@ -39,7 +39,7 @@ pub(crate) struct Records {
     pub(crate) journal: Journal,
     pub(crate) faults: Faults,
     transactions: BTreeMap<u64, Transaction>,
-    /// From a transaction's id, and from its consent's, to its place in `transactions`.
+    /// From a transaction's id, its consent's and its challenge, to its place in `transactions`.
     handles: HashMap<String, u64>,
     added: u64,
     swept: (i64, u64),
@@ -55,8 +55,11 @@ impl Records {
 
     pub(crate) fn add(&mut self, transaction: Transaction) {
         self.added += 1;
-        self.handles
-            .extend([&transaction.id, &transaction.consent_id].map(|id| (id.clone(), self.added)));
+        self.handles.extend(
+            transaction
+                .handles()
+                .map(|handle| (handle.clone(), self.added)),
+        );
         self.transactions.insert(self.added, transaction);
     }
 
@@ -68,6 +71,11 @@ impl Records {
     pub(crate) fn by_consent(&mut self, id: &str) -> Option<&mut Transaction> {
         self.by_handle(id)
             .filter(|transaction| transaction.consent_id == id)
+    }
+
+    pub(crate) fn by_challenge(&mut self, challenge: &str) -> Option<&mut Transaction> {
+        self.by_handle(challenge)
+            .filter(|transaction| transaction.challenge == challenge)
     }
 
     /// Oldest first.
@@ -158,8 +166,9 @@ impl Records {
                 && (surplus > 0 || now >= transaction.expires_at + KEPT_AFTER_EXPIRY);
             if forget {
                 surplus = surplus.saturating_sub(1);
-                self.handles.remove(&transaction.id);
-                self.handles.remove(&transaction.consent_id);
+                for handle in transaction.handles() {
+                    self.handles.remove(handle);
+                }
             }
             !forget
         });

@@ -8,8 +8,9 @@ pub(crate) struct Ticket {
 /// What led to a [`Ticket`].
 #[derive(Clone)]
 pub(crate) enum Purpose {
-    /// The control API, or a simulated device.
+    /// The control API.
     Test,
+    Simulation,
     /// This transaction succeeds once the device has enrolled.
     Login(String),
     /// This [`PageTicket`] is spent once the device has enrolled.

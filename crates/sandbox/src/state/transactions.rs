@@ -6,6 +6,7 @@ use serde_json::{Map, Value};
 
 use crate::config::client::NotificationChannel;
 use crate::crypto::random::random_id;
+use crate::simulator::DeviceView;
 
 /// The `acr_values` with which an application asks for a second factor.
 pub(crate) const MULTI_FACTOR: &str =
@@ -79,8 +80,17 @@ pub(crate) struct Transaction {
     /// Each push that went out, and the device that it went to.
     pub(crate) pushes: Vec<(String, String)>,
     pub(crate) claims: TokenClaims,
+    /// Set once a simulated user has it, and no rule applies.
+    pub(crate) offer: Option<Offer>,
     /// `None` unless it came through the channel.
     pub(crate) callback: Option<CallbackStage>,
+}
+
+/// How a request waits for a test's answer.
+#[derive(Clone)]
+pub(crate) enum Offer {
+    Device(Box<DeviceView>),
+    Mail,
 }
 
 /// The claims of the tokens that were issued, as indented JSON.
@@ -110,7 +120,12 @@ impl Transaction {
             enrolled_device: None,
             pushes: Vec::new(),
             claims: TokenClaims::default(),
+            offer: None,
         }
+    }
+
+    pub(super) fn handles(&self) -> [&String; 3] {
+        [&self.id, &self.consent_id, &self.challenge]
     }
 
     pub(crate) fn stage(&self, now: i64) -> Stage {

@@ -1,15 +1,15 @@
+use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use crate::config::profile::Profile;
 use crate::crypto::random::{authenticator_id, random_bytes};
 use crate::state::devices::Device;
 
-/// A user, and their second factors.
-#[derive(Clone)]
+/// A user, and their second factors. A state folder holds this as JSON, so a new field needs a default.
+#[derive(Clone, Deserialize, Serialize)]
 pub(crate) struct User {
     pub(crate) profile: Profile,
-    /// Whether somebody made this user. If not, the user exists only while they have a factor.
-    pub(crate) is_listed: bool,
+    pub(crate) origin: Origin,
     /// `app_metadata` and `user_metadata`.
     pub(crate) metadata: Map<String, Value>,
     pub(crate) created_at: i64,
@@ -23,8 +23,18 @@ pub(crate) struct User {
     pub(crate) wrong_codes: Vec<i64>,
 }
 
+/// Where a user's profile comes from.
+#[derive(Clone, Copy, Deserialize, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Origin {
+    Config,
+    Api,
+    /// Nobody described this user, who exists only while they have a factor.
+    Enrollment,
+}
+
 /// An authenticator that only makes one-time codes.
-#[derive(Clone)]
+#[derive(Clone, Deserialize, Serialize)]
 pub(crate) struct CodeApp {
     pub(crate) id: String,
     pub(crate) secret: String,
@@ -32,7 +42,7 @@ pub(crate) struct CodeApp {
     pub(crate) enrolled_at: i64,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Deserialize, Serialize)]
 pub(crate) struct RecoveryCode {
     pub(crate) id: String,
     pub(crate) code: String,
@@ -43,7 +53,7 @@ impl User {
     pub(crate) fn unlisted(id: &str, now: i64) -> Self {
         Self {
             profile: Profile::bare(id),
-            is_listed: false,
+            origin: Origin::Enrollment,
             metadata: Map::new(),
             created_at: now,
             updated_at: now,
@@ -85,7 +95,7 @@ impl User {
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        !self.is_listed
+        self.origin == Origin::Enrollment
             && self.devices.is_empty()
             && self.code_app.is_none()
             && self.recovery_code.is_none()

@@ -1,9 +1,9 @@
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::config::profile::{Profile, USER_ID_LIMIT};
 use crate::http::refusal::Refusal;
 use crate::state::devices::Device;
-use crate::state::user::User;
+use crate::state::user::{Origin, User};
 
 const USER_LIMIT: usize = 100_000;
 
@@ -12,22 +12,36 @@ const USER_LIMIT: usize = 100_000;
 pub(crate) struct Users {
     by_id: BTreeMap<String, User>,
     owners: BTreeMap<String, String>,
+    /// The ids of those who have changed since they were last saved.
+    pub(crate) unsaved: BTreeSet<String>,
 }
 
 impl Users {
-    pub(crate) fn listed(profiles: &[Profile], now: i64) -> Self {
-        let user = |profile: &Profile| User {
-            profile: profile.clone(),
-            is_listed: true,
-            ..User::unlisted(&profile.user_id, now)
-        };
-        Self {
-            by_id: profiles
-                .iter()
-                .map(|it| (it.user_id.clone(), user(it)))
-                .collect(),
-            ..Self::default()
+    /// The users of a config, and those that were stored. The config has the say on its own users'
+    /// profiles, unless a test has replaced one.
+    pub(crate) fn new(profiles: &[Profile], stored: Vec<User>, now: i64) -> Self {
+        let mut users = Self::default();
+        for user in stored {
+            users.put_changed(user, |user| {
+                if user.origin == Origin::Config {
+                    (user.profile, user.origin) =
+                        (Profile::bare(&user.profile.user_id), Origin::Enrollment);
+                }
+            });
         }
+        for profile in profiles {
+            let user = users.remove(&profile.user_id);
+            users.put_changed(
+                user.unwrap_or(User::unlisted(&profile.user_id, now)),
+                |user| {
+                    if user.origin != Origin::Api {
+                        (user.profile, user.origin) = (profile.clone(), Origin::Config);
+                    }
+                },
+            );
+        }
+        users.unsaved.clear();
+        users
     }
 
     pub(crate) fn get(&self, id: &str) -> Option<&User> {
@@ -97,6 +111,7 @@ impl Users {
         }
     }
 
+    /// It is saved with the next change, since a write for each answer would slow a load run.
     pub(crate) fn note_answer(&mut self, device_id: &str, now: i64) {
         let owner = self
             .owners
@@ -110,6 +125,7 @@ impl Users {
 
     pub(crate) fn remove(&mut self, id: &str) -> Option<User> {
         let user = self.by_id.remove(id)?;
+        self.unsaved.insert(id.into());
         for device in &user.devices {
             self.owners.remove(&device.id);
         }
@@ -123,6 +139,7 @@ impl Users {
             let devices = user.devices.iter();
             self.owners
                 .extend(devices.map(|device| (device.id.clone(), id.clone())));
+            self.unsaved.insert(id.clone());
             self.by_id.insert(id, user);
         }
         result

@@ -12,7 +12,13 @@ use crate::tenant::Tenant;
 /// A sandbox has none only if its own URL is on loopback.
 pub(crate) fn check_host(tenant: &Tenant, headers: &HeaderMap) -> Result<(), Refusal> {
     let host = header(headers, "host").unwrap_or_default();
-    let is_known = Url::parse(&format!("http://{host}")).is_ok_and(|url| is_loopback(&url));
+    let is_known = Url::parse(&format!("http://{host}")).is_ok_and(|url| {
+        let is_named = |name: &String| {
+            url.host_str()
+                .is_some_and(|host| host.eq_ignore_ascii_case(name))
+        };
+        is_loopback(&url) || tenant.options.names.iter().any(is_named)
+    });
     if is_known || tenant.options.control_token.is_some() {
         return Ok(());
     }

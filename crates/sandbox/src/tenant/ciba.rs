@@ -12,7 +12,7 @@ use crate::http::parameters::Parameters;
 use crate::http::refusal::Refusal;
 use crate::state::transactions::Ask;
 use crate::tenant::{
-    OTHER_URL, Tenant, apis, delivery, details, email, enrollment, limits, schema, users,
+    OTHER_URL, Tenant, apis, delivery, details, email, limits, schema, simulation, users,
 };
 
 const LONGEST_PUSH: i64 = 300;
@@ -60,7 +60,7 @@ pub(crate) async fn start(
 ) -> Result<String, Refusal> {
     let may_push = client.has_channel(GuardianPush) && ask.lifetime <= LONGEST_PUSH;
     if may_push {
-        enrollment::simulate(tenant, &ask.user_id).await;
+        simulation::ensure_device(tenant, &ask.user_id).await;
     }
     limits::count_request(tenant, &ask.user_id)?;
 

@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use crate::config::client::NotificationChannel::Email;
 use crate::http::refusal::Refusal;
-use crate::options::MailedRequest;
+use crate::http::text::{indented, visible};
+use crate::simulator::{Call, MailedRequest};
 use crate::state::consent::RequestedDetails;
 use crate::state::mailbox::Mail;
 use crate::state::records::Records;
 use crate::state::transactions::{Ask, Stage, Transaction};
+use crate::state::user::Origin;
 use crate::tenant::{Tenant, USERINFO, users};
 
 /// These may last three days, so they are bounded with the rate limits off too.
@@ -17,7 +19,11 @@ const OPEN_LIMIT: usize = 10_000;
 /// A user's verified address. A simulated user whom nobody described gets a made-up one.
 pub(crate) fn address(tenant: &Tenant, user_id: &str) -> Option<String> {
     let records = tenant.records();
-    match records.users.get(user_id).filter(|user| user.is_listed) {
+    match records
+        .users
+        .get(user_id)
+        .filter(|user| user.origin != Origin::Enrollment)
+    {
         Some(user) => user.profile.email().filter(|_| user.profile.is_verified()),
         None if users::is_played(tenant, &records.users, user_id) => {
             let mailbox = user_id.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
@@ -44,7 +50,7 @@ pub(crate) fn send(tenant: &Tenant, ask: Ask, to: String) -> Result<String, Refu
     let mut transaction = Transaction::new(ask, now);
     transaction.channel = Email;
     let (id, user_id) = (transaction.id.clone(), transaction.ask.user_id.clone());
-    let url = tenant.at(&format!("/bc-verify?consent={}", transaction.consent_id));
+    let url = page(tenant, &transaction);
     records.mailbox.add(Mail {
         time: now,
         to,
@@ -55,18 +61,45 @@ pub(crate) fn send(tenant: &Tenant, ask: Ask, to: String) -> Result<String, Refu
     });
     if let Some(simulator) = &tenant.options.simulator {
         // It has stopped only if the sandbox is stopping.
-        let _ = simulator.mails.send(MailedRequest {
+        let _ = simulator.send(Call::Mail(MailedRequest {
+            challenge: transaction.challenge.clone(),
             user_id,
             url,
             details,
             expires_at: transaction.expires_at,
-        });
+        }));
     }
     records.add(transaction);
     Ok(id)
 }
 
-/// What the verification page shows.
+fn page(tenant: &Tenant, transaction: &Transaction) -> String {
+    tenant.at(&format!("/bc-verify?consent={}", transaction.consent_id))
+}
+
+/// What the verification page shows of a request: names, and their values.
+pub(crate) fn shown(tenant: &Tenant, ask: &Ask) -> Vec<(&'static str, String)> {
+    let details = ask.authorization_details.as_ref();
+    let rows = [
+        ("Message", ask.binding_message.clone()),
+        ("User", Some(ask.user_id.clone())),
+        ("Application", Some(ask.client_id.clone())),
+        (
+            "Audience",
+            RequestedDetails::of(ask, tenant.at(USERINFO)).audience,
+        ),
+        ("Scopes", Some(ask.scope.clone())),
+        (
+            "Authorization details",
+            details.map(|json| indented(json.get())),
+        ),
+    ];
+    rows.into_iter()
+        .filter_map(|(name, value)| Some((name, visible(&value?))))
+        .collect()
+}
+
+/// The request that a link is for.
 pub(crate) fn open(tenant: &Tenant, consent_id: &str) -> Result<Arc<Ask>, Refusal> {
     let mut records = tenant.records();
     let transaction = waiting(&mut records, consent_id, tenant.now())?;

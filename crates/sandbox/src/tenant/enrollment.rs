@@ -11,7 +11,7 @@ use crate::state::devices::{Device, PushCredentials};
 use crate::state::records::Records;
 use crate::state::tickets::{Purpose, Ticket};
 use crate::state::transactions::{Ask, Stage, Transaction};
-use crate::tenant::{Tenant, users};
+use crate::tenant::Tenant;
 
 const TICKET_LIFETIME: i64 = 300;
 
@@ -98,6 +98,7 @@ pub(crate) fn enroll(
         key: new.key,
         totp_secret: totp::new_secret(),
         is_confirmed: !(is_for_login && tenant.is_strict()),
+        is_simulated: matches!(ticket.purpose, Purpose::Simulation),
         enrolled_at: now,
         last_auth: None,
     };
@@ -117,7 +118,7 @@ pub(crate) fn enroll(
 /// Does what a ticket was for, or says that this is over.
 fn fulfil(records: &mut Records, purpose: &Purpose, device_id: &str, now: i64) -> bool {
     match purpose {
-        Purpose::Test => true,
+        Purpose::Test | Purpose::Simulation => true,
         Purpose::Page(ticket) => records.page_tickets.take(ticket, now).is_some(),
         Purpose::Login(id) => {
             if let Some(transaction) = records.by_id(id) {
@@ -125,27 +126,6 @@ fn fulfil(records: &mut Records, purpose: &Purpose, device_id: &str, now: i64) -
                 transaction.enrolled_device = Some(device_id.into());
             }
             true
-        }
-    }
-}
-
-/// Has a device simulated for a user who has none, if the sandbox does that.
-pub(crate) async fn simulate(tenant: &Tenant, user_id: &str) {
-    let is_missing = || {
-        let users = &tenant.records().users;
-        users.devices_of(user_id).next().is_none() && users::is_played(tenant, users, user_id)
-    };
-    let Some(simulator) = tenant.options.simulator.as_ref().filter(|_| is_missing()) else {
-        return;
-    };
-    // One at a time, so that two requests for a new user make one device.
-    let _turn = tenant.simulating.lock().await;
-    if is_missing() {
-        let (done, enrolled) = tokio::sync::oneshot::channel();
-        let link = invite(tenant, user_id, Purpose::Test).uri;
-        // If either fails, the request is refused as for any user with no device.
-        if simulator.invitations.send((link, done)).await.is_ok() {
-            let _ = enrolled.await;
         }
     }
 }

@@ -17,6 +17,7 @@ pub(crate) mod mfa;
 pub(crate) mod polling;
 pub(crate) mod proofs;
 pub(crate) mod schema;
+pub(crate) mod simulation;
 pub(crate) mod tickets;
 pub(crate) mod tokens;
 pub(crate) mod users;
@@ -27,15 +28,19 @@ use std::sync::atomic::{AtomicI64, Ordering};
 use axum::extract::State;
 use parking_lot::{Mutex, MutexGuard};
 use serde_json::Value;
-use tokio::sync::OnceCell;
+use tokio::sync::{OnceCell, watch};
 
 use crate::config::api::Api;
 use crate::crypto::keys::{InternalKey, TokenKey};
+use crate::crypto::rsa_key;
 use crate::crypto::secrets::sha256;
+use crate::error::Error;
 use crate::http::refusal::Refusal;
 use crate::options::Options;
 use crate::state::records::Records;
+use crate::state::user::User;
 use crate::state::users::Users;
+use crate::store::folder::Folder;
 
 pub(crate) const OTHER_URL: &str =
     "If clients reach the sandbox at another address, start it with that as --url";
@@ -56,25 +61,39 @@ pub(crate) struct Tenant {
     pub(crate) clock_offset: AtomicI64,
     token_key: OnceCell<TokenKey>,
     records: Mutex<Records>,
+    /// Held while it is written to, so that writes keep their order.
+    folder: Option<Mutex<Folder>>,
     simulating: tokio::sync::Mutex<()>,
+    /// Changes when a request is offered to tests.
+    offers: watch::Sender<()>,
+}
+
+/// What a tenant starts with, from its state folder or newly made.
+pub(crate) struct Kept {
+    pub(crate) internal_key: InternalKey,
+    pub(crate) token_key: Option<TokenKey>,
+    pub(crate) users: Vec<User>,
+    pub(crate) folder: Option<Folder>,
 }
 
 pub(crate) type Shared = State<Arc<Tenant>>;
 
 impl Tenant {
-    pub(crate) fn new(url: String, options: Options) -> Self {
+    pub(crate) fn new(url: String, options: Options, kept: Kept) -> Self {
         let built_in = |path| Api {
             identifier: format!("{url}{path}"),
             ..Api::default()
         };
         Self {
             built_in_apis: [MANAGEMENT_API, MFA_API].map(built_in),
-            records: Mutex::new(first_records(&options)),
+            records: Mutex::new(first_records(&options, kept.users)),
             url,
             options,
-            internal_key: InternalKey::generate(),
+            internal_key: kept.internal_key,
             clock_offset: AtomicI64::new(0),
-            token_key: OnceCell::new(),
+            token_key: OnceCell::new_with(kept.token_key),
+            folder: kept.folder.map(Mutex::new),
+            offers: watch::Sender::new(()),
             simulating: Default::default(),
         }
     }
@@ -97,9 +116,41 @@ impl Tenant {
     }
 
     /// Forgets all but the keys and the config.
-    pub(crate) fn reset(&self) {
+    fn reset(&self) {
         self.clock_offset.store(0, Ordering::Relaxed);
-        *self.records() = first_records(&self.options);
+        let mut records = self.records();
+        let old = std::mem::replace(&mut *records, first_records(&self.options, Vec::new()));
+        let ids = old.users.all().map(|user| user.profile.user_id.clone());
+        records.users.unsaved = ids.chain(old.users.unsaved.iter().cloned()).collect();
+    }
+
+    /// Waits until every change to a user so far is in the state folder, if there is one.
+    pub(crate) async fn save(self: &Arc<Self>) -> Result<(), Refusal> {
+        if self.folder.is_none() {
+            self.records().users.unsaved.clear();
+            return Ok(());
+        }
+        let tenant = self.clone();
+        let saved = tokio::task::spawn_blocking(move || tenant.write_changes()).await;
+        saved.map_err(Refusal::internal)?.map_err(Refusal::internal)
+    }
+
+    fn write_changes(&self) -> Result<(), Error> {
+        let Some(folder) = self.folder.as_ref().map(Mutex::lock) else {
+            return Ok(());
+        };
+        loop {
+            let mut records = self.records();
+            let Some(id) = records.users.unsaved.pop_first() else {
+                return Ok(());
+            };
+            let user = records.users.get(&id).cloned();
+            drop(records);
+            if let Err(error) = folder.save_user(&id, user.as_ref()) {
+                self.records().users.unsaved.insert(id);
+                return Err(error);
+            }
+        }
     }
 
     /// Checks a claim that names one of the tenant's routes. `localhost` and 127.0.0.1 are one host.
@@ -155,19 +206,19 @@ impl Tenant {
         is_current.then_some(claims)
     }
 
-    /// Made on first use, because an RSA key would delay the start.
+    /// It may still be in the making, since an RSA key would delay the start.
     pub(crate) async fn token_key(&self) -> Result<&TokenKey, Refusal> {
         let generate = async || {
-            let made = tokio::task::spawn_blocking(TokenKey::generate)
+            let made = tokio::task::spawn_blocking(rsa_key::generate)
                 .await
                 .map_err(Refusal::internal)?;
-            made.map_err(Refusal::internal)
+            TokenKey::from_pkcs1(&made.map_err(Refusal::internal)?).map_err(Refusal::internal)
         };
         self.token_key.get_or_try_init(generate).await
     }
 }
 
-fn first_records(options: &Options) -> Records {
+fn first_records(options: &Options, stored: Vec<User>) -> Records {
     let now = jiff::Timestamp::now().as_second();
-    Records::new(Users::listed(&options.config.users, now))
+    Records::new(Users::new(&options.config.users, stored, now))
 }

@@ -2,6 +2,7 @@
 
 use crate::config::profile::Profile;
 use crate::http::refusal::Refusal;
+use crate::state::user::Origin;
 use crate::state::users::Users;
 use crate::tenant::Tenant;
 
@@ -10,7 +11,7 @@ pub(crate) fn put(tenant: &Tenant, profile: Profile) -> Result<(), Refusal> {
     profile.check().map_err(Refusal::invalid)?;
     let (id, now) = (profile.user_id.clone(), tenant.now());
     tenant.records().users.change_or_add(&id, now, |user| {
-        (user.profile, user.is_listed, user.updated_at) = (profile, true, now);
+        (user.profile, user.origin, user.updated_at) = (profile, Origin::Api, now);
     })
 }
 

@@ -1,13 +1,12 @@
 use axum::Json;
-use axum::extract::rejection::QueryRejection;
-use axum::extract::{Query, State};
+use axum::extract::State;
 use axum::response::IntoResponse;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use utoipa::{IntoParams, ToSchema};
 
 use crate::config::profile::USER_ID_LIMIT;
-use crate::http::body::JsonBody;
+use crate::http::body::{JsonBody, QueryString};
 use crate::http::qr;
 use crate::http::refusal::Refusal;
 use crate::state::tickets::Purpose;
@@ -95,10 +94,9 @@ pub(super) async fn list(State(tenant): Shared) -> Json<Vec<Device>> {
 #[utoipa::path(get, path = "/sandbox/pushes", params(User), responses((status = 200, body = Vec<Object>)))]
 pub(super) async fn pushes(
     State(tenant): Shared,
-    user: Result<Query<User>, QueryRejection>,
-) -> Result<Json<Vec<Value>>, Refusal> {
-    let Query(user) = user.map_err(|error| Refusal::invalid(error.body_text()))?;
-    Ok(Json(tenant.records().pushes(&user.user_id)))
+    QueryString(user): QueryString<User>,
+) -> Json<Vec<Value>> {
+    Json(tenant.records().pushes(&user.user_id))
 }
 
 /// Makes a token for the MFA API, as if the user had given the right password.

@@ -3,6 +3,7 @@
 mod console;
 mod devices;
 mod guard;
+mod inbox;
 mod requests;
 mod steering;
 mod stream;
@@ -36,6 +37,9 @@ pub(crate) fn routes(tenant: &Arc<Tenant>) -> Router<Arc<Tenant>> {
             .routes(routes!(requests::redeem))
             .routes(routes!(users::put_user, users::list))
             .routes(routes!(users::mails))
+            .routes(routes!(inbox::next))
+            .routes(routes!(inbox::answer))
+            .routes(routes!(inbox::set_rules))
             .routes(routes!(steering::tenant))
             .routes(routes!(steering::journal))
             .routes(routes!(steering::reset))
@@ -46,7 +50,8 @@ pub(crate) fn routes(tenant: &Arc<Tenant>) -> Router<Arc<Tenant>> {
                 steering::clear_faults
             ))
             .route_layer(middleware::from_fn_with_state(tenant.clone(), guard::guard))
-            // A device has no control token.
+            // A device has no control token, and nor has a health check.
+            .routes(routes!(steering::health))
             .routes(routes!(stream::stream))
             .split_for_parts();
     router

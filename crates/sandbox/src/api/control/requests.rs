@@ -10,7 +10,7 @@ use crate::http::parameters::Parameters;
 use crate::http::refusal::Refusal;
 use crate::state::transactions::{Ask, CallbackStage, Stage};
 use crate::tenant::tokens::Tokens;
-use crate::tenant::{Shared, ciba, clients, delivery, enrollment, tokens};
+use crate::tenant::{Shared, ciba, clients, delivery, simulation, tokens};
 
 const LISTED: usize = 100;
 /// Three days.
@@ -95,7 +95,7 @@ pub(super) async fn send(
                 .map_or(300, |seconds| seconds.min(LONGEST_UNCHECKED).into()),
             ..Ask::login(&client.id, &new.user_id, &scope)
         };
-        enrollment::simulate(&tenant, &new.user_id).await;
+        simulation::ensure_device(&tenant, &new.user_id).await;
         delivery::send(&tenant, ask)?
     } else {
         let given = [

@@ -1,4 +1,4 @@
-//! The journal, the reset, the clock and faults.
+//! Health, the journal, the reset, the clock and faults.
 
 use std::sync::atomic::Ordering;
 
@@ -12,7 +12,7 @@ use crate::http::body::JsonBody;
 use crate::http::refusal::Refusal;
 use crate::state::faults::Fault;
 use crate::state::journal::JournalEntry;
-use crate::tenant::Shared;
+use crate::tenant::{Shared, simulation};
 
 const TEN_YEARS: u64 = 10 * 365 * 86_400;
 
@@ -37,6 +37,19 @@ pub(super) struct Clock {
     now: i64,
     /// How far it now is from the real time.
     offset_seconds: i64,
+}
+
+#[derive(Serialize, ToSchema)]
+pub(super) struct Health {
+    /// Always `ok`.
+    status: &'static str,
+}
+
+/// Succeeds once the sandbox can issue a token. It needs no control token.
+#[utoipa::path(get, path = "/sandbox/health", responses((status = 200, body = Health)))]
+pub(super) async fn health(State(tenant): Shared) -> Result<Json<Health>, Refusal> {
+    tenant.token_key().await?;
+    Ok(Json(Health { status: "ok" }))
 }
 
 /// The issuer, the time, and the names of the clients and APIs.
@@ -67,9 +80,9 @@ pub(super) async fn journal(State(tenant): Shared) -> Json<Vec<JournalEntry>> {
 
 /// Forgets all but the keys and the config, and sets the clock right.
 #[utoipa::path(post, path = "/sandbox/reset", responses((status = 204)))]
-pub(super) async fn reset(State(tenant): Shared) -> StatusCode {
-    tenant.reset();
-    StatusCode::NO_CONTENT
+pub(super) async fn reset(State(tenant): Shared) -> Result<StatusCode, Refusal> {
+    simulation::reset(&tenant).await?;
+    Ok(StatusCode::NO_CONTENT)
 }
 
 /// Moves the clock, and with it every expiry, rate limit, token and `Date` header.

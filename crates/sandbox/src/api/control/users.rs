@@ -1,11 +1,10 @@
 use axum::Json;
-use axum::extract::rejection::QueryRejection;
-use axum::extract::{Query, State};
+use axum::extract::State;
 use serde::Deserialize;
 use utoipa::IntoParams;
 
 use crate::config::profile::Profile;
-use crate::http::body::JsonBody;
+use crate::http::body::{JsonBody, QueryString};
 use crate::http::refusal::Refusal;
 use crate::state::mailbox::Mail;
 use crate::tenant::{Shared, users};
@@ -45,11 +44,10 @@ pub(super) async fn list(State(tenant): Shared) -> Json<Vec<Profile>> {
 #[utoipa::path(get, path = "/sandbox/mails", params(Whose), responses((status = 200, body = Vec<Mail>)))]
 pub(super) async fn mails(
     State(tenant): Shared,
-    whose: Result<Query<Whose>, QueryRejection>,
-) -> Result<Json<Vec<Mail>>, Refusal> {
-    let Query(Whose { user_id }) = whose.map_err(|error| Refusal::invalid(error.body_text()))?;
+    QueryString(Whose { user_id }): QueryString<Whose>,
+) -> Json<Vec<Mail>> {
     let is_wanted = |mail: &&Mail| user_id.as_ref().is_none_or(|id| *id == mail.user_id);
-    Ok(Json(
+    Json(
         tenant
             .records()
             .mailbox
@@ -57,5 +55,5 @@ pub(super) async fn mails(
             .filter(is_wanted)
             .cloned()
             .collect(),
-    ))
+    )
 }

@@ -13,7 +13,7 @@ use crate::http::body::guardian_body;
 use crate::http::parameters::Parameters;
 use crate::http::refusal::{Refusal, invalid_body};
 use crate::http::time::iso;
-use crate::state::user::User;
+use crate::state::user::{Origin, User};
 use crate::tenant::{Shared, Tenant, claims};
 
 const CONNECTION: &str = "Username-Password-Authentication";
@@ -99,7 +99,7 @@ pub(super) async fn create(
         ));
     }
     let described = users.change_or_add(&id, tenant.now(), |user| {
-        (user.profile, user.metadata, user.is_listed) = (profile, metadata, true);
+        (user.profile, user.metadata, user.origin) = (profile, metadata, Origin::Api);
         describe(&tenant, user)
     });
     Ok((

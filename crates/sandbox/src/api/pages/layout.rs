@@ -7,6 +7,7 @@ use maud::{DOCTYPE, Markup, html};
 
 use crate::http::qr;
 use crate::http::refusal::Refusal;
+use crate::http::text::visible;
 
 /// It has no `form-action`, which browsers apply to the redirect back to the application too.
 const POLICY: &str =
@@ -50,26 +51,6 @@ pub(super) fn invitation(link: &str) -> Result<Markup, Refusal> {
         p.quiet { "Scan it with an authenticator, or give it this link. It lasts a few minutes." }
         pre #link { (link) }
     })
-}
-
-/// Names the characters that would hide or reorder what is around them.
-pub(super) fn visible(text: &str) -> String {
-    let is_hidden = |c: char| {
-        (c.is_control() && c != '\n')
-            || matches!(
-                c,
-                '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}'
-            )
-            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}')
-    };
-    let shown = |c| {
-        if is_hidden(c) {
-            format!("[U+{:04X}]", u32::from(c))
-        } else {
-            c.to_string()
-        }
-    };
-    text.chars().map(shown).collect()
 }
 
 impl From<Refusal> for Failure {

@@ -4,8 +4,9 @@ use axum::response::{IntoResponse, Redirect, Response};
 use maud::{Markup, html};
 
 use crate::api::pages::cookie;
-use crate::api::pages::layout::{Failure, invitation, page, visible};
+use crate::api::pages::layout::{Failure, invitation, page};
 use crate::http::parameters::Parameters;
+use crate::http::text::visible;
 use crate::tenant::browser::login::{self, Step};
 use crate::tenant::{Shared, Tenant};
 

@@ -9,8 +9,9 @@ use crate::http::parameters::Parameters;
 use crate::http::refusal::Refusal;
 use crate::state::logins::{Callback, Login, SecondFactor, Session};
 use crate::state::transactions::Stage;
+use crate::state::user::Origin;
 use crate::tenant::browser::{code, request};
-use crate::tenant::{Tenant, apis, delivery, enrollment, limits, users};
+use crate::tenant::{Tenant, apis, delivery, enrollment, limits, simulation, users};
 
 const LOGIN_LIFETIME: i64 = 3600;
 const SESSION_LIFETIME: i64 = 3 * 86_400;
@@ -137,7 +138,7 @@ async fn go_on(
     }
     login.ask = login.ask.with_second_factor();
     let user_id = &login.ask.user_id;
-    enrollment::simulate(tenant, user_id).await;
+    simulation::ensure_device(tenant, user_id).await;
     let (has_device, is_enrolled) = match tenant.records().users.get(user_id) {
         Some(user) => (
             user.confirmed_devices().next().is_some(),
@@ -198,7 +199,7 @@ fn find_user(tenant: &Tenant, name: &str) -> Result<String, Refusal> {
     if !users::is_played(tenant, users, name) {
         users::check_known(tenant, users, name)?;
     }
-    users.change_or_add(name, tenant.now(), |user| user.is_listed = true)?;
+    users.change_or_add(name, tenant.now(), |user| user.origin = Origin::Api)?;
     Ok(name.into())
 }
 
