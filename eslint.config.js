@@ -5,7 +5,16 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["**/target", "**/dist", "**/.next", "src-tauri/gen", "clients/node/src/schema.ts", "crates/sandbox/console/console.js"] },
+  {
+    ignores: [
+      "**/target",
+      "**/dist",
+      "**/.next",
+      "src-tauri/gen",
+      "clients/node/src/schema.ts",
+      "crates/sandbox/console/console.js",
+    ],
+  },
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,

@@ -7,7 +7,11 @@ export class Agent {
   readonly orders: string[] = [];
   readonly #auth0: AuthClient;
 
-  constructor({ AUTH0_DOMAIN: domain, AUTH0_CLIENT_ID: clientId, AUTH0_CLIENT_SECRET: clientSecret }: Settings) {
+  constructor({
+    AUTH0_DOMAIN: domain,
+    AUTH0_CLIENT_ID: clientId,
+    AUTH0_CLIENT_SECRET: clientSecret,
+  }: Settings) {
     this.#auth0 = new AuthClient({ domain, clientId, clientSecret });
   }
 

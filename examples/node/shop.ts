@@ -19,7 +19,12 @@ export async function openShop(settings: Settings): Promise<string> {
   const server = createServer(async ({ method }, response) => {
     if (method !== "POST") return response.setHeader("content-type", "text/html").end(PAGE);
     const buying = agent.buy("auth0|1", "120.00");
-    response.end(await buying.then(() => `Bought for ${agent.orders.join(", ")}`, () => "Nothing was bought"));
+    response.end(
+      await buying.then(
+        () => `Bought for ${agent.orders.join(", ")}`,
+        () => "Nothing was bought",
+      ),
+    );
   });
   await once(server.listen(0, "127.0.0.1").unref(), "listening");
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;

@@ -64,11 +64,21 @@ test("from start to the first token, and the memory then", LONG, async () => {
   const runs = Object.fromEntries(Object.keys(servers).map((name) => [name, []]));
   for (let round = 0; round < 31; round++)
     for (const [name, server] of Object.entries(servers)) runs[name].push(await firstToken(server));
-  const of = (name, key, percent = 50) => percentile(runs[name].map((it) => it[key]), percent);
+  const of = (name, key, percent = 50) =>
+    percentile(
+      runs[name].map((it) => it[key]),
+      percent,
+    );
   const rivals = Object.keys(servers).slice(1);
-  for (const [what, key, unit, target] of [["start to the first token", "ms", "ms", 0.2], ["memory", "megabytes", "MB", 0.3]]) {
+  for (const [what, key, unit, target] of [
+    ["start to the first token", "ms", "ms", 0.2],
+    ["memory", "megabytes", "MB", 0.3],
+  ]) {
     for (const name of rivals) figure(`${what}, ${name}`, of(name, key), unit, {});
-    figure(what, of("sandbox", key), unit, { baseline: Math.min(...rivals.map((name) => of(name, key))), target });
+    figure(what, of("sandbox", key), unit, {
+      baseline: Math.min(...rivals.map((name) => of(name, key))),
+      target,
+    });
   }
   figure("start to the first token, slowest", of("sandbox", "ms", 100), "ms", {});
 });
@@ -102,14 +112,20 @@ test("whole CIBA logins a second", LONG, async () => {
   // The first round makes the devices, and warms Node.js up.
   const [baseline, usual, strict] = rates.map((it) => percentile(it.slice(1), 50));
   figure("logins a second, with two signed tokens", usual, "/s", { baseline, least: 1.2 });
-  figure("the same with --strict, where one is opaque as oidc-provider's is", strict, "/s", { baseline, least: 1.2 });
+  figure("the same with --strict, where one is opaque as oidc-provider's is", strict, "/s", {
+    baseline,
+    least: 1.2,
+  });
 });
 
 test("100 isolated tests", LONG, async () => {
   const project = folder();
   fs.symlinkSync(path.join(ROOT, "node_modules"), path.join(project, "node_modules"));
   for (const name of ["a", "b", "c", "d"])
-    fs.copyFileSync(path.join(import.meta.dirname, "isolated/logins.js"), path.join(project, `${name}.test.mjs`));
+    fs.copyFileSync(
+      path.join(import.meta.dirname, "isolated/logins.js"),
+      path.join(project, `${name}.test.mjs`),
+    );
   const began = performance.now();
   const { stdout } = await run(path.join(ROOT, "node_modules/.bin/vitest"), ["run", "--maxWorkers", "2"], {
     cwd: project,

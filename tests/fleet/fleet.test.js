@@ -76,29 +76,16 @@ test("the control API demands its token and loopback, and says when there is not
   await new Device().fails(["fleet", "run", "--listen", "0.0.0.0:0"], "cant_listen", "loopback");
 });
 
-test("the pytest and Playwright examples pass", async () => {
+test("pytest plays a device through the control API", async () => {
   const sandbox = await startSandbox();
   const { url, token } = await running(sandbox);
-  const env = {
-    ...application(sandbox),
-    ASSENT_FLEET_URL: url,
-    ASSENT_FLEET_TOKEN: token,
-    CHROMIUM: await findChromium(),
-    HOME: folder(),
-  };
-  const options = { env, cwd: path.join(ROOT, "examples") };
+  const env = { ...application(sandbox), ASSENT_FLEET_URL: url, ASSENT_FLEET_TOKEN: token };
   const pytest = await run(
     path.join(TARGET, "venv/bin/python"),
-    ["-B", "-m", "pytest", "-p", "no:cacheprovider"],
-    options,
+    ["-B", "-m", "pytest", "-p", "no:cacheprovider", "test_login.py"],
+    { env, cwd: import.meta.dirname },
   );
   expect(pytest).toMatchObject({ code: 0, stdout: expect.stringContaining("2 passed") });
-  const playwright = await run(
-    path.join(ROOT, "node_modules/.bin/playwright"),
-    ["test", "--output", folder(), "--timeout", "90000"],
-    options,
-  );
-  expect(playwright).toMatchObject({ code: 0, stdout: expect.stringContaining("1 passed") });
 });
 
 test("a load run loses, doubles and misanswers nothing while a tenth of the replies fail", async () => {

@@ -1,4 +1,4 @@
-"""Plays a user's device from pytest, through a fleet's control API. docs/testing.md says how to run it."""
+"""Plays a user's device from pytest, through a fleet's control API."""
 
 import json
 import os

@@ -21,7 +21,8 @@ export const megabytes = (pid) =>
   1024;
 export const peakMegabytes = (pid) =>
   Number(read(`/proc/${pid}/status`).match(/VmHWM:\s+(\d+)/)?.[1] ?? 0) / 1024;
-export const residentMegabytes = (pid) => Number(read(`/proc/${pid}/status`).match(/VmRSS:\s+(\d+)/)[1]) / 1024;
+export const residentMegabytes = (pid) =>
+  Number(read(`/proc/${pid}/status`).match(/VmRSS:\s+(\d+)/)[1]) / 1024;
 /** User and system time of the threads that are alive. */
 export const cpuMs = (pid) =>
   sum(

@@ -82,7 +82,10 @@ export class Client {
     const isJson = reply.headers.get("content-type") === "application/json";
     if (reply.ok) return (isJson ? JSON.parse(text) : text || undefined) as T;
     const refusal = (isJson ? JSON.parse(text) : {}) as { error?: string; error_description?: string };
-    throw new SandboxError(refusal.error ?? "other", refusal.error_description ?? `HTTP ${reply.status} ${text}`);
+    throw new SandboxError(
+      refusal.error ?? "other",
+      refusal.error_description ?? `HTTP ${reply.status} ${text}`,
+    );
   }
 }
 

@@ -41,7 +41,12 @@ export class Sandbox extends Client {
   /** With no `--rules`, each request waits for the test's answer. */
   static async start({ args = [], strict = true }: Options = {}): Promise<Sandbox> {
     const hasRules = args.some((flag) => /^--rules(=|$)/.test(flag));
-    const flags = ["--attached", "--simulate", ...(hasRules ? [] : ["--no-rules"]), ...(strict ? ["--strict"] : [])];
+    const flags = [
+      "--attached",
+      "--simulate",
+      ...(hasRules ? [] : ["--no-rules"]),
+      ...(strict ? ["--strict"] : []),
+    ];
     const child = spawn(findProgram(), ["sandbox", ...flags.filter((flag) => !args.includes(flag)), ...args]);
     let log = "";
     child.stderr.setEncoding("utf8").on("data", (text: string) => (log += text));
@@ -69,7 +74,10 @@ export class Sandbox extends Client {
       (journal) =>
         journal
           .slice(-JOURNAL_LINES)
-          .map(({ status, method, path, reason }) => `${status ?? "---"} ${method} ${path}${reason ? `: ${reason}` : ""}\n`)
+          .map(
+            ({ status, method, path, reason }) =>
+              `${status ?? "---"} ${method} ${path}${reason ? `: ${reason}` : ""}\n`,
+          )
           .join("") || "No call reached the sandbox.\n",
       (error: unknown) => `The journal can't be read: ${String(error)}\n`,
     );

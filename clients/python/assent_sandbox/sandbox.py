@@ -27,7 +27,9 @@ class Sandbox(Client):
             flags.append("--no-rules")
         command = [find_program(), "sandbox", *(flag for flag in flags if flag not in args), *args]
         self._log = tempfile.TemporaryFile("a+", encoding="utf-8")
-        self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._log)
+        self._process = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._log
+        )
         line = self._process.stdout.readline() if self._process.stdout else b""
         if not line:
             self._process.wait()
