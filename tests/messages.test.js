@@ -31,6 +31,10 @@ test("every message that the code names exists, and so does one for each kind th
   const families = {
     error: "ErrorKind",
     term: "Term",
+    ask: "Purpose",
+    meaning: "Meaning",
+    timing: "Timing",
+    verdict: "Verdict",
     topic: "Topic",
     finding: "Finding",
     colour: "Colour",

@@ -2,9 +2,10 @@
 
 use assent_device::review::Review;
 use assent_device::{
-    Account, Answer, Check, Error, HistoryEntry, LockKind, Reach, Request, Settings,
+    Account, Answer, Check, Error, HistoryEntry, LockKind, Preferences, Reach, Request, Settings,
+    Verdict,
 };
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 /// The app's whole state, sent anew at each change.
@@ -28,6 +29,7 @@ pub(crate) struct Snapshot {
     /// None on a desktop.
     pub(crate) phone: Option<PhoneState>,
     pub(crate) settings: Settings,
+    pub(crate) preferences: Preferences,
     pub(crate) offer: Option<Offer>,
     /// Started with `--practice`, as `make demo` does.
     pub(crate) wants_practice: bool,
@@ -105,6 +107,14 @@ pub(crate) struct Offer {
 pub(crate) struct Added {
     pub(crate) account: Account,
     pub(crate) recovery_code: Option<String>,
+}
+
+/// Which answers to list.
+#[derive(Deserialize, TS)]
+pub(crate) struct Filter {
+    pub(crate) search: String,
+    pub(crate) account: Option<String>,
+    pub(crate) verdict: Option<Verdict>,
 }
 
 #[derive(Serialize, TS)]

@@ -16,7 +16,7 @@ import {
 } from "../support/measure.js";
 import { ASSENT, BUILT, Device, file, folder, run, start } from "../support/programs.js";
 import { enrolled, startSandbox, USER } from "../support/sandbox.js";
-import { APP, openApp } from "../support/window.js";
+import { APP, KEY, openApp } from "../support/window.js";
 
 const LONG = { timeout: 900_000 };
 
@@ -200,6 +200,55 @@ test("the app's start and memory", LONG, async () => {
   );
   figure("app start", time, "ms", { baseline: emptyTime, target: 1.25 });
   figure("app memory", size, "MB", { baseline: emptySize, target: 1.2 });
+});
+
+/** Runs in a page: `window.keyTimes` gets the milliseconds from each key press to the paint of its list. */
+function timeKeys() {
+  let pressedAt;
+  window.keyTimes = [];
+  addEventListener("keydown", ({ timeStamp }) => (pressedAt = timeStamp), true);
+  const painted = (since) => setTimeout(() => window.keyTimes.push(performance.now() - since));
+  new MutationObserver((changes) => {
+    if (!pressedAt || !changes.some(({ target }) => target.matches?.("main ul"))) return;
+    requestAnimationFrame(painted.bind(null, pressedAt));
+    pressedAt = undefined;
+  }).observe(document.body, { childList: true, subtree: true });
+}
+
+test("the app with 500 accounts and 10,000 answers", LONG, async () => {
+  const [desktop, { sandbox, device: one }] = [await startDesktop(), await enrolled()];
+  const many = new Device(application(sandbox));
+  for (let number = 0; number < 450; number++) {
+    const tail = [...`${1000 + number}`].map((digit) => "ABCDEFGHIJ"[digit]).join("");
+    await many.text(["enroll", `otpauth://totp/Shop${number}:me?secret=GEZDGNBVGY3T${tail}`]);
+  }
+  await many.text(["fleet", "enroll", "--sandbox", sandbox.url, "--count", "50", "--key", "es256"]);
+  const load = ["--requests", "10000", "--concurrency", "400", "--rules", sevensRejected()];
+  figure("10,000 answers of 50 devices", (await many.json(["fleet", "load", ...load])).seconds, "s", {});
+  expect(await many.json(["history"])).toHaveLength(10_000);
+
+  const times = [[], []];
+  for (let round = 0; round < 9; round++) {
+    for (const [number, device] of [one, many].entries()) {
+      const app = await openApp(device, { desktop });
+      await expect.poll(() => app.text("main li"), { interval: 5 }).not.toBe("");
+      times[number].push(performance.now() - app.startedAt);
+      await app.quit();
+    }
+  }
+  const [few, all] = times.map((each) => percentile(each, 50));
+  figure("the first screen with 500 accounts, against one", all, "ms", { baseline: few, target: 1.3 });
+
+  const app = await openApp(many, { desktop });
+  await app.shows("Shop1");
+  await app.run(timeKeys);
+  // Each of these keys changes the list.
+  const keys = [..."123456789"].flatMap((digit) => [digit, "7", KEY.backspace, KEY.backspace]);
+  for (const key of keys) await app.press(key).then(() => pass(300));
+  const keyTimes = await app.run(() => window.keyTimes);
+  figure("a key press in search to its painted list, p95", percentile(keyTimes, 95), "ms", { target: 50 });
+  figure("the same, median", percentile(keyTimes, 50), "ms", {});
+  expect(keyTimes).toHaveLength(keys.length);
 });
 
 test("push to painted review", LONG, async () => {

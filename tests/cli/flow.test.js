@@ -114,13 +114,13 @@ test("each hard case shows what must be seen, and --json keeps every digit and c
     expect(mistakes(text, hard), `${name}: ${text}`).toEqual([]);
     const [json, sent] = [
       await device.text(["show", "-", "--json"], { input: push }),
-      hard.request.authorization_details,
+      hard.request.authorization_details ?? [],
     ];
     if (typeof sent === "string") expect(json).toContain(sent.replace(/\n +/g, ""));
     else expect(JSON.parse(json).authorization_details).toEqual(sent);
     expect(json).not.toContain("\u202e");
-    if (name === "schema")
-      expect(await device.text(["show", "-", "--raw"], { input: push })).toContain("span-c41d");
+    for (const flag of name === "schema" ? ["--raw", "--all"] : [])
+      expect(await device.text(["show", "-", flag], { input: push })).toContain("span-c41d");
   }
 });
 
@@ -148,6 +148,26 @@ test("listen asks in a terminal, ignores what was typed ahead, and marks wrapped
   terminal.stdin.write("h\n");
   expect((await terminal.ended).code).toBe(0);
   expect(await sandbox.request(id)).toMatchObject({ status: "rejected", reason: "hack" });
+});
+
+test("listen warns of a burst, and rejects all of it at one key", async () => {
+  const { sandbox, device } = await enrolled();
+  const terminal = inTerminal(device, "listen");
+  await terminal.says("Listening");
+  const asked = [await sandbox.ask()];
+  await terminal.says("Your answer");
+  expect(terminal.stdout).not.toMatch("reject all");
+  for (const binding_message of ["2", "3", "4"]) asked.push(await sandbox.ask({ binding_message }));
+  await expect.poll(async () => (await sandbox.calls("/rich-consents")).length).toBe(4);
+  terminal.stdin.write("n\n");
+  await terminal.says(/wear you down[^]*x = reject all/);
+  terminal.stdin.write("x\n");
+  await terminal.says("Other requests that were rejected: 2");
+  const ends = await Promise.all(asked.map(({ id }) => sandbox.request(id)));
+  expect(ends.map(({ status, reason }) => `${status} ${reason}`)).toEqual([
+    "rejected null",
+    ...Array(3).fill("rejected hack"),
+  ]);
 });
 
 test("listen with no terminal and no flag answers nothing", async () => {

@@ -50,6 +50,7 @@ test("the JSON of every command, the exit codes and the fleet's routes", async (
   const listener = device.start(["listen", "--approve-all"]);
   await record("request", ["--user", USER, "--binding-message", "1"]);
   await listener.stop();
+  await record("settings");
   await record("lock");
   await record("doctor");
   await record("fcm setup", ["-"], { input: FIREBASE });

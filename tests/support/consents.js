@@ -13,7 +13,7 @@ export const HARD_CASES = {
       "2,480.70",
       "EUR",
       "Example Joinery",
-      /NL00 ?EXMP ?0123 ?4567 ?89/,
+      /NL74 ?EXMP ?0123 ?4567 ?89/,
       "Kitchen, part 2",
       "cancel",
       "Charge bearer",
@@ -65,7 +65,15 @@ export const HARD_CASES = {
         },
       ],
     },
-    shows: ["An agent wants to rotate a signing key", "Key ring", "payouts", "Zone", "north", "Live traffic"],
+    shows: [
+      "An agent wants to rotate a signing key",
+      "Key ring",
+      "payouts",
+      "Zone",
+      "north",
+      "Live traffic",
+      "not for display: 1",
+    ],
     hides: ["span-c41d"],
   },
   tricks: {
@@ -75,7 +83,8 @@ export const HARD_CASES = {
         {
           type: "locker_access",
           locker: "Bay \u202E35",
-          note: "yes\nTotal: 0",
+          note: "yes\rTotal: 0",
+          ["total\nFee"]: "0",
           link: "<img src=x onerror=alert(1)>",
           colour: "\u001b[8mhidden",
           name: "می‌خواهم 👩‍💻",
@@ -86,12 +95,13 @@ export const HARD_CASES = {
       "hidden characters",
       "<i>Fine</i> & good",
       "Bay [U+202E]35",
-      "yes[U+000A]Total: 0",
+      "yes[U+000D]Total: 0",
+      "[U+000A]",
       "<img src=x onerror=alert(1)>",
       "[U+001B][8mhidden",
       "می‌خواهم 👩‍💻",
     ],
-    hides: ["\u202E", "\u001b", "\nTotal"],
+    hides: ["\u202E", "\u001b", "\r", "\nTotal:", "\nFee"],
   },
   unknown: {
     request: {
@@ -142,15 +152,124 @@ export const HARD_CASES = {
       "90",
     ],
   },
+  agent: {
+    request: { binding_message: "Do you want to buy 3 shares", scope: "openid stock:trade offline_access" },
+    shows: ["The application says", "buy 3 shares", "stock:trade", "Keep this access"],
+    hides: [/sign-in/i, "other screen", "Code to compare"],
+  },
+  tool: {
+    request: {
+      binding_message: "Send the minutes",
+      authorization_details: [
+        {
+          type: "mcp_tool_call",
+          tool: "send_email",
+          server: "https://mail.example.com/mcp",
+          arguments: { to: "office@ex\u0430mple.com", body: "Hello,\r\n\nTo: nobody else\nThank you" },
+        },
+      ],
+    },
+    shows: ["look alike", "Use a tool", "send_email", "Hello,", "To: nobody else", "Thank you"],
+    hides: ["hidden characters", "[U+", "Mcp"],
+  },
+  standing: {
+    request: {
+      binding_message: "SO-4471",
+      authorization_details: [
+        {
+          type: "domestic_standing_order",
+          Data: {
+            Initiation: {
+              Frequency: "IntrvlMnthDay:01:28",
+              FirstPaymentDateTime: "2031-03-28T00:00:00Z",
+              FirstPaymentAmount: { Amount: "950.00", Currency: "GBP" },
+              RecurringPaymentAmount: { Amount: "1900.00", Currency: "GBP" },
+              CreditorAccount: {
+                SchemeName: "UK.OBIE.IBAN",
+                Identification: "GB82WEST12345698765432",
+                Name: "Example Lettings",
+              },
+            },
+          },
+        },
+      ],
+    },
+    shows: [
+      "Payment",
+      "Example Lettings",
+      "again and again",
+      "several amounts",
+      "How often",
+      "950.00",
+      "1900.00",
+    ],
+    hides: ["1,900"],
+  },
+  regions: {
+    request: {
+      binding_message: "UK-BR-2",
+      authorization_details: [
+        {
+          type: "domestic_payment",
+          Data: {
+            Initiation: {
+              InstructedAmount: { Amount: "1165.88", Currency: "GBP" },
+              CreditorAccount: {
+                SchemeName: "UK.OBIE.SortCodeAccountNumber",
+                Identification: "00000012345678",
+                Name: "Example Roofing",
+              },
+            },
+          },
+        },
+        {
+          type: "pix_payment",
+          creditor: { personType: "PESSOA_JURIDICA", name: "Padaria Exemplo" },
+          payment: {
+            type: "PIX",
+            amount: "3100.12",
+            currency: "BRL",
+            schedule: { single: { date: "2031-05-02" } },
+          },
+        },
+      ],
+    },
+    shows: [
+      "1,165.88",
+      "Example Roofing",
+      "00000012345678",
+      "3,100.12",
+      "Padaria Exemplo",
+      "scheduled",
+      "2031-05-02",
+      "PIX",
+    ],
+  },
+  credential: {
+    request: {
+      binding_message: "Add your diploma to the wallet",
+      authorization_details: [
+        {
+          type: "openid_credential",
+          credential_configuration_id: "ExampleDiploma",
+          claims: [{ path: ["subject", "degree"] }],
+          locations: ["https://issuer.example.com"],
+        },
+      ],
+    },
+    shows: ["Issue a credential", "ExampleDiploma", "It states", "degree", "issuer.example.com"],
+  },
 };
+
+const find = (text, it) => (typeof it === "string" ? text.indexOf(it) : text.search(it));
 
 /** What is missing from the text or out of order, and what is in it that should not be. */
 export function mistakes(text, { shows, hides = [] }) {
   let rest = text;
   const missing = shows.filter((wanted) => {
-    const at = typeof wanted === "string" ? rest.indexOf(wanted) : rest.search(wanted);
+    const at = find(rest, wanted);
     rest = rest.slice(Math.max(at, 0));
     return at < 0;
   });
-  return [...missing, ...hides.filter((unwanted) => text.includes(unwanted))];
+  return [...missing, ...hides.filter((unwanted) => find(text, unwanted) >= 0)];
 }

@@ -76,6 +76,13 @@ class Desktop {
     );
   }
 
+  /** Starts AT-SPI, on this same bus. Programs that start afterwards are open to a screen reader. */
+  async startAccessibility() {
+    delete this.env.NO_AT_BRIDGE;
+    this.env.AT_SPI_BUS_ADDRESS = this.env.DBUS_SESSION_BUS_ADDRESS;
+    await this.#serve("org.a11y.atspi.Registry", "/usr/libexec/at-spi2-registryd", []);
+  }
+
   async startWindowManager() {
     start("openbox", [], { env: this.env });
     await expect.poll(() => this.run("wmctrl", "-m")).toMatch("Openbox");

@@ -112,7 +112,7 @@ class Phone {
     await this.page.evaluate(`(${WITH_AXE})()`);
     expect(await this.page.evaluate(findFaults), name).toEqual([]);
     const boxes = await Promise.all(
-      (await this.page.locator(".page > *").all()).map((it) => it.boundingBox()),
+      (await this.page.locator(".page > :visible").all()).map((it) => it.boundingBox()),
     );
     expect(boxes[0].y).toBeGreaterThanOrEqual(INSETS.top);
     expect(boxes.at(-1).y + boxes.at(-1).height).toBeLessThanOrEqual(

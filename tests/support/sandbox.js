@@ -12,7 +12,7 @@ export const PAYMENT = {
   type: "payment_initiation",
   instructedAmount: { currency: "EUR", amount: "2480.70" },
   creditorName: "Example Joinery",
-  creditorAccount: { iban: "NL00EXMP0123456789" },
+  creditorAccount: { iban: "NL74EXMP0123456789" },
   remittanceInformationUnstructured: "Kitchen, part 2",
 };
 

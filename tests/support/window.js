@@ -9,7 +9,14 @@ import { BUILT, start } from "./programs.js";
 import { freePort } from "./server.js";
 
 export const APP = path.join(BUILT, "assent-app");
-export const KEY = { tab: "\uE004", enter: "\uE007", escape: "\uE00C", space: "\uE00D", end: "\uE010" };
+export const KEY = {
+  backspace: "\uE003",
+  tab: "\uE004",
+  enter: "\uE007",
+  escape: "\uE00C",
+  space: "\uE00D",
+  end: "\uE010",
+};
 const ELEMENT = "element-6066-11e4-a52e-4f735466cecf";
 
 /** Opens the app on a device's home. */
@@ -120,7 +127,10 @@ class Window {
 
   async #ready(name) {
     await expect.poll(() => this.isEnabled(name), { message: `"${name}" is enabled` }).toBe(true);
-    return `/element/${(await this.#find(name))[0][ELEMENT]}`;
+    const [element] = await this.#find(name);
+    // The driver scrolls only to what is wholly out of view.
+    await this.run((it) => it.scrollIntoView({ block: "nearest" }), element);
+    return `/element/${element[ELEMENT]}`;
   }
 
   async click(...names) {

@@ -49,7 +49,7 @@ test("an account is added from a pasted picture, and a bare ticket with no way t
   await app.click("Paste");
   await app.shows("No server is contacted");
   await app.click("Add account");
-  await app.shows("One-time codes only");
+  await app.shows(/Mail[^]*\d{4}\s\d{4}/);
 });
 
 test("a one-time code is right, and is copied", async () => {

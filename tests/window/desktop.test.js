@@ -51,7 +51,7 @@ test("a burst brings one warning, one notification, and Reject all", async () =>
   const sent = notifications.sent().length;
   await Promise.all(Array.from({ length: 4 }, () => sandbox.ask()));
   await app.click("Back");
-  await app.shows("8 requests waiting");
+  await app.shows("8 waiting");
   expect((await app.text()).match(/Many requests/g)).toHaveLength(1);
   await expect
     .poll(() => app.id().then((id) => app.desktop.run("xdotool", "getwindowname", id)))
@@ -84,6 +84,7 @@ test("while locked a push notifies with no details, and opens after unlocking", 
   await app.type("Passphrase", `first one${KEY.enter}`);
   await app.shows("Ready for requests");
   await expect.poll(notifications.count).toBe(0);
+  expect(await app.invoke("open_history")).toEqual([]);
   await app.click("Lock now");
   await app.shows("Assent is locked");
   const { id } = await sandbox.ask();
@@ -91,7 +92,7 @@ test("while locked a push notifies with no details, and opens after unlocking", 
   expect(notifications.sent().join() + JSON.stringify(await app.invoke("snapshot"))).not.toMatch(
     /12-34-56|Sandbox|auth0|2,480/,
   );
-  expect(await app.invoke("history", { search: "", limit: 9 })).toMatchObject({
+  expect(await app.invoke("history", { filter: { search: "" }, limit: 9 })).toMatchObject({
     refused: { error: "locked" },
   });
   await app.type("Passphrase", `first one${KEY.enter}`);

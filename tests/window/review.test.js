@@ -17,7 +17,7 @@ test("a request opens at once, and a click on Approve gives the application veri
   const { sandbox, device, app } = await listening();
   const { id } = await sandbox.ask();
   await app.shows("12-34-56");
-  const shows = ["Sandbox", USER, "2,480.70", "Example Joinery", API, "openid", "Firefox 140.0", "Lisbon"];
+  const shows = ["Sandbox", USER, "2,480.70", "Example Joinery", "openid", API, "Firefox 140.0", "Lisbon"];
   expect(mistakes(await app.text("main"), { shows })).toEqual([]);
   await app.shows(/[45]:\d\d/, "[role=timer]");
   await app.click("Approve");
@@ -68,7 +68,12 @@ test("each hard case shows what must be seen, as text", async () => {
     await app.readToTheEnd();
     await app.click("Show as sent");
     await app.shows(
-      { schema: "span-c41d", currencies: "9007199254740993.10", tricks: "Bay \\u202e35" }[name] ?? '"type"',
+      {
+        schema: "span-c41d",
+        currencies: "9007199254740993.10",
+        tricks: "Bay \\u202e35",
+        agent: "stock:trade",
+      }[name] ?? '"type"',
       "pre",
     );
     await app.approve();
@@ -249,6 +254,27 @@ test("the keyboard alone can read and approve a request, and Enter alone does no
   await app.shows("Approved");
   await app.press(KEY.escape);
   await app.shows("Add account");
+});
+
+test("a screen reader gets the question, the code, the sum, the payee and then the buttons", async () => {
+  const [{ sandbox, device }, desktop] = [await enrolled(), await startDesktop()];
+  await desktop.startAccessibility();
+  const app = await openApp(device, { desktop });
+  await sandbox.ask();
+  await app.shows("12-34-56");
+  const shows = [
+    "heading: Approve this payment?",
+    "12-34-56",
+    "2,480.70",
+    "EUR",
+    "Example Joinery",
+    "To account",
+    "button: Reject",
+    "button: Approve",
+    "button: This wasn't me",
+  ];
+  const read = () => desktop.run("/usr/bin/python3", path.join(import.meta.dirname, "read_aloud.py"));
+  await expect.poll(read).toSatisfy((spoken) => mistakes(spoken, { shows }).length === 0);
 });
 
 test("the page can run no inline script, reach no server and call no plugin", async () => {

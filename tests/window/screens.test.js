@@ -84,7 +84,7 @@ test.for(LOOKS)(
     await see("history-empty", "history-empty");
     await click("back");
     await device.text(["enroll", "otpauth://totp/Mail:user@example.com?secret=GEZDGNBVGY3TQOJQ"]);
-    await app.shows(say["reach-codes"]);
+    await app.shows("Mail");
     await see("home", "reach-online");
 
     await sandbox.ask();

@@ -5,6 +5,7 @@
 direction = ltr
 # "point" or "comma"
 decimal-mark = point
+language-name = English
 
 ## Everywhere
 
@@ -26,6 +27,8 @@ passphrase = Passphrase
 service = Service
 server = Server
 user = User
+all = All
+notices = Notices
 
 ## Home
 
@@ -33,9 +36,10 @@ welcome-title = Approve sign-ins and payments
 welcome-text = When a service needs your yes, Assent shows exactly what it is asking for. Nothing goes ahead until you decide.
 add-account = Add account
 practice = Try a practice request
-accounts = Accounts
 search-accounts = Search accounts
-copy-code = Copy the one-time code
+waiting-short = { $count } waiting
+next-code = Next
+copy-code = Copy the one-time code for { $service }
 seconds-short = { $count } s
 reach-online = Ready for requests
 reach-connecting = Connecting…
@@ -119,7 +123,7 @@ remove-polled-text = Assent can’t tell this server. Ask its administrator to d
 
 ## A request
 
-ask-sign-in = Approve this sign-in?
+ask-sign_in = Approve this sign-in?
 ask-payment = Approve this payment?
 ask-request = Approve this request?
 approve = Approve
@@ -128,6 +132,7 @@ not-me = This wasn't me
 review = Review
 time-left = Time left: { $time }
 binding-message = Check that the other screen shows
+application-says = The application says
 type-the-code = Type the code from the other screen
 code-was-hidden = The code was hidden, to be typed
 service-asks = The service asks
@@ -142,12 +147,33 @@ more-waiting =
        *[other] { $count } more requests are waiting
     }
 sign-in = Sign-in
+request = Request
+access-to = Access: { $scopes }
+title-and-subject = { $title }: { $subject }
+payment-to = Payment to { $payee }
+payment-of-to = Payment of { $amount } to { $payee }
 payment-of = Payment of { $amount }
 several-items = Request with { $count } parts
 one-of = { $number } of { $count }
 paid-to = to
 layout-payment = Payment
 layout-account_access = Account access
+layout-tool_call = Use a tool
+layout-credential = Issue a credential
+timing-scheduled = It is scheduled for a date.
+timing-repeating = It names a frequency, so it may be paid again and again.
+several-amounts = It has several amounts. Read each one.
+first-payment = First payment to this payee in your history
+first-place = No approval from this place in your history
+undisplayed = Marked by the service as not for display: { $count }
+also-sent = The service also sent
+look-alikes = A name here mixes letters of alphabets that look alike. It may not be who it seems.
+meaning-identity = Know who you are
+meaning-profile = See your name and profile
+meaning-email = See your email address
+meaning-address = See your postal address
+meaning-phone = See your phone number
+meaning-lasting_access = Keep this access, without asking you again
 term-to_account = To account
 term-from_account = From account
 term-reference = Reference
@@ -155,6 +181,14 @@ term-actions = Allows
 term-data = Data
 term-accounts = Accounts
 term-locations = At
+term-date = Date
+term-frequency = How often
+term-starts = Starts
+term-until = Until
+term-repeated = Repeated access
+term-server = On server
+term-arguments = With
+term-claims = It states
 value-yes = Yes
 value-no = No
 value-null = Not set
@@ -213,6 +247,12 @@ clear-title = Clear all history?
 clear-text = This can’t be undone. Your accounts stay.
 clear = Clear
 past-text = Answered { $time }. This is what you were shown.
+past-redrawn = Answered { $time }. An earlier version kept only what was sent, so this may look different from what you were shown.
+outcome = Outcome
+verdict-approved = Approved
+verdict-rejected = Rejected
+verdict-unconfirmed = Unconfirmed
+verdict-failed = Failed
 past-choice = You chose { $choice }.
 past-not-me = Rejected: not me
 past-approve-confirmed = Approved
@@ -252,6 +292,10 @@ keep-history = Keep history
 keep-less-title = Keep less history?
 keep-less-text = Older answers will be deleted now. This can’t be undone.
 text-size = Text size
+language = Language
+language-of-system = System
+hide-codes = Hide one-time codes
+hide-codes-hint = A code shows for a moment when you copy it.
 start-at-login = Start when I log in
 about = Assent is not an Auth0 product.
 machine-translated = This language is machine-translated.

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from "svelte";
   import { app } from "./app.svelte";
   import Account from "./screens/Account.svelte";
   import Add from "./screens/Add.svelte";
@@ -21,6 +22,10 @@
 
   const screen = $derived(app.screen);
   const { stage, offer } = $derived(app.snapshot);
+
+  $effect(() => {
+    if (stage === "ready") void untrack(() => app.adoptOldTextSize());
+  });
 
   let hasPractised = false;
   $effect(() => {

@@ -1,7 +1,7 @@
 // The latest snapshot from Rust, and which screen is up.
 import { listen } from "@tauri-apps/api/event";
 import { api } from "./api";
-import type { Added, Failure, HistoryEntry, Pending, Received, Snapshot } from "./bindings";
+import type { Added, Failure, Filter, HistoryEntry, Pending, Received, Snapshot } from "./bindings";
 import { loadLanguage, t } from "./words.svelte";
 
 export type Said = "approve" | "reject" | "not-me" | "reject-all";
@@ -29,6 +29,9 @@ export type Screen =
   | { name: "past"; entry: HistoryEntry };
 
 const ACTIVITY_EVERY = 10_000;
+const NO_FILTER: Filter = { search: "", account: null, verdict: null };
+/** Where a version that had no preferences in the home kept the text size. */
+const OLD_TEXT_SIZE = "text-size";
 
 class App {
   snapshot = $state.raw() as Snapshot;
@@ -37,9 +40,11 @@ class App {
   announcement = $state("");
   /** How often the app has brought its own window forward. */
   raised = $state(0);
+  historyFilter = $state<Filter>({ ...NO_FILTER });
   #stack = $state.raw<Screen[]>([]);
   #opened: Record<string, true> = {};
   #activityAt = 0;
+  #textSize = 100;
 
   get screen(): Screen {
     return this.#stack.at(-1) ?? { name: "home" };
@@ -68,7 +73,13 @@ class App {
     ]);
     this.noteVisibility();
     await this.sync();
-    loadLanguage(this.snapshot.language);
+  }
+
+  /** Moves the text size into the home, once that is open. */
+  async adoptOldTextSize(): Promise<void> {
+    const text_size = Number(localStorage.getItem(OLD_TEXT_SIZE));
+    if (text_size > 100) await api.setPreferences({ ...this.snapshot.preferences, text_size });
+    localStorage.removeItem(OLD_TEXT_SIZE);
   }
 
   async sync(): Promise<void> {
@@ -86,6 +97,7 @@ class App {
   }
 
   go(screen: Screen): void {
+    if (screen.name === "history") this.historyFilter = { ...NO_FILTER };
     this.#stack = [...this.#stack, screen];
   }
 
@@ -125,6 +137,10 @@ class App {
     if (before && snapshot.revision <= before.revision) return;
     this.snapshot = snapshot;
     this.receivedAt = Date.now();
+    if (snapshot.language !== before?.language) loadLanguage(snapshot.language);
+    const textSize = Math.max(snapshot.preferences.text_size, Number(localStorage.getItem(OLD_TEXT_SIZE)));
+    if (textSize !== this.#textSize) document.documentElement.style.fontSize = `${textSize}%`;
+    this.#textSize = textSize;
     if (!before) return;
     if (snapshot.stage !== before.stage) {
       // A recovery code comes only once, so it waits behind the lock.

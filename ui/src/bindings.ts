@@ -143,7 +143,11 @@ expires_in: number,
 /**
  * How many seconds each code lasts.
  */
-period: number, };
+period: number,
+/**
+ * The code that follows it.
+ */
+next: string, };
 export type Colour = "teal" | "blue" | "violet" | "rose" | "amber" | "slate";
 export type Diagnosis = { checks: Array<Check>,
 /**
@@ -160,21 +164,49 @@ layout: Layout,
  */
 kind: string | null,
 /**
+ * Whether the title says all that the `type` does.
+ */
+is_kind_in_title: boolean,
+/**
  * A heading in English. For [`Layout::Instruction`] and [`Layout::Other`] it is the sender's.
  */
 title: string,
 /**
- * A payment's amount.
+ * The tool that is called, or the credential that is issued.
+ */
+subject: string | null,
+/**
+ * Its sum, if it has exactly one.
  */
 amount: Amount | null,
+/**
+ * The sender's name for that sum, such as "Daily limit", where no layout knows what it is.
+ */
+amount_label: string | null,
+/**
+ * Whether it has several sums, so that none leads.
+ */
+has_several_amounts: boolean,
 /**
  * Who is paid.
  */
 payee: string | null,
 /**
+ * Whether the account's history has no approved payment to this name and account.
+ */
+is_first_payment: boolean,
+/**
+ * Set if it is not paid at once, and once.
+ */
+timing: Timing | null,
+/**
  * Everything else.
  */
-fields: Array<Field>, };
+fields: Array<Field>,
+/**
+ * The properties that the service marked as not for display. Say how many, and offer them.
+ */
+undisplayed: Array<Field>, };
 export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "lock_required" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "load_failed" | "details_not_confirmed" | "wrong_choice" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new" | "not_verified";
 export type ExportFormat = "json" | "csv";
 export type Failure = { error: ErrorKind, message: string,
@@ -199,6 +231,7 @@ value: Value,
  * The sender's description of it.
  */
 note: string | null, };
+export type Filter = { search: string, account: string | null, verdict: Verdict | null, };
 export type Finding = "fine" | "failed" | "no_home" | "key_in_file" | "clock_wrong" | "push_offline" | "push_elsewhere" | "push_stale" | "no_notifications";
 export type Found = { entries: Array<HistoryEntry>,
 /**
@@ -242,10 +275,15 @@ error: Failure | null,
 /**
  * What was shown.
  */
-review: Review, };
-export type Layout = "payment" | "account_access" | "instruction" | "other";
+review: Review,
+/**
+ * Whether an earlier version kept only what was sent, so that `review` may differ from what it showed.
+ */
+is_redrawn: boolean, };
+export type Layout = "payment" | "account_access" | "instruction" | "other" | "tool_call" | "credential";
 export type Listed = { account: Account, reach: Reach | null, };
 export type LockKind = "keyring" | "biometrics" | "passphrase" | "file";
+export type Meaning = "identity" | "profile" | "email" | "address" | "phone" | "lasting_access";
 export type Offer = {
 /**
  * A yes names this, so it can't fall on a link that came meanwhile.
@@ -277,7 +315,26 @@ unconfirmed: Answer | null, review: Review, seconds_left: number | null, practic
  * Whether "This wasn't me" reaches the server as more than a rejection.
  */
 takes_reason: boolean, };
+export type Permission = {
+/**
+ * As it was sent.
+ */
+scope: string,
+/**
+ * A shell can translate this.
+ */
+meaning: Meaning | null, };
 export type PhoneState = { notifications_refused: boolean, };
+export type Preferences = {
+/**
+ * One of [`Self::LANGUAGES`]. `None` is the system's.
+ */
+language: string | null,
+/**
+ * A percentage, from 100 to 200.
+ */
+text_size: number, };
+export type Purpose = "sign_in" | "payment" | "request";
 export type Question = {
 /**
  * Its heading.
@@ -353,7 +410,31 @@ has_hidden_characters: boolean,
 /**
  * The JSON as sent, indented, with hidden characters escaped.
  */
-raw: string | null, };
+raw: string | null,
+/**
+ * What it is, in a word.
+ */
+purpose: Purpose,
+/**
+ * Whether the binding message is a code to compare. If not, it is what the application says.
+ */
+is_code: boolean,
+/**
+ * The scopes, with what the standard ones mean.
+ */
+permissions: Array<Permission>,
+/**
+ * The members of the consent that Assent does not know.
+ */
+unknown: Array<Field>,
+/**
+ * The payees and hosts in it that mix look-alike scripts.
+ */
+look_alikes: Array<string>,
+/**
+ * Whether the account's history has no approved request from this place.
+ */
+is_first_place: boolean, };
 export type Settings = {
 /**
  * After how many idle minutes the app locks a home that can lock. `None` is never.
@@ -366,7 +447,11 @@ confirm_each_approval: boolean,
 /**
  * How many days history is kept. `None` is for ever.
  */
-history_days: number | null, };
+history_days: number | null,
+/**
+ * Whether the app shows a one-time code only when it is asked for.
+ */
+hide_codes: boolean, };
 export type Snapshot = {
 /**
  * Counts up, so that the window can drop one that is overtaken.
@@ -384,13 +469,15 @@ listening: boolean,
 /**
  * None on a desktop.
  */
-phone: PhoneState | null, settings: Settings, offer: Offer | null,
+phone: PhoneState | null, settings: Settings, preferences: Preferences, offer: Offer | null,
 /**
  * Started with `--practice`, as `make demo` does.
  */
 wants_practice: boolean, };
 export type Source = "confirmed" | "unconfirmed" | "login" | "unavailable";
 export type Stage = "loading" | "locked" | "failed" | "ready";
-export type Term = "to_account" | "from_account" | "reference" | "actions" | "data" | "accounts" | "locations";
+export type Term = "to_account" | "from_account" | "reference" | "actions" | "data" | "accounts" | "locations" | "date" | "frequency" | "starts" | "until" | "repeated" | "server" | "arguments" | "claims";
+export type Timing = "scheduled" | "repeating";
 export type Topic = "home" | "lock" | "server" | "clock" | "push" | "notifications";
-export type Value = { "kind": "text", "is": string } | { "kind": "number", "is": string } | { "kind": "iban", "is": Array<string> } | { "kind": "flag", "is": boolean } | { "kind": "null" } | { "kind": "empty" } | { "kind": "list", "is": Array<Value> } | { "kind": "group", "is": Array<Field> };
+export type Value = { "kind": "text", "is": string } | { "kind": "number", "is": string } | { "kind": "iban", "is": Array<string> } | { "kind": "flag", "is": boolean } | { "kind": "null" } | { "kind": "empty" } | { "kind": "list", "is": Array<Value> } | { "kind": "group", "is": Array<Field> } | { "kind": "lines", "is": Array<string> };
+export type Verdict = "approved" | "rejected" | "unconfirmed" | "failed";

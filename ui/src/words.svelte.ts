@@ -29,3 +29,11 @@ export function dateAndTime(seconds: number): string {
     seconds * 1000,
   );
 }
+
+/** Each language's name for itself, by its code. */
+export const LANGUAGES = new Map(
+  Object.entries(sources).map(([file, source]) => [
+    file.replace(/.*\/|\.ftl$/g, ""),
+    /^language-name = (.*)$/m.exec(source)?.[1] ?? file,
+  ]),
+);

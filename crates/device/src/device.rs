@@ -18,6 +18,7 @@ use crate::error::Error;
 use crate::history::entry::HistoryEntry;
 use crate::history::{list, retention};
 use crate::home::kind::{Lock, LockKind};
+use crate::home::preferences::Preferences;
 use crate::inbox::Inbox;
 use crate::inbox::event::Event;
 use crate::options::Options;
@@ -213,6 +214,19 @@ impl Device {
         passphrase: Option<Secret>,
     ) -> Result<(), Error> {
         retention::set_settings(&self.context, settings, passphrase).await
+    }
+
+    /// How the app looks. It can be read while the home is locked.
+    pub fn preferences(&self) -> Preferences {
+        Preferences::load(self.home())
+    }
+
+    /// Stores that, in a home that is made if there is none.
+    pub async fn set_preferences(&self, preferences: Preferences) -> Result<(), Error> {
+        let home = self.home().to_owned();
+        self.context
+            .update_or_create(move |_| preferences.save(&home))
+            .await
     }
 
     /// Registers with FCM from a `google-services.json` or a Firebase web config. Later enrollments

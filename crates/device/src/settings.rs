@@ -17,6 +17,8 @@ pub struct Settings {
     pub confirm_each_approval: bool,
     /// How many days history is kept. `None` is for ever.
     pub history_days: Option<u32>,
+    /// Whether the app shows a one-time code only when it is asked for.
+    pub hide_codes: bool,
 }
 
 impl Default for Settings {
@@ -25,6 +27,7 @@ impl Default for Settings {
             lock_after_minutes: Some(5),
             confirm_each_approval: false,
             history_days: None,
+            hide_codes: false,
         }
     }
 }
@@ -35,6 +38,7 @@ impl Settings {
             lock_after_minutes,
             confirm_each_approval,
             history_days,
+            hide_codes,
         }) = records.get(SETTINGS)?
         else {
             return Ok(Self::default());
@@ -43,6 +47,7 @@ impl Settings {
             lock_after_minutes,
             confirm_each_approval,
             history_days,
+            hide_codes,
         })
     }
 
@@ -51,6 +56,7 @@ impl Settings {
             lock_after_minutes,
             confirm_each_approval,
             history_days,
+            hide_codes,
         } = *self;
         records.put(
             SETTINGS,
@@ -58,6 +64,7 @@ impl Settings {
                 lock_after_minutes,
                 confirm_each_approval,
                 history_days,
+                hide_codes,
             },
         )
     }

@@ -40,6 +40,14 @@ pub fn visible(text: &str) -> String {
     shown
 }
 
+/// The lines of a text, each as [`visible`] gives it. A line ends at LF or CR LF.
+pub(crate) fn visible_lines(text: &str) -> Vec<String> {
+    text.replace("\r\n", "\n")
+        .split('\n')
+        .map(visible)
+        .collect()
+}
+
 /// Escapes hidden characters in JSON text as `\u202e`, which keeps its value.
 pub fn visible_json(json: &str) -> String {
     let mut shown = String::with_capacity(json.len());

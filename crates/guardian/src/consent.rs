@@ -12,6 +12,8 @@ pub struct Consent {
     pub expires_at: Option<i64>,
     /// What was asked for.
     pub details: Details,
+    /// Its members that have no meaning here, so that they can be shown all the same.
+    pub unknown: Vec<(String, Json)>,
 }
 
 /// What an application asked for. All of it is outside text.
@@ -44,11 +46,28 @@ impl Consent {
             created_at: moment("created_at"),
             expires_at: moment("expires_at"),
             details: Details::from_json(details.clone()),
+            unknown: members_but(
+                &json,
+                &["id", "created_at", "expires_at", "requested_details"],
+            ),
         })
     }
 }
 
 impl Details {
+    /// The members of [`Self::raw`] that no other field holds.
+    pub fn unknown(&self) -> Vec<(String, Json)> {
+        members_but(
+            &self.raw,
+            &[
+                "binding_message",
+                "audience",
+                "scope",
+                "authorization_details",
+            ],
+        )
+    }
+
     pub(crate) fn inside_push(data: &Json) -> Option<Self> {
         let keys = ["binding_message", "authorization_details"];
         let members: Vec<_> = keys
@@ -89,4 +108,15 @@ impl Details {
             raw,
         }
     }
+}
+
+fn members_but(json: &Json, known: &[&str]) -> Vec<(String, Json)> {
+    let Json::Object(members) = json else {
+        return Vec::new();
+    };
+    members
+        .iter()
+        .filter(|(name, _)| !known.contains(&name.as_str()))
+        .cloned()
+        .collect()
 }

@@ -25,7 +25,7 @@ use assent_sandbox::{Options, Sandbox};
 
 const USER: &str = "auth0|practice";
 const DETAILS: &str = r#"[{"type":"payment_initiation","instructedAmount":{"amount":"24.50","currency":"EUR"},
-    "creditorName":"Example Bookshop","creditorAccount":{"iban":"DE00000000000000000000"},
+    "creditorName":"Example Bookshop","creditorAccount":{"iban":"DE36000000000000000000"},
     "remittanceInformationUnstructured":"Order 1042"}]"#;
 
 /// A request that waits for its answer. Dropping it leaves nothing behind.

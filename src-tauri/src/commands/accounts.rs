@@ -1,4 +1,4 @@
-use assent_device::{AccountChange, Code, EnrollOptions, Error, ErrorKind, input, visible};
+use assent_device::{AccountChange, EnrollOptions, Error, ErrorKind, input, visible};
 use tauri::AppHandle;
 use tauri::ipc::{InvokeBody, Request};
 use tauri_plugin_clipboard_manager::ClipboardExt;
@@ -87,11 +87,7 @@ pub(super) async fn search_accounts(
     session: SessionRef<'_>,
     text: String,
 ) -> Result<Vec<String>, Error> {
-    let accounts = session.device.accounts().await?.into_iter();
-    Ok(accounts
-        .filter(|account| account.matches(&text))
-        .map(|account| account.id)
-        .collect())
+    Ok(session.search_accounts(&text))
 }
 
 #[tauri::command]
@@ -146,14 +142,4 @@ pub(super) async fn remove_account(
     }?;
     session.refresh().await;
     Ok(())
-}
-
-#[tauri::command]
-pub(super) async fn code(session: SessionRef<'_>, id: String) -> Result<Code, Error> {
-    session.device.code(&id).await
-}
-
-#[tauri::command]
-pub(super) async fn copy(app: AppHandle, text: String) -> Result<(), Error> {
-    app.clipboard().write_text(text).map_err(internal)
 }

@@ -9,7 +9,7 @@ use heck::ToLowerCamelCase;
 use syn::{FnArg, GenericArgument, Item, ItemFn, Pat, PathArguments, ReturnType, Type};
 use ts_rs::{Config, TS, TypeVisitor};
 
-use crate::view::{Added, Answered, Diagnosis, Found, Snapshot};
+use crate::view::{Added, Answered, Diagnosis, Filter, Found, Snapshot};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -22,6 +22,7 @@ fn the_window_has_the_types_that_rust_sends() {
     found.visit::<ExportFormat>();
     found.visit::<Added>();
     found.visit::<Diagnosis>();
+    found.visit::<Filter>();
     found.visit::<Found>();
     found.visit::<Answered>();
     let declarations: String = found.1.into_iter().collect();

@@ -1,25 +1,42 @@
 use std::io::Write;
 
-use assent_device::{Error, ErrorKind, ExportFormat};
+use assent_device::{Account, Error, ErrorKind, ExportFormat};
 use tauri::AppHandle;
 use tauri_plugin_dialog::DialogExt;
 
 use crate::error::internal;
 use crate::platform;
+use crate::state::history::OpenHistory;
 use crate::state::session::SessionRef;
-use crate::view::Found;
+use crate::view::{Filter, Found};
+
+/// Reads history, for [`history`] to search until it is closed. Gives the accounts that it has.
+#[tauri::command]
+pub(super) async fn open_history(session: SessionRef<'_>) -> Result<Vec<Account>, Error> {
+    let history = OpenHistory::new(session.device.history().await?);
+    let accounts = history.accounts();
+    session.keep_history(history);
+    Ok(accounts)
+}
 
 #[tauri::command]
 pub(super) async fn history(
     session: SessionRef<'_>,
-    search: String,
+    filter: Filter,
     limit: usize,
 ) -> Result<Found, Error> {
-    let mut entries = session.device.history().await?;
-    entries.retain(|entry| entry.matches(&search));
-    let total = entries.len();
-    entries.truncate(limit);
-    Ok(Found { entries, total })
+    let open = session.state().history.clone();
+    Ok(match open {
+        Some(history) => history.find(&filter, limit),
+        None => OpenHistory::new(session.device.history().await?).find(&filter, limit),
+    })
+}
+
+#[tauri::command]
+pub(super) async fn close_history(session: SessionRef<'_>) -> Result<(), Error> {
+    let closed = session.state().history.take();
+    drop(closed);
+    Ok(())
 }
 
 /// The person picks the file in the system's own dialog. `false` if they cancel.
@@ -57,5 +74,6 @@ pub(super) async fn export_history(
 
 #[tauri::command]
 pub(super) async fn clear_history(session: SessionRef<'_>) -> Result<(), Error> {
+    session.state().history = None;
     session.device.clear_history().await
 }

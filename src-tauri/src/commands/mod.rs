@@ -3,6 +3,7 @@
 mod accounts;
 #[cfg(test)]
 mod bindings;
+mod codes;
 mod history;
 mod push;
 mod requests;
@@ -25,8 +26,9 @@ pub(crate) fn all() -> impl Fn(tauri::ipc::Invoke) -> bool + Send + Sync + 'stat
         accounts::set_account_ca,
         accounts::move_account,
         accounts::remove_account,
-        accounts::code,
-        accounts::copy,
+        codes::code,
+        codes::copy_code,
+        codes::copy,
         requests::approve,
         requests::reject,
         requests::reject_all,
@@ -35,7 +37,9 @@ pub(crate) fn all() -> impl Fn(tauri::ipc::Invoke) -> bool + Send + Sync + 'stat
         requests::dismiss,
         requests::start_practice,
         requests::end_practice,
+        history::open_history,
         history::history,
+        history::close_history,
         history::export_history,
         history::clear_history,
         push::set_up_fcm,
@@ -46,6 +50,7 @@ pub(crate) fn all() -> impl Fn(tauri::ipc::Invoke) -> bool + Send + Sync + 'stat
         settings::use_biometrics,
         settings::reset,
         settings::set_settings,
+        settings::set_preferences,
         settings::start_at_login,
     ]
 }

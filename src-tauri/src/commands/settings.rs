@@ -1,4 +1,4 @@
-use assent_device::{Error, Lock, Secret, Settings};
+use assent_device::{Error, Lock, Preferences, Secret, Settings};
 use tauri::AppHandle;
 
 use crate::error::internal;
@@ -62,6 +62,15 @@ pub(super) async fn set_settings(
     passphrase: Option<Secret>,
 ) -> Result<(), Error> {
     session.device.set_settings(settings, passphrase).await?;
+    refreshed(&session).await
+}
+
+#[tauri::command]
+pub(super) async fn set_preferences(
+    session: SessionRef<'_>,
+    preferences: Preferences,
+) -> Result<(), Error> {
+    session.device.set_preferences(preferences).await?;
     refreshed(&session).await
 }
 

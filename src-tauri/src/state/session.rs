@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use assent_device::{
-    Account, Device, Error, ErrorKind, Event, Inbox, Link, LockKind, Reach, Settings,
+    Account, Device, Error, ErrorKind, Event, Inbox, Link, LockKind, Preferences, Reach, Settings,
 };
 use assent_practice::Practice;
 use parking_lot::{Mutex, MutexGuard};
@@ -13,6 +13,7 @@ use tokio::sync::watch;
 
 use crate::env::has_flag;
 use crate::i18n::Words;
+use crate::state::history::OpenHistory;
 use crate::state::idle::Idle;
 use crate::view::{Listed, Offer, Pending, PhoneState, Snapshot, Stage};
 
@@ -41,7 +42,9 @@ pub(crate) struct State {
     pub(crate) offer: Option<(Offer, Option<Link>)>,
     pub(crate) idle: Idle,
     pub(crate) phone: Option<PhoneState>,
+    pub(crate) history: Option<Arc<OpenHistory>>,
     home: Home,
+    preferences: Preferences,
     expired: Vec<String>,
     revision: u32,
 }
@@ -64,14 +67,18 @@ impl Session {
     ) -> (Self, UnboundedReceiver<Event>) {
         let (inbox, events) =
             tauri::async_runtime::block_on(async { Inbox::start(device.clone()) });
+        let preferences = device.preferences();
         let session = Self {
             device,
             inbox,
-            words: Words::for_this_system(),
+            words: Words::new(preferences.language.clone()),
             snapshots: watch::Sender::default(),
             home_changes: watch::Sender::default(),
             tell_window: Box::new(tell_window),
-            state: Mutex::default(),
+            state: Mutex::new(State {
+                preferences,
+                ..State::default()
+            }),
             reading: Default::default(),
         };
         (session, events)
@@ -85,8 +92,35 @@ impl Session {
     pub(crate) async fn refresh(&self) {
         let _turn = self.reading.lock().await;
         let home = self.read_home().await.unwrap_or_else(Home::failed);
-        self.state().home = home;
+        let preferences = self.device.preferences();
+        {
+            let mut state = self.state();
+            if state.preferences.language != preferences.language {
+                self.words.choose(preferences.language.clone());
+            }
+            if home.stage != Stage::Ready {
+                state.history = None;
+            }
+            (state.home, state.preferences) = (home, preferences);
+        }
         self.publish();
+    }
+
+    /// The ids of the accounts that a search finds. It does not wait for the disk.
+    pub(crate) fn search_accounts(&self, text: &str) -> Vec<String> {
+        let state = self.state();
+        let found = state
+            .home
+            .accounts
+            .iter()
+            .filter(|account| account.matches(text));
+        found.map(|account| account.id.clone()).collect()
+    }
+
+    /// Keeps history for searching, unless the home has locked since it was read.
+    pub(crate) fn keep_history(&self, history: OpenHistory) {
+        let mut state = self.state();
+        state.history = (state.home.stage == Stage::Ready).then(|| history.into());
     }
 
     pub(crate) async fn lock(&self) {
@@ -211,7 +245,7 @@ impl Session {
             (self.inbox.withheld() + hidden).max(state.phone.map_or(0, |phone| phone.kept));
         Snapshot {
             revision: state.revision,
-            language: self.words.language,
+            language: self.words.language(),
             stage: home.stage,
             lock: home.lock,
             trouble: home.trouble.clone(),
@@ -232,6 +266,7 @@ impl Session {
                 && !reach.values().any(|reach| *reach == Reach::Locked),
             phone: state.phone,
             settings: home.settings.clone(),
+            preferences: state.preferences.clone(),
             offer: state.offer.as_ref().map(|(offer, _)| offer.clone()),
             wants_practice: has_flag("--practice"),
         }

@@ -1,4 +1,4 @@
-<script lang="ts" generics="T extends number | null">
+<script lang="ts" generics="T extends string | number | null">
   import Icon from "./Icon.svelte";
 
   interface Props {
@@ -7,12 +7,14 @@
     name: (option: T) => string;
     value: T;
     change: (value: T) => void;
+    /** With its label above it, and no room around it. */
+    stacked?: boolean;
   }
-  const { label, options, name, value, change }: Props = $props();
+  const { label, options, name, value, change, stacked = false }: Props = $props();
   const id = $props.id();
 </script>
 
-<div class="choice">
+<div class="choice" class:stacked>
   <label for={id}>{label}</label>
   <span class="box">
     <select {id} bind:value={() => value, change}>
@@ -37,6 +39,14 @@
   label {
     flex: 99 1 7rem;
   }
+  .stacked {
+    padding: 0;
+  }
+  .stacked label {
+    flex-basis: 100%;
+    color: var(--quiet);
+    font-size: var(--small);
+  }
   .box {
     position: relative;
     display: flex;
@@ -45,6 +55,7 @@
   }
   select {
     padding-inline-end: 32px;
+    text-overflow: ellipsis;
   }
   .box :global(svg) {
     position: absolute;

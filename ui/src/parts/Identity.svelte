@@ -3,10 +3,14 @@
   import type { Snippet } from "svelte";
   import type { Account } from "../bindings";
 
-  const { account, children }: { account: Account; children?: Snippet } = $props();
+  const {
+    account,
+    compact = false,
+    children,
+  }: { account: Account; compact?: boolean; children?: Snippet } = $props();
 </script>
 
-<span class="identity">
+<span class="identity" class:compact>
   <span class="mark" style:background="var(--{account.colour})" aria-hidden="true">
     {[...account.label][0]}
   </span>
@@ -36,5 +40,15 @@
     font-size: 19px;
     font-weight: 600;
     text-transform: uppercase;
+  }
+  .compact {
+    gap: 10px;
+    line-height: 1.3;
+  }
+  .compact .mark {
+    width: 32px;
+    height: 32px;
+    border-radius: 9px;
+    font-size: 15px;
   }
 </style>

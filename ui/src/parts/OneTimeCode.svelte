@@ -1,82 +1,124 @@
+<!-- An account's code, which a click copies. A hidden one is not even fetched until it is asked for. -->
 <script lang="ts">
   import { api } from "../api";
   import { app } from "../app.svelte";
-  import type { Code } from "../bindings";
+  import type { Account, Code } from "../bindings";
   import { secondsUntil } from "../clock.svelte";
   import { Task } from "../task.svelte";
   import { t } from "../words.svelte";
   import Icon from "./Icon.svelte";
-  import Problem from "./Problem.svelte";
 
-  const { id }: { id: string } = $props();
+  /** In these last seconds, the next code is shown too. */
+  const ENDING = 10;
+
+  const { account, isCopied, copy }: { account: Account; isCopied: boolean; copy: () => void } = $props();
   const task = new Task();
   let current = $state.raw<Code & { endsAt: number }>();
-  let copied = $state("");
-  const left = $derived(current ? secondsUntil(current.endsAt) : 0);
-  const half = $derived(Math.ceil((current?.code.length ?? 0) / 2));
+  const isHidden = $derived(app.snapshot.settings.hide_codes && !isCopied);
+  const left = $derived(current && !isHidden ? secondsUntil(current.endsAt) : 0);
 
   $effect(() => {
-    if (left > 0 || task.busy || task.failure) return;
+    if (isHidden || left > 0 || task.busy || task.failure) return;
     void task.run(async () => {
-      const code = await api.code(id);
+      const code = await api.code(account.id);
       current = { ...code, endsAt: (Math.floor(Date.now() / 1000) + code.expires_in) * 1000 };
     });
   });
 
-  async function copy(code: string): Promise<void> {
-    await api.copy(code);
-    copied = code;
-    app.announce(t("copied"));
+  function halves(code: string): string[] {
+    const half = Math.ceil(code.length / 2);
+    return [code.slice(0, half), code.slice(half)];
   }
 </script>
 
-<Problem failure={task.failure} />
-{#if current}
-  {@const { code, period } = current}
-  <button class="row" onclick={() => task.run(() => copy(code))}>
-    <span class="unseen">{t("copy-code")}</span>
-    <span class="grow">
-      <span class="digits" dir="ltr"><span>{code.slice(0, half)}</span><span>{code.slice(half)}</span></span>
-    </span>
-    <span class="left quiet small" aria-hidden="true">
-      {copied === code ? t("copied") : t("seconds-short", { count: left })}
-      <svg viewBox="0 0 20 20">
-        <circle cx="10" cy="10" r="7.5" />
-        <circle class="rest" cx="10" cy="10" r="7.5" pathLength={period} stroke-dasharray="{left} {period}" />
-      </svg>
-      <Icon name={copied === code ? "check" : "copy"} />
-    </span>
-  </button>
-{:else if !task.failure}
-  <div class="waiting"></div>
-{/if}
+{#snippet grouped(code: string)}
+  <span class="groups" dir="ltr">
+    {#each halves(code) as half, index (index)}<span>{half}</span>{/each}
+  </span>
+{/snippet}
+
+<button class="row" onclick={copy}>
+  <span class="unseen">{t("copy-code", { service: account.label })}</span>
+  <span class="code">
+    {#if isHidden || !current}
+      <span class="digits quiet" aria-hidden="true">{@render grouped("••••••")}</span>
+    {:else}
+      <span class="digits">{@render grouped(current.code)}</span>
+      {#if left <= ENDING}<span class="next quiet small">
+          {t("next-code")}
+          {@render grouped(current.next)}
+        </span>{/if}
+    {/if}
+  </span>
+  {#if task.failure}
+    <Icon name="warning" />
+  {:else if isCopied}
+    <Icon name="check" />
+  {:else if isHidden || !current}
+    <Icon name="copy" />
+  {:else}
+    <svg viewBox="0 0 20 20" role="img" aria-label={t("seconds-short", { count: left })}>
+      <circle cx="10" cy="10" r="7.5" />
+      <circle
+        class="rest"
+        cx="10"
+        cy="10"
+        r="7.5"
+        pathLength={current.period}
+        stroke-dasharray="{left} {current.period}"
+      />
+    </svg>
+  {/if}
+</button>
 
 <style>
-  .row,
-  .waiting {
-    min-height: 48px;
-    padding-block: var(--s1);
-    flex-wrap: wrap;
+  button.row {
+    --icon: 20px;
+    position: relative;
+    flex: 1 0 auto;
+    width: auto;
+    max-width: 100%;
+    justify-content: end;
+    gap: var(--s2);
+    padding-block: 0;
+    padding-inline: var(--s2) var(--s3);
+    color: var(--accent);
   }
-  .grow {
-    min-width: max-content;
+  /* As high as its two lines, so that the second moves no row. */
+  .code {
+    display: grid;
+    align-content: center;
+    justify-items: end;
+    min-height: 2.9rem;
+    line-height: 1.15;
   }
-  .digits {
+  .groups {
     display: inline-flex;
     gap: 0.3em;
-    font-size: var(--title);
-    font-weight: 500;
     font-variant-numeric: tabular-nums;
-    letter-spacing: 0.04em;
   }
-  .left {
-    --icon: 20px;
+  .digits {
+    min-width: 4.2em;
+    font-size: 1.2rem;
+    font-weight: 550;
+    text-align: end;
+  }
+  .digits:not(.quiet) {
+    color: var(--text);
+  }
+  /* It takes no width, for the same reason. */
+  .next {
     display: flex;
-    align-items: center;
-    gap: var(--s2);
-    font-variant-numeric: tabular-nums;
+    justify-content: end;
+    gap: var(--s1);
+    width: 0;
+    white-space: nowrap;
+  }
+  .next > :global(*) {
+    flex: none;
   }
   svg {
+    flex: none;
     width: 20px;
     rotate: -90deg;
     fill: none;

@@ -13,9 +13,11 @@
     back?: () => void;
     bar?: Snippet;
     children: Snippet;
+    /** For what may appear at any moment. It grows over the end of the content, so nothing moves. */
+    notices?: Snippet;
     footer?: Snippet;
   }
-  const { title, back, bar, children, footer }: Props = $props();
+  const { title, back, bar, children, notices, footer }: Props = $props();
 
   let page: HTMLElement;
   $effect(() => {
@@ -51,6 +53,8 @@
   {/if}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   <main tabindex="0"><div class="content stack">{@render children()}</div></main>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+  {#if notices}<aside class="stack" tabindex="0" aria-label={t("notices")}>{@render notices()}</aside>{/if}
   {#if footer}<footer class="stack">{@render footer()}</footer>{/if}
 </div>
 
@@ -89,6 +93,14 @@
     min-height: 100%;
     padding: var(--s1) var(--side) var(--s4);
   }
+  aside {
+    gap: var(--s2);
+    padding: var(--s2) var(--side);
+    overflow-y: auto;
+  }
+  aside:not(:has(:global(*))) {
+    display: none;
+  }
   footer {
     gap: var(--s2);
     padding: var(--s3) var(--side);
@@ -98,6 +110,7 @@
     box-shadow: 0 env(safe-area-inset-bottom) var(--card);
     overflow-y: auto;
   }
+  aside > :global(*),
   footer > :global(*) {
     flex: none;
   }

@@ -3,7 +3,8 @@
   import type { Listed } from "../bindings";
   import { t } from "../words.svelte";
 
-  const { listed }: { listed: Listed } = $props();
+  // On one line, a change of state moves no row of a list.
+  const { listed, oneLine = false }: { listed: Listed; oneLine?: boolean } = $props();
   const isOnlyWhileOpen = $derived(listed.account.channel === "poll" && app.snapshot.phone !== null);
   const state = $derived(
     listed.account.problem
@@ -13,7 +14,9 @@
 </script>
 
 <span class="reach small {state}">
-  {t(state === "online" && isOnlyWhileOpen ? "reach-while-open" : `reach-${state}`)}
+  <span class:one-line={oneLine}>
+    {t(state === "online" && isOnlyWhileOpen ? "reach-while-open" : `reach-${state}`)}
+  </span>
 </span>
 
 <style>
@@ -31,6 +34,13 @@
     border: 1.5px solid;
     border-radius: 50%;
     box-sizing: border-box;
+  }
+  .one-line {
+    flex: 1;
+    width: 0;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
   }
   .online {
     color: var(--accent);

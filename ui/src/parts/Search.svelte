@@ -1,5 +1,10 @@
 <script lang="ts">
-  let { label, value = $bindable() }: { label: string; value: string } = $props();
+  interface Props {
+    label: string;
+    value: string;
+    input?: HTMLInputElement;
+  }
+  let { label, value = $bindable(), input = $bindable() }: Props = $props();
 </script>
 
-<input type="search" aria-label={label} placeholder={label} spellcheck="false" bind:value />
+<input type="search" aria-label={label} placeholder={label} spellcheck="false" bind:value bind:this={input} />

@@ -8,6 +8,8 @@
   import { t } from "../words.svelte";
   import Entry from "./Entry.svelte";
   import Fields from "./Fields.svelte";
+  import Hint from "./Hint.svelte";
+  import Permissions from "./Permissions.svelte";
   import { textFields } from "./words";
 
   interface Props {
@@ -23,10 +25,11 @@
   }
   const { review, typing, choosing, remedy, end }: Props = $props();
 
+  // With no details, the scopes are all that the application is given.
+  const scopesLead = $derived(review.purpose !== "sign_in" && review.entries.length === 0);
   const about = $derived(
     textFields({
       audience: [review.audience],
-      scope: review.scope,
       "sent-from": [review.browser, review.system],
       place: [review.place],
       options: choosing ? [] : (review.question?.options ?? []),
@@ -54,7 +57,18 @@
 {/if}
 {#if review.has_hidden_characters}<Notice tone="warning" text={t("hidden-characters")} />{/if}
 
-{#if review.binding_message !== null}
+{#if review.look_alikes.length > 0}
+  <Notice tone="warning" text={t("look-alikes")}>
+    {#each review.look_alikes as name (name)}<strong><bdi>{name}</bdi></strong>{/each}
+  </Notice>
+{/if}
+
+{#if review.binding_message !== null && !review.is_code}
+  <section class="card padded stack tight">
+    <h2>{t("application-says")}</h2>
+    <p class="question"><bdi>{review.binding_message}</bdi></p>
+  </section>
+{:else if review.binding_message !== null}
   <section class="binding">
     <h2>{t("binding-message")}</h2>
     <p class:long={review.binding_message.length > 16}><bdi>{review.binding_message}</bdi></p>
@@ -81,8 +95,23 @@
     count={review.entries.length}
   />{/each}
 
+{#if review.permissions.length > 0 && scopesLead}
+  <div class="card padded"><Permissions permissions={review.permissions} /></div>
+{/if}
+
+{#if review.unknown.length > 0}
+  <section class="card padded stack">
+    <h2>{t("also-sent")}</h2>
+    <Fields fields={review.unknown} />
+  </section>
+{/if}
+
 <div>
-  {#if about.length > 0}<div class="about small"><Fields fields={about} /></div>{/if}
+  <div class="about small stack">
+    {#if review.permissions.length > 0 && !scopesLead}<Permissions permissions={review.permissions} />{/if}
+    {#if about.length > 0}<Fields fields={about} />{/if}
+    {#if review.is_first_place}<Hint text={t("first-place")} />{/if}
+  </div>
   {@render end?.()}
   {#if review.raw}
     <details>
@@ -119,6 +148,9 @@
   .question {
     font-size: var(--large);
     font-weight: 600;
+  }
+  .about {
+    gap: var(--s2);
   }
   .about,
   details {

@@ -2,6 +2,7 @@
   import type { Entry } from "../bindings";
   import { t } from "../words.svelte";
   import Fields from "./Fields.svelte";
+  import Hint from "./Hint.svelte";
   import { digits, title } from "./words";
 
   const { entry, number, count }: { entry: Entry; number: number; count: number } = $props();
@@ -9,11 +10,13 @@
 
 <section class="card padded stack">
   <div>
-    <h2 class:says={!entry.amount}>
+    <h2 class:says={!entry.subject && !(entry.amount && entry.layout === "payment")}>
       <bdi class="grow">{title(entry)}</bdi>
       {#if count > 1}<span class="place quiet">{t("one-of", { number, count })}</span>{/if}
     </h2>
+    {#if entry.subject}<p class="subject"><bdi>{entry.subject}</bdi></p>{/if}
     {#if entry.amount}
+      {#if entry.amount_label}<p class="quiet small"><bdi>{entry.amount_label}</bdi></p>{/if}
       <p class="amount">
         <bdi dir="ltr">{digits(entry.amount)} <bdi class="currency">{entry.amount.currency}</bdi></bdi>
       </p>
@@ -21,11 +24,18 @@
     {#if entry.payee}<p class="payee">
         <span class="quiet">{t("paid-to")}</span> <strong><bdi>{entry.payee}</bdi></strong>
       </p>{/if}
-    {#if entry.kind && (entry.layout === "instruction" || entry.layout === "other")}<p class="quiet small">
-        <bdi>{entry.kind}</bdi>
-      </p>{/if}
+    {#if entry.kind && !entry.is_kind_in_title}<p class="quiet small"><bdi>{entry.kind}</bdi></p>{/if}
   </div>
+  {#if entry.timing}<Hint strong text={t(`timing-${entry.timing}`)} />{/if}
+  {#if entry.has_several_amounts}<Hint strong text={t("several-amounts")} />{/if}
+  {#if entry.is_first_payment}<Hint text={t("first-payment")} />{/if}
   {#if entry.fields.length > 0}<Fields fields={entry.fields} />{/if}
+  {#if entry.undisplayed.length > 0}
+    <details>
+      <summary>{t("undisplayed", { count: entry.undisplayed.length })}</summary>
+      <Fields fields={entry.undisplayed} />
+    </details>
+  {/if}
 </section>
 
 <style>
@@ -58,6 +68,14 @@
     vertical-align: baseline;
     font-size: var(--large);
     letter-spacing: 0;
+  }
+  .subject {
+    font-size: var(--title);
+    font-weight: 650;
+    line-height: 1.25;
+  }
+  details:not([open]) {
+    margin-block: calc(-1 * var(--s3));
   }
   .payee {
     font-size: var(--large);

@@ -8,6 +8,7 @@
   function isNested({ value }: Field): boolean {
     return (
       value.kind === "group" ||
+      value.kind === "lines" ||
       (value.kind === "list" && value.is.some(({ kind }) => kind === "group" || kind === "list"))
     );
   }

@@ -9,6 +9,10 @@
 
 {#if value.kind === "text"}
   <bdi>{value.is}</bdi>
+{:else if value.kind === "lines"}
+  <div class="lines">
+    {#each value.is as line, index (index)}<p><bdi>{line}</bdi></p>{/each}
+  </div>
 {:else if value.kind === "number"}
   <bdi dir="ltr">{value.is}</bdi>
 {:else if value.kind === "iban"}
@@ -24,7 +28,9 @@
 {:else if value.kind === "list"}
   <ul>
     {#each value.is as item, index (index)}
-      <li class:whole={item.kind === "group" || item.kind === "list"}><Self value={item} /></li>
+      <li class:whole={item.kind === "group" || item.kind === "list" || item.kind === "lines"}>
+        <Self value={item} />
+      </li>
     {/each}
   </ul>
 {:else}
@@ -32,6 +38,17 @@
 {/if}
 
 <style>
+  /* In a frame, so that no line can pose as another field. */
+  .lines {
+    padding: var(--s2) var(--s3);
+    border: 1px solid var(--line);
+    border-radius: 10px;
+    background: var(--ground);
+  }
+  .lines p {
+    min-height: 1.45em;
+    white-space: pre-wrap;
+  }
   .iban {
     font-variant-numeric: tabular-nums;
   }

@@ -65,14 +65,17 @@
       >
         <TechnicalDetails text={account.problem.message} />
       </Notice>
-    {:else if reach?.state === "forgotten"}
-      <Notice tone="warning" text={t("error-device_unknown")} />
-    {:else if reach?.state === "offline"}
-      <Notice tone="warning" text={t(account.channel === "poll" ? "offline-polled-text" : "offline-text")}>
-        <TechnicalDetails text={reach.reason} />
-      </Notice>
     {/if}
-    <Problem {failure} />
+    {#snippet notices()}
+      {#if reach?.state === "forgotten"}
+        <Notice tone="warning" text={t("error-device_unknown")} />
+      {:else if reach?.state === "offline"}
+        <Notice tone="warning" text={t(account.channel === "poll" ? "offline-polled-text" : "offline-text")}>
+          <TechnicalDetails text={reach.reason} />
+        </Notice>
+      {/if}
+      <Problem {failure} />
+    {/snippet}
 
     {#if !account.problem}
       <div class="card padded stack">

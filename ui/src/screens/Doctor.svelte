@@ -32,7 +32,7 @@
 </script>
 
 <Page title={t("doctor")} back={() => app.back()}>
-  <Problem failure={task.failure} />
+  {#snippet notices()}<Problem failure={task.failure} />{/snippet}
   {#if diagnosis}
     <ul class="card divided">
       {#each diagnosis.checks as check, index (index)}

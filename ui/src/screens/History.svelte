@@ -1,7 +1,8 @@
 <script lang="ts">
   import { api } from "../api";
   import { app } from "../app.svelte";
-  import type { ExportFormat, Found } from "../bindings";
+  import type { Account, ExportFormat, Found, Verdict } from "../bindings";
+  import Choice from "../parts/Choice.svelte";
   import Confirm from "../parts/Confirm.svelte";
   import Hero from "../parts/Hero.svelte";
   import Mark from "../parts/Mark.svelte";
@@ -9,33 +10,48 @@
   import Page from "../parts/Page.svelte";
   import Problem from "../parts/Problem.svelte";
   import Search from "../parts/Search.svelte";
-  import { gist, verdict } from "../review/words";
+  import { aside, gist, verdict } from "../review/words";
   import { asFailure, Task } from "../task.svelte";
   import { dateAndTime, t } from "../words.svelte";
 
-  const PAGE = 50;
+  const PAGE = 20;
+  const VERDICTS: Verdict[] = ["approved", "rejected", "unconfirmed", "failed"];
 
   const task = new Task();
-  let search = $state("");
+  // It outlasts this screen, so that it is still set after a look at one answer.
+  const filter = app.historyFilter;
   let limit = $state(PAGE);
+  /** Those that have an answer. It is set once history is read. */
+  let accounts = $state.raw<Account[]>();
   let found = $state.raw<Found>();
   let isClearing = $state(false);
   let isExported = $state(false);
+  const hasAny = $derived((accounts?.length ?? 0) > 0);
+  const fail = (thrown: unknown): void => void (task.failure = asFailure(thrown));
 
   $effect(() => {
-    const text = search;
-    api.history(text, limit).then(
-      (result) => text === search && (found = result),
-      (thrown: unknown) => (task.failure = asFailure(thrown)),
-    );
+    api.openHistory().then((listed) => (accounts = listed), fail);
+    return () => void api.closeHistory();
   });
+
+  $effect(() => {
+    if (!accounts) return;
+    let isLatest = true;
+    api.history({ ...filter }, limit).then((result) => isLatest && (found = result), fail);
+    return () => (isLatest = false);
+  });
+
+  function accountName(id: string | null): string {
+    const account = accounts?.find((it) => it.id === id);
+    return account ? [account.label, account.user].filter(Boolean).join(" · ") : t("all");
+  }
 
   const save = (format: ExportFormat): Promise<void> =>
     task.run(async () => (isExported = await api.exportHistory(format)));
 
   async function clear(): Promise<void> {
     await api.clearHistory();
-    [found, isClearing, search] = [{ entries: [], total: 0 }, false, ""];
+    [accounts, isClearing] = [[], false];
   }
 </script>
 
@@ -48,9 +64,29 @@
   <button class="plain danger" onclick={() => (isClearing = true)}>{t("clear-history")}</button>
 {/snippet}
 
-<Page title={t("history")} back={() => app.back()} footer={search || found?.total ? footer : undefined}>
-  <Problem failure={task.failure} />
-  {#if search || found?.total}<Search label={t("search-history")} bind:value={search} />{/if}
+<Page title={t("history")} back={() => app.back()} footer={hasAny ? footer : undefined}>
+  {#snippet notices()}<Problem failure={task.failure} />{/snippet}
+  {#if hasAny}
+    <Search label={t("search-history")} bind:value={filter.search} />
+    <div class="pair">
+      <Choice
+        stacked
+        label={t("account")}
+        options={[null, ...(accounts ?? []).map(({ id }) => id)]}
+        name={accountName}
+        value={filter.account}
+        change={(id) => (filter.account = id)}
+      />
+      <Choice
+        stacked
+        label={t("outcome")}
+        options={[null, ...VERDICTS]}
+        name={(verdict) => t(verdict ? `verdict-${verdict}` : "all")}
+        value={filter.verdict}
+        change={(verdict) => (filter.verdict = verdict)}
+      />
+    </div>
+  {/if}
   {#if !found}
     {#if !task.failure}<p class="quiet" role="status">{t("working")}</p>{/if}
   {:else if found.total === 0}
@@ -58,8 +94,8 @@
       minor
       icon="clock"
       tone="quiet"
-      title={t(search ? "nothing-found" : "history-empty")}
-      text={search ? undefined : t("history-empty-text")}
+      title={t(hasAny ? "nothing-found" : "history-empty")}
+      text={hasAny ? undefined : t("history-empty-text")}
     />
   {:else}
     <ul class="card divided">
@@ -71,6 +107,9 @@
             <Mark {state} />
             <span class="grow">
               <strong class="block"><bdi>{gist(entry.review)}</bdi></strong>
+              {#if !entry.review.is_code && aside(entry.review)}<span class="block small">
+                  <bdi>{aside(entry.review)}</bdi>
+                </span>{/if}
               <span class="block small">{verdict(entry)} · <bdi>{entry.review.account.label}</bdi></span>
               <span class="block quiet small">{dateAndTime(entry.answered_at)}</span>
             </span>
@@ -78,7 +117,7 @@
         </li>
       {/each}
     </ul>
-    {#if found.total > found.entries.length}<button class="plain" onclick={() => (limit += PAGE)}>
+    {#if found.total > found.entries.length}<button class="plain" onclick={() => (limit *= 3)}>
         {t("show-more")}
       </button>{/if}
   {/if}

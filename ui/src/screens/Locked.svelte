@@ -22,12 +22,6 @@
     title={t("locked-title")}
     text={app.snapshot.listening ? undefined : t("locked-not-listening")}
   >
-    {#if app.snapshot.withheld > 0}<Notice
-        tone="accent"
-        urgent
-        title={t("notice-locked")}
-        text={t("notice-locked-body")}
-      />{/if}
     <form class="stack" onsubmit={task.submit(unlock)}>
       {#if isTyped}<TextField
           label={t("passphrase")}
@@ -35,7 +29,6 @@
           data-focus
           bind:value={passphrase}
         />{/if}
-      <Problem failure={task.failure} />
       <button class="primary" disabled={task.busy || (isTyped && !passphrase)}>
         {t(task.busy ? "working" : "unlock")}
       </button>
@@ -44,4 +37,13 @@
       {t(isTyped ? "forgot" : "reset-title")}
     </button>
   </Hero>
+  {#snippet notices()}
+    {#if app.snapshot.withheld > 0}<Notice
+        tone="accent"
+        urgent
+        title={t("notice-locked")}
+        text={t("notice-locked-body")}
+      />{/if}
+    <Problem failure={task.failure} />
+  {/snippet}
 </Page>

@@ -11,7 +11,9 @@
 </script>
 
 <Page title={verdict(entry)} back={() => app.back()}>
-  <p class="quiet">{t("past-text", { time: dateAndTime(entry.answered_at) })}</p>
+  <p class="quiet">
+    {t(entry.is_redrawn ? "past-redrawn" : "past-text", { time: dateAndTime(entry.answered_at) })}
+  </p>
   <Problem failure={entry.error} />
   <Details review={entry.review} />
   {#if entry.choice}<p class="quiet">{t("past-choice", { choice: entry.choice })}</p>{/if}

@@ -23,7 +23,11 @@
 </script>
 
 <Page title={t("push-setup")} back={() => app.back()}>
-  {#if project}<Notice tone="accent" urgent text={t("push-ready", { project })} />{/if}
+  {#snippet notices()}{#if project}<Notice
+        tone="accent"
+        urgent
+        text={t("push-ready", { project })}
+      />{/if}{/snippet}
   <p class="quiet">{t("push-setup-text")}</p>
   <FileButton label={t("push-choose")} chosen={(file) => task.run(() => setUp(file))} />
   <label class="stack tight">

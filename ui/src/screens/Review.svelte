@@ -130,9 +130,11 @@
 
   {#if practice}<Notice tone="accent" text={t("practice-text")} />{/if}
 
-  {#if unconfirmed && !task.busy}
-    <Notice tone="warning" title={t(`past-${unconfirmed}-unconfirmed`)} text={t("send-again-text")} />
-  {/if}
+  {#snippet notices()}
+    {#if unconfirmed && !task.busy}
+      <Notice tone="warning" title={t(`past-${unconfirmed}-unconfirmed`)} text={t("send-again-text")} />
+    {/if}
+  {/snippet}
 
   <Details {review}>
     {#snippet typing()}

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { api } from "../api";
   import { app, type Screen } from "../app.svelte";
-  import type { Settings } from "../bindings";
+  import type { Preferences, Settings } from "../bindings";
   import Choice from "../parts/Choice.svelte";
   import Confirm from "../parts/Confirm.svelte";
   import Icon from "../parts/Icon.svelte";
@@ -11,11 +11,10 @@
   import TextField from "../parts/TextField.svelte";
   import Toggle from "../parts/Toggle.svelte";
   import { Task } from "../task.svelte";
-  import { textSize } from "../text-size.svelte";
-  import { t } from "../words.svelte";
+  import { LANGUAGES, t } from "../words.svelte";
 
   const task = new Task();
-  const { settings, lock, language, phone } = $derived(app.snapshot);
+  const { settings, preferences, lock, language, phone } = $derived(app.snapshot);
   let startsAtLogin = $state<boolean | null>(null);
   let passphrase = $state("");
   /** A change that weakens a guard or destroys history, and waits for a yes. */
@@ -23,6 +22,8 @@
 
   const save = (change: Partial<Settings>): Promise<void> =>
     api.setSettings({ ...settings, ...change }, passphrase || null);
+  const prefer = (change: Partial<Preferences>): Promise<void> =>
+    task.run(() => api.setPreferences({ ...preferences, ...change }));
   const startAtLogin = (on: boolean | null): Promise<void> =>
     task.run(async () => (startsAtLogin = await api.startAtLogin(on)));
   const close = (): void => void ([doubtful, passphrase] = [undefined, ""]);
@@ -42,7 +43,7 @@
 {/snippet}
 
 <Page title={t("settings")} back={() => app.back()}>
-  <Problem failure={task.failure} />
+  {#snippet notices()}<Problem failure={task.failure} />{/snippet}
   <h2>{t("security")}</h2>
   {#if lock === "file"}<Notice tone="warning" text={t("lock-file")} />{/if}
   {#if lock === "keyring" || lock === "biometrics"}<p class="quiet small">{t("lock-keyring")}</p>{/if}
@@ -94,9 +95,24 @@
       label={t("text-size")}
       options={[100, 125, 150, 200]}
       name={(count) => t("percent", { count })}
-      value={textSize.percent}
-      change={(percent) => textSize.set(percent)}
+      value={preferences.text_size}
+      change={(text_size) => prefer({ text_size })}
     />
+    <Choice
+      label={t("language")}
+      options={[null, ...LANGUAGES.keys()]}
+      name={(code) => (code && LANGUAGES.get(code)) || t("language-of-system")}
+      value={preferences.language}
+      change={(language) => prefer({ language })}
+    />
+    <div>
+      <Toggle
+        label={t("hide-codes")}
+        hint={t("hide-codes-hint")}
+        on={settings.hide_codes}
+        change={(hide_codes) => change({ hide_codes })}
+      />
+    </div>
     {#if startsAtLogin !== null}<div>
         <Toggle label={t("start-at-login")} on={startsAtLogin} change={startAtLogin} />
       </div>{/if}

@@ -6,3 +6,4 @@ pub(crate) mod application;
 pub(crate) mod client;
 pub(crate) mod key;
 pub(crate) mod new_device;
+pub(crate) mod period;

@@ -6,7 +6,7 @@ use crate::context::Context;
 use crate::io::files::read;
 use crate::io::secrets::proof;
 use crate::render::outcome::outcome_word;
-use crate::render::review::show;
+use crate::render::review::{show, whole_review_text};
 
 #[derive(clap::Args)]
 struct PushFile {
@@ -21,6 +21,9 @@ pub(crate) struct Show {
     /// Also print the details as the JSON that was sent
     #[arg(long)]
     raw: bool,
+    /// Also print the properties that the service marked as not for display
+    #[arg(long)]
+    all: bool,
 }
 
 #[derive(clap::Args)]
@@ -44,17 +47,27 @@ pub(crate) struct Reject {
 impl PushFile {
     /// Prints the review, unless the output is JSON.
     async fn review(&self, context: &Context) -> Result<(Device, Request), Error> {
+        let (device, request) = self.fetch(context).await?;
+        show(context, &request)?;
+        Ok((device, request))
+    }
+
+    async fn fetch(&self, context: &Context) -> Result<(Device, Request), Error> {
         let push = read(&self.push, input::push)?;
         let device = context.device().await?;
         let request = device.review(push).await?;
-        show(context, &request)?;
         Ok((device, request))
     }
 }
 
 impl Show {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
-        let (_, request) = self.file.review(context).await?;
+        let (_, request) = self.file.fetch(context).await?;
+        if self.all {
+            context.text(whole_review_text(request.review(), request.seconds_left()))?;
+        } else {
+            show(context, &request)?;
+        }
         match (&request.review().problem, &request.review().raw) {
             (Some(problem), _) => Err(problem.clone()),
             _ if context.json => context.result(&request.summary(), ""),

@@ -1,10 +1,11 @@
-use assent_device::{Error, ExportFormat, HistoryEntry};
+use assent_device::{Error, ExportFormat, HistoryEntry, Verdict};
 use serde_json::json;
 
+use crate::args::period::{Period, days};
 use crate::context::Context;
 use crate::io::output::{note, print};
 use crate::render::outcome::outcome_word;
-use crate::render::review::{headline, message, review_text};
+use crate::render::review::{headline, message, review_text, whole_review_text};
 use crate::render::table::table;
 use crate::render::time::local_time;
 
@@ -13,6 +14,15 @@ pub(crate) struct History {
     /// Only answers that hold every word of this text
     #[arg(long, value_name = "TEXT")]
     search: Option<String>,
+    /// Only the answers of this account, or of a removed one that had this id
+    #[arg(long, conflicts_with_all = ["clear", "keep"])]
+    account: Option<String>,
+    /// Only answers that came to this
+    #[arg(long, value_enum, conflicts_with_all = ["clear", "keep"])]
+    outcome: Option<Ending>,
+    /// With --full, also the properties that a service marked as not for display
+    #[arg(long, requires = "full")]
+    all: bool,
     /// Print each review whole, as it was shown
     #[arg(long, group = "form")]
     full: bool,
@@ -23,13 +33,27 @@ pub(crate) struct History {
     #[arg(long, group = "form", conflicts_with = "search")]
     clear: bool,
     /// From now on keep answers for this many days, or "always"
-    #[arg(long, group = "form", conflicts_with = "search", value_name = "DAYS", value_parser = retention)]
-    keep: Option<Retention>,
+    #[arg(long, group = "form", conflicts_with = "search", value_name = "DAYS", value_parser = days)]
+    keep: Option<Period>,
 }
 
-#[derive(Clone, Copy)]
-struct Retention {
-    days: Option<u32>,
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Ending {
+    Approved,
+    Rejected,
+    Unconfirmed,
+    Failed,
+}
+
+impl From<Ending> for Verdict {
+    fn from(ending: Ending) -> Self {
+        match ending {
+            Ending::Approved => Self::Approved,
+            Ending::Rejected => Self::Rejected,
+            Ending::Unconfirmed => Self::Unconfirmed,
+            Ending::Failed => Self::Failed,
+        }
+    }
 }
 
 impl History {
@@ -39,7 +63,7 @@ impl History {
             device.clear_history().await?;
             return context.result(&json!([]), "History is cleared.");
         }
-        if let Some(Retention { days }) = self.keep {
+        if let Some(Period(days)) = self.keep {
             let device = if device.status().await?.lock.is_some() {
                 device
             } else {
@@ -55,6 +79,21 @@ impl History {
             );
         }
         let mut entries = device.history().await?;
+        if let Some(account) = self.account {
+            let is_an_id = entries
+                .iter()
+                .any(|entry| entry.review.account.id == account);
+            let id = if is_an_id {
+                account
+            } else {
+                device.find(&account).await?.id
+            };
+            entries.retain(|entry| entry.review.account.id == id);
+        }
+        entries.retain(|entry| {
+            self.outcome
+                .is_none_or(|outcome| entry.verdict() == outcome.into())
+        });
         entries.retain(|entry| {
             self.search
                 .as_ref()
@@ -68,7 +107,11 @@ impl History {
             return Ok(());
         }
         let text = if self.full {
-            entries.iter().map(whole).collect::<Vec<_>>().join("\n\n")
+            entries
+                .iter()
+                .map(|entry| whole(entry, self.all))
+                .collect::<Vec<_>>()
+                .join("\n\n")
         } else {
             table(
                 ["TIME", "OUTCOME", "ACCOUNT", "MESSAGE", "DETAILS"],
@@ -82,14 +125,6 @@ impl History {
                 .collect::<Vec<_>>(),
             text,
         )
-    }
-}
-
-fn retention(text: &str) -> Result<Retention, &'static str> {
-    match text.parse() {
-        Ok(days @ 1..) => Ok(Retention { days: Some(days) }),
-        _ if text == "always" => Ok(Retention { days: None }),
-        _ => Err("give a number of days, or \"always\""),
     }
 }
 
@@ -109,13 +144,19 @@ fn row(entry: &HistoryEntry) -> [String; 5] {
     ]
 }
 
-fn whole(entry: &HistoryEntry) -> String {
-    format!(
-        "{}: {}\n{}",
-        local_time(entry.answered_at),
-        outcome(entry),
-        review_text(&entry.review, None)
-    )
+fn whole(entry: &HistoryEntry, with_undisplayed: bool) -> String {
+    let draw = if with_undisplayed {
+        whole_review_text
+    } else {
+        review_text
+    };
+    let note = if entry.is_redrawn {
+        " (drawn again from what was sent)"
+    } else {
+        ""
+    };
+    let (time, review) = (local_time(entry.answered_at), draw(&entry.review, None));
+    format!("{time}: {}{note}\n{review}", outcome(entry))
 }
 
 fn outcome(entry: &HistoryEntry) -> String {

@@ -17,6 +17,7 @@ mod rename;
 mod request;
 mod sandbox;
 mod set;
+mod settings;
 mod unenroll;
 
 use assent_device::Error;
@@ -58,8 +59,10 @@ pub(crate) enum Command {
     Listen(listen::Listen),
     /// Print an account's one-time code
     Code(Which),
-    /// Change what an account demands before it approves
+    /// Show or change an account's label, and what it demands before it approves
     Set(set::Set),
+    /// Show or change the settings
+    Settings(settings::Arguments),
     /// Set the device's name on the server
     Rename(rename::Rename),
     /// Remove the device from the server, and destroy its key
@@ -108,6 +111,7 @@ impl Command {
             Self::Listen(command) => command.run(context).await,
             Self::Code(account) => code::run(context, account).await,
             Self::Set(command) => command.run(context).await,
+            Self::Settings(command) => command.run(context).await,
             Self::Rename(command) => command.run(context).await,
             Self::Unenroll(command) => command.run(context).await,
             Self::History(command) => command.run(context).await,

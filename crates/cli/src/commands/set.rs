@@ -1,6 +1,7 @@
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use assent_device::{AccountChange, Channel, Error, ErrorKind, input};
+use assent_device::{Account, AccountChange, Channel, Colour, Error, ErrorKind, input};
 use clap::builder::BoolishValueParser;
 
 use crate::args::account::Which;
@@ -8,25 +9,39 @@ use crate::context::Context;
 use crate::io::files::read;
 
 #[derive(clap::Args)]
-#[command(group = clap::ArgGroup::new("change").required(true).multiple(true))]
+#[command(after_help = "With no flag, it prints the account's settings.")]
 pub(crate) struct Set {
     #[command(flatten)]
     which: Which,
+    /// The name that Assent shows for it; an empty one brings the service's back
+    #[arg(long, value_name = "TEXT")]
+    label: Option<String>,
+    /// Its colour in the app: teal, blue, violet, rose, amber or slate
+    #[arg(long, value_parser = colour)]
+    colour: Option<Colour>,
+    /// Its place in the list, from 1
+    #[arg(long, value_name = "N")]
+    position: Option<NonZeroUsize>,
     /// Approve only requests whose details the server has confirmed
-    #[arg(long, group = "change", value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    #[arg(long, value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     require_confirmed_details: Option<bool>,
     /// Hide a short binding message, and demand that it be typed
-    #[arg(long, group = "change", value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    #[arg(long, value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     typed_matching: Option<bool>,
     /// For privacyIDEA and eduMFA: certificate authorities that only this account trusts
-    #[arg(long, group = "change", value_name = "FILE|none")]
+    #[arg(long, value_name = "FILE|none")]
     account_ca: Option<PathBuf>,
 }
 
 impl Set {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
         let (device, account) = self.which.find(context).await?;
-        if account.host.is_none() && account.problem.is_none() {
+        let is_about_requests = self
+            .require_confirmed_details
+            .or(self.typed_matching)
+            .is_some()
+            || self.account_ca.is_some();
+        if is_about_requests && account.host.is_none() && account.problem.is_none() {
             let message = format!(
                 "The account {} only makes one-time codes, and gets no requests.",
                 account.id
@@ -41,28 +56,37 @@ impl Set {
             Some(path) => Some(read(&path, input::ca)?),
             None => None,
         };
-        let account = device.change(&account.id, change).await?;
-        let word = |is_on| if is_on { "on" } else { "off" };
-        if account.channel == Some(Channel::Poll) {
-            return context.result(
-                &account,
-                format_args!(
-                    "{}: a CA of its own: {}.",
-                    account.id,
-                    word(account.has_own_ca)
-                ),
-            );
+        let has_changes = is_about_requests || self.label.is_some() || self.colour.is_some();
+        (change.label, change.colour) = (self.label, self.colour);
+        let account = if has_changes {
+            device.change(&account.id, change).await?
+        } else {
+            account
+        };
+        if let Some(position) = self.position {
+            device.move_to(&account.id, position.get() - 1).await?;
         }
-        let (confirmed, typed) = (
-            word(account.require_confirmed_details),
-            word(account.typed_matching),
-        );
-        context.result(
-            &account,
-            format_args!(
-                "{}: confirmed details only: {confirmed}. Typed matching: {typed}.",
-                account.id
-            ),
-        )
+        context.result(&account, describe(&account))
     }
+}
+
+fn colour(word: &str) -> Result<Colour, serde_json::Error> {
+    serde_json::from_value(word.into())
+}
+
+fn describe(account: &Account) -> String {
+    let word = |is_on| if is_on { "on" } else { "off" };
+    let demands = match account.channel {
+        None => String::new(),
+        Some(Channel::Poll) => format!(" A CA of its own: {}.", word(account.has_own_ca)),
+        Some(_) => format!(
+            " Confirmed details only: {}. Typed matching: {}.",
+            word(account.require_confirmed_details),
+            word(account.typed_matching)
+        ),
+    };
+    format!(
+        "{}: Label: {}. Colour: {:?}.{demands}",
+        account.id, account.label, account.colour
+    )
 }

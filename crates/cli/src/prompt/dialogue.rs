@@ -1,6 +1,6 @@
 //! Takes one request from the question to its answer.
 
-use assent_device::{Error, ErrorKind, HistoryEntry, Inbox, Proof, Remedy, Request};
+use assent_device::{Error, ErrorKind, HistoryEntry, Inbox, Proof, REASON_NOT_ME, Remedy, Request};
 
 use crate::context::Context;
 use crate::io::output::note;
@@ -19,7 +19,7 @@ pub(crate) async fn ask(
     }
     loop {
         let decision = tokio::select! {
-            decision = prompt.decide(request) => decision,
+            decision = prompt.decide(request, inbox.bursts().contains(&request.review().account.id)) => decision,
             () = inbox.until_closed(request.id()) => {
                 note("");
                 prompt.forget_typed_ahead();
@@ -101,6 +101,14 @@ pub(crate) async fn carry_out(
             .reject(request.id(), reason.as_deref())
             .await
             .map(Some),
+        Decision::RejectAll => {
+            let rejected = inbox.reject(request.id(), Some(REASON_NOT_ME)).await;
+            let others = inbox
+                .reject_all(&request.review().account.id, Some(REASON_NOT_ME))
+                .await?;
+            note(format_args!("Other requests that were rejected: {others}."));
+            rejected.map(Some)
+        }
         Decision::Leave => Ok(None),
     }
 }

@@ -9,6 +9,7 @@ use tokio::sync::mpsc;
 use crate::io::output::note;
 use crate::io::secrets::proof;
 use crate::prompt::echo::HiddenTyping;
+use crate::render::review::whole_review_text;
 
 /// Keys that were pressed before a review could be read are not an answer to it.
 const SETTLE: Duration = Duration::from_millis(500);
@@ -16,6 +17,8 @@ const SETTLE: Duration = Duration::from_millis(500);
 pub(crate) enum Decision {
     Approve(Proof),
     Reject(Option<String>),
+    /// This request, and every other that waits for its account.
+    RejectAll,
     Leave,
 }
 
@@ -45,7 +48,7 @@ impl Prompt {
         while self.0.try_recv().is_ok() {}
     }
 
-    pub(crate) async fn decide(&mut self, request: &Request) -> Decision {
+    pub(crate) async fn decide(&mut self, request: &Request, is_burst: bool) -> Decision {
         if std::io::stdin().is_terminal() {
             let _ = tokio::time::timeout(SETTLE, async { while self.0.recv().await.is_some() {} })
                 .await;
@@ -60,6 +63,22 @@ impl Prompt {
             None if can_approve => "y = approve, n = reject, h = this wasn't me, ",
             None => "n = reject, h = this wasn't me, ",
         };
+        let mut choices = choices.to_owned();
+        if is_burst {
+            note(
+                "\n! Many requests have come for this account. If you did not start them, someone may be \
+                 trying to wear you down. Don't approve one to make them stop.",
+            );
+            choices += "x = reject all, ";
+        }
+        if request
+            .review()
+            .entries
+            .iter()
+            .any(|entry| !entry.undisplayed.is_empty())
+        {
+            choices += "d = show all details, ";
+        }
         loop {
             let Some(typed) = self
                 .ask(&format!("\nYour answer ({choices}s = skip): "))
@@ -83,6 +102,8 @@ impl Prompt {
                 }
                 "n" | "no" | "r" | "reject" if can_reject => return Decision::Reject(None),
                 "h" if can_reject => return Decision::Reject(Some(REASON_NOT_ME.into())),
+                "x" if is_burst => return Decision::RejectAll,
+                "d" => note(whole_review_text(request.review(), request.seconds_left())),
                 "s" | "skip" => return Decision::Leave,
                 _ => {}
             }

@@ -2,6 +2,7 @@
 
 pub(crate) mod enrolled;
 pub(crate) mod outcome;
+mod page;
 pub(crate) mod review;
 pub(crate) mod table;
 pub(crate) mod time;

@@ -1,23 +1,93 @@
 //! Draws a review as text.
 
-use assent_device::review::{Entry, Field, Layout, Review, Source, Value};
+use assent_device::review::{Entry, Layout, Review, Source, Timing};
 use assent_device::{Error, Request};
-use textwrap::core::display_width;
 
 use crate::context::Context;
-use crate::render::table::padded;
+use crate::render::page::{Page, column};
 use crate::render::time::minutes;
 
-const LABEL_LIMIT: usize = 24;
+/// The width of the labels below the entries.
+const COLUMN: usize = 9;
 
 pub(crate) fn review_text(review: &Review, seconds_left: Option<u32>) -> String {
-    let account = &review.account;
-    let mut page = Page::new();
+    draw(review, seconds_left, false)
+}
+
+/// The same, with the properties that the service marked as not for display.
+pub(crate) fn whole_review_text(review: &Review, seconds_left: Option<u32>) -> String {
+    draw(review, seconds_left, true)
+}
+
+/// The text by which a list tells one request from the next.
+pub(crate) fn message(review: &Review) -> Option<&str> {
+    let question = review.question.as_ref().map(|it| &it.text);
+    review
+        .binding_message
+        .as_ref()
+        .or(question)
+        .map(String::as_str)
+}
+
+pub(crate) fn headline(entry: &Entry) -> String {
+    let mut text = entry.title.clone();
+    if let Some(subject) = &entry.subject {
+        text += &format!(": {subject}");
+    }
+    if let Some(amount) = &entry.amount {
+        text += &match (&entry.amount_label, entry.layout) {
+            (Some(label), _) => format!(", {label}: "),
+            (None, Layout::Payment) => " of ".into(),
+            (None, _) => ", ".into(),
+        };
+        text += &format!("{} {}", amount.with_point, amount.currency);
+    }
+    if let Some(payee) = &entry.payee {
+        text += &format!(" to {payee}");
+    }
+    text
+}
+
+/// Prints the review, unless the output is JSON.
+pub(crate) fn show(context: &Context, request: &Request) -> Result<(), Error> {
+    if context.json {
+        Ok(())
+    } else {
+        context.text(review_text(request.review(), request.seconds_left()))
+    }
+}
+
+fn draw(review: &Review, seconds_left: Option<u32>, is_whole: bool) -> String {
+    let (mut page, account) = (Page::new(), &review.account);
     let host = account.host.as_deref().unwrap_or_default();
     page.line(
         0,
         &format!("{} ({host}) asks {}", account.label, account.user),
     );
+    warnings(&mut page, review);
+    words(&mut page, review);
+    let count = review.entries.len();
+    for (entry, number) in review.entries.iter().zip(1..) {
+        let place = if count > 1 {
+            format!("{number} of {count}: ")
+        } else {
+            String::new()
+        };
+        page.gap();
+        page.line(2, &format!("{place}{}", headline(entry)));
+        details(&mut page, entry, is_whole);
+    }
+    if !review.unknown.is_empty() {
+        page.gap();
+        page.line(2, "The service also sent");
+        page.fields(4, &review.unknown);
+    }
+    page.gap();
+    about(&mut page, review, seconds_left);
+    page.text()
+}
+
+fn warnings(page: &mut Page, review: &Review) {
     match review.source {
         Source::Unavailable => page.line(0, "! The details could not be fetched."),
         Source::Login => page.line(
@@ -41,212 +111,110 @@ pub(crate) fn review_text(review: &Review, seconds_left: Option<u32>) -> String 
             "! This request holds hidden characters. They are shown as [U+…].",
         );
     }
+    for name in &review.look_alikes {
+        page.line(
+            0,
+            &format!("! This name mixes letters of alphabets that look alike: {name}"),
+        );
+    }
+}
+
+/// The binding message, or the server's question.
+fn words(page: &mut Page, review: &Review) {
     let hidden = review
         .code_hidden
         .then_some("(hidden: type it from the other screen)");
     if let Some(message) = review.binding_message.as_deref().or(hidden) {
+        let label = if review.is_code || review.code_hidden {
+            "Code to compare"
+        } else {
+            "The application says"
+        };
         page.gap();
-        page.row(2, "Binding message", 0, message);
+        page.row(2, label, 0, message);
     }
     if let Some(question) = &review.question {
         page.gap();
-        page.row(2, "Title", 9, &question.title);
-        page.row(2, "Question", 9, &question.text);
+        page.row(2, "Title", COLUMN, &question.title);
+        page.row(2, "Question", COLUMN, &question.text);
         if !question.options.is_empty() {
-            page.row(2, "Options", 9, &question.options.join(", "));
+            page.row(2, "Options", COLUMN, &question.options.join(", "));
         }
     }
-    for (index, entry) in review.entries.iter().enumerate() {
-        let count = review.entries.len();
-        page.gap();
-        page.entry(
-            entry,
-            &if count > 1 {
-                format!("{} of {count}: ", index + 1)
-            } else {
-                String::new()
-            },
+}
+
+fn details(page: &mut Page, entry: &Entry, is_whole: bool) {
+    match entry.timing {
+        Some(Timing::Repeating) => page.line(
+            4,
+            "! It names a frequency, so it may be paid again and again.",
+        ),
+        Some(_) => page.line(4, "! It is scheduled for a date."),
+        None => {}
+    }
+    if entry.has_several_amounts {
+        page.line(4, "! It has several amounts. Read each one.");
+    }
+    if entry.is_first_payment {
+        page.line(
+            4,
+            "* The first payment to this payee in this account's history.",
         );
     }
-    let about = [
+    page.fields(4, &entry.fields);
+    if let Some(kind) = entry.kind.as_ref().filter(|_| !entry.is_kind_in_title) {
+        page.row(4, "Type", column(&entry.fields), kind);
+    }
+    if !entry.undisplayed.is_empty() {
+        let next = if is_whole {
+            ""
+        } else {
+            " Type d at the prompt, or give --all to show or history."
+        };
+        let count = entry.undisplayed.len();
+        page.line(
+            4,
+            &format!("* Properties that the service marked as not for display: {count}.{next}"),
+        );
+    }
+    if is_whole {
+        page.fields(6, &entry.undisplayed);
+    }
+}
+
+fn about(page: &mut Page, review: &Review, seconds_left: Option<u32>) {
+    let mut rows = vec![
         ("Audience", review.audience.clone()),
         (
             "Scope",
             Some(review.scope.join(" ")).filter(|scope| !scope.is_empty()),
         ),
+    ];
+    let meanings = review
+        .permissions
+        .iter()
+        .filter_map(|permission| permission.meaning);
+    rows.extend(meanings.map(|meaning| ("Allows", Some(meaning.english().into()))));
+    rows.extend([
         ("Browser", review.browser.clone()),
         ("System", review.system.clone()),
         ("Place", review.place.clone()),
-        ("Account", Some(account.id.clone())),
+        ("Account", Some(review.account.id.clone())),
         (
             "Time left",
             seconds_left.map(|seconds| minutes(seconds.into())),
         ),
-    ];
-    page.gap();
-    about
+    ]);
+    for (label, text) in rows
         .into_iter()
         .filter_map(|(label, text)| Some((label, text?)))
-        .for_each(|(label, text)| page.row(2, label, 9, &text));
-    page.lines.join("\n")
-}
-
-/// The text by which a list tells one request from the next.
-pub(crate) fn message(review: &Review) -> Option<&str> {
-    let question = review.question.as_ref().map(|it| &it.text);
-    review
-        .binding_message
-        .as_ref()
-        .or(question)
-        .map(String::as_str)
-}
-
-pub(crate) fn headline(entry: &Entry) -> String {
-    let amount = entry
-        .amount
-        .as_ref()
-        .map(|amount| format!(" of {} {}", amount.with_point, amount.currency));
-    let payee = entry.payee.as_ref().map(|payee| format!(" to {payee}"));
-    format!(
-        "{}{}{}",
-        entry.title,
-        amount.unwrap_or_default(),
-        payee.unwrap_or_default()
-    )
-}
-
-struct Page {
-    lines: Vec<String>,
-    /// A pipe has none, so that `grep` finds a value whole.
-    width: Option<usize>,
-}
-
-impl Page {
-    fn new() -> Self {
-        let width = terminal_size::terminal_size_of(std::io::stdout())
-            .map(|(width, _)| usize::from(width.0));
-        Self {
-            lines: Vec::new(),
-            width,
-        }
+    {
+        page.row(2, label, COLUMN, &text);
     }
-
-    fn gap(&mut self) {
-        self.lines.push(String::new());
-    }
-
-    fn entry(&mut self, entry: &Entry, number: &str) {
-        self.line(2, &format!("{number}{}", headline(entry)));
-        self.fields(4, &entry.fields);
-        if let Some(kind) = entry
-            .kind
-            .as_ref()
-            .filter(|_| entry.layout != Layout::Payment)
-        {
-            self.row(4, "Type", column(&entry.fields), kind);
-        }
-    }
-
-    fn fields(&mut self, indent: usize, fields: &[Field]) {
-        let column = column(fields);
-        for field in fields {
-            self.value(indent, &field.label, column, &field.value);
-            if let Some(note) = &field.note {
-                self.line(indent + column + 3, &format!("({note})"));
-            }
-        }
-    }
-
-    fn value(&mut self, indent: usize, label: &str, column: usize, value: &Value) {
-        match (inline(value), value) {
-            (Some(text), _) => self.row(indent, label, column, &text),
-            (None, Value::Group(fields)) => {
-                self.row(indent, label, 0, "");
-                self.fields(indent + 2, fields);
-            }
-            (None, Value::List(items)) => {
-                self.row(indent, label, 0, "");
-                items.iter().zip(1..).for_each(|(item, number)| {
-                    self.value(indent + 2, &format!("#{number}"), 0, item)
-                });
-            }
-            (None, other) => self.row(indent, label, column, &format!("{other:?}")),
-        }
-    }
-
-    fn row(&mut self, indent: usize, label: &str, column: usize, text: &str) {
-        if display_width(label) > LABEL_LIMIT {
-            return self.line(indent, format!("{label}:  {text}").trim_end());
-        }
-        self.wrapped(
-            &format!(
-                "{}{}  ",
-                " ".repeat(indent),
-                padded(&format!("{label}:"), column + 1)
-            ),
-            text,
+    if review.is_first_place {
+        page.line(
+            2,
+            "* No request from this place was approved in this account's history.",
         );
-    }
-
-    fn line(&mut self, indent: usize, text: &str) {
-        self.wrapped(&" ".repeat(indent), text);
-    }
-
-    /// A wrapped line is marked, so that a long value can't pass its tail off as another field.
-    fn wrapped(&mut self, start: &str, text: &str) {
-        let Some(width) = self.width.filter(|_| !text.is_empty()) else {
-            return self.lines.push(format!("{start}{text}").trim_end().into());
-        };
-        let next = format!("{}↳ ", " ".repeat(display_width(start).min(width / 2)));
-        let options = textwrap::Options::new(width)
-            .initial_indent(start)
-            .subsequent_indent(&next);
-        self.lines.extend(
-            textwrap::wrap(
-                text,
-                options.word_splitter(textwrap::WordSplitter::NoHyphenation),
-            )
-            .into_iter()
-            .map(Into::into),
-        );
-    }
-}
-
-fn inline(value: &Value) -> Option<String> {
-    Some(match value {
-        Value::Text(text) | Value::Number(text) => text.clone(),
-        Value::Iban(groups) => groups.join(" "),
-        Value::Flag(flag) => if *flag { "Yes (true)" } else { "No (false)" }.into(),
-        Value::Null => "Not set (null)".into(),
-        Value::Empty => "(empty)".into(),
-        Value::List(items) => {
-            let plain = |item: &Value| {
-                inline(item).filter(|text| !text.contains(',') && !matches!(item, Value::List(_)))
-            };
-            items
-                .iter()
-                .map(plain)
-                .collect::<Option<Vec<_>>>()?
-                .join(", ")
-        }
-        _ => return None,
-    })
-}
-
-fn column(fields: &[Field]) -> usize {
-    fields
-        .iter()
-        .map(|field| display_width(&field.label))
-        .filter(|width| *width <= LABEL_LIMIT)
-        .max()
-        .unwrap_or(0)
-}
-
-/// Prints the review, unless the output is JSON.
-pub(crate) fn show(context: &Context, request: &Request) -> Result<(), Error> {
-    if context.json {
-        Ok(())
-    } else {
-        context.text(review_text(request.review(), request.seconds_left()))
     }
 }

@@ -109,6 +109,8 @@ pub struct Code {
     pub expires_in: u32,
     /// How many seconds each code lasts.
     pub period: u32,
+    /// The code that follows it.
+    pub next: String,
 }
 
 impl Channel {

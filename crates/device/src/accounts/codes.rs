@@ -25,6 +25,7 @@ pub(crate) async fn code(context: &Context, id: &str) -> Result<Code, Error> {
         code: totp.code(now),
         expires_in: period - now.rem_euclid(period.into()) as u32,
         period,
+        next: totp.code(now + i64::from(period)),
     })
 }
 

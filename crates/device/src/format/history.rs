@@ -2,8 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::format::drawing::{DrawingRecord, QuestionRecord};
+
 /// With a day's number after it.
 pub(crate) const DAYS: &str = "history-";
+/// In a day's partition, with a name after it: a payee or a place was approved on that day. With no
+/// name, it says that the day has all such records.
+pub(crate) const SEEN: &str = "/seen-";
 /// How many answers were ever given, and the day on which old ones were last let go.
 pub(crate) const ANSWERS_GIVEN: &str = "answers-given";
 
@@ -46,13 +51,9 @@ pub(crate) struct ShownRecord {
     pub(crate) place: Option<String>,
     pub(crate) expires_at: Option<i64>,
     pub(crate) question: Option<QuestionRecord>,
-}
-
-#[derive(Serialize, Deserialize)]
-pub(crate) struct QuestionRecord {
-    pub(crate) title: String,
-    pub(crate) text: String,
-    pub(crate) options: Vec<String>,
+    /// Answers from format 1 have none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) drawing: Option<DrawingRecord>,
 }
 
 #[derive(Serialize, Deserialize)]

@@ -13,4 +13,6 @@ pub(crate) struct SettingsRecord {
     pub(crate) lock_after_minutes: Option<u32>,
     pub(crate) confirm_each_approval: bool,
     pub(crate) history_days: Option<u32>,
+    #[serde(default)]
+    pub(crate) hide_codes: bool,
 }

@@ -27,6 +27,8 @@ pub struct HistoryEntry {
     pub error: Option<Error>,
     /// What was shown.
     pub review: Review,
+    /// Whether an earlier version kept only what was sent, so that `review` may differ from what it showed.
+    pub is_redrawn: bool,
     #[serde(skip)]
     pub(crate) facts: Facts,
 }
@@ -56,27 +58,62 @@ pub enum Outcome {
     Failed,
 }
 
+/// An answer and its outcome in one word, to filter by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// An approval that the server confirmed.
+    Approved,
+    /// A rejection that it confirmed.
+    Rejected,
+    /// As [`Outcome::Unconfirmed`].
+    Unconfirmed,
+    /// As [`Outcome::Failed`].
+    Failed,
+}
+
 impl HistoryEntry {
+    /// Its answer and outcome in one word.
+    pub fn verdict(&self) -> Verdict {
+        match (self.outcome, self.answer) {
+            (Outcome::Confirmed, Answer::Approve) => Verdict::Approved,
+            (Outcome::Confirmed, Answer::Reject) => Verdict::Rejected,
+            (Outcome::Unconfirmed, _) => Verdict::Unconfirmed,
+            (Outcome::Failed, _) => Verdict::Failed,
+        }
+    }
+
     /// Whether a search for this text should find it. Every word must be somewhere in it.
     pub fn matches(&self, search: &str) -> bool {
-        let review = &self.review;
+        let text = self.search_text();
+        search
+            .to_lowercase()
+            .split_whitespace()
+            .all(|word| text.contains(word))
+    }
+
+    /// What [`Self::matches`] looks in, in lower case, for a caller that searches again and again.
+    #[doc(hidden)]
+    pub fn search_text(&self) -> String {
+        let (review, account) = (&self.review, &self.review.account);
         let amounts = review
             .entries
             .iter()
-            .filter_map(|entry| entry.amount.as_ref())
-            .map(|amount| &amount.with_point);
+            .filter_map(|entry| entry.amount.as_ref());
         let texts = amounts
+            .flat_map(|amount| [&amount.with_point, &amount.with_comma])
+            .chain([&account.label, &account.issuer, &account.user])
+            .chain(&account.host)
             .chain(review.question.iter().flat_map(|it| [&it.title, &it.text]))
             .chain(&review.raw)
             .chain(&review.place)
             .chain(&review.browser)
             .chain(&self.reason);
-        let text = texts
+        texts
             .map(|text| text.to_lowercase())
             .collect::<Vec<_>>()
-            .join("\n");
-        search
-            .split_whitespace()
-            .all(|word| review.account.matches(word) || text.contains(&word.to_lowercase()))
+            .join("\n")
     }
 }

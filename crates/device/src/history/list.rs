@@ -2,16 +2,17 @@
 
 use crate::context::Context;
 use crate::error::Error;
-use crate::format::history::{DAYS, HistoryRecord};
+use crate::format::history::{DAYS, HistoryRecord, SEEN};
 use crate::history::entry::HistoryEntry;
 use crate::history::{record, retention};
 
 pub(crate) async fn history(context: &Context) -> Result<Vec<HistoryEntry>, Error> {
     retention::apply(context).await?;
-    let found = context
+    let mut found = context
         .view(|records| records.list::<HistoryRecord>(DAYS))
         .await?;
     let build = move || {
+        found.retain(|(place, _)| !place.contains(SEEN));
         let count = found.len();
         let mut entries: Vec<_> = found
             .into_iter()

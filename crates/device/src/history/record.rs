@@ -4,12 +4,12 @@
 use crate::accounts::account::{Account, Colour};
 use crate::error::{Error, ErrorKind};
 use crate::format::history::{
-    ANSWERS_GIVEN, AnswerRecord, DAYS, ErrorRecord, HistoryRecord, QuestionRecord,
-    ShownAccountRecord, ShownRecord,
+    ANSWERS_GIVEN, AnswerRecord, DAYS, ErrorRecord, HistoryRecord, ShownAccountRecord, ShownRecord,
 };
+use crate::history::drawing;
 use crate::history::entry::{Answer, HistoryEntry, Outcome};
 use crate::home::records::Records;
-use crate::review::{Facts, Question, Review, Source};
+use crate::review::{Facts, Review, Source};
 use crate::text::{variant, visible, word};
 
 pub(super) const DAY: i64 = 86_400;
@@ -63,17 +63,8 @@ impl From<&HistoryEntry> for HistoryRecord {
                 system: facts.system,
                 place: facts.place,
                 expires_at: facts.expires_at,
-                question: facts.question.map(
-                    |Question {
-                         title,
-                         text,
-                         options,
-                     }| QuestionRecord {
-                        title,
-                        text,
-                        options,
-                    },
-                ),
+                question: facts.question.map(Into::into),
+                drawing: Some(drawing::store(entry.review.clone())),
             },
         }
     }
@@ -92,17 +83,8 @@ pub(super) fn entry(record: HistoryRecord) -> HistoryEntry {
         system: shown.system,
         place: shown.place,
         expires_at: shown.expires_at,
-        question: shown.question.map(
-            |QuestionRecord {
-                 title,
-                 text,
-                 options,
-             }| Question {
-                title,
-                text,
-                options,
-            },
-        ),
+        question: shown.question.map(Into::into),
+        unknown: Vec::new(),
     };
     HistoryEntry {
         number: record.number,
@@ -116,7 +98,11 @@ pub(super) fn entry(record: HistoryRecord) -> HistoryEntry {
         display_code: None,
         outcome: variant(&record.outcome).unwrap_or(Outcome::Unconfirmed),
         error: record.error.map(error),
-        review: Review::of(&facts),
+        is_redrawn: shown.drawing.is_none(),
+        review: match shown.drawing {
+            Some(drawing) => drawing::restore(drawing, &facts),
+            None => Review::of(&facts),
+        },
         facts,
     }
 }
@@ -180,5 +166,40 @@ fn error(record: ErrorRecord) -> Error {
     match record.found {
         Some(found) => error.having_found(&found),
         None => error,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{Value, json};
+
+    use crate::review::Layout;
+
+    /// Its details are a payment, which the version that drew it did not know.
+    fn stored() -> Value {
+        let details = r#"{"authorization_details":[{"type":"money_transfer","amount":5,"currency":"X"}]}"#;
+        json!({"number": 1, "answered_at": 0, "answer": "approve", "outcome": "confirmed", "shown": {
+            "account": {"id": "a", "label": "A", "issuer": "A", "user": "u", "has_codes": false,
+                "typed_matching": false, "colour": "teal", "added_at": 0},
+            "source": "confirmed", "code_hidden": false, "details": details,
+            "drawing": {"purpose": "request", "is_code": false, "permissions": [], "unknown": [],
+                "origin": [null, null, null], "has_hidden_characters": false, "look_alikes": [],
+                "is_first_place": false,
+                "entries": [{"layout": "other", "is_kind_in_title": true, "title": "Money transfer",
+                    "has_several_amounts": false, "is_first_payment": false, "undisplayed": [],
+                    "fields": [["Amount", null, {"number": "5"}, null]]}]}}})
+    }
+
+    #[test]
+    fn an_answer_keeps_its_layout_and_one_that_has_none_says_that_it_is_redrawn() {
+        let read = |record| {
+            let entry = super::entry(serde_json::from_value(record).unwrap());
+            let first = &entry.review.entries[0];
+            (entry.is_redrawn, first.layout, first.amount.is_some())
+        };
+        assert_eq!(read(stored()), (false, Layout::Other, false));
+        let mut older = stored();
+        older["shown"]["drawing"].take();
+        assert_eq!(read(older), (true, Layout::Payment, true));
     }
 }

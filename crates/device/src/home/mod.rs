@@ -12,6 +12,7 @@ pub(crate) mod kind;
 pub(crate) mod lock;
 pub(crate) mod notes;
 mod paths;
+pub(crate) mod preferences;
 pub(crate) mod records;
 mod recovery;
 pub(crate) mod rewrite;

@@ -7,6 +7,7 @@ pub(super) const TRIAL: &str = "db.trial";
 pub(super) const DAMAGED: &str = "db.damaged";
 pub(super) const KEYS: &str = "keys";
 pub(super) const PUSH_COUNT: &str = "pushes.count";
+pub(super) const PREFERENCES: &str = "assent-preferences.json";
 pub(super) const TURN: &str = "turn.lock";
 pub(super) const QUEUE: &str = "queue.lock";
 /// With a generation after it.

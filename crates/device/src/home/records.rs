@@ -122,6 +122,31 @@ impl<'a> Records<'a> {
             .map_err(|error| self.sled_error(error))
     }
 
+    /// It opens nothing.
+    pub(crate) fn has(&self, place: &str) -> Result<bool, Error> {
+        self.database
+            .tree
+            .contains_key(place)
+            .map_err(|error| self.sled_error(error))
+    }
+
+    /// The partitions whose names start so and that have records, in order. It reads one place of each.
+    pub(crate) fn partitions_in_use(&self, prefix: &str) -> Result<Vec<String>, Error> {
+        let (mut names, mut from) = (Vec::new(), prefix.to_owned());
+        while let Some(place) = self.database.tree.range(from.as_str()..).keys().next() {
+            let place = place.map_err(|error| self.sled_error(error))?;
+            let place = String::from_utf8_lossy(&place);
+            let Some(name) = paths::partition_of(&place).filter(|name| name.starts_with(prefix))
+            else {
+                break;
+            };
+            // `0` comes just after `/`.
+            from = format!("{name}0");
+            names.push(name.into());
+        }
+        Ok(names)
+    }
+
     /// The partitions whose names start so, also those that have lost their key or their records.
     pub(crate) fn partitions(&self, prefix: &str) -> Result<BTreeSet<String>, Error> {
         let mut names = key_files::list(self.home).map_err(|error| self.disk_error(error))?;

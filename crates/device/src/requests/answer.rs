@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind};
 use crate::format::history::HistoryRecord;
 use crate::format::push::{PushRecord, SentAnswer};
 use crate::history::entry::{Answer, HistoryEntry, Outcome};
-use crate::history::{record, retention};
+use crate::history::{record, retention, seen};
 use crate::home::records::Records;
 use crate::requests::approval::{self, Approval, Proof};
 use crate::requests::request::{Request, Standing};
@@ -92,8 +92,10 @@ async fn send(
         HistoryRecord::from(&entry),
         request.fingerprint().to_owned(),
     );
+    let traces = seen::traces_of(&entry);
     let stored = context.update_with(vault, move |records| {
         records.put(&place, &record)?;
+        seen::remember(records, &place, &traces)?;
         finish(records, &fingerprint, standing, now)?;
         clock_offset.map_or(Ok(()), |offset| use_servers_time(records, now, offset))
     });
@@ -148,6 +150,7 @@ fn begin(
         outcome: Outcome::Unconfirmed,
         error: None,
         review: request.review().clone(),
+        is_redrawn: false,
         facts: request.0.facts.clone(),
     };
     // The later of the two clocks, so that it is not old at once when a slow one is put right.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use assent_guardian::{Details, Error as GuardianError, Push, Server, Software};
+use assent_guardian::{Details, Error as GuardianError, Json, Push, Server, Software};
 use assent_privacyidea::Challenge;
 use parking_lot::Mutex;
 
@@ -16,6 +16,7 @@ use crate::error::Error;
 use crate::format::account::AccountRecord;
 use crate::format::push::{PushRecord, SentAnswer};
 use crate::history::entry::Answer;
+use crate::history::seen;
 use crate::home::crypto::random_id;
 use crate::requests::incoming::{Incoming, Polled};
 use crate::requests::request::{
@@ -30,6 +31,7 @@ const FRESH: u64 = 10;
 struct Fetched {
     source: Source,
     details: Option<Details>,
+    unknown: Vec<(String, Json)>,
     expires_at: Option<i64>,
     problem: Option<Error>,
 }
@@ -74,6 +76,7 @@ async fn review_challenge(context: &Context, polled: Polled) -> Result<Request, 
         }),
         code_hidden: false,
         details: None,
+        unknown: Vec::new(),
         browser: None,
         system: None,
         place: None,
@@ -126,7 +129,7 @@ async fn review_push(context: &Context, push: Push) -> Result<Request, Error> {
     Ok(Request(Arc::new(Inner {
         id: random_id()?,
         fingerprint: push.fingerprint(),
-        review: Review::of(&facts),
+        review: seen::mark_firsts(context, Review::of(&facts)).await,
         deadline: left
             .and_then(|left| Instant::now().checked_add(Duration::from_secs(left.unsigned_abs()))),
         too_old_at,
@@ -169,6 +172,7 @@ async fn fetch_details(
         Ok(Some(consent)) => Fetched {
             source: Source::Confirmed,
             details: Some(consent.details),
+            unknown: consent.unknown,
             expires_at: consent.expires_at,
             problem: None,
         },
@@ -179,6 +183,7 @@ async fn fetch_details(
                 Source::Login
             },
             details: push.details.clone(),
+            unknown: Vec::new(),
             expires_at: None,
             problem: account
                 .require_confirmed_details
@@ -190,6 +195,7 @@ async fn fetch_details(
         Err(error) => Fetched {
             source: Source::Unavailable,
             details: None,
+            unknown: Vec::new(),
             expires_at: None,
             problem: Some(error.into()),
         },
@@ -240,6 +246,7 @@ fn facts(account: &AccountRecord, push: &Push, fetched: Fetched, expires_at: Opt
         problem: fetched.problem,
         code_hidden: account.typed_matching && message.is_some_and(is_short_code),
         details: fetched.details.map(|details| details.raw.to_string()),
+        unknown: fetched.unknown,
         browser: push.browser.as_ref().map(describe),
         system: push.system.as_ref().map(describe),
         place,

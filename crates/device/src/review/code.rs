@@ -1,4 +1,4 @@
-//! Binding messages that are short enough to type.
+//! Binding messages that are codes.
 
 const SEPARATORS: &str = "-_.,:#+ ";
 
@@ -9,6 +9,18 @@ pub(crate) fn is_short_code(message: &str) -> bool {
     let symbols = symbols(message);
     !reads_as_words
         && (2..=10).contains(&symbols.len())
+        && symbols.chars().all(|c| c.is_ascii_alphanumeric())
+}
+
+/// Whether it is there to be compared, as `40-17-62` and `WDJB-MJHT` are, and says nothing.
+pub(super) fn is_code(message: &str) -> bool {
+    let is_one_capital_word = !message.contains(|c: char| c == ' ' || c.is_lowercase());
+    let has_digits_throughout = message
+        .split_whitespace()
+        .all(|word| word.contains(char::is_numeric));
+    let symbols = symbols(message);
+    (is_one_capital_word || has_digits_throughout)
+        && !symbols.is_empty()
         && symbols.chars().all(|c| c.is_ascii_alphanumeric())
 }
 

@@ -1,9 +1,9 @@
 //! Any JSON, as labelled fields.
 
 use assent_guardian::Json;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use crate::text::visible;
+use crate::text::{visible, visible_lines};
 
 /// A label and its value.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -30,7 +30,7 @@ pub enum Value {
     Text(String),
     /// A number, in the digits that were sent.
     Number(String),
-    /// An IBAN, in groups of four for comparing by eye.
+    /// An IBAN whose checksum holds, in groups of four for comparing by eye.
     Iban(Vec<String>),
     /// True or false.
     Flag(bool),
@@ -42,10 +42,12 @@ pub enum Value {
     List(Vec<Value>),
     /// Fields within a field.
     Group(Vec<Field>),
+    /// Text that has line breaks. Set it apart, so that no line can pose as another field.
+    Lines(Vec<String>),
 }
 
 /// A meaning that a layout knows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "ts", derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -64,6 +66,22 @@ pub enum Term {
     Accounts,
     /// The addresses at which it may do so.
     Locations,
+    /// When a payment is made.
+    Date,
+    /// How often it is made.
+    Frequency,
+    /// When the first is made.
+    Starts,
+    /// When payments or access end.
+    Until,
+    /// Whether access is used again and again.
+    Repeated,
+    /// Where a tool runs.
+    Server,
+    /// What a tool is given.
+    Arguments,
+    /// What a credential says.
+    Claims,
 }
 
 impl Term {
@@ -76,6 +94,14 @@ impl Term {
             Self::Data => "Data",
             Self::Accounts => "Accounts",
             Self::Locations => "At",
+            Self::Date => "Date",
+            Self::Frequency => "How often",
+            Self::Starts => "Starts",
+            Self::Until => "Until",
+            Self::Repeated => "Repeated access",
+            Self::Server => "On server",
+            Self::Arguments => "With",
+            Self::Claims => "It states",
         }
     }
 }
@@ -119,6 +145,7 @@ impl Value {
                     .map(|group| String::from_utf8_lossy(group).into())
                     .collect(),
             ),
+            Json::String(text) if text.contains('\n') => Self::Lines(visible_lines(&text)),
             Json::String(text) if !text.chars().all(|c| c == ' ') => Self::Text(visible(&text)),
             Json::Array(items) if !items.is_empty() => {
                 Self::List(items.into_iter().map(Self::of).collect())
@@ -172,9 +199,17 @@ fn is_iban(text: &str) -> bool {
         text.as_bytes(),
         [b'A'..=b'Z', b'A'..=b'Z', b'0'..=b'9', b'0'..=b'9', ..]
     );
-    is_shaped
-        && (15..=34).contains(&text.len())
-        && text
-            .bytes()
-            .all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit())
+    if !is_shaped || !(15..=34).contains(&text.len()) || text.contains(char::is_lowercase) {
+        return false;
+    }
+    // ISO 13616: with its first four characters last, and A to Z as 10 to 35, it leaves 1 over 97.
+    let remainder = text
+        .chars()
+        .skip(4)
+        .chain(text.chars().take(4))
+        .try_fold(0, |remainder, c| {
+            let value = c.to_digit(36)?;
+            Some((remainder * if value < 10 { 10 } else { 100 } + value) % 97)
+        });
+    remainder == Some(1)
 }

@@ -1,227 +1,132 @@
-//! Layouts for the types that Assent knows. Each *takes* what it understands out of an entry, and
-//! whatever is left becomes ordinary fields, so none can drop anything.
+//! Lays an entry out. A layout *takes* what it understands, and whatever is left becomes ordinary
+//! fields, so none can drop anything.
 
 use assent_guardian::Json;
-use serde::Serialize;
 
-use super::fields::{Field, Term, Value, readable};
-use super::money::Amount;
+use crate::review::entry::{Entry, Layout};
+use crate::review::fields::{Field, readable};
+use crate::review::money::Amount;
+use crate::review::paths::{find, line, take, take_line};
+use crate::review::shapes::{PAYEES, SHAPES, Shape};
+use crate::review::{schema, sums};
 use crate::text::visible;
 
-const AUTH0_SCHEMA: &str = "urn:auth0:schemas:authorization-details:v1:";
-
-const PAYMENT_TERMS: [(&str, Term); 8] = [
-    ("creditorAccount", Term::ToAccount),
-    ("destinationAccount", Term::ToAccount),
-    ("debtorAccount", Term::FromAccount),
-    ("sourceAccount", Term::FromAccount),
-    ("remittanceInformationUnstructured", Term::Reference),
-    ("subject", Term::Reference),
-    ("actions", Term::Actions),
-    ("locations", Term::Locations),
-];
-
-const ACCESS_TERMS: [(&str, Term); 5] = [
-    ("actions", Term::Actions),
-    ("accounts", Term::Accounts),
-    ("datatypes", Term::Data),
-    ("access", Term::Data),
-    ("locations", Term::Locations),
-];
-
-/// One entry of `authorization_details`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
-#[non_exhaustive]
-pub struct Entry {
-    /// How to lay it out.
-    pub layout: Layout,
-    /// Its `type`, as sent.
-    pub kind: Option<String>,
-    /// A heading in English. For [`Layout::Instruction`] and [`Layout::Other`] it is the sender's.
-    pub title: String,
-    /// A payment's amount.
-    pub amount: Option<Amount>,
-    /// Who is paid.
-    pub payee: Option<String>,
-    /// Everything else.
-    pub fields: Vec<Field>,
-}
-
-/// The layouts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Layout {
-    /// RFC 9396's `payment_initiation`, or Auth0's `money_transfer`.
-    Payment,
-    /// RFC 9396's `account_information`.
-    AccountAccess,
-    /// Auth0's own schema.
-    Instruction,
-    /// Any other type.
-    Other,
-}
-
-/// The members of an object that no layout has taken yet.
-struct Rest(Vec<(String, Json)>);
-
-impl Entry {
-    pub(super) fn of(json: Json) -> Self {
-        let mut rest = match json {
-            Json::Object(members) => Rest(members),
-            other => Rest(vec![("value".into(), other)]),
-        };
-        let kind = rest.take_text("type");
-        let title = kind.as_deref().map_or_else(|| "Details".into(), readable);
-        let shown_kind = kind.as_deref().map(visible);
-        let mut entry = Self {
-            layout: Layout::Other,
-            kind: shown_kind,
-            title,
-            amount: None,
-            payee: None,
-            fields: Vec::new(),
-        };
-        match kind.as_deref().unwrap_or_default() {
-            "payment_initiation" | "money_transfer" => entry.payment(&mut rest),
-            "account_information" | "account_access" => {
-                (entry.layout, entry.title) = (Layout::AccountAccess, "Account access".into());
-                entry.fields = rest.take_terms(&ACCESS_TERMS);
-            }
-            kind if kind.starts_with(AUTH0_SCHEMA) => entry.instruction(&mut rest),
-            _ => {}
-        }
-        entry.fields.extend(rest.0.into_iter().map(Field::of));
-        entry
-    }
-
-    fn payment(&mut self, rest: &mut Rest) {
-        (self.layout, self.title) = (Layout::Payment, "Payment".into());
-        self.amount = rest
-            .within("instructedAmount", Rest::take_amount)
-            .flatten()
-            .or_else(|| rest.take_amount());
-        self.payee = rest
-            .take_text("creditorName")
-            .or_else(|| rest.take_text("beneficiary"))
-            .as_deref()
-            .map(visible);
-        self.fields = rest.take_terms(&PAYMENT_TERMS);
-    }
-
-    fn instruction(&mut self, rest: &mut Rest) {
-        if let Some(instruction) = rest.take_text("instruction") {
-            (self.layout, self.title) = (Layout::Instruction, visible(&instruction));
-        }
-        let properties = rest.within("properties", |properties| std::mem::take(&mut properties.0));
-        let mut ordered: Vec<_> = properties
-            .into_iter()
-            .flatten()
-            .filter_map(property)
-            .collect();
-        ordered.sort_by_key(|(order, _)| *order);
-        self.fields = ordered.into_iter().map(|(_, field)| field).collect();
-    }
-}
-
-/// A property of Auth0's schema and its place in the order, unless it is marked `display: false`.
-fn property((key, json): (String, Json)) -> Option<(i64, Field)> {
-    let Json::Object(members) = json else {
-        return Some((i64::MAX, Field::of((key, json))));
+pub(super) fn lay_out(json: Json) -> Entry {
+    let mut rest = match json {
+        Json::Object(_) => json,
+        other => Json::Object(vec![("value".into(), other)]),
     };
-    let mut rest = Rest(members);
-    if rest.take("display", |json| {
-        if let Json::Bool(shown) = json {
-            Some(*shown)
-        } else {
-            None
-        }
-    }) == Some(false)
-    {
-        return None;
-    }
-    let order = rest
-        .take("display_order", |json| json.text()?.trim().parse().ok())
-        .unwrap_or(i64::MAX);
-    let label = rest
-        .take_text("name")
-        .map_or_else(|| readable(&key), |name| visible(&name));
-    let note = rest.take_text("description").as_deref().map(visible);
-    let value = match &rest.0[..] {
-        [(name, value)] if name == "value" => value.clone(),
-        _ => Json::Object(rest.0),
+    let kind = take_line(&mut rest, "type");
+    let mut entry = blank(kind.as_deref());
+    let kind = kind.unwrap_or_default();
+    let is_auth0s = kind.starts_with(schema::PREFIX);
+    let whole = if is_auth0s {
+        schema::plain(&rest)
+    } else {
+        rest.clone()
     };
-    Some((
-        order,
-        Field {
-            label,
-            term: None,
-            value: Value::of(value),
-            note,
-        },
-    ))
+    let sum_count = sums::count(&whole);
+    entry.has_several_amounts = sum_count > 1;
+
+    if is_auth0s {
+        schema::lay_out(&mut entry, &mut rest);
+    } else if let Some((shape, root)) = shape_of(&rest, &kind) {
+        entry.is_kind_in_title = shape.types.contains(&kind.as_str());
+        apply(&mut entry, &mut rest, shape, root);
+    }
+    if entry.amount.is_none() && sum_count == 1 {
+        // Nothing says what this sum is, so its fields stay too.
+        if let Some((amount, label)) = sums::beside_a_currency(&whole) {
+            (entry.amount, entry.amount_label) = (Some(amount), label);
+            entry.payee = entry.payee.or_else(|| only_payee(&whole));
+        }
+    }
+    if entry.layout == Layout::Payment || sum_count > 0 {
+        entry.timing = sums::timing(&whole, &kind);
+    }
+    if let Json::Object(members) = rest {
+        entry.fields.extend(members.into_iter().map(Field::of));
+    }
+    entry
 }
 
-impl Rest {
-    /// Takes a member only if `read` understands it.
-    fn take<T>(&mut self, name: &str, read: impl FnOnce(&Json) -> Option<T>) -> Option<T> {
-        let index = self.0.iter().position(|(key, _)| key == name)?;
-        let value = read(&self.0[index].1)?;
-        self.0.remove(index);
-        Some(value)
-    }
-
-    fn take_text(&mut self, name: &str) -> Option<String> {
-        self.take(name, filled)
-    }
-
-    /// Both parts or neither.
-    fn take_amount(&mut self) -> Option<Amount> {
-        let has = |name: &str| {
-            self.0
-                .iter()
-                .any(|(key, json)| key == name && filled(json).is_some())
-        };
-        if !(has("amount") && has("currency")) {
-            return None;
-        }
-        Some(Amount::new(
-            &self.take_text("amount")?,
-            &self.take_text("currency")?,
-        ))
-    }
-
-    /// A term is used once. A second field with the same meaning keeps its own name.
-    fn take_terms(&mut self, terms: &[(&str, Term)]) -> Vec<Field> {
-        let mut fields: Vec<Field> = Vec::new();
-        for (name, term) in terms {
-            if fields.iter().all(|field| field.term != Some(*term)) {
-                fields.extend(self.take(name, |json| Some(Field::known(*term, json.clone()))));
-            }
-        }
-        fields
-    }
-
-    /// Lets `take` take from an inner object, which goes only if that empties it.
-    fn within<T>(&mut self, name: &str, take: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        let index = self.0.iter().position(|(key, _)| key == name)?;
-        let Json::Object(members) = &mut self.0[index].1 else {
-            return None;
-        };
-        let (had_members, mut inner) = (!members.is_empty(), Self(std::mem::take(members)));
-        let taken = take(&mut inner);
-        *members = inner.0;
-        if had_members && members.is_empty() {
-            self.0.remove(index);
-        }
-        Some(taken)
+fn blank(kind: Option<&str>) -> Entry {
+    Entry {
+        layout: Layout::Other,
+        kind: kind.map(visible),
+        is_kind_in_title: false,
+        title: kind.map_or_else(|| "Details".into(), readable),
+        subject: None,
+        amount: None,
+        amount_label: None,
+        has_several_amounts: false,
+        payee: None,
+        is_first_payment: false,
+        timing: None,
+        fields: Vec::new(),
+        undisplayed: Vec::new(),
     }
 }
 
-fn filled(json: &Json) -> Option<String> {
-    json.text()
-        .filter(|text| !text.trim().is_empty())
-        .map(Into::into)
+/// The entry's shape, and the path under which it has that.
+fn shape_of(entry: &Json, kind: &str) -> Option<(&'static Shape, &'static str)> {
+    let named = SHAPES.iter().find(|shape| shape.types.contains(&kind));
+    // A type that says "payment" still leaves open whose specification it follows.
+    let mut candidates = SHAPES
+        .iter()
+        .filter(|shape| named.is_none_or(|it| it.layout == shape.layout));
+    let marked = candidates.find_map(|shape| {
+        let has_marks = |root: &&&str| {
+            let has = |path: &&str| find(entry, &format!("{root}.{path}")).is_some();
+            shape.marks.iter().any(|marks| marks.iter().all(has))
+        };
+        Some((shape, *shape.roots.iter().find(has_marks)?))
+    });
+    marked.or(named.map(|shape| (shape, "")))
+}
+
+fn apply(entry: &mut Entry, rest: &mut Json, shape: &Shape, root: &str) {
+    let title = match shape.layout {
+        Layout::Payment => "Payment",
+        Layout::AccountAccess => "Account access",
+        Layout::ToolCall => "Use a tool",
+        Layout::Credential => "Issue a credential",
+        Layout::Instruction | Layout::Other => &entry.title,
+    };
+    (entry.layout, entry.title) = (shape.layout, title.into());
+    let at = |path: &str| format!("{root}.{path}");
+    if !entry.has_several_amounts {
+        entry.amount = shape
+            .sums
+            .iter()
+            .find_map(|path| take_amount(rest, &at(path)));
+    }
+    let mut first_line = |paths: &[&str]| paths.iter().find_map(|path| take_line(rest, &at(path)));
+    entry.payee = first_line(shape.payees).as_deref().map(visible);
+    entry.subject = first_line(shape.subjects).as_deref().map(visible);
+    for (path, term) in shape.terms {
+        // A second field with the same meaning keeps its own name.
+        if entry.fields.iter().all(|field| field.term != Some(*term)) {
+            entry
+                .fields
+                .extend(take(rest, &at(path)).map(|json| Field::known(*term, json)));
+        }
+    }
+}
+
+/// Both parts or neither.
+fn take_amount(rest: &mut Json, path: &str) -> Option<Amount> {
+    let (amount, currency) = (format!("{path}.amount"), format!("{path}.currency"));
+    let sum = Amount::new(line(rest, &amount)?, line(rest, &currency)?);
+    take(rest, &amount);
+    take(rest, &currency);
+    Some(sum)
+}
+
+fn only_payee(entry: &Json) -> Option<String> {
+    let mut named = PAYEES.iter().filter_map(|path| line(entry, path));
+    match (named.next(), named.next()) {
+        (Some(payee), None) => Some(visible(payee)),
+        _ => None,
+    }
 }

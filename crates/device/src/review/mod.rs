@@ -3,10 +3,17 @@
 //! Every text in it has had its hidden characters made visible, and no number has been a float.
 
 mod code;
+mod entry;
 mod fields;
 mod layouts;
+mod look_alikes;
 mod money;
+mod paths;
+mod schema;
+mod scopes;
+mod shapes;
 pub(crate) mod summary;
+mod sums;
 #[cfg(test)]
 mod tests;
 
@@ -15,12 +22,13 @@ use serde::{Deserialize, Serialize};
 
 use crate::accounts::account::Account;
 use crate::error::Error;
-use crate::text::{visible, visible_json};
+use crate::text::{visible, visible_json, visible_lines};
 
 pub(crate) use code::{is_same_code, is_short_code};
+pub use entry::{Entry, Layout, Timing};
 pub use fields::{Field, Term, Value};
-pub use layouts::{Entry, Layout};
 pub use money::Amount;
+pub use scopes::{Meaning, Permission};
 
 /// A request, ready to be drawn.
 #[derive(Clone, Debug, Serialize)]
@@ -55,6 +63,32 @@ pub struct Review {
     pub has_hidden_characters: bool,
     /// The JSON as sent, indented, with hidden characters escaped.
     pub raw: Option<String>,
+    /// What it is, in a word.
+    pub purpose: Purpose,
+    /// Whether the binding message is a code to compare. If not, it is what the application says.
+    pub is_code: bool,
+    /// The scopes, with what the standard ones mean.
+    pub permissions: Vec<Permission>,
+    /// The members of the consent that Assent does not know.
+    pub unknown: Vec<Field>,
+    /// The payees and hosts in it that mix look-alike scripts.
+    pub look_alikes: Vec<String>,
+    /// Whether the account's history has no approved request from this place.
+    pub is_first_place: bool,
+}
+
+/// What a request is, in a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Purpose {
+    /// The server has confirmed that it asks for nothing but who the person is.
+    SignIn,
+    /// The server has confirmed that its one entry is a payment.
+    Payment,
+    /// Anything else.
+    Request,
 }
 
 /// A server's own words to the person.
@@ -95,6 +129,8 @@ pub(crate) struct Facts {
     pub(crate) code_hidden: bool,
     /// `requested_details`, as JSON text.
     pub(crate) details: Option<String>,
+    /// The members of the consent beside that one which have no meaning here.
+    pub(crate) unknown: Vec<(String, Json)>,
     pub(crate) browser: Option<String>,
     pub(crate) system: Option<String>,
     pub(crate) place: Option<String>,
@@ -109,6 +145,15 @@ impl Facts {
             .ok()
             .map(Details::from_json)
     }
+
+    /// The JSON as sent, for a person.
+    pub(crate) fn raw(&self) -> Option<String> {
+        let mut raw = self.details()?.raw;
+        if let (true, Json::Object(members)) = (self.code_hidden, &mut raw) {
+            members.retain(|(name, _)| name != "binding_message");
+        }
+        Some(visible_json(&format!("{raw:#}")))
+    }
 }
 
 impl Review {
@@ -122,40 +167,93 @@ impl Review {
             text: visible(&sent.text),
             options: sent.options.iter().map(|option| visible(option)).collect(),
         });
+        let unknown = [details.unknown(), facts.unknown.clone()].concat();
+        // These become fields, which may have line breaks.
+        let fields = Json::Array(
+            [
+                &details.authorization_details[..],
+                &[Json::Object(unknown.clone())],
+            ]
+            .concat(),
+        );
+        let mut lines = details
+            .scope
+            .iter()
+            .chain(&details.binding_message)
+            .chain(&details.audience);
         let has_hidden_characters = question != facts.question
-            || hides_characters(&details.raw)
-            || details.authorization_details.iter().any(hides_characters);
-        let mut raw = details.raw;
-        if let (true, Json::Object(members)) = (facts.code_hidden, &mut raw) {
-            members.retain(|(name, _)| name != "binding_message");
-        }
-        Self {
+            || lines.any(|line| visible(line) != *line)
+            || hides_characters(&fields);
+
+        let binding_message = shown(&details.binding_message).filter(|_| !facts.code_hidden);
+        let mut review = Self {
             account: facts.account.clone(),
             source: facts.source,
             problem: facts.problem.clone(),
-            binding_message: shown(&details.binding_message).filter(|_| !facts.code_hidden),
+            is_code: binding_message.as_deref().is_some_and(code::is_code),
+            binding_message,
             code_hidden: facts.code_hidden,
             question,
             entries: details
                 .authorization_details
                 .into_iter()
-                .map(Entry::of)
+                .map(layouts::lay_out)
                 .collect(),
             audience: shown(&details.audience),
             scope: details.scope.iter().map(|scope| visible(scope)).collect(),
+            permissions: details
+                .scope
+                .iter()
+                .map(|scope| Permission::of(scope))
+                .collect(),
+            unknown: unknown.into_iter().map(Field::of).collect(),
             browser: shown(&facts.browser),
             system: shown(&facts.system),
             place: shown(&facts.place),
             has_hidden_characters,
-            raw: (raw != Json::Null).then(|| visible_json(&format!("{raw:#}"))),
+            raw: facts.raw(),
+            purpose: Purpose::Request,
+            look_alikes: look_alikes::hosts_in(&Json::Array(vec![fields, details.raw])),
+            is_first_place: false,
+        };
+        review.purpose = review.find_purpose();
+        review.find_look_alikes();
+        review
+    }
+
+    fn find_purpose(&self) -> Purpose {
+        let only_signs_in = self
+            .permissions
+            .iter()
+            .all(Permission::is_part_of_signing_in)
+            && (!self.permissions.is_empty() || self.question.is_some())
+            && self.unknown.is_empty();
+        match &self.entries[..] {
+            _ if self.source != Source::Confirmed => Purpose::Request,
+            [] if only_signs_in => Purpose::SignIn,
+            [only] if only.layout == Layout::Payment => Purpose::Payment,
+            _ => Purpose::Request,
         }
+    }
+
+    fn find_look_alikes(&mut self) {
+        let payees = self.entries.iter().filter_map(|entry| entry.payee.clone());
+        let server = self
+            .account
+            .host
+            .as_deref()
+            .and_then(|host| host.split(':').next());
+        self.look_alikes
+            .extend(payees.filter(|payee| look_alikes::is_mixed(payee)));
+        self.look_alikes.extend(server.and_then(look_alikes::host));
+        self.look_alikes.sort();
+        self.look_alikes.dedup();
     }
 }
 
 fn hides_characters(json: &Json) -> bool {
     match json {
-        // Details that a push carries as JSON in a string may be indented. They are checked once read.
-        Json::String(text) => visible(text) != *text && Json::parse(text).is_err(),
+        Json::String(text) => visible_lines(text).join("\n") != text.replace("\r\n", "\n"),
         Json::Array(items) => items.iter().any(hides_characters),
         Json::Object(members) => members
             .iter()

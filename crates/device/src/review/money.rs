@@ -17,6 +17,15 @@ pub struct Amount {
 }
 
 impl Amount {
+    /// For text that no specification gives a form: in `1.250`, the point may set thousands apart.
+    pub(super) fn as_written(text: &str, currency: &str) -> Self {
+        Self {
+            with_point: visible(text),
+            with_comma: visible(text),
+            currency: visible(currency),
+        }
+    }
+
     pub(super) fn new(digits: &str, currency: &str) -> Self {
         let written = |group, mark| grouped(digits, group, mark).unwrap_or_else(|| visible(digits));
         Self {

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use assent_device::review::Source;
+use assent_device::review::{Layout, Source};
 use assent_device::{Error, REASON_NOT_ME};
 use tauri::{AppHandle, Emitter, Manager};
 use tokio::sync::oneshot;
@@ -150,18 +150,20 @@ fn for_account(words: &Words, pending: &[&Pending], is_burst: bool) -> Notice {
 fn summary(words: &Words, pending: &Pending) -> String {
     let review = &pending.review;
     let amount = match &review.entries[..] {
-        [only] => only.amount.as_ref().map(|amount| {
-            let digits = if words.get("decimal-mark", &[]) == "comma" {
-                &amount.with_comma
-            } else {
-                &amount.with_point
-            };
-            format!(
-                "{}: {digits} {}",
-                words.get("layout-payment", &[]),
-                amount.currency
-            )
-        }),
+        [only] if only.layout == Layout::Payment && only.amount_label.is_none() => {
+            only.amount.as_ref().map(|amount| {
+                let digits = if words.get("decimal-mark", &[]) == "comma" {
+                    &amount.with_comma
+                } else {
+                    &amount.with_point
+                };
+                format!(
+                    "{}: {digits} {}",
+                    words.get("layout-payment", &[]),
+                    amount.currency
+                )
+            })
+        }
         _ => None,
     };
     let details = [

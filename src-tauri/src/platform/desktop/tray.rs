@@ -20,7 +20,9 @@ const GLYPHS: [u16; 10] = [
 struct Tray {
     icon: TrayIcon,
     status: MenuItem<Wry>,
-    count: Mutex<Option<usize>>,
+    actions: [MenuItem<Wry>; 2],
+    /// The count and the language that it shows.
+    shown: Mutex<Option<(usize, &'static str)>>,
 }
 
 pub(super) fn create(app: &AppHandle) {
@@ -51,18 +53,20 @@ pub(super) fn show_count(app: &AppHandle, count: usize) {
     let Some(tray) = app.try_state::<Tray>() else {
         return;
     };
-    if tray.count.lock().replace(count) == Some(count) {
+    let wanted = (count, app.state::<Session>().words.language());
+    if tray.shown.lock().replace(wanted) == Some(wanted) {
         return;
     }
     let app = app.clone();
     // Queued, so that nobody waits for the main thread. It shows whatever the count is by then.
     let _ = app.clone().run_on_main_thread(move || {
         let tray = app.state::<Tray>();
-        let count = tray.count.lock().unwrap_or(0);
-        let text = app
-            .state::<Session>()
-            .words
-            .get("tray-waiting", &[("count", count.into())]);
+        let (count, _) = tray.shown.lock().unwrap_or_default();
+        let words = &app.state::<Session>().inner().words;
+        let text = words.get("tray-waiting", &[("count", count.into())]);
+        for item in &tray.actions {
+            let _ = item.set_text(words.get(item.id().as_ref(), &[]));
+        }
         let _ = tray.status.set_text(&text);
         let _ = tray.icon.set_tooltip(Some(&text));
         let _ = tray.icon.set_icon(Some(badged(count)));
@@ -88,14 +92,8 @@ fn build(app: &AppHandle) -> tauri::Result<Tray> {
         )
     };
     let status = item("tray-waiting", false)?;
-    let menu = Menu::with_items(
-        app,
-        &[
-            &status,
-            &item("tray-open", true)?,
-            &item("tray-quit", true)?,
-        ],
-    )?;
+    let actions = [item("tray-open", true)?, item("tray-quit", true)?];
+    let menu = Menu::with_items(app, &[&status, &actions[0], &actions[1]])?;
     let icon = TrayIconBuilder::new()
         .icon(QUIET)
         .menu(&menu)
@@ -107,7 +105,8 @@ fn build(app: &AppHandle) -> tauri::Result<Tray> {
     Ok(Tray {
         icon: icon.build(app)?,
         status,
-        count: Mutex::default(),
+        actions,
+        shown: Mutex::default(),
     })
 }
 

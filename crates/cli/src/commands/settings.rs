@@ -1,0 +1,113 @@
+use assent_device::{Error, Preferences, Settings};
+use clap::builder::BoolishValueParser;
+use serde::Serialize;
+
+use crate::args::period::{Period, days, minutes};
+use crate::context::Context;
+use crate::render::table::table;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "With no flag, it prints them. For the app's own, give its home with --home."
+)]
+pub(crate) struct Arguments {
+    /// Have the app lock after this many idle minutes, or "never"
+    #[arg(long, value_name = "MINUTES", value_parser = minutes)]
+    lock_after: Option<Period>,
+    /// Demand the passphrase, or the biometric check, at each approval
+    #[arg(long, value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    confirm_each_approval: Option<bool>,
+    /// Keep answers for this many days, or "always"
+    #[arg(long, value_name = "DAYS", value_parser = days)]
+    keep_history: Option<Period>,
+    /// Have the app show a one-time code only when it is asked for
+    #[arg(long, value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    hide_codes: Option<bool>,
+    /// The app's language, such as de, or "system"
+    #[arg(long, value_name = "CODE")]
+    language: Option<String>,
+    /// The app's text size, from 100 to 200
+    #[arg(long, value_name = "PERCENT")]
+    text_size: Option<u32>,
+}
+
+#[derive(Clone, PartialEq, Serialize)]
+struct All {
+    #[serde(flatten)]
+    settings: Settings,
+    #[serde(flatten)]
+    preferences: Preferences,
+}
+
+impl Arguments {
+    pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
+        let (mut device, passphrase) = context.device_and_passphrase().await?;
+        let before = All {
+            settings: device.settings().await?,
+            preferences: device.preferences(),
+        };
+        let after = self.applied_to(before.clone());
+        after.preferences.check()?;
+        if after != before && device.status().await?.lock.is_none() {
+            device = context.device_with_home().await?;
+        }
+        if after.settings != before.settings {
+            device
+                .set_settings(after.settings.clone(), passphrase)
+                .await?;
+        }
+        if after.preferences != before.preferences {
+            device.set_preferences(after.preferences.clone()).await?;
+        }
+        context.result(&after, describe(&after))
+    }
+
+    fn applied_to(self, mut all: All) -> All {
+        let All {
+            settings,
+            preferences,
+        } = &mut all;
+        settings.lock_after_minutes = self
+            .lock_after
+            .map_or(settings.lock_after_minutes, |it| it.0);
+        settings.confirm_each_approval = self
+            .confirm_each_approval
+            .unwrap_or(settings.confirm_each_approval);
+        settings.history_days = self.keep_history.map_or(settings.history_days, |it| it.0);
+        settings.hide_codes = self.hide_codes.unwrap_or(settings.hide_codes);
+        preferences.text_size = self.text_size.unwrap_or(preferences.text_size);
+        if let Some(language) = self.language {
+            preferences.language = (language != "system").then_some(language);
+        }
+        all
+    }
+}
+
+fn describe(
+    All {
+        settings,
+        preferences,
+    }: &All,
+) -> String {
+    let word = |is_on| if is_on { "on" } else { "off" }.to_owned();
+    let period =
+        |count: Option<u32>, endless: &str| count.map_or(endless.into(), |it| it.to_string());
+    let rows = [
+        ("lock-after", period(settings.lock_after_minutes, "never")),
+        (
+            "confirm-each-approval",
+            word(settings.confirm_each_approval),
+        ),
+        ("keep-history", period(settings.history_days, "always")),
+        ("hide-codes", word(settings.hide_codes)),
+        (
+            "language",
+            preferences.language.clone().unwrap_or("system".into()),
+        ),
+        ("text-size", preferences.text_size.to_string()),
+    ];
+    table(
+        ["SETTING", "VALUE"],
+        rows.into_iter().map(|(name, value)| [name.into(), value]),
+    )
+}

@@ -1,0 +1,115 @@
+<!-- The accounts, with their search. Typing anywhere searches, and Enter copies the first code. -->
+<script lang="ts">
+  import { api } from "../api";
+  import { app } from "../app.svelte";
+  import type { Task } from "../task.svelte";
+  import { t } from "../words.svelte";
+  import Hero from "./Hero.svelte";
+  import Identity from "./Identity.svelte";
+  import OneTimeCode from "./OneTimeCode.svelte";
+  import Reach from "./Reach.svelte";
+  import Search from "./Search.svelte";
+
+  /** Rows are drawn this many at a time, as they near the screen. */
+  const BATCH = 16;
+  /** How long a code is marked as copied, and a hidden one is shown. */
+  const COPIED_FOR = 10_000;
+
+  let { search = $bindable(), task }: { search: string; task: Task } = $props();
+  const accounts = $derived(app.snapshot.accounts);
+  let found = $state.raw<Set<string>>();
+  let drawn = $state(BATCH);
+  let copied = $state<string>();
+  let timer: number | undefined;
+  let input = $state<HTMLInputElement>();
+  const listed = $derived(accounts.filter(({ account }) => !search || (found?.has(account.id) ?? true)));
+
+  $effect(() => {
+    if (search) void find(search);
+    else found = undefined;
+    drawn = BATCH;
+  });
+
+  async function find(text: string): Promise<void> {
+    const ids = await api.searchAccounts(text);
+    if (text === search) found = new Set(ids);
+  }
+
+  async function copy(id: string): Promise<void> {
+    await api.copyCode(id);
+    copied = id;
+    clearTimeout(timer);
+    timer = window.setTimeout(() => (copied = undefined), COPIED_FOR);
+    app.announce(t("copied"));
+  }
+
+  async function copyFirst(): Promise<void> {
+    // The list may still be that of an earlier key press.
+    await find(search);
+    const first = listed.find(({ account }) => account.has_codes);
+    if (first) await copy(first.account.id);
+  }
+
+  function onkeydown({ key, ctrlKey, metaKey, target }: KeyboardEvent): void {
+    if (key === "Escape") search = "";
+    else if (key === "Enter" && target === input && search.trim()) void task.run(copyFirst);
+    else if (key.length === 1 && key !== " " && !ctrlKey && !metaKey) input?.focus();
+  }
+
+  function drawMoreNear(end: HTMLElement): () => void {
+    const options = { root: end.closest("main"), rootMargin: "400px" };
+    const observer = new IntersectionObserver(
+      (seen) => seen.at(-1)?.isIntersecting && (drawn += BATCH),
+      options,
+    );
+    observer.observe(end);
+    return () => observer.disconnect();
+  }
+</script>
+
+<svelte:window {onkeydown} />
+
+{#if accounts.length > 1}<Search label={t("search-accounts")} bind:value={search} bind:input />{/if}
+{#if listed.length === 0}
+  <Hero minor icon="info" tone="quiet" title={t("nothing-found")} />
+{:else}
+  <ul class="card divided">
+    {#each listed.slice(0, drawn) as item (item.account.id)}
+      {@const { account } = item}
+      <li>
+        <button class="row" onclick={() => app.go({ name: "account", id: account.id })}>
+          <Identity {account} compact>
+            {#if account.host || account.problem}<Reach listed={item} oneLine />{/if}
+          </Identity>
+        </button>
+        {#if account.has_codes}
+          <OneTimeCode
+            {account}
+            isCopied={copied === account.id}
+            copy={() => task.run(() => copy(account.id))}
+          />
+        {/if}
+      </li>
+    {/each}
+  </ul>
+  {#if drawn < listed.length}{#key drawn}<div class="end" {@attach drawMoreNear}></div>{/key}{/if}
+{/if}
+
+<style>
+  ul {
+    flex: none;
+    overflow: hidden;
+  }
+  li {
+    display: flex;
+    flex-wrap: wrap;
+  }
+  li > button.row {
+    flex: 99 1 9rem;
+    padding-block: 6px;
+    padding-inline: var(--s3) 0;
+  }
+  .end {
+    height: 1px;
+  }
+</style>
