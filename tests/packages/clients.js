@@ -69,12 +69,13 @@ test("the image's unpacked files serve as its own user, in a network of their ow
   const { User, Entrypoint, Cmd, Healthcheck } = read(Config).config;
   expect(User).toBe("65532:65532");
 
-  // Root is needed for the files' owners, and for chroot.
+  // Root is needed for the files' owners, for chroot, and for the devices that an engine would supply.
   const inside = `chroot --userspec ${User} root`;
   const health = `${inside} ${Healthcheck.Test.slice(1).join(" ")}`;
   const script = `trap 'kill $!; wait; rm -rf root' EXIT
     for layer in ${Layers.join(" ")}; do tar -xf $layer -C root; done
     ls root; ip link set lo up
+    mkdir root/dev; mknod -m 666 root/dev/random c 1 8; mknod -m 666 root/dev/urandom c 1 9
     if ${health}; then exit 1; fi
     ${inside} ${[...Entrypoint, ...Cmd].join(" ")} &
     for try in $(seq 100); do ${health} && break; sleep 0.1; done
