@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { application, failATenth, sevensRejected } from "../support/fleet.js";
-import { Device, EXIT_CODES, file, findChromium, folder, ROOT, run, TARGET } from "../support/programs.js";
+import { Device, EXIT_CODES, file, folder, run, TARGET } from "../support/programs.js";
 import { startSandbox } from "../support/sandbox.js";
 
 const enroll = (device, { url }, count) =>

@@ -32,7 +32,6 @@ export const api = {
   reset: (): Promise<void> => invoke("reset"),
   retry: (id: string): Promise<rust.Pending> => invoke("retry", { id }),
   retryAll: (): Promise<void> => invoke("retry_all"),
-  searchAccounts: (text: string): Promise<Array<string>> => invoke("search_accounts", { text }),
   setAccountCa: (id: string, ca: Array<number> | null): Promise<void> => invoke("set_account_ca", { id, ca }),
   setPassphrase: (current: string | null, next: string | null): Promise<void> => invoke("set_passphrase", { current, next }),
   setPreferences: (preferences: rust.Preferences): Promise<void> => invoke("set_preferences", { preferences }),

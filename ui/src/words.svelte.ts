@@ -31,7 +31,7 @@ export function dateAndTime(seconds: number): string {
 }
 
 /** Each language's name for itself, by its code. */
-export const LANGUAGES = new Map(
+export const LANGUAGES = Object.fromEntries(
   Object.entries(sources).map(([file, source]) => [
     file.replace(/.*\/|\.ftl$/g, ""),
     /^language-name = (.*)$/m.exec(source)?.[1] ?? file,

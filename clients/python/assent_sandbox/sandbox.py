@@ -26,7 +26,7 @@ class Sandbox(Client):
         if not any(flag.split("=")[0] == "--rules" for flag in args):
             flags.append("--no-rules")
         command = [find_program(), "sandbox", *(flag for flag in flags if flag not in args), *args]
-        self._log = tempfile.TemporaryFile("a+", encoding="utf-8")
+        self._log = tempfile.TemporaryFile("a+", encoding="utf-8")  # noqa: SIM115 - `stop` closes it
         self._process = subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._log
         )

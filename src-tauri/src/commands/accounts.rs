@@ -81,15 +81,6 @@ pub(super) async fn decline_offer(session: SessionRef<'_>, id: u32) -> Result<()
     Ok(())
 }
 
-/// The ids of those that match.
-#[tauri::command]
-pub(super) async fn search_accounts(
-    session: SessionRef<'_>,
-    text: String,
-) -> Result<Vec<String>, Error> {
-    Ok(session.search_accounts(&text))
-}
-
 #[tauri::command]
 pub(super) async fn change_account(
     session: SessionRef<'_>,

@@ -106,17 +106,6 @@ impl Session {
         self.publish();
     }
 
-    /// The ids of the accounts that a search finds. It does not wait for the disk.
-    pub(crate) fn search_accounts(&self, text: &str) -> Vec<String> {
-        let state = self.state();
-        let found = state
-            .home
-            .accounts
-            .iter()
-            .filter(|account| account.matches(text));
-        found.map(|account| account.id.clone()).collect()
-    }
-
     /// Keeps history for searching, unless the home has locked since it was read.
     pub(crate) fn keep_history(&self, history: OpenHistory) {
         let mut state = self.state();

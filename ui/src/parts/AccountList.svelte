@@ -17,23 +17,22 @@
 
   let { search = $bindable(), task }: { search: string; task: Task } = $props();
   const accounts = $derived(app.snapshot.accounts);
-  let found = $state.raw<Set<string>>();
   let drawn = $state(BATCH);
   let copied = $state<string>();
   let timer: number | undefined;
   let input = $state<HTMLInputElement>();
-  const listed = $derived(accounts.filter(({ account }) => !search || (found?.has(account.id) ?? true)));
+  // In the page, since a call to Rust would cost each key press a frame.
+  const texts = $derived(
+    accounts.map(({ account }) =>
+      [account.label, account.issuer, account.user, account.host].join("\n").toLowerCase(),
+    ),
+  );
+  const wanted = $derived(search.trim().toLowerCase());
+  const listed = $derived(accounts.filter((_, index) => texts[index]?.includes(wanted)));
 
-  $effect(() => {
-    if (search) void find(search);
-    else found = undefined;
-    drawn = BATCH;
+  $effect.pre(() => {
+    if (wanted) drawn = BATCH;
   });
-
-  async function find(text: string): Promise<void> {
-    const ids = await api.searchAccounts(text);
-    if (text === search) found = new Set(ids);
-  }
 
   async function copy(id: string): Promise<void> {
     await api.copyCode(id);
@@ -44,8 +43,6 @@
   }
 
   async function copyFirst(): Promise<void> {
-    // The list may still be that of an earlier key press.
-    await find(search);
     const first = listed.find(({ account }) => account.has_codes);
     if (first) await copy(first.account.id);
   }
@@ -57,7 +54,7 @@
   }
 
   function drawMoreNear(end: HTMLElement): () => void {
-    const options = { root: end.closest("main"), rootMargin: "400px" };
+    const options = { root: end.closest("main"), rootMargin: "150px" };
     const observer = new IntersectionObserver(
       (seen) => seen.at(-1)?.isIntersecting && (drawn += BATCH),
       options,

@@ -20,6 +20,8 @@
   $effect(() => {
     if (isHidden || left > 0 || task.busy || task.failure) return;
     void task.run(async () => {
+      // Its row is painted first, so that a search does not wait for codes.
+      await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
       const code = await api.code(account.id);
       current = { ...code, endsAt: (Math.floor(Date.now() / 1000) + code.expires_in) * 1000 };
     });

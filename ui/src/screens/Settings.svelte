@@ -100,8 +100,8 @@
     />
     <Choice
       label={t("language")}
-      options={[null, ...LANGUAGES.keys()]}
-      name={(code) => (code && LANGUAGES.get(code)) || t("language-of-system")}
+      options={[null, ...Object.keys(LANGUAGES)]}
+      name={(code) => (code && LANGUAGES[code]) || t("language-of-system")}
       value={preferences.language}
       change={(language) => prefer({ language })}
     />

@@ -177,7 +177,8 @@ mod tests {
 
     /// Its details are a payment, which the version that drew it did not know.
     fn stored() -> Value {
-        let details = r#"{"authorization_details":[{"type":"money_transfer","amount":5,"currency":"X"}]}"#;
+        let details =
+            r#"{"authorization_details":[{"type":"money_transfer","amount":5,"currency":"X"}]}"#;
         json!({"number": 1, "answered_at": 0, "answer": "approve", "outcome": "confirmed", "shown": {
             "account": {"id": "a", "label": "A", "issuer": "A", "user": "u", "has_codes": false,
                 "typed_matching": false, "colour": "teal", "added_at": 0},
