@@ -92,3 +92,16 @@ test("rules change at run time, a mistake changes nothing, and a reset brings th
   expect((await next(sandbox)).body.id).toBe(after.id);
   expect((await answer(sandbox, after.id, { answer: "approve" })).status).toBe(204);
 });
+
+test("a request that is slow to be reviewed is not overtaken, and one that a rule holds blocks nothing", async () => {
+  const sandbox = await startSandbox(WAITING);
+  await sandbox.control("faults", { route: "/rich-consents", fault: "delay", delay_ms: 300, times: 1 });
+  const [slow, quick] = [await sandbox.ask(), await sandbox.ask()];
+  expect((await next(sandbox)).body.id).toBe(slow.id);
+
+  expect((await next(sandbox, { after: slow.id })).body.id).toBe(quick.id);
+  expect((await setRules(sandbox, '[[rule]]\nbinding_message = "held"\nanswer = "ignore"')).status).toBe(204);
+  await sandbox.ask({ binding_message: "held" });
+  const last = await sandbox.ask();
+  expect((await next(sandbox, { after: quick.id })).body.id).toBe(last.id);
+});

@@ -13,6 +13,9 @@ use crate::state::transactions::{Offer, Stage, Transaction};
 use crate::tenant::{Tenant, enrollment, users};
 
 const RECALLED: usize = 5;
+/// Devices review requests side by side, so an older one may be offered a moment after a newer one. It
+/// may also never be, if a rule holds it or its push was lost.
+const TIME_TO_CATCH_UP: Duration = Duration::from_secs(1);
 
 /// Which request a test waits for.
 pub(crate) struct Wanted<'a> {
@@ -72,21 +75,25 @@ pub(crate) async fn next<T>(
         .as_ref()
         .ok_or_else(not_simulating)?;
     let (mut offers, deadline) = (tenant.offers.subscribe(), Instant::now() + patience);
+    let mut until = deadline;
     loop {
-        if let Some(described) = find(tenant, &wanted, &describe)? {
-            return Ok(described);
+        let now = Instant::now();
+        match find(tenant, &wanted, &describe)? {
+            Some((older, described)) if older == 0 || now >= until => return Ok(described),
+            Some(_) => until = until.min(now + TIME_TO_CATCH_UP),
+            None if now >= deadline => break,
+            None => until = deadline,
         }
-        if timeout_at(deadline, offers.changed()).await.is_err() {
-            let whose = wanted
-                .user_id
-                .map(|id| format!(" for {id}"))
-                .unwrap_or_default();
-            let arrived = what_arrived(&tenant.records(), tenant.now());
-            let description =
-                format!("No request{whose} came to wait for an answer in {patience:?}. {arrived}");
-            return Err(Refusal::oauth(408, "timed_out", description));
-        }
+        let _ = timeout_at(until, offers.changed()).await;
     }
+    let whose = wanted
+        .user_id
+        .map(|id| format!(" for {id}"))
+        .unwrap_or_default();
+    let arrived = what_arrived(&tenant.records(), tenant.now());
+    let description =
+        format!("No request{whose} came to wait for an answer in {patience:?}. {arrived}");
+    Err(Refusal::oauth(408, "timed_out", description))
 }
 
 /// Has the device sign an answer, or answers a mailed request as its page would.
@@ -168,11 +175,12 @@ async fn call(
         .map_err(|_| Refusal::internal("The sandbox is stopping"))
 }
 
+/// The oldest request that is offered, after the count of older ones that are pending and not offered.
 fn find<T>(
     tenant: &Tenant,
     wanted: &Wanted<'_>,
     describe: impl Fn(&Transaction, &Offer) -> T,
-) -> Result<Option<T>, Refusal> {
+) -> Result<Option<(usize, T)>, Refusal> {
     let (records, now) = (tenant.records(), tenant.now());
     let mut transactions = records.transactions();
     if wanted
@@ -183,8 +191,9 @@ fn find<T>(
     }
     let mut waiting = transactions
         .filter(|it| it.stage(now) == Stage::Pending)
-        .filter(|it| wanted.user_id.is_none_or(|id| id == it.ask.user_id));
-    Ok(waiting.find_map(|it| Some(describe(it, it.offer.as_ref()?))))
+        .filter(|it| wanted.user_id.is_none_or(|id| id == it.ask.user_id))
+        .enumerate();
+    Ok(waiting.find_map(|(older, it)| Some((older, describe(it, it.offer.as_ref()?)))))
 }
 
 /// The latest requests and refusals, for whoever wonders where theirs went.
