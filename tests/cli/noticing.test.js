@@ -30,6 +30,17 @@ test("a payee and a place are new until this account approves them, and again on
   expect(await firsts("show")).toEqual([true, true]);
 });
 
+test("an account whose parts swap places is a new payee, and one whose members are reordered is not", async () => {
+  const { sandbox, device } = await enrolled();
+  const isFirst = async (command, creditorAccount) => {
+    const { push } = await sandbox.ask({ details: [{ ...PAYMENT, creditorAccount }] });
+    return (await device.text([command, "-"], { input: push })).includes(FIRST_PAYEE);
+  };
+  expect(await isFirst("approve", { branch: "1234", number: "5678" })).toBe(true);
+  expect(await isFirst("show", { number: "5678", branch: "1234" })).toBe(false);
+  expect(await isFirst("show", { branch: "5678", number: "1234" })).toBe(true);
+});
+
 test("history gives back each hard case just as it was shown", async () => {
   const { sandbox, device } = await enrolled();
   for (const { request } of Object.values(HARD_CASES)) {

@@ -126,6 +126,7 @@ fn payee_trace(review: &Review, entry: &Entry) -> Option<String> {
     ))
 }
 
+/// Each under its name, so that a branch and a number that swap places are another account.
 fn leaves(value: &Value) -> Vec<String> {
     match value {
         Value::Text(text) | Value::Number(text) => vec![text.clone()],
@@ -133,7 +134,10 @@ fn leaves(value: &Value) -> Vec<String> {
         Value::List(items) => items.iter().flat_map(leaves).collect(),
         Value::Group(fields) => fields
             .iter()
-            .flat_map(|field| leaves(&field.value))
+            .flat_map(|field| {
+                let named = |leaf| format!("{}\t{leaf}", field.label);
+                leaves(&field.value).into_iter().map(named)
+            })
             .collect(),
         Value::Flag(_) | Value::Null | Value::Empty => Vec::new(),
     }
