@@ -10,14 +10,15 @@
   import Reach from "./Reach.svelte";
   import Search from "./Search.svelte";
 
-  /** Rows are drawn this many at a time, as they near the screen. */
-  const BATCH = 16;
+  /** Rows are drawn this many at a time, as they near the screen. They fill the default window. */
+  const BATCH = 11;
+  /** The second batch waits this long, so that it does not hold up the first. */
+  const FIRST_PAINT = 80;
   /** How long a code is marked as copied, and a hidden one is shown. */
   const COPIED_FOR = 10_000;
 
   let { search = $bindable(), task }: { search: string; task: Task } = $props();
   const accounts = $derived(app.snapshot.accounts);
-  let drawn = $state(BATCH);
   let copied = $state<string>();
   let timer: number | undefined;
   let input = $state<HTMLInputElement>();
@@ -30,9 +31,9 @@
   const wanted = $derived(search.trim().toLowerCase());
   const listed = $derived(accounts.filter((_, index) => texts[index]?.includes(wanted)));
 
-  $effect.pre(() => {
-    if (wanted) drawn = BATCH;
-  });
+  // Each new search starts again from one batch.
+  let list = $derived({ wanted, drawn: BATCH });
+  const drawn = $derived(list.drawn);
 
   async function copy(id: string): Promise<void> {
     await api.copyCode(id);
@@ -56,11 +57,14 @@
   function drawMoreNear(end: HTMLElement): () => void {
     const options = { root: end.closest("main"), rootMargin: "150px" };
     const observer = new IntersectionObserver(
-      (seen) => seen.at(-1)?.isIntersecting && (drawn += BATCH),
+      (seen) => seen.at(-1)?.isIntersecting && (list = { wanted, drawn: drawn + BATCH }),
       options,
     );
-    observer.observe(end);
-    return () => observer.disconnect();
+    const start = setTimeout(() => observer.observe(end), drawn === BATCH ? FIRST_PAINT : 0);
+    return () => {
+      clearTimeout(start);
+      observer.disconnect();
+    };
   }
 </script>
 
@@ -89,15 +93,24 @@
       </li>
     {/each}
   </ul>
-  {#if drawn < listed.length}{#key drawn}<div class="end" {@attach drawMoreNear}></div>{/key}{/if}
+  {#if drawn < listed.length}{#key list}<div class="end" {@attach drawMoreNear}></div>{/key}{/if}
 {/if}
 
 <style>
   ul {
     flex: none;
-    overflow: hidden;
   }
+  li:first-child {
+    border-start-start-radius: inherit;
+    border-start-end-radius: inherit;
+  }
+  li:last-child {
+    border-end-start-radius: inherit;
+    border-end-end-radius: inherit;
+  }
+  /* Each row clips itself. Clipping the whole list to its corners would slow each paint. */
   li {
+    contain: content;
     display: flex;
     flex-wrap: wrap;
   }
@@ -105,6 +118,9 @@
     flex: 99 1 9rem;
     padding-block: 6px;
     padding-inline: var(--s3) 0;
+  }
+  li > :global(button.row) {
+    border-radius: 0;
   }
   .end {
     height: 1px;
