@@ -100,7 +100,11 @@ test("every setting is read and set, and a wrong one changes nothing", async () 
   };
   await device.fails(["settings", "--hide-codes", "off", "--language", "xx"], "usage", "one of en");
   await device.fails(["settings", "--text-size", "20"], "usage", "100 to 200");
-  expect(await device.json(["settings"])).toEqual({ ...set, confirm_each_approval: false });
+  expect(await device.json(["settings"])).toEqual({
+    ...set,
+    confirm_each_approval: false,
+    start_at_login: false,
+  });
 
   await device.text(["enroll", "otpauth://totp/Mail:me?secret=GEZDGNBVGY3TQOJQ"]);
   await device.text(["set", "Mail", "--label", "Post", "--colour", "rose", "--position", "1"]);

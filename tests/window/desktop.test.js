@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { startDesktop } from "../support/desktop.js";
-import { Device, folder, run, start } from "../support/programs.js";
+import { ASSENT, Device, folder, run, start } from "../support/programs.js";
 import { enrolled } from "../support/sandbox.js";
 import { APP, KEY, openApp } from "../support/window.js";
 
@@ -187,8 +187,21 @@ test("a second start hands its link to the first, and start at login writes an e
   await app.click("Cancel", "Settings", "Start when I log in");
   const entry = `${app.env.HOME}/.config/autostart/Assent.desktop`;
   await expect.poll(() => fs.readFileSync(entry, "utf8")).toMatch(`Exec="${binary}" --background`);
+  const terminal = new Device({ HOME: app.env.HOME });
+  expect(await terminal.json(["settings"])).toMatchObject({ start_at_login: true });
   await app.click("Start when I log in");
   await expect.poll(() => fs.existsSync(entry)).toBe(false);
+
+  await terminal.text(["settings", "--start-at-login", "on"]);
+  expect(fs.readFileSync(entry, "utf8")).toMatch(`Exec=${APP} --background`);
+  expect(await app.invoke("start_at_login", { on: null })).toBe(true);
+  terminal.command = [path.join(folder(), "alone")];
+  fs.copyFileSync(ASSENT, terminal.command[0]);
+  expect(await terminal.text(["settings", "--start-at-login", "off"])).toMatch(/start-at-login +off/);
+  await terminal.fails(["settings", "--start-at-login", "on"], "usage", "app was not found", {
+    env: { PATH: "" },
+  });
+  expect([entry, terminal.home].filter(fs.existsSync)).toEqual([]);
 });
 
 test("closing goes to the tray and a request leaves the keyboard alone; with no tray it quits; the size is kept", async () => {

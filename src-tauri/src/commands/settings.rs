@@ -1,5 +1,4 @@
 use assent_device::{Error, Lock, Preferences, Secret, Settings};
-use tauri::AppHandle;
 
 use crate::error::internal;
 use crate::platform;
@@ -76,14 +75,11 @@ pub(super) async fn set_preferences(
 
 /// Sets it, if `on` is given, and says how it stands.
 #[tauri::command]
-pub(super) async fn start_at_login(
-    app: AppHandle,
-    on: Option<bool>,
-) -> Result<Option<bool>, Error> {
-    on.map(|on| platform::start_at_login(&app, on))
+pub(super) async fn start_at_login(on: Option<bool>) -> Result<Option<bool>, Error> {
+    on.map(platform::start_at_login)
         .transpose()
         .map_err(internal)?;
-    Ok(platform::starts_at_login(&app))
+    Ok(platform::starts_at_login())
 }
 
 async fn refreshed(session: &Session) -> Result<(), Error> {

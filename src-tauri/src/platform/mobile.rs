@@ -84,11 +84,11 @@ pub(crate) fn subscribe(app: &AppHandle) {
 /// Only the system brings an app to the front.
 pub(crate) fn raise(_: &AppHandle) {}
 
-pub(crate) fn starts_at_login(_: &AppHandle) -> Option<bool> {
+pub(crate) fn starts_at_login() -> Option<bool> {
     None
 }
 
-pub(crate) fn start_at_login(_: &AppHandle, _: bool) -> Result<(), String> {
+pub(crate) fn start_at_login(_: bool) -> Result<(), Box<dyn Error>> {
     Err("A phone has no login to start at.".into())
 }
 

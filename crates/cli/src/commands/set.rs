@@ -7,6 +7,7 @@ use clap::builder::BoolishValueParser;
 use crate::args::account::Which;
 use crate::context::Context;
 use crate::io::files::read;
+use crate::render::switch::on_or_off;
 
 #[derive(clap::Args)]
 #[command(after_help = "With no flag, it prints the account's settings.")]
@@ -75,14 +76,13 @@ fn colour(word: &str) -> Result<Colour, serde_json::Error> {
 }
 
 fn describe(account: &Account) -> String {
-    let word = |is_on| if is_on { "on" } else { "off" };
     let demands = match account.channel {
         None => String::new(),
-        Some(Channel::Poll) => format!(" A CA of its own: {}.", word(account.has_own_ca)),
+        Some(Channel::Poll) => format!(" A CA of its own: {}.", on_or_off(account.has_own_ca)),
         Some(_) => format!(
             " Confirmed details only: {}. Typed matching: {}.",
-            word(account.require_confirmed_details),
-            word(account.typed_matching)
+            on_or_off(account.require_confirmed_details),
+            on_or_off(account.typed_matching)
         ),
     };
     format!(

@@ -1,9 +1,10 @@
-use assent_device::{Error, Preferences, Settings};
+use assent_device::{Error, ErrorKind, Preferences, Settings};
 use clap::builder::BoolishValueParser;
 use serde::Serialize;
 
 use crate::args::period::{Period, days, minutes};
 use crate::context::Context;
+use crate::render::switch::on_or_off;
 use crate::render::table::table;
 
 #[derive(clap::Args)]
@@ -29,14 +30,19 @@ pub(crate) struct Arguments {
     /// The app's text size, from 100 to 200
     #[arg(long, value_name = "PERCENT")]
     text_size: Option<u32>,
+    /// Start the app when you log in, on its usual home
+    #[arg(long, value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    start_at_login: Option<bool>,
 }
 
-#[derive(Clone, PartialEq, Serialize)]
+#[derive(Clone, Serialize)]
 struct All {
     #[serde(flatten)]
     settings: Settings,
     #[serde(flatten)]
     preferences: Preferences,
+    /// The desktop keeps this one, not the home.
+    start_at_login: bool,
 }
 
 impl Arguments {
@@ -45,10 +51,16 @@ impl Arguments {
         let before = All {
             settings: device.settings().await?,
             preferences: device.preferences(),
+            start_at_login: assent_login::is_on().unwrap_or(false),
         };
         let after = self.applied_to(before.clone());
         after.preferences.check()?;
-        if after != before && device.status().await?.lock.is_none() {
+        if after.start_at_login != before.start_at_login {
+            start_at_login(after.start_at_login)?;
+        }
+        let changes_the_home =
+            after.settings != before.settings || after.preferences != before.preferences;
+        if changes_the_home && device.status().await?.lock.is_none() {
             device = context.device_with_home().await?;
         }
         if after.settings != before.settings {
@@ -66,7 +78,9 @@ impl Arguments {
         let All {
             settings,
             preferences,
+            start_at_login,
         } = &mut all;
+        *start_at_login = self.start_at_login.unwrap_or(*start_at_login);
         settings.lock_after_minutes = self
             .lock_after
             .map_or(settings.lock_after_minutes, |it| it.0);
@@ -83,28 +97,46 @@ impl Arguments {
     }
 }
 
+fn start_at_login(on: bool) -> Result<(), Error> {
+    let changed = if on {
+        let app = assent_login::find_app().ok_or_else(|| {
+            Error::new(
+                ErrorKind::Usage,
+                "The app was not found. Install it, or put the folder of assent-app on the PATH.",
+            )
+        })?;
+        assent_login::turn_on(&app)
+    } else {
+        assent_login::turn_off()
+    };
+    changed.map_err(|error| {
+        Error::new(ErrorKind::BadFile, format!("The desktop's login entry could not be changed: {error}. Check its folder's permissions."))
+    })
+}
+
 fn describe(
     All {
         settings,
         preferences,
+        start_at_login,
     }: &All,
 ) -> String {
-    let word = |is_on| if is_on { "on" } else { "off" }.to_owned();
     let period =
         |count: Option<u32>, endless: &str| count.map_or(endless.into(), |it| it.to_string());
     let rows = [
         ("lock-after", period(settings.lock_after_minutes, "never")),
         (
             "confirm-each-approval",
-            word(settings.confirm_each_approval),
+            on_or_off(settings.confirm_each_approval),
         ),
         ("keep-history", period(settings.history_days, "always")),
-        ("hide-codes", word(settings.hide_codes)),
+        ("hide-codes", on_or_off(settings.hide_codes)),
         (
             "language",
             preferences.language.clone().unwrap_or("system".into()),
         ),
         ("text-size", preferences.text_size.to_string()),
+        ("start-at-login", on_or_off(*start_at_login)),
     ];
     table(
         ["SETTING", "VALUE"],

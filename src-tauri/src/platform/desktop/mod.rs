@@ -1,6 +1,5 @@
 //! Living on a desktop: one instance, a remembered window, the tray, and starting at login.
 
-mod login;
 mod notices;
 mod notify;
 mod tray;
@@ -14,12 +13,10 @@ use assent_device::Options;
 use tauri::{App, AppHandle, Builder, Manager, RunEvent, WebviewWindowBuilder, WindowEvent, Wry};
 use tauri_plugin_window_state::{AppHandleExt, StateFlags};
 
-use self::login::AT_LOGIN;
 use self::notices::Notices;
 use crate::env::{has_flag, variable};
 use crate::state::session::Session;
 
-pub(crate) use self::login::{start_at_login, starts_at_login};
 pub(crate) use self::window::raise;
 
 const REMEMBERED: StateFlags = StateFlags::SIZE
@@ -82,7 +79,7 @@ pub(crate) fn open_window(
     app: &AppHandle,
     window: WebviewWindowBuilder<'_, Wry, App>,
 ) -> Result<(), Box<dyn Error>> {
-    let at_login = has_flag(AT_LOGIN);
+    let at_login = has_flag(assent_login::FLAG);
     let window = window.visible(!at_login).focused(!at_login).build()?;
     if at_login {
         tray::create(app);
@@ -120,6 +117,20 @@ pub(crate) fn subscribe(app: &AppHandle) {
             tray::show_count(&app, snapshot.pending.len() + snapshot.withheld);
         }
     });
+}
+
+/// `None` where there is no such thing.
+pub(crate) fn starts_at_login() -> Option<bool> {
+    assent_login::is_on()
+}
+
+pub(crate) fn start_at_login(on: bool) -> Result<(), Box<dyn Error>> {
+    if on {
+        assent_login::turn_on(&tauri::utils::platform::current_exe()?)?;
+    } else {
+        assent_login::turn_off()?;
+    }
+    Ok(())
 }
 
 /// A file that the person chose, which only they can read.
