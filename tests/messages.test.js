@@ -38,6 +38,8 @@ test("every message that the code names exists, and so does one for each kind th
     topic: "Topic",
     finding: "Finding",
     colour: "Colour",
+    "code-kind": "CodeKind",
+    skip: "SkipReason",
     "past-approve": "Outcome",
     "past-reject": "Outcome",
   };
@@ -45,8 +47,8 @@ test("every message that the code names exists, and so does one for each kind th
     kinds(type).map((kind) => `${prefix}-${kind}`),
   );
   expect(named.length).toBeGreaterThan(100);
-  // A failed check shows its error's message instead.
-  const english = { ...shape("en"), "finding-failed": [] };
+  // A failed check shows its error's message instead, and what is here already has a list of its own.
+  const english = { ...shape("en"), "finding-failed": [], "skip-already_here": [] };
   expect([...named, ...sent].filter((id) => !(id in english))).toEqual([]);
 });
 
@@ -58,6 +60,7 @@ test("neither the window nor a library names a flag, a variable or a command", (
     "fleet",
     "guardian",
     "keys",
+    "login",
     "net",
     "phone",
     "practice",

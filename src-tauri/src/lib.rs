@@ -1,6 +1,7 @@
 //! The Assent app: a window, notifications and a tray over `assent-device`, which decides everything.
 //!
-//! The web view gets view models and sends back ids. No key, ticket or push ever reaches it.
+//! The web view gets view models and sends back ids. No key, ticket or push ever reaches it,
+//! and secrets for codes only as the QR codes that the person asks to see.
 
 mod commands;
 mod env;
@@ -12,7 +13,7 @@ mod view;
 
 use std::error::Error;
 
-use assent_device::{Device, Link, Options, Trust, input};
+use assent_device::{Device, Options, Trust, input};
 use tauri::{App, AppHandle, Emitter, Manager, WebviewWindowBuilder};
 use tauri_plugin_deep_link::DeepLinkExt;
 use tracing::level_filters::LevelFilter;
@@ -43,10 +44,12 @@ pub fn run() {
         .plugin(tauri_plugin_clipboard_manager::init())
         .invoke_handler(commands::all())
         .on_window_event(|window, event| {
-            if let tauri::WindowEvent::DragDrop(tauri::DragDropEvent::Drop { paths, .. }) = event
-                && let Some(path) = paths.first().cloned()
-            {
-                offer_from_outside(window.app_handle(), move || offer::read_file(&path));
+            if let tauri::WindowEvent::DragDrop(tauri::DragDropEvent::Drop { paths, .. }) = event {
+                let reads = paths
+                    .iter()
+                    .cloned()
+                    .map(|path| move || offer::read_file(&path));
+                offer_from_outside(window.app_handle(), reads.collect());
             }
         })
         .setup(|app| start(app).or_else(|error| fail(&*error)));
@@ -71,7 +74,10 @@ fn start(app: &mut App) -> Result<(), Box<dyn Error>> {
     let handle = app.handle().clone();
     let opened = move |links: Vec<tauri::Url>| {
         if let Some(link) = links.into_iter().next() {
-            offer_from_outside(&handle, move || input::link(link.as_str().as_bytes(), None));
+            offer_from_outside(
+                &handle,
+                vec![move || input::handed(link.as_str().as_bytes())],
+            );
         }
     };
     opened(app.deep_link().get_current()?.unwrap_or_default());
@@ -105,11 +111,13 @@ fn start_session(app: &AppHandle, device: Device) {
 
 fn offer_from_outside(
     app: &AppHandle,
-    read: impl FnOnce() -> Result<Link, assent_device::Error> + Send + 'static,
+    reads: Vec<impl FnOnce() -> Result<input::Handed, assent_device::Error> + Send + 'static>,
 ) {
     let app = app.clone();
     tauri::async_runtime::spawn(async move {
-        offer::make_or_explain(&app.state::<Session>(), read).await;
+        for read in reads {
+            offer::make_or_explain(&app.state::<Session>(), read).await;
+        }
         platform::raise(&app);
     });
 }

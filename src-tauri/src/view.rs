@@ -1,5 +1,6 @@
 //! What the window draws. It is data only.
 
+use assent_device::backup::{ExportReport, ImportReport};
 use assent_device::review::Review;
 use assent_device::{
     Account, Answer, Check, Error, HistoryEntry, LockKind, Preferences, Reach, Request, Settings,
@@ -31,6 +32,8 @@ pub(crate) struct Snapshot {
     pub(crate) settings: Settings,
     pub(crate) preferences: Preferences,
     pub(crate) offer: Option<Offer>,
+    /// The id of the files that wait to be imported. It changes whenever they do.
+    pub(crate) import: Option<u32>,
     /// Started with `--practice`, as `make demo` does.
     pub(crate) wants_practice: bool,
 }
@@ -107,6 +110,34 @@ pub(crate) struct Offer {
 pub(crate) struct Added {
     pub(crate) account: Account,
     pub(crate) recovery_code: Option<String>,
+}
+
+/// How far an import is.
+#[derive(Serialize, TS)]
+#[serde(tag = "step", rename_all = "snake_case")]
+pub(crate) enum ImportStep {
+    /// A file of this app's is encrypted.
+    Password {
+        app: &'static str,
+    },
+    Preview {
+        report: ImportReport,
+    },
+}
+
+/// The QR codes that Google Authenticator scans.
+#[derive(Serialize, TS)]
+pub(crate) struct GoogleCodes {
+    pub(crate) pictures: Vec<QrPicture>,
+    pub(crate) report: ExportReport,
+}
+
+#[derive(Serialize, TS)]
+pub(crate) struct QrPicture {
+    /// How many squares a side has.
+    pub(crate) size: usize,
+    /// The dark squares, as an SVG path.
+    pub(crate) path: String,
 }
 
 /// Which answers to list.

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { ENTRIES, google } from "../support/exports.js";
 import { FIREBASE, startFcm } from "../support/fcm.js";
 import { application } from "../support/fleet.js";
 import { BUILT, Device, EXIT_CODES, folder, run, start } from "../support/programs.js";
@@ -51,6 +52,14 @@ test("the JSON of every command, the exit codes and the fleet's routes", async (
   await record("request", ["--user", USER, "--binding-message", "1"]);
   await listener.stop();
   await record("settings");
+  const [backup, env] = [`${folder()}/backup`, { ASSENT_FILE_PASSWORD: "words" }];
+  await record("export", [backup], { env });
+  note(
+    "import",
+    await new Device(env).json(["import", backup, "-", "--partial"], {
+      input: google([ENTRIES[0], ENTRIES[0]], 0, 2),
+    }),
+  );
   await record("lock");
   await record("doctor");
   await record("fcm setup", ["-"], { input: FIREBASE });

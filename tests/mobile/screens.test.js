@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { google, many } from "../support/exports.js";
 import { INSETS, openPhone } from "../support/phone.js";
 import { startStandIn } from "../support/privacyidea.js";
 import { Device } from "../support/programs.js";
@@ -42,6 +43,25 @@ test("the camera adds an account, says what it can't use, and stops when left", 
   await phone.shows("Add this account?");
   await phone.tap("Add account");
   await expect.poll(() => sandbox.control("devices")).toHaveLength(1);
+});
+
+test("the camera gathers Google Authenticator's parts in any order", async () => {
+  const [device, entries] = [new Device(), many(4)];
+  const [phone, parts] = [
+    await openPhone(device, "Android"),
+    [google(entries.slice(0, 2), 0, 2), google(entries.slice(2), 1, 2)],
+  ];
+  phone.commands[`${CAMERA}|request_permissions`] = () => ({ camera: "granted" });
+  phone.commands[`${CAMERA}|scan`] = () => ({ content: parts.pop() });
+  await phone.tap("Add account");
+  await phone.tap("Scan the QR code");
+  await phone.shows("Still missing");
+  await phone.check("import-parts");
+  await phone.tap("Scan the QR code");
+  await phone.shows("To add");
+  await expect.poll(() => phone.page.locator("footer .primary").innerText()).toMatch(/Add .4. codes/);
+  await phone.page.locator("footer .primary").tap();
+  await expect.poll(() => device.json(["accounts"])).toHaveLength(4);
 });
 
 test("Android's back button closes a dialog, then the screen, and at home is left to the system", async () => {

@@ -90,6 +90,25 @@ export class Device {
     return this.start(args, options).ended;
   }
 
+  /** Runs a command in a terminal. `answer` waits for a prompt, and types a line. */
+  inTerminal(line, env) {
+    const args = ["-qec", `stty cols 200; ${ASSENT} ${line}`, "/dev/null"];
+    const terminal = start("script", args, { env: { ...this.env, ...env }, input: null });
+    let from = 0;
+    terminal.answer = async (prompt, text) => {
+      await expect.poll(() => terminal.stdout.slice(from)).toMatch(prompt);
+      from = terminal.stdout.length;
+      terminal.stdin.write(`${text}\n`);
+    };
+    return terminal;
+  }
+
+  /** An account's code at this Unix time. */
+  async codeAt(account, time) {
+    const env = { ...this.env, FAKETIME_DONT_FAKE_MONOTONIC: "1", FAKETIME_FMT: "%s" };
+    return (await run("faketime", ["-f", `${time}`, ASSENT, "code", account], { env })).stdout.trim();
+  }
+
   /** The output of a command that must succeed. */
   async text(args, options) {
     const { code, stdout, stderr } = await this.run(args, options);

@@ -193,6 +193,14 @@ class Window {
     return (await this.desktop.run("xdotool", "search", "--onlyvisible", "--name", "^Assent")).split("\n")[0];
   }
 
+  /** Answers the system's dialog for saving, and waits for this text. */
+  async saveAs(file, text) {
+    const xdotool = (...args) => this.desktop.run("xdotool", ...args);
+    await xdotool("search", "--sync", "--onlyvisible", "--name", "Save", "windowfocus", "--sync");
+    await xdotool("key", "ctrl+a", "type", file);
+    await expect.poll(() => xdotool("key", "Return").then(() => this.text())).toContain(text);
+  }
+
   async resize(width, height) {
     await this.desktop.run("xdotool", "windowsize", await this.id(), `${width}`, `${height}`);
     await expect.poll(() => this.run(() => [innerWidth, innerHeight])).toEqual([width, height]);

@@ -154,10 +154,7 @@ test("history shows what was shown, and is searched, exported and cleared", asyn
 
   await app.click("Back", "Export JSON");
   const saved = `${folder()}/out.json`;
-  const xdotool = (...args) => app.desktop.run("xdotool", ...args);
-  await xdotool("search", "--sync", "--onlyvisible", "--name", "Save", "windowfocus", "--sync");
-  await xdotool("key", "ctrl+a", "type", saved);
-  await expect.poll(() => xdotool("key", "Return").then(() => app.text())).toContain("not encrypted");
+  await app.saveAs(saved, "not encrypted");
   expect(JSON.parse(fs.readFileSync(saved))).toEqual(await device.json(["history"]));
 
   await app.click("Clear history", "Clear");

@@ -3,9 +3,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { HARD_CASES } from "../support/consents.js";
+import { aegis, ENTRIES, entry, google } from "../support/exports.js";
 import { words } from "../support/messages.js";
 import { enrolled, PAYMENT, startSandbox, USER } from "../support/sandbox.js";
-import { Device, start } from "../support/programs.js";
+import { Device, file, folder, start } from "../support/programs.js";
 import { KEY, openApp } from "../support/window.js";
 
 const DRAW_INTO = process.env.ASSENT_SCREENSHOTS;
@@ -73,7 +74,9 @@ test.for(LOOKS)(
     await see("add", "add-picture");
     await click("use-ticket");
     await see("add-ticket", "use-link");
-    await click("use-link");
+    await click("use-link", "type-key", "key-settings");
+    await see("type-key", "algorithm");
+    await click("back");
     await add("https://example.com/");
     await see("add-failed", "technical-details");
     await add((await sandbox.uri()).replace(/Sandbox:[^?]*/, "Example%20Bank:user%40example.com"));
@@ -143,6 +146,32 @@ test.for(LOOKS)(
     await see("push-settings", "push-unofficial");
     await click("back", "doctor");
     await see("doctor", "finding-key_in_file");
+    await click("back", "import");
+    await see("import", "import-reads");
+    await app.type(say["choose-files"], file("part", google([ENTRIES[3]], 1, 3)));
+    await see("import-parts", "parts-missing-text");
+    await click("cancel");
+    await app.type(
+      say["choose-files"],
+      file("vault", JSON.stringify(aegis([...ENTRIES, entry("Old", { digits: 4 })], "words"))),
+    );
+    await see("import-password", "file-locked");
+    await app.type(say["file-password"], `words${KEY.enter}`);
+    await see("import-preview", "skip-unusable");
+    await click("5");
+    await see("imported", "imported-text");
+    await click("done");
+    await see("home-codes", "back-up");
+    await click("back-up");
+    for (const field of ["backup-password", "repeat-password"]) await app.type(say[field], "plain words");
+    await see("backup", "backup-warning");
+    await click("save-backup");
+    await app.saveAs(`${folder()}/backup`, say["backed-up-text"]);
+    await see("backed-up", "counters-drift");
+    await click("done", "settings", "move-codes");
+    await see("move", "move-warning");
+    await click("show-qr");
+    await see("move-codes", "left-out-google");
     await click("back", "set-passphrase");
     await app.type(say["new-passphrase"], "four calm blue herons");
     await app.type(say["repeat-passphrase"], "four calm blue herons");

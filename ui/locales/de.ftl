@@ -31,6 +31,7 @@ search-accounts = Konten suchen
 waiting-short = { $count } offen
 next-code = Danach
 copy-code = Einmalcode für { $service } kopieren
+copy-next-code = Nächsten Code für { $service } erzeugen und kopieren
 seconds-short = { $count } s
 reach-online = Bereit für Anfragen
 reach-connecting = Verbindung wird hergestellt …
@@ -71,6 +72,91 @@ added = Konto hinzugefügt
 recovery-title = Wiederherstellungscode aufbewahren
 recovery-text = Damit melden Sie sich bei { $service } an, falls Sie dieses Gerät verlieren. Er wird nur jetzt gezeigt, und Assent speichert ihn nicht.
 recovery-kept = Ich habe ihn sicher aufbewahrt
+type-key = Schlüssel eingeben
+type-key-text = Die meisten Dienste zeigen den Schlüssel als Text neben dem QR-Code. Leerzeichen und Großschreibung sind egal.
+user-optional = Ihr Name oder Ihre Adresse dort (optional)
+key = Schlüssel
+key-settings = Weitere Einstellungen, falls der Dienst welche nennt
+code-kind = Art des Codes
+code-kind-totp = Nach Zeit (TOTP)
+code-kind-hotp = Nach Zähler (HOTP)
+code-kind-steam = Steam
+algorithm = Algorithmus
+digits = Stellen
+period = Jeder Code gilt
+counter = Zähler
+
+import = Codes importieren oder wiederherstellen
+import-title = Codes importieren
+import-text = Exportieren Sie Ihre Codes in der anderen App, und geben Sie Assent die Datei oder die QR-Codes. Sie sehen alles, bevor etwas hinzugefügt wird.
+import-reads = Assent liest
+import-own = Eigene Sicherungen
+import-links = Listen von Links
+import-only-codes = Aus der Datei eines Passwortmanagers behält Assent nur die Codes und ihre Namen.
+choose-files = Dateien wählen
+file-locked = Diese Datei hat ein Passwort
+file-locked-text = Sie hat das Format von { $app }. Geben Sie das Passwort ein, das Sie beim Speichern gewählt haben.
+file-password = Passwort der Datei
+checking-password = Das Passwort wird geprüft, was eine Minute dauern kann: { $seconds } s
+import-preview = Noch wurde nichts hinzugefügt. Sehen Sie erst die Liste durch.
+import-nothing = Hier gibt es keine neuen Codes.
+import-new = Neu: { $count }
+import-skipped = Übersprungen: { $count }
+import-here = Schon vorhanden: { $count }
+import-add =
+    { $count ->
+        [one] 1 Code hinzufügen
+       *[other] { $count } Codes hinzufügen
+    }
+import-only-these = Nur diese { $count } hinzufügen
+parts-missing = Es fehlt noch: QR-Code { $numbers } von { $count }
+parts-missing-text = Google Authenticator verteilt den Export auf mehrere QR-Codes. Fügen Sie die übrigen in beliebiger Reihenfolge hinzu.
+skip-damaged_here = Er ist vorhanden, aber beschädigt. Entfernen Sie ihn, und importieren Sie erneut.
+skip-repeated = Ein früherer Eintrag hat dieselben Codes.
+skip-trashed = Er lag im Papierkorb der anderen App.
+skip-invitation = Das ist eine Einladung zum Bestätigen von Anfragen. Fügen Sie sie einzeln hinzu.
+skip-unusable = Assent kann seine Codes nicht erzeugen. Behalten Sie ihn in der anderen App.
+imported =
+    { $count ->
+        [one] 1 Code hinzugefügt
+       *[other] { $count } Codes hinzugefügt
+    }
+imported-text = Testen Sie einen Code, bevor Sie anderswo etwas entfernen. Hatte die Datei kein Passwort, löschen Sie sie: Wer sie liest, kann Ihre Codes erzeugen.
+add-again = Diese beim Dienst neu hinzufügen
+add-again-later = Diese auf einem neuen Gerät neu hinzufügen
+push-keys-stay = Sie bestätigen Anfragen mit einem Schlüssel, der sein Gerät nie verlässt.
+your-codes = Ihre Codes
+back-up = Sichern
+not-backed-up =
+    { $count ->
+        [one] 1 Code ist in keiner Sicherung.
+       *[other] { $count } Codes sind in keiner Sicherung.
+    }
+last-backup = Letzte Sicherung: { $time }
+nothing-to-back-up = Kein Code wartet auf eine Sicherung.
+backup-text = Eine Sicherung ist eine verschlüsselte Datei mit all Ihren Einmalcodes. Assent öffnet sie, ebenso die App Aegis.
+backup-password = Passwort für die Sicherung
+repeat-password = Dieses Passwort wiederholen
+passwords-differ = Die beiden Passwörter sind verschieden.
+backup-warning = Ohne dieses Passwort kann niemand die Sicherung öffnen. Notieren Sie es, und bewahren Sie es nicht bei diesem Gerät auf.
+save-backup = Sicherung speichern
+backed-up =
+    { $count ->
+        [one] 1 Code gesichert
+       *[other] { $count } Codes gesichert
+    }
+backed-up-text = Assent hat die Datei zurückgelesen, und sie ist vollständig. Kopieren Sie sie jetzt an einen Ort außerhalb dieses Geräts.
+left-out = Nicht enthalten
+left-out-damaged = Diese sind beschädigt oder aus einer neueren Version von Assent.
+left-out-google = Google Authenticator kann diese Art von Code nicht erzeugen, oder sie sind beschädigt. Behalten Sie sie hier.
+counters-drift = Einige dieser Codes folgen einem Zähler. Nutzen Sie jeweils nur eine Kopie, sonst geraten sie aus dem Takt.
+move-codes = Auf ein Handy übertragen
+move-text = Assent zeigt Ihre Codes als QR-Codes. Scannen Sie jeden mit Assent auf dem Handy oder mit dem Import von Google Authenticator. Sie bleiben auch hier.
+move-warning = Wer diese QR-Codes sieht, kann Ihre Codes für immer erzeugen. Teilen Sie Ihren Bildschirm nicht, und zeigen Sie sie nie, weil jemand darum bittet.
+show-qr = QR-Codes zeigen
+qr-of = QR-Code { $number } von { $count }
+previous = Vorheriger
+nothing-to-move = Es gibt keine Codes, die sich so übertragen lassen.
 account = Konto
 added-on = Hinzugefügt
 offline-text = Assent hat gerade keine Verbindung und versucht es weiter. Einmalcodes funktionieren weiterhin.
@@ -268,7 +354,7 @@ set-passphrase = Passphrase festlegen
 change-passphrase = Passphrase ändern
 remove-passphrase = Passphrase entfernen
 passphrase-text = Verwenden Sie mindestens { $count } Zeichen. Mehrere unzusammenhängende Wörter sind sicher und leicht zu merken.
-passphrase-warning = Niemand kann eine vergessene Passphrase wiederherstellen. Sie müssten alle Konten neu hinzufügen.
+passphrase-warning = Niemand kann eine vergessene Passphrase wiederherstellen. Sie müssten alle nicht gesicherten Konten neu hinzufügen.
 remove-passphrase-text = Assent sperrt sich dann nicht mehr. Ihre Schlüssel liegen im Schlüsselbund des Systems oder, ohne einen, in einer Datei.
 current-passphrase = Aktuelle Passphrase
 new-passphrase = Neue Passphrase
@@ -282,7 +368,8 @@ reset-title = Löschen und neu beginnen
 reset-text = Ohne die Passphrase kann niemand Ihre Konten öffnen. Es bleibt nur, sie zu löschen.
 reset-accounts = Alle Konten und ihre Einmalcodes werden von diesem Gerät gelöscht.
 reset-history = Verlauf und Einstellungen werden gelöscht.
-reset-after = Zur erneuten Anmeldung brauchen Sie den Wiederherstellungscode jedes Dienstes oder Hilfe von dessen Support.
+reset-backup = Haben Sie eine Sicherung, können Sie deren Codes danach unter „Konto hinzufügen“ wiederherstellen. Sie hat ein eigenes Passwort.
+reset-after = Für die übrigen Konten brauchen Sie den Wiederherstellungscode jedes Dienstes oder Hilfe von dessen Support.
 reset-understood = Ich weiß, dass das endgültig ist
 reset = Alles löschen
 push-setup = Push-Einstellungen
@@ -325,6 +412,10 @@ error-bad_file =
         [pdf] Das ist eine PDF-Datei. Öffnen Sie sie und machen Sie ein Bildschirmfoto des QR-Codes.
         [svg] Das ist eine SVG-Datei. Öffnen Sie sie und machen Sie ein Bildschirmfoto des QR-Codes.
         [p12] Das ist ein Zertifikatspaket (.p12). Nutzen Sie den QR-Code oder Link des Dienstes.
+        [damaged] Die Datei ist unvollständig oder beschädigt. Exportieren Sie sie erneut.
+        [last_line] Die letzte Zeile scheint abgeschnitten. Ist sie vollständig, fügen Sie danach einen Zeilenumbruch ein.
+        [version] Die Datei hat ein neueres Format. Aktualisieren Sie Assent, oder exportieren Sie eine Liste von Links.
+        [no_password] Nur die App, die diese Datei geschrieben hat, kann sie öffnen. Exportieren Sie sie erneut mit Passwortschutz.
        *[other] Diese Datei ist nicht verwendbar. Wählen Sie eine andere Datei oder einen anderen Ordner.
     }
 error-bad_push = Eine Anfrage war nicht lesbar. Starten Sie sie neu.
@@ -332,19 +423,23 @@ error-bad_link =
     { $found ->
         [web] Das ist eine Webadresse, kein Code zum Hinzufügen eines Kontos.
         [wifi] Das ist der Code eines WLANs, keiner zum Hinzufügen eines Kontos.
-        [export] Das ist ein Export aus Google Authenticator, den Assent nicht lesen kann.
         [passkey] Das ist eine Passkey-Anmeldung. Scannen Sie sie mit einer Handykamera.
         [contact] Das sind Kontakt- oder Kalenderdaten, kein Code zum Hinzufügen eines Kontos.
         [empty] Es gibt nichts hinzuzufügen. Kopieren Sie zuerst den Link oder QR-Code.
         [microsoft] Diesen Code kann nur Microsoft Authenticator nutzen. Wählen Sie auf der Microsoft-Seite eine andere Authentifikator-App.
-        [steam] Das ist für Steam Guard, dessen Codes Assent nicht erzeugt. Nutzen Sie die Steam-App.
         [two_step] Das ist für eine zweistufige Einrichtung und enthält nur das halbe Geheimnis. Bitten Sie den Dienst um einen einfachen Code.
-        [key] Das ist nur ein Schlüssel. Nutzen Sie den QR-Code, den der Dienst daneben zeigt.
         [several] Das enthält mehrere Links. Fügen Sie sie einzeln hinzu.
         [unclear] Es ist unklar, wo dieser Link endet. Kopieren Sie nur den Link, in einer Zeile.
+        [key] Das ist ein bloßer Schlüssel. Wählen Sie „Schlüssel eingeben“, und geben Sie ihm einen Namen.
+        [typed_key] Dieser Schlüssel kann nicht stimmen. Er hat mindestens 16 Zeichen aus A bis Z und 2 bis 7. Prüfen Sie jedes.
        *[other] Das ist kein vollständiger Link für ein Konto. Kopieren Sie ihn erneut vom Dienst.
     }
-error-too_large = Das ist zu groß. Schneiden Sie ein Bild auf den QR-Code zu.
+error-too_large =
+    { $found ->
+        [costly] Die Passwortprüfung dieser Datei bräuchte mehr Speicher oder Zeit als bei jeder App üblich. Exportieren Sie sie mit den üblichen Einstellungen.
+        [entries] Die Datei hat zu viele Einträge. Teilen Sie sie auf.
+       *[other] Das ist zu groß. Schneiden Sie ein Bild auf den QR-Code zu.
+    }
 error-no_qr_code = Kein QR-Code gefunden. Nehmen Sie ein schärferes Bild mit dem ganzen Code.
 error-no_push_channel = Anfragen dieses Dienstes kämen nicht an, daher wurde das Konto nicht hinzugefügt. Fragen Sie die Administration nach den Push-Einstellungen.
 error-bad_config =
@@ -352,9 +447,16 @@ error-bad_config =
         [service_account] Das ist ein geheimer Dienstkontoschlüssel. Informieren Sie die Administration und bitten Sie um die Clientdaten.
        *[other] Diese Einstellungen sind nicht verwendbar. Bitten Sie die Administration um die Firebase-Clientdaten.
     }
+error-unknown_format = Das kann Assent nicht lesen. Es liest eigene Sicherungen, Listen von Links und Exporte aus Google Authenticator, Aegis, 2FAS, Ente Auth, Bitwarden und Proton Authenticator.
+error-wrong_file_password = Dieses Passwort öffnet die Datei nicht. Versuchen Sie es erneut.
+error-missing_parts = Einige QR-Codes des Exports fehlen. Fügen Sie sie hinzu.
 error-unknown_account = Dieses Konto ist nicht mehr auf diesem Gerät.
 error-ambiguous_account = Mehrere Konten heißen so. Wählen Sie eines aus der Liste.
-error-unsupported = Das kann dieses Konto nicht.
+error-unsupported =
+    { $found ->
+        [no_codes] Es gibt noch keine Codes zum Sichern.
+       *[other] Das kann dieses Konto nicht.
+    }
 error-already_enrolled = Dieses Konto ist schon eingerichtet. Entfernen Sie es zuerst, um es neu einzurichten.
 error-device_unknown = Der Dienst kennt dieses Gerät nicht mehr. Entfernen Sie das Konto und fügen Sie es neu hinzu.
 error-ticket_refused = Dieser Code ist abgelaufen oder schon benutzt. Fordern Sie einen neuen an.

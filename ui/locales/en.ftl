@@ -40,6 +40,7 @@ search-accounts = Search accounts
 waiting-short = { $count } waiting
 next-code = Next
 copy-code = Copy the one-time code for { $service }
+copy-next-code = Make and copy the next code for { $service }
 seconds-short = { $count } s
 reach-online = Ready for requests
 reach-connecting = Connecting…
@@ -83,6 +84,93 @@ added = Account added
 recovery-title = Keep your recovery code
 recovery-text = It lets you sign in to { $service } if you lose this device. It is shown only this once, and Assent does not store it.
 recovery-kept = I have kept it somewhere safe
+type-key = Type in a key
+type-key-text = Most services show the key as text beside the QR code. Spaces and capitals don’t matter.
+user-optional = Your name or address there (optional)
+key = Key
+key-settings = Other settings, if the service names any
+code-kind = Kind of code
+code-kind-totp = By time (TOTP)
+code-kind-hotp = By counter (HOTP)
+code-kind-steam = Steam
+algorithm = Algorithm
+digits = Digits
+period = Each code lasts
+counter = Counter
+
+## Importing and backing up
+
+import = Import or restore codes
+import-title = Import codes
+import-text = Export your codes in the other app, and give Assent the file or the QR codes. You see them before anything is added.
+import-reads = Assent reads
+import-own = Its own backups
+import-links = Lists of links
+import-only-codes = From a password manager’s file, Assent keeps only the codes and their names.
+choose-files = Choose files
+file-locked = This file has a password
+file-locked-text = It is in the format of { $app }. Type the password that you chose when you saved it.
+file-password = The file’s password
+checking-password = Checking the password, which can take a minute: { $seconds } s
+import-preview = Nothing has been added yet. Look through the list first.
+import-nothing = There are no new codes here.
+import-new = To add: { $count }
+import-skipped = Skipped: { $count }
+import-here = Here already: { $count }
+import-add =
+    { $count ->
+        [one] Add 1 code
+       *[other] Add { $count } codes
+    }
+import-only-these = Add only these { $count }
+parts-missing = Still missing: QR code { $numbers } of { $count }
+parts-missing-text = Google Authenticator spreads its export over several QR codes. Add the others, in any order.
+skip-damaged_here = It is here, but damaged. Remove it, and import again.
+skip-repeated = An earlier entry has the same codes.
+skip-trashed = It was in the other app’s trash.
+skip-invitation = It is an invitation for approving requests. Add it by itself.
+skip-unusable = Assent can’t make its codes. Keep it in the other app.
+imported =
+    { $count ->
+        [one] 1 code added
+       *[other] { $count } codes added
+    }
+imported-text = Try a code before you remove anything elsewhere. If the file had no password, delete it: anyone who reads it can make your codes.
+add-again = Add these again from the service
+add-again-later = On a new device, add these again
+push-keys-stay = They approve requests with a key that never leaves the device that made it.
+your-codes = Your codes
+back-up = Back up
+not-backed-up =
+    { $count ->
+        [one] 1 code is in no backup.
+       *[other] { $count } codes are in no backup.
+    }
+last-backup = Last backup: { $time }
+nothing-to-back-up = No code is waiting for one.
+backup-text = A backup is one encrypted file with all your one-time codes. Assent opens it, and so does the Aegis app.
+backup-password = Password for the backup
+repeat-password = That password again
+passwords-differ = The two passwords differ.
+backup-warning = Nobody can open the backup without this password. Write it down, and keep it away from this device.
+save-backup = Save the backup
+backed-up =
+    { $count ->
+        [one] 1 code backed up
+       *[other] { $count } codes backed up
+    }
+backed-up-text = Assent has read the file back, and it is whole. Now copy it to somewhere other than this device.
+left-out = Left out
+left-out-damaged = These are damaged, or from a newer version of Assent.
+left-out-google = Google Authenticator can’t make their kind of code, or they are damaged. Keep them here.
+counters-drift = Some of these codes go by a counter. Use only one copy of each, or they will fall out of step.
+move-codes = Move to a phone
+move-text = Assent shows your codes as QR codes. Scan each with Assent on the phone, or with Google Authenticator’s import. They stay here too.
+move-warning = Anyone who sees these QR codes can make your codes for ever. Don’t share your screen, and never show them because someone asks.
+show-qr = Show the QR codes
+qr-of = QR code { $number } of { $count }
+previous = Previous
+nothing-to-move = There are no codes that can be moved this way.
 
 ## An account
 
@@ -303,7 +391,7 @@ set-passphrase = Set a passphrase
 change-passphrase = Change passphrase
 remove-passphrase = Remove passphrase
 passphrase-text = Use at least { $count } characters. Several unrelated words are strong and easy to remember.
-passphrase-warning = Nobody can recover a forgotten passphrase. You would have to add every account again.
+passphrase-warning = Nobody can recover a forgotten passphrase. You would have to add again every account that no backup holds.
 remove-passphrase-text = Assent will no longer lock. Your keys will be kept in the system’s keyring, or in a file if there is none.
 current-passphrase = Current passphrase
 new-passphrase = New passphrase
@@ -317,7 +405,8 @@ reset-title = Erase and start again
 reset-text = Without the passphrase, nobody can open your accounts. The only way on is to erase them.
 reset-accounts = Every account and its one-time codes will be erased from this device.
 reset-history = Your history and settings will be erased.
-reset-after = To sign in again you will need each service’s recovery code, or help from its support.
+reset-backup = If you have a backup, you can restore its codes afterwards, under Add account. It has its own password.
+reset-after = For the other accounts you will need each service’s recovery code, or help from its support.
 reset-understood = I understand that this can’t be undone
 reset = Erase everything
 
@@ -374,6 +463,10 @@ error-bad_file =
         [pdf] That is a PDF. Open it, and take a screenshot of the QR code.
         [svg] That is an SVG drawing. Open it, and take a screenshot of the QR code.
         [p12] That is a certificate bundle (.p12). Use the QR code or link that the service shows.
+        [damaged] That file is cut short or damaged. Export it again.
+        [last_line] The last line seems to be cut short. If it is whole, add a line break after it.
+        [version] That file is in a newer format. Update Assent, or export a list of links.
+        [no_password] Only the app that wrote that file can open it. Export it again, protected by a password.
        *[other] That file can’t be used. Choose another file or folder.
     }
 error-bad_push = A request came that can’t be read. Start it again.
@@ -381,19 +474,23 @@ error-bad_link =
     { $found ->
         [web] That is a web address, not a code for adding an account.
         [wifi] That is the code of a Wi-Fi network, not one for adding an account.
-        [export] That is an export from Google Authenticator, which Assent can’t read.
         [passkey] That is a passkey sign-in. Scan it with a phone’s camera.
         [contact] That holds contact or calendar details, not a code for adding an account.
         [empty] There is nothing to add. Copy the link or the QR code first.
         [microsoft] Only Microsoft Authenticator can use that code. On Microsoft’s page, choose a different authenticator app.
-        [steam] That is for Steam Guard, whose codes Assent does not make. Use Steam’s own app.
         [two_step] That is for a two-step enrollment, and holds only half of the secret. Ask the service for a plain one.
-        [key] That is a bare key. Use the QR code that the service shows beside it.
         [several] That holds several links. Add them one at a time.
         [unclear] It is not clear where that link ends. Copy the link alone, on one line.
+        [key] That is a bare key. Choose “Type in a key”, and give it a name.
+        [typed_key] That key can’t be right. It has 16 or more of the letters A to Z and the digits 2 to 7. Check each one.
        *[other] That is not a whole link for adding an account. Copy it again from the service.
     }
-error-too_large = That is too large. If it is a picture, crop it to the QR code.
+error-too_large =
+    { $found ->
+        [costly] Checking that file’s password would take more memory or time than any app needs. Export it again with the usual settings.
+        [entries] That file has too many entries. Split it.
+       *[other] That is too large. If it is a picture, crop it to the QR code.
+    }
 error-no_qr_code = No QR code was found. Use a sharper picture that shows the whole code.
 error-no_push_channel = Requests from this service could not reach this device, so the account was not added. Ask its administrator for the push settings.
 error-bad_config =
@@ -401,9 +498,16 @@ error-bad_config =
         [service_account] That is a service-account key, which is a secret. Tell the administrator, and ask for the client settings instead.
        *[other] Those settings can’t be used. Ask the administrator for the Firebase client settings.
     }
+error-unknown_format = Assent can’t read that. It reads its own backups, lists of links, and exports from Google Authenticator, Aegis, 2FAS, Ente Auth, Bitwarden and Proton Authenticator.
+error-wrong_file_password = That password does not open the file. Try again.
+error-missing_parts = Some of the export’s QR codes are missing. Add them too.
 error-unknown_account = That account is no longer on this device.
 error-ambiguous_account = Several accounts have that name. Choose one from the list.
-error-unsupported = This account can’t do that.
+error-unsupported =
+    { $found ->
+        [no_codes] There are no codes to back up yet.
+       *[other] This account can’t do that.
+    }
 error-already_enrolled = This account is already set up. To set it up again, remove it first.
 error-device_unknown = The service no longer knows this device. Remove the account, and add it again.
 error-ticket_refused = This code has expired or was already used. Ask the service for a new one.

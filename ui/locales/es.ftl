@@ -31,6 +31,7 @@ search-accounts = Buscar cuentas
 waiting-short = { $count } en espera
 next-code = Luego
 copy-code = Copiar el código de un solo uso de { $service }
+copy-next-code = Generar y copiar el siguiente código de { $service }
 seconds-short = { $count } s
 reach-online = Lista para recibir solicitudes
 reach-connecting = Conectando…
@@ -71,6 +72,91 @@ added = Cuenta añadida
 recovery-title = Guarda tu código de recuperación
 recovery-text = Te permite entrar en { $service } si pierdes este dispositivo. Solo se muestra esta vez y Assent no lo guarda.
 recovery-kept = Lo he guardado en un lugar seguro
+type-key = Escribir una clave
+type-key-text = Casi todos los servicios muestran la clave junto al código QR. Los espacios y las mayúsculas no importan.
+user-optional = Tu nombre o dirección allí (opcional)
+key = Clave
+key-settings = Otros ajustes, si el servicio los indica
+code-kind = Tipo de código
+code-kind-totp = Por tiempo (TOTP)
+code-kind-hotp = Por contador (HOTP)
+code-kind-steam = Steam
+algorithm = Algoritmo
+digits = Dígitos
+period = Cada código dura
+counter = Contador
+
+import = Importar o restaurar códigos
+import-title = Importar códigos
+import-text = Exporta tus códigos en la otra app y dale a Assent el archivo o los códigos QR. Los verás antes de que se añada nada.
+import-reads = Assent lee
+import-own = Sus propias copias de seguridad
+import-links = Listas de enlaces
+import-only-codes = Del archivo de un gestor de contraseñas, Assent solo guarda los códigos y sus nombres.
+choose-files = Elegir archivos
+file-locked = Este archivo tiene contraseña
+file-locked-text = Tiene el formato de { $app }. Escribe la contraseña que elegiste al guardarlo.
+file-password = Contraseña del archivo
+checking-password = Comprobando la contraseña; puede tardar un minuto: { $seconds } s
+import-preview = Aún no se ha añadido nada. Revisa primero la lista.
+import-nothing = Aquí no hay códigos nuevos.
+import-new = Para añadir: { $count }
+import-skipped = Omitidos: { $count }
+import-here = Ya están aquí: { $count }
+import-add =
+    { $count ->
+        [one] Añadir 1 código
+       *[other] Añadir { $count } códigos
+    }
+import-only-these = Añadir solo estos { $count }
+parts-missing = Aún falta: código QR { $numbers } de { $count }
+parts-missing-text = Google Authenticator reparte la exportación en varios códigos QR. Añade los demás en cualquier orden.
+skip-damaged_here = Está aquí, pero dañado. Quítalo e importa de nuevo.
+skip-repeated = Una entrada anterior tiene los mismos códigos.
+skip-trashed = Estaba en la papelera de la otra app.
+skip-invitation = Es una invitación para aprobar solicitudes. Añádela por separado.
+skip-unusable = Assent no puede generar sus códigos. Consérvalo en la otra app.
+imported =
+    { $count ->
+        [one] 1 código añadido
+       *[other] { $count } códigos añadidos
+    }
+imported-text = Prueba un código antes de quitar nada en otro sitio. Si el archivo no tenía contraseña, bórralo: quien lo lea puede generar tus códigos.
+add-again = Añade estas de nuevo desde el servicio
+add-again-later = En un dispositivo nuevo, añade estas otra vez
+push-keys-stay = Aprueban solicitudes con una clave que nunca sale del dispositivo que la creó.
+your-codes = Tus códigos
+back-up = Hacer copia
+not-backed-up =
+    { $count ->
+        [one] 1 código no está en ninguna copia.
+       *[other] { $count } códigos no están en ninguna copia.
+    }
+last-backup = Última copia: { $time }
+nothing-to-back-up = Ningún código espera una copia.
+backup-text = Una copia es un archivo cifrado con todos tus códigos de un solo uso. La abren Assent y la app Aegis.
+backup-password = Contraseña de la copia
+repeat-password = Repite esa contraseña
+passwords-differ = Las dos contraseñas no coinciden.
+backup-warning = Nadie puede abrir la copia sin esta contraseña. Anótala y guárdala lejos de este dispositivo.
+save-backup = Guardar la copia
+backed-up =
+    { $count ->
+        [one] 1 código guardado
+       *[other] { $count } códigos guardados
+    }
+backed-up-text = Assent ha releído el archivo y está completo. Ahora cópialo fuera de este dispositivo.
+left-out = No incluidas
+left-out-damaged = Están dañadas o son de una versión más reciente de Assent.
+left-out-google = Google Authenticator no puede generar su tipo de código, o están dañadas. Consérvalas aquí.
+counters-drift = Algunos de estos códigos usan un contador. Usa solo una copia de cada uno o se desfasarán.
+move-codes = Pasar a un teléfono
+move-text = Assent muestra tus códigos como códigos QR. Escanea cada uno con Assent en el teléfono o con la importación de Google Authenticator. También se quedan aquí.
+move-warning = Quien vea estos códigos QR podrá generar tus códigos para siempre. No compartas la pantalla ni los muestres porque alguien te lo pida.
+show-qr = Mostrar los códigos QR
+qr-of = Código QR { $number } de { $count }
+previous = Anterior
+nothing-to-move = No hay códigos que se puedan pasar así.
 account = Cuenta
 added-on = Añadida
 offline-text = Assent no puede conectarse ahora y sigue intentándolo. Los códigos de un solo uso siguen funcionando.
@@ -268,7 +354,7 @@ set-passphrase = Crear una frase de contraseña
 change-passphrase = Cambiar la frase
 remove-passphrase = Quitar la frase
 passphrase-text = Usa al menos { $count } caracteres. Varias palabras sin relación son seguras y fáciles de recordar.
-passphrase-warning = Nadie puede recuperar una frase olvidada. Tendrías que añadir de nuevo todas las cuentas.
+passphrase-warning = Nadie puede recuperar una frase olvidada. Tendrías que añadir de nuevo las cuentas que no estén en una copia.
 remove-passphrase-text = Assent ya no se bloqueará. Tus claves se guardarán en el llavero del sistema, o en un archivo si no lo hay.
 current-passphrase = Frase actual
 new-passphrase = Frase nueva
@@ -282,7 +368,8 @@ reset-title = Borrar y empezar de nuevo
 reset-text = Sin la frase, nadie puede abrir tus cuentas. La única salida es borrarlas.
 reset-accounts = Se borrarán de este dispositivo todas las cuentas y sus códigos.
 reset-history = Se borrarán tu historial y tus ajustes.
-reset-after = Para volver a entrar necesitarás el código de recuperación de cada servicio o la ayuda de su soporte.
+reset-backup = Si tienes una copia de seguridad, podrás restaurar sus códigos después, en Añadir cuenta. Tiene su propia contraseña.
+reset-after = Para las demás cuentas necesitarás el código de recuperación de cada servicio o la ayuda de su soporte.
 reset-understood = Entiendo que no se puede deshacer
 reset = Borrar todo
 push-setup = Ajustes de push
@@ -325,6 +412,10 @@ error-bad_file =
         [pdf] Es un archivo PDF. Ábrelo y haz una captura del código QR.
         [svg] Es un archivo SVG. Ábrelo y haz una captura del código QR.
         [p12] Es un paquete de certificados (.p12). Usa el código QR o el enlace del servicio.
+        [damaged] Ese archivo está incompleto o dañado. Expórtalo de nuevo.
+        [last_line] La última línea parece cortada. Si está completa, añade un salto de línea al final.
+        [version] Ese archivo tiene un formato más reciente. Actualiza Assent o exporta una lista de enlaces.
+        [no_password] Solo la app que creó ese archivo puede abrirlo. Expórtalo de nuevo, protegido con contraseña.
        *[other] No se puede usar ese archivo. Elige otro archivo o carpeta.
     }
 error-bad_push = Llegó una solicitud ilegible. Iníciala de nuevo.
@@ -332,19 +423,23 @@ error-bad_link =
     { $found ->
         [web] Es una dirección web, no un código para añadir una cuenta.
         [wifi] Es el código de una red wifi, no uno para añadir una cuenta.
-        [export] Es una exportación de Google Authenticator, que Assent no puede leer.
         [passkey] Es un acceso con llave de acceso. Escanéalo con la cámara de un teléfono.
         [contact] Contiene datos de contacto o calendario, no un código para añadir una cuenta.
         [empty] No hay nada que añadir. Copia primero el enlace o el código QR.
         [microsoft] Solo Microsoft Authenticator puede usar ese código. En la página de Microsoft, elige otra aplicación de autenticación.
-        [steam] Es para Steam Guard, cuyos códigos Assent no genera. Usa la aplicación de Steam.
         [two_step] Es para un registro en dos pasos y solo trae la mitad del secreto. Pide al servicio uno normal.
-        [key] Es solo una clave. Usa el código QR que el servicio muestra al lado.
         [several] Contiene varios enlaces. Añádelos de uno en uno.
         [unclear] No está claro dónde termina el enlace. Copia solo el enlace, en una línea.
+        [key] Eso es solo una clave. Elige «Escribir una clave» y ponle un nombre.
+        [typed_key] Esa clave no puede ser correcta. Tiene 16 o más letras de la A a la Z y cifras del 2 al 7. Revisa cada una.
        *[other] No es un enlace completo para añadir una cuenta. Cópialo de nuevo del servicio.
     }
-error-too_large = Es demasiado grande. Si es una imagen, recórtala al código QR.
+error-too_large =
+    { $found ->
+        [costly] Comprobar la contraseña de ese archivo exigiría más memoria o tiempo que ninguna app. Expórtalo con los ajustes habituales.
+        [entries] Ese archivo tiene demasiadas entradas. Divídelo.
+       *[other] Es demasiado grande. Si es una imagen, recórtala al código QR.
+    }
 error-no_qr_code = No se encontró ningún código QR. Usa una imagen más nítida con el código entero.
 error-no_push_channel = Las solicitudes de este servicio no podrían llegar, así que no se añadió la cuenta. Pide los ajustes de push a su administrador.
 error-bad_config =
@@ -352,9 +447,16 @@ error-bad_config =
         [service_account] Es una clave de cuenta de servicio, que es secreta. Avisa al administrador y pide los ajustes de cliente.
        *[other] No se pueden usar esos ajustes. Pide al administrador los ajustes de cliente de Firebase.
     }
+error-unknown_format = Assent no puede leer eso. Lee sus propias copias, listas de enlaces y exportaciones de Google Authenticator, Aegis, 2FAS, Ente Auth, Bitwarden y Proton Authenticator.
+error-wrong_file_password = Esa contraseña no abre el archivo. Inténtalo de nuevo.
+error-missing_parts = Faltan algunos códigos QR de la exportación. Añádelos también.
 error-unknown_account = Esa cuenta ya no está en este dispositivo.
 error-ambiguous_account = Varias cuentas tienen ese nombre. Elige una de la lista.
-error-unsupported = Esta cuenta no puede hacer eso.
+error-unsupported =
+    { $found ->
+        [no_codes] Aún no hay códigos que guardar.
+       *[other] Esta cuenta no puede hacer eso.
+    }
 error-already_enrolled = Esta cuenta ya está configurada. Para repetirlo, quítala primero.
 error-device_unknown = El servicio ya no reconoce este dispositivo. Quita la cuenta y añádela de nuevo.
 error-ticket_refused = Este código ha caducado o ya se usó. Pide uno nuevo al servicio.

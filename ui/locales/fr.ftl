@@ -31,6 +31,7 @@ search-accounts = Rechercher un compte
 waiting-short = { $count } en attente
 next-code = Ensuite
 copy-code = Copier le code à usage unique de { $service }
+copy-next-code = Générer et copier le prochain code de { $service }
 seconds-short = { $count } s
 reach-online = Prêt à recevoir les demandes
 reach-connecting = Connexion…
@@ -71,6 +72,91 @@ added = Compte ajouté
 recovery-title = Conservez votre code de récupération
 recovery-text = Il permet de vous connecter à { $service } si vous perdez cet appareil. Il n’est affiché qu’une fois et Assent ne le conserve pas.
 recovery-kept = Je l’ai mis en lieu sûr
+type-key = Saisir une clé
+type-key-text = La plupart des services affichent la clé à côté du code QR. Les espaces et les majuscules sont sans effet.
+user-optional = Votre nom ou adresse (facultatif)
+key = Clé
+key-settings = Autres réglages, si le service en indique
+code-kind = Type de code
+code-kind-totp = Temporel (TOTP)
+code-kind-hotp = À compteur (HOTP)
+code-kind-steam = Steam
+algorithm = Algorithme
+digits = Chiffres
+period = Chaque code dure
+counter = Compteur
+
+import = Importer ou restaurer des codes
+import-title = Importer des codes
+import-text = Exportez vos codes depuis l’autre app, puis donnez à Assent le fichier ou les codes QR. Vous les verrez avant tout ajout.
+import-reads = Assent lit
+import-own = Ses propres sauvegardes
+import-links = Les listes de liens
+import-only-codes = Du fichier d’un gestionnaire de mots de passe, Assent ne garde que les codes et leurs noms.
+choose-files = Choisir des fichiers
+file-locked = Ce fichier a un mot de passe
+file-locked-text = Il est au format de { $app }. Saisissez le mot de passe choisi lors de son enregistrement.
+file-password = Mot de passe du fichier
+checking-password = Vérification du mot de passe, jusqu’à une minute : { $seconds } s
+import-preview = Rien n’a encore été ajouté. Parcourez d’abord la liste.
+import-nothing = Il n’y a aucun nouveau code ici.
+import-new = À ajouter : { $count }
+import-skipped = Ignorés : { $count }
+import-here = Déjà présents : { $count }
+import-add =
+    { $count ->
+        [one] Ajouter 1 code
+       *[other] Ajouter { $count } codes
+    }
+import-only-these = N’ajouter que ces { $count }
+parts-missing = Il manque encore : code QR { $numbers } sur { $count }
+parts-missing-text = Google Authenticator répartit son export sur plusieurs codes QR. Ajoutez les autres, dans n’importe quel ordre.
+skip-damaged_here = Il est présent, mais endommagé. Supprimez-le, puis réimportez.
+skip-repeated = Une entrée précédente a les mêmes codes.
+skip-trashed = Il était dans la corbeille de l’autre app.
+skip-invitation = C’est une invitation à approuver des demandes. Ajoutez-la séparément.
+skip-unusable = Assent ne peut pas générer ses codes. Gardez-le dans l’autre app.
+imported =
+    { $count ->
+        [one] 1 code ajouté
+       *[other] { $count } codes ajoutés
+    }
+imported-text = Essayez un code avant de supprimer quoi que ce soit ailleurs. Si le fichier n’avait pas de mot de passe, effacez-le : quiconque le lit peut générer vos codes.
+add-again = À rajouter depuis le service
+add-again-later = À rajouter sur un nouvel appareil
+push-keys-stay = Ces comptes approuvent avec une clé qui ne quitte jamais l’appareil qui l’a créée.
+your-codes = Vos codes
+back-up = Sauvegarder
+not-backed-up =
+    { $count ->
+        [one] 1 code n’est dans aucune sauvegarde.
+       *[other] { $count } codes ne sont dans aucune sauvegarde.
+    }
+last-backup = Dernière sauvegarde : { $time }
+nothing-to-back-up = Aucun code n’attend de sauvegarde.
+backup-text = Une sauvegarde est un fichier chiffré avec tous vos codes à usage unique. Assent l’ouvre, tout comme l’app Aegis.
+backup-password = Mot de passe de la sauvegarde
+repeat-password = Répétez ce mot de passe
+passwords-differ = Les deux mots de passe diffèrent.
+backup-warning = Personne ne peut ouvrir la sauvegarde sans ce mot de passe. Notez-le et gardez-le loin de cet appareil.
+save-backup = Enregistrer la sauvegarde
+backed-up =
+    { $count ->
+        [one] { $count } code sauvegardé
+       *[other] { $count } codes sauvegardés
+    }
+backed-up-text = Assent a relu le fichier, et il est complet. Copiez-le maintenant ailleurs que sur cet appareil.
+left-out = Non inclus
+left-out-damaged = Ces comptes sont endommagés, ou d’une version plus récente d’Assent.
+left-out-google = Google Authenticator ne sait pas générer ce type de code, ou ils sont endommagés. Gardez-les ici.
+counters-drift = Certains de ces codes suivent un compteur. N’utilisez qu’une copie de chacun, sinon ils se décaleront.
+move-codes = Transférer vers un téléphone
+move-text = Assent affiche vos codes en codes QR. Scannez chacun avec Assent sur le téléphone, ou avec l’import de Google Authenticator. Ils restent aussi ici.
+move-warning = Quiconque voit ces codes QR pourra générer vos codes pour toujours. Ne partagez pas votre écran, et ne les montrez jamais à la demande de quelqu’un.
+show-qr = Afficher les codes QR
+qr-of = Code QR { $number } sur { $count }
+previous = Précédent
+nothing-to-move = Aucun code ne peut être transféré ainsi.
 account = Compte
 added-on = Ajouté
 offline-text = Assent ne peut pas se connecter et continue d’essayer. Les codes à usage unique fonctionnent toujours.
@@ -268,7 +354,7 @@ set-passphrase = Définir une phrase secrète
 change-passphrase = Changer la phrase secrète
 remove-passphrase = Supprimer la phrase secrète
 passphrase-text = Utilisez au moins { $count } caractères. Plusieurs mots sans rapport sont sûrs et faciles à retenir.
-passphrase-warning = Personne ne peut récupérer une phrase oubliée. Il faudrait rajouter tous vos comptes.
+passphrase-warning = Personne ne peut récupérer une phrase oubliée. Il faudrait rajouter tous les comptes absents d’une sauvegarde.
 remove-passphrase-text = Assent ne se verrouillera plus. Vos clés seront dans le trousseau du système, ou à défaut dans un fichier.
 current-passphrase = Phrase actuelle
 new-passphrase = Nouvelle phrase
@@ -282,7 +368,8 @@ reset-title = Tout effacer et recommencer
 reset-text = Sans la phrase secrète, personne ne peut ouvrir vos comptes. La seule issue est de les effacer.
 reset-accounts = Tous les comptes et leurs codes seront effacés de cet appareil.
 reset-history = Votre historique et vos réglages seront effacés.
-reset-after = Pour vous reconnecter, il faudra le code de récupération de chaque service ou l’aide de son assistance.
+reset-backup = Si vous avez une sauvegarde, vous pourrez ensuite restaurer ses codes, sous Ajouter un compte. Elle a son propre mot de passe.
+reset-after = Pour les autres comptes, il faudra le code de récupération de chaque service ou l’aide de son assistance.
 reset-understood = Je comprends que c’est irréversible
 reset = Tout effacer
 push-setup = Réglages push
@@ -325,6 +412,10 @@ error-bad_file =
         [pdf] C’est un fichier PDF. Ouvrez-le et faites une capture du code QR.
         [svg] C’est un fichier SVG. Ouvrez-le et faites une capture du code QR.
         [p12] C’est un paquet de certificats (.p12). Utilisez le code QR ou le lien du service.
+        [damaged] Ce fichier est tronqué ou endommagé. Exportez-le à nouveau.
+        [last_line] La dernière ligne semble tronquée. Si elle est complète, ajoutez un saut de ligne après.
+        [version] Ce fichier a un format plus récent. Mettez Assent à jour, ou exportez une liste de liens.
+        [no_password] Seule l’app qui a écrit ce fichier peut l’ouvrir. Exportez-le à nouveau, protégé par un mot de passe.
        *[other] Ce fichier est inutilisable. Choisissez un autre fichier ou dossier.
     }
 error-bad_push = Une demande illisible est arrivée. Relancez-la.
@@ -332,19 +423,23 @@ error-bad_link =
     { $found ->
         [web] C’est une adresse web, pas un code pour ajouter un compte.
         [wifi] C’est le code d’un réseau Wi-Fi, pas un code pour ajouter un compte.
-        [export] C’est un export de Google Authenticator, qu’Assent ne sait pas lire.
         [passkey] C’est une connexion par clé d’accès. Scannez-la avec un téléphone.
         [contact] Ce sont des coordonnées ou un événement, pas un code pour ajouter un compte.
         [empty] Il n’y a rien à ajouter. Copiez d’abord le lien ou le code QR.
         [microsoft] Seul Microsoft Authenticator peut utiliser ce code. Sur la page de Microsoft, choisissez une autre application d’authentification.
-        [steam] C’est pour Steam Guard, dont Assent ne produit pas les codes. Utilisez l’application Steam.
         [two_step] C’est pour une inscription en deux étapes, avec seulement la moitié du secret. Demandez-en un simple au service.
-        [key] Ce n’est qu’une clé. Utilisez le code QR que le service affiche à côté.
         [several] Il y a plusieurs liens. Ajoutez-les un par un.
         [unclear] On ne sait pas où ce lien se termine. Copiez le lien seul, sur une ligne.
+        [key] C’est une clé seule. Choisissez « Saisir une clé » et donnez-lui un nom.
+        [typed_key] Cette clé ne peut pas être juste. Elle a au moins 16 lettres de A à Z et chiffres de 2 à 7. Vérifiez chacun.
        *[other] Ce n’est pas un lien complet pour ajouter un compte. Recopiez-le depuis le service.
     }
-error-too_large = C’est trop volumineux. Si c’est une image, recadrez-la sur le code QR.
+error-too_large =
+    { $found ->
+        [costly] Vérifier le mot de passe de ce fichier demanderait plus de mémoire ou de temps qu’aucune app. Exportez-le avec les réglages habituels.
+        [entries] Ce fichier a trop d’entrées. Divisez-le.
+       *[other] C’est trop volumineux. Si c’est une image, recadrez-la sur le code QR.
+    }
 error-no_qr_code = Aucun code QR trouvé. Utilisez une image plus nette montrant tout le code.
 error-no_push_channel = Les demandes de ce service ne pourraient pas arriver ; le compte n’a pas été ajouté. Demandez les réglages push à son administrateur.
 error-bad_config =
@@ -352,9 +447,16 @@ error-bad_config =
         [service_account] C’est une clé de compte de service, qui est secrète. Prévenez l’administrateur et demandez les réglages client.
        *[other] Ces réglages sont inutilisables. Demandez les réglages client Firebase à l’administrateur.
     }
+error-unknown_format = Assent ne peut pas lire cela. Il lit ses sauvegardes, les listes de liens et les exports de Google Authenticator, Aegis, 2FAS, Ente Auth, Bitwarden et Proton Authenticator.
+error-wrong_file_password = Ce mot de passe n’ouvre pas le fichier. Réessayez.
+error-missing_parts = Il manque des codes QR de l’export. Ajoutez-les aussi.
 error-unknown_account = Ce compte n’est plus sur cet appareil.
 error-ambiguous_account = Plusieurs comptes portent ce nom. Choisissez-en un dans la liste.
-error-unsupported = Ce compte ne le permet pas.
+error-unsupported =
+    { $found ->
+        [no_codes] Il n’y a pas encore de codes à sauvegarder.
+       *[other] Ce compte ne le permet pas.
+    }
 error-already_enrolled = Ce compte est déjà configuré. Pour recommencer, supprimez-le d’abord.
 error-device_unknown = Le service ne reconnaît plus cet appareil. Supprimez le compte puis rajoutez-le.
 error-ticket_refused = Ce code a expiré ou a déjà servi. Demandez-en un nouveau au service.

@@ -31,6 +31,7 @@ search-accounts = アカウントを検索
 waiting-short = { $count } 件待機中
 next-code = 次
 copy-code = { $service } のワンタイムコードをコピー
+copy-next-code = { $service } の次のコードを生成してコピー
 seconds-short = { $count } 秒
 reach-online = リクエストを受信できます
 reach-connecting = 接続中…
@@ -71,6 +72,75 @@ added = アカウントを追加しました
 recovery-title = リカバリーコードを保管してください
 recovery-text = この端末をなくしたときに { $service } へサインインできます。表示は今回限りで、Assent には保存されません。
 recovery-kept = 安全な場所に保管しました
+type-key = キーを入力
+type-key-text = 多くのサービスは QR コードの横にキーを表示します。空白や大文字・小文字は問いません。
+user-optional = そのサービスでの名前やアドレス（任意）
+key = キー
+key-settings = その他の設定（サービスの指定がある場合）
+code-kind = コードの種類
+code-kind-totp = 時間 (TOTP)
+code-kind-hotp = カウンター (HOTP)
+code-kind-steam = Steam
+algorithm = アルゴリズム
+digits = 桁数
+period = コードの有効時間
+counter = カウンター
+
+import = コードをインポート・復元
+import-title = コードをインポート
+import-text = 他のアプリでコードをエクスポートし、そのファイルか QR コードを Assent に渡してください。追加の前に内容を確認できます。
+import-reads = 読み込める形式
+import-own = Assent のバックアップ
+import-links = リンクの一覧
+import-only-codes = パスワード管理アプリのファイルからは、コードとその名前だけを保存します。
+choose-files = ファイルを選択
+file-locked = このファイルにはパスワードがあります
+file-locked-text = { $app } の形式です。保存時に決めたパスワードを入力してください。
+file-password = ファイルのパスワード
+checking-password = パスワードを確認中（1 分ほどかかることがあります）: { $seconds } 秒
+import-preview = まだ何も追加されていません。先に一覧を確認してください。
+import-nothing = 新しいコードはありません。
+import-new = 追加: { $count }
+import-skipped = スキップ: { $count }
+import-here = 登録済み: { $count }
+import-add = { $count } 件を追加
+import-only-these = この { $count } 件だけ追加
+parts-missing = 未読み込み: QR コード { $numbers }（全 { $count } 枚）
+parts-missing-text = Google Authenticator のエクスポートは複数の QR コードに分かれます。残りを追加してください。順番は問いません。
+skip-damaged_here = 登録済みですが破損しています。削除してから再度インポートしてください。
+skip-repeated = 同じコードの項目が先にあります。
+skip-trashed = 元のアプリのゴミ箱にありました。
+skip-invitation = リクエスト承認用の招待です。個別に追加してください。
+skip-unusable = Assent ではこのコードを生成できません。元のアプリに残してください。
+imported = { $count } 件のコードを追加しました
+imported-text = 元のアプリから削除する前にコードを試してください。パスワードのないファイルは削除してください。読んだ人は誰でもコードを生成できます。
+add-again = サービスから追加し直すアカウント
+add-again-later = 新しいデバイスで追加し直すアカウント
+push-keys-stay = 承認に使う鍵は、作成したデバイスの外には出ません。
+your-codes = コード
+back-up = バックアップ
+not-backed-up = { $count } 件のコードが未バックアップです。
+last-backup = 前回のバックアップ: { $time }
+nothing-to-back-up = バックアップが必要なコードはありません。
+backup-text = バックアップは、すべてのワンタイムコードを含む暗号化ファイルです。Assent でも Aegis アプリでも開けます。
+backup-password = バックアップのパスワード
+repeat-password = パスワード（確認）
+passwords-differ = パスワードが一致しません。
+backup-warning = このパスワードがないと誰もバックアップを開けません。書き留めて、このデバイスとは別の場所に保管してください。
+save-backup = バックアップを保存
+backed-up = { $count } 件のコードをバックアップしました
+backed-up-text = ファイルを読み直し、完全であることを確認しました。このデバイス以外の場所にコピーしてください。
+left-out = 含まれないアカウント
+left-out-damaged = 破損しているか、新しいバージョンの Assent のものです。
+left-out-google = Google Authenticator が対応していない種類か、破損しています。ここに残してください。
+counters-drift = カウンター方式のコードがあります。複数の場所で使うとずれるため、1 か所だけで使ってください。
+move-codes = スマートフォンに移す
+move-text = コードを QR コードで表示します。スマートフォンの Assent か Google Authenticator のインポートで読み取ってください。コードはここにも残ります。
+move-warning = この QR コードを見た人は、あなたのコードをずっと生成できます。画面共有はせず、誰かに頼まれても見せないでください。
+show-qr = QR コードを表示
+qr-of = QR コード { $number } / { $count }
+previous = 前へ
+nothing-to-move = この方法で移せるコードはありません。
 account = アカウント
 added-on = 追加日
 offline-text = 現在接続できず、再試行しています。ワンタイムコードは引き続き使えます。
@@ -268,7 +338,7 @@ set-passphrase = パスフレーズを設定
 change-passphrase = パスフレーズを変更
 remove-passphrase = パスフレーズを解除
 passphrase-text = { $count } 文字以上にしてください。無関係な単語をいくつか並べると、強くて覚えやすくなります。
-passphrase-warning = 忘れたパスフレーズは誰にも復元できません。すべてのアカウントを追加し直すことになります。
+passphrase-warning = 忘れたパスフレーズは誰にも復元できません。バックアップにないアカウントはすべて追加し直すことになります。
 remove-passphrase-text = Assent はロックされなくなります。鍵はシステムのキーリング（なければファイル）に保存されます。
 current-passphrase = 現在のパスフレーズ
 new-passphrase = 新しいパスフレーズ
@@ -282,7 +352,8 @@ reset-title = 消去してやり直す
 reset-text = パスフレーズがなければ誰もアカウントを開けません。消去するしかありません。
 reset-accounts = すべてのアカウントとワンタイムコードがこの端末から消去されます。
 reset-history = 履歴と設定も消去されます。
-reset-after = 再びサインインするには、各サービスのリカバリーコードかサポートが必要です。
+reset-backup = バックアップがあれば、あとで「アカウントを追加」からコードを復元できます。バックアップには専用のパスワードがあります。
+reset-after = その他のアカウントには、各サービスのリカバリーコードかサポートが必要です。
 reset-understood = 元に戻せないことを理解しました
 reset = すべて消去
 push-setup = プッシュ設定
@@ -325,6 +396,10 @@ error-bad_file =
         [pdf] これは PDF ファイルです。開いて QR コードのスクリーンショットを撮ってください。
         [svg] これは SVG ファイルです。開いて QR コードのスクリーンショットを撮ってください。
         [p12] これは証明書ファイル (.p12) です。サービスが表示する QR コードかリンクを使ってください。
+        [damaged] ファイルが途中で切れているか破損しています。もう一度エクスポートしてください。
+        [last_line] 最後の行が途中で切れているようです。完全な場合は末尾に改行を加えてください。
+        [version] 新しい形式のファイルです。Assent を更新するか、リンクの一覧をエクスポートしてください。
+        [no_password] このファイルは作成したアプリでしか開けません。パスワード付きでエクスポートし直してください。
        *[other] そのファイルは使えません。別のファイルかフォルダーを選んでください。
     }
 error-bad_push = 読み取れないリクエストが届きました。やり直してください。
@@ -332,19 +407,23 @@ error-bad_link =
     { $found ->
         [web] これはウェブアドレスで、アカウント追加用のコードではありません。
         [wifi] これは Wi-Fi のコードで、アカウント追加用ではありません。
-        [export] これは Google Authenticator のエクスポートで、Assent では読めません。
         [passkey] これはパスキーのサインインです。スマートフォンのカメラで読み取ってください。
         [contact] これは連絡先か予定の情報で、アカウント追加用ではありません。
         [empty] 追加するものがありません。先にリンクか QR コードをコピーしてください。
         [microsoft] このコードは Microsoft Authenticator 専用です。Microsoft のページで別の認証アプリを選んでください。
-        [steam] これは Steam Guard 用で、Assent はそのコードを作れません。Steam のアプリを使ってください。
         [two_step] これは2段階登録用で、シークレットの半分しか含みません。通常のものをサービスに依頼してください。
-        [key] これはキーだけです。サービスが一緒に表示する QR コードを使ってください。
         [several] 複数のリンクが含まれています。1つずつ追加してください。
         [unclear] リンクの終わりが判別できません。リンクだけを1行でコピーしてください。
+        [key] キーだけが入力されています。「キーを入力」を選び、名前を付けてください。
+        [typed_key] キーが正しくありません。キーは A〜Z と 2〜7 からなる 16 文字以上です。1 文字ずつ確認してください。
        *[other] 完全なリンクではありません。サービスからもう一度コピーしてください。
     }
-error-too_large = 大きすぎます。画像の場合は QR コードの部分を切り抜いてください。
+error-too_large =
+    { $found ->
+        [costly] このファイルのパスワード確認には過大なメモリか時間が必要です。通常の設定でエクスポートし直してください。
+        [entries] 項目が多すぎます。ファイルを分割してください。
+       *[other] 大きすぎます。画像の場合は QR コードの部分を切り抜いてください。
+    }
 error-no_qr_code = QR コードが見つかりません。全体が写った鮮明な画像を使ってください。
 error-no_push_channel = このサービスのリクエストを受信できないため、追加しませんでした。管理者にプッシュ設定を確認してください。
 error-bad_config =
@@ -352,9 +431,16 @@ error-bad_config =
         [service_account] これは秘密のサービスアカウントキーです。管理者に伝え、クライアント設定を依頼してください。
        *[other] この設定は使えません。管理者に Firebase クライアント設定を依頼してください。
     }
+error-unknown_format = この形式は読み込めません。Assent のバックアップ、リンクの一覧、Google Authenticator、Aegis、2FAS、Ente Auth、Bitwarden、Proton Authenticator のエクスポートに対応しています。
+error-wrong_file_password = そのパスワードではファイルを開けません。もう一度お試しください。
+error-missing_parts = エクスポートの QR コードが足りません。残りも追加してください。
 error-unknown_account = そのアカウントはこの端末にありません。
 error-ambiguous_account = 同じ名前のアカウントが複数あります。リストから選んでください。
-error-unsupported = このアカウントではできません。
+error-unsupported =
+    { $found ->
+        [no_codes] バックアップするコードがまだありません。
+       *[other] このアカウントではできません。
+    }
 error-already_enrolled = このアカウントは設定済みです。やり直すには先に削除してください。
 error-device_unknown = サービスにこの端末の登録がありません。削除して追加し直してください。
 error-ticket_refused = このコードは期限切れか使用済みです。新しいコードを取得してください。

@@ -4,12 +4,16 @@
   import Account from "./screens/Account.svelte";
   import Add from "./screens/Add.svelte";
   import Added from "./screens/Added.svelte";
+  import Backup from "./screens/Backup.svelte";
   import Doctor from "./screens/Doctor.svelte";
   import Failed from "./screens/Failed.svelte";
   import History from "./screens/History.svelte";
   import Home from "./screens/Home.svelte";
+  import Import from "./screens/Import.svelte";
+  import Imported from "./screens/Imported.svelte";
   import Loading from "./screens/Loading.svelte";
   import Locked from "./screens/Locked.svelte";
+  import Move from "./screens/Move.svelte";
   import Offer from "./screens/Offer.svelte";
   import Outcome from "./screens/Outcome.svelte";
   import Passphrase from "./screens/Passphrase.svelte";
@@ -19,12 +23,21 @@
   import Review from "./screens/Review.svelte";
   import Scan from "./screens/Scan.svelte";
   import Settings from "./screens/Settings.svelte";
+  import TypeKey from "./screens/TypeKey.svelte";
 
   const screen = $derived(app.screen);
   const { stage, offer } = $derived(app.snapshot);
 
   $effect(() => {
     if (stage === "ready") void untrack(() => app.adoptOldTextSize());
+  });
+
+  // A moment later, so that the accounts are drawn first.
+  const count = $derived(stage === "ready" ? app.snapshot.accounts.length : -1);
+  $effect(() => {
+    if (count < 0) return;
+    const timer = setTimeout(() => void app.readBackupStatus(), 300);
+    return () => clearTimeout(timer);
   });
 
   let hasPractised = false;
@@ -62,12 +75,22 @@
   <Passphrase remove={screen.remove} />
 {:else if offer}
   {#key offer.id}<Offer {offer} />{/key}
-{:else if screen.name === "outcome"}
-  {#key screen}<Outcome result={screen.result} />{/key}
-{:else if screen.name === "add"}
-  <Add />
 {:else if screen.name === "scan"}
   <Scan />
+{:else if screen.name === "outcome"}
+  {#key screen}<Outcome result={screen.result} />{/key}
+{:else if app.snapshot.import !== null || screen.name === "import"}
+  <Import />
+{:else if screen.name === "imported"}
+  <Imported report={screen.report} />
+{:else if screen.name === "add"}
+  <Add />
+{:else if screen.name === "key"}
+  <TypeKey />
+{:else if screen.name === "backup"}
+  <Backup />
+{:else if screen.name === "move"}
+  <Move />
 {:else if screen.name === "account"}
   <Account id={screen.id} />
 {:else if screen.name === "history"}

@@ -1,7 +1,17 @@
 // The latest snapshot from Rust, and which screen is up.
 import { listen } from "@tauri-apps/api/event";
 import { api } from "./api";
-import type { Added, Failure, Filter, HistoryEntry, Pending, Received, Snapshot } from "./bindings";
+import type {
+  Added,
+  BackupStatus,
+  Failure,
+  Filter,
+  HistoryEntry,
+  ImportReport,
+  Pending,
+  Received,
+  Snapshot,
+} from "./bindings";
 import { loadLanguage, t } from "./words.svelte";
 
 export type Said = "approve" | "reject" | "not-me" | "reject-all";
@@ -21,6 +31,8 @@ export interface Result {
 
 export type Screen =
   | { name: "home" | "add" | "scan" | "history" | "settings" | "reset" | "push" | "doctor" }
+  | { name: "key" | "import" | "backup" | "move" }
+  | { name: "imported"; report: ImportReport }
   | { name: "passphrase"; remove: boolean }
   | { name: "added"; added: Added }
   | { name: "account"; id: string }
@@ -41,6 +53,7 @@ class App {
   /** How often the app has brought its own window forward. */
   raised = $state(0);
   historyFilter = $state<Filter>({ ...NO_FILTER });
+  backup = $state.raw<BackupStatus>({ made_at: null, not_held: 0 });
   #stack = $state.raw<Screen[]>([]);
   #opened: Record<string, true> = {};
   #activityAt = 0;
@@ -84,6 +97,11 @@ class App {
 
   async sync(): Promise<void> {
     this.#take(await api.snapshot());
+  }
+
+  async readBackupStatus(): Promise<void> {
+    // It is only a reminder, and a home that can't be read says so elsewhere.
+    this.backup = await api.backupStatus().catch(() => this.backup);
   }
 
   cameForward(): void {

@@ -61,6 +61,10 @@ demands_lock: boolean,
  */
 has_own_ca: boolean,
 /**
+ * The kind of its one-time codes, if it makes any.
+ */
+code_kind: CodeKind | null,
+/**
  * Why it can't be used: its files are damaged, or a newer version wrote them. It can be removed.
  */
 problem?: Failure, };
@@ -105,6 +109,15 @@ export type Answered = {
  * To be typed on the other screen.
  */
 display_code: string | null, received: Received | null, };
+export type BackupStatus = {
+/**
+ * When this home last made a backup, in Unix seconds.
+ */
+made_at: number | null,
+/**
+ * How many accounts have codes that no backup holds.
+ */
+not_held: number, };
 export type Channel = "stream" | "fcm" | "native" | "external" | "poll";
 export type Check = {
 /**
@@ -147,7 +160,12 @@ period: number,
 /**
  * The code that follows it.
  */
-next: string, };
+next: string,
+/**
+ * For HOTP, the counter that it was made from.
+ */
+counter?: number, };
+export type CodeKind = "totp" | "hotp" | "steam";
 export type Colour = "teal" | "blue" | "violet" | "rose" | "amber" | "slate";
 export type Diagnosis = { checks: Array<Check>,
 /**
@@ -207,8 +225,25 @@ fields: Array<Field>,
  * The properties that the service marked as not for display. Say how many, and offer them.
  */
 undisplayed: Array<Field>, };
-export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "lock_required" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "load_failed" | "details_not_confirmed" | "wrong_choice" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new" | "not_verified";
+export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_format" | "wrong_file_password" | "missing_parts" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "lock_required" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "load_failed" | "details_not_confirmed" | "wrong_choice" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new" | "not_verified";
 export type ExportFormat = "json" | "csv";
+export type ExportReport = {
+/**
+ * How many accounts' codes it has.
+ */
+codes: number,
+/**
+ * How many of those are counted, and so drift apart if two copies are used.
+ */
+counted: number,
+/**
+ * The accounts whose keys stay behind.
+ */
+push_accounts: Array<PushOnly>,
+/**
+ * The names of those whose codes it can't hold: they are damaged, or the format has no room for them.
+ */
+left_out: Array<string>, };
 export type Failure = { error: ErrorKind, message: string,
 /**
  * One word for what was given in place of a link or config, so that a shell can say it in any language.
@@ -238,6 +273,7 @@ export type Found = { entries: Array<HistoryEntry>,
  * How many match, with those past the limit.
  */
 total: number, };
+export type GoogleCodes = { pictures: Array<QrPicture>, report: ExportReport, };
 export type HistoryEntry = {
 /**
  * Counts up, within a home.
@@ -280,10 +316,58 @@ review: Review,
  * Whether an earlier version kept only what was sent, so that `review` may differ from what it showed.
  */
 is_redrawn: boolean, };
+export type ImportReport = {
+/**
+ * Whose formats the files have.
+ */
+formats: Array<string>,
+/**
+ * The new accounts.
+ */
+added: Array<ImportedEntry>,
+/**
+ * The entries that make no new account.
+ */
+skipped: Array<SkippedEntry>,
+/**
+ * For each of Google Authenticator's exports that is not whole.
+ */
+missing_parts: Array<MissingParts>,
+/**
+ * A backup's push accounts that this home does not have.
+ */
+add_again: Array<PushOnly>, };
+export type ImportStep = { "step": "password", app: string, } | { "step": "preview", report: ImportReport, };
+export type ImportedEntry = {
+/**
+ * `None` in a preview.
+ */
+id: string | null,
+/**
+ * What it is called.
+ */
+label: string,
+/**
+ * The person's name or address there.
+ */
+user: string,
+/**
+ * `totp`, `hotp` or `steam`.
+ */
+code_kind: string, };
 export type Layout = "payment" | "account_access" | "instruction" | "other" | "tool_call" | "credential";
 export type Listed = { account: Account, reach: Reach | null, };
 export type LockKind = "keyring" | "biometrics" | "passphrase" | "file";
 export type Meaning = "identity" | "profile" | "email" | "address" | "phone" | "lasting_access";
+export type MissingParts = {
+/**
+ * Their numbers, from 1.
+ */
+numbers: Array<number>,
+/**
+ * How many the export has in all.
+ */
+count: number, };
 export type Offer = {
 /**
  * A yes names this, so it can't fall on a link that came meanwhile.
@@ -335,6 +419,16 @@ language: string | null,
  */
 text_size: number, };
 export type Purpose = "sign_in" | "payment" | "request";
+export type PushOnly = { label: string, user: string, host: string, };
+export type QrPicture = {
+/**
+ * How many squares a side has.
+ */
+size: number,
+/**
+ * The dark squares, as an SVG path.
+ */
+path: string, };
 export type Question = {
 /**
  * Its heading.
@@ -452,6 +546,20 @@ history_days: number | null,
  * Whether the app shows a one-time code only when it is asked for.
  */
 hide_codes: boolean, };
+export type SkipReason = "already_here" | "damaged_here" | "repeated" | "trashed" | "invitation" | "unusable";
+export type SkippedEntry = {
+/**
+ * Its service and user or, if it has neither, its number in its file.
+ */
+name: string,
+/**
+ * Why it makes none.
+ */
+reason: SkipReason,
+/**
+ * The same in English.
+ */
+message: string, };
 export type Snapshot = {
 /**
  * Counts up, so that the window can drop one that is overtaken.
@@ -471,6 +579,10 @@ listening: boolean,
  */
 phone: PhoneState | null, settings: Settings, preferences: Preferences, offer: Offer | null,
 /**
+ * The id of the files that wait to be imported. It changes whenever they do.
+ */
+import: number | null,
+/**
  * Started with `--practice`, as `make demo` does.
  */
 wants_practice: boolean, };
@@ -479,5 +591,6 @@ export type Stage = "loading" | "locked" | "failed" | "ready";
 export type Term = "to_account" | "from_account" | "reference" | "actions" | "data" | "accounts" | "locations" | "date" | "frequency" | "starts" | "until" | "repeated" | "server" | "arguments" | "claims";
 export type Timing = "scheduled" | "repeating";
 export type Topic = "home" | "lock" | "server" | "clock" | "push" | "notifications";
+export type TypedKey = { service: string, user: string, secret: string, kind: string | null, algorithm: string | null, digits: number | null, period: number | null, counter: number | null, };
 export type Value = { "kind": "text", "is": string } | { "kind": "number", "is": string } | { "kind": "iban", "is": Array<string> } | { "kind": "flag", "is": boolean } | { "kind": "null" } | { "kind": "empty" } | { "kind": "list", "is": Array<Value> } | { "kind": "group", "is": Array<Field> } | { "kind": "lines", "is": Array<string> };
 export type Verdict = "approved" | "rejected" | "unconfirmed" | "failed";

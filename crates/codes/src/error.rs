@@ -19,3 +19,7 @@ pub enum Error {
         what: String,
     },
 }
+
+pub(crate) fn refuse(why: &str) -> Error {
+    Error::BadLink(why.into())
+}

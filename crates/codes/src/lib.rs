@@ -1,4 +1,4 @@
-//! One-time codes, and the `otpauth:` links that carry their secrets.
+//! One-time codes, and the `otpauth:` links and other apps' files that carry their secrets.
 //!
 //! It depends on no other Assent crate, and reaches no server. Other programs get it through
 //! `assent-guardian` and `assent-device`.
@@ -12,14 +12,24 @@
 #![doc(hidden)]
 #![warn(missing_docs)]
 
+mod digits;
 mod error;
+#[cfg(feature = "exports")]
+pub mod exports;
+mod generator;
+mod hotp;
+mod key;
 mod label;
 mod link;
 mod not_a_link;
 mod pasted;
+mod steam;
 mod totp;
 
 pub use error::Error;
+pub use generator::{Generator, Written};
+pub use hotp::Hotp;
 pub use label::Label;
 pub use link::OtpLink;
+pub use steam::Steam;
 pub use totp::Totp;

@@ -3,13 +3,16 @@ use std::fmt;
 use percent_encoding::percent_decode_str;
 use zeroize::Zeroizing;
 
-use crate::error::Error;
+use crate::error::{Error, refuse};
+use crate::generator::{Generator, Written};
 use crate::label::Label;
 use crate::not_a_link::{Other, not_a_link};
 use crate::pasted::{self, CODE_SETTINGS};
 use crate::totp::Totp;
 
 const LINK_LIMIT: usize = 256 * 1024;
+/// Says that a service named Steam has plain codes all the same.
+pub(crate) const PLAIN_ENCODER: &str = "digits";
 const PAIR_LIMIT: usize = 64;
 
 /// An `otpauth://` link, of any kind. It holds secrets.
@@ -18,7 +21,6 @@ pub struct OtpLink {
     kind: String,
     label: Label,
     parameters: Parameters,
-    has_a_query: bool,
 }
 
 impl OtpLink {
@@ -27,12 +29,37 @@ impl OtpLink {
         if text.len() > LINK_LIMIT {
             return Err(refuse("it is longer than the limit of 256 KiB"));
         }
+        if let Some(link) = Self::steam(text) {
+            return link;
+        }
         let found = pasted::links(text).map_err(Error::Unclear)?;
         match &found[..] {
             [] => Err(not_a_link(text)),
             [one] => Self::read(&one.path, &one.query),
             several => Err(Error::Several(several.len())),
         }
+    }
+
+    /// Reads a text that is one link and nothing else, as a program writes it.
+    #[cfg(feature = "exports")]
+    pub(crate) fn exact(text: &str) -> Result<Self, Error> {
+        if text.len() > LINK_LIMIT {
+            return Err(refuse("it is longer than the limit of 256 KiB"));
+        }
+        let Some(rest) = after_scheme(text, "otpauth://") else {
+            return Self::steam(text).unwrap_or_else(|| Err(not_a_link(text)));
+        };
+        let (path, query) = rest.split_once('?').unwrap_or((rest, ""));
+        Self::read(path, query)
+    }
+
+    /// `steam://SECRET`, as Bitwarden and Proton write it.
+    fn steam(text: &str) -> Option<Result<Self, Error>> {
+        let secret = after_scheme(text, "steam://")?;
+        let is_one_word = secret
+            .chars()
+            .all(|c| c.is_ascii_alphanumeric() || c == '=');
+        is_one_word.then(|| Self::read("steam/Steam:", &Zeroizing::new(format!("secret={secret}"))))
     }
 
     /// Whether it is for the push of privacyIDEA or eduMFA.
@@ -61,18 +88,13 @@ impl OtpLink {
         ))
     }
 
-    /// Refuses each kind of link that would give wrong codes if it were taken for a plain one.
-    pub fn check_is_plain(&self) -> Result<(), Error> {
-        if !self.has_a_query {
-            return Ok(());
-        }
-        let is_steam = |text: &str| text.eq_ignore_ascii_case("steam");
-        if is_steam(&self.kind)
-            || is_steam(&self.label.issuer)
-            || self.get("encoder").is_some_and(is_steam)
-        {
-            return Err(Other::Steam.into());
-        }
+    /// Its codes, of whichever kind it is for.
+    pub fn generator(&self) -> Result<Generator, Error> {
+        Generator::new(self.written()?)
+    }
+
+    /// Refuses each link whose settings would give wrong codes if they were taken as they stand.
+    pub(crate) fn written(&self) -> Result<Written<'_>, Error> {
         if self
             .parameters
             .0
@@ -81,13 +103,32 @@ impl OtpLink {
         {
             return Err(Other::TwoStep.into());
         }
-        match self.kind.as_str() {
-            "totp" => Ok(()),
-            "hotp" => Err(refuse(
-                "it is for counter-based codes (HOTP), and Assent makes time-based ones",
-            )),
-            _ => Err(refuse(
-                "it is of a kind that Assent does not know, and only otpauth://totp/ gives its codes",
+        let secret = self.get("secret");
+        Ok(Written {
+            secret: secret
+                .ok_or_else(|| refuse("it has neither an enrollment_tx_id nor a secret"))?,
+            kind: Some(self.kind_of_code()?),
+            algorithm: self.get("algorithm"),
+            digits: self.get("digits"),
+            period: self.get("period"),
+            counter: self.get("counter"),
+        })
+    }
+
+    /// Steam's links are often of the kind `totp`, and tell by their encoder or their issuer.
+    fn kind_of_code(&self) -> Result<&str, Error> {
+        if self.kind != "totp" {
+            return Ok(&self.kind);
+        }
+        let is_steam = |text: &str| text.eq_ignore_ascii_case("steam");
+        match (self.get("encoder"), self.get("digits")) {
+            (Some(encoder), _) if is_steam(encoder) => Ok("steam"),
+            (Some(PLAIN_ENCODER), _) => Ok("totp"),
+            (Some(_), _) => Err(refuse("its encoder is not one that Assent knows")),
+            (None, _) if !is_steam(&self.label.issuer) => Ok("totp"),
+            (None, None | Some("5")) => Ok("steam"),
+            (None, Some(_)) => Err(refuse(
+                "it names Steam, whose codes are letters, but asks for digits. If it is Steam's, start it with otpauth://steam/",
             )),
         }
     }
@@ -99,7 +140,6 @@ impl OtpLink {
             kind: kind.to_ascii_lowercase(),
             label: Label::read(label, parameters.get("issuer")),
             parameters,
-            has_a_query: query.contains('='),
         })
     }
 }
@@ -178,6 +218,8 @@ fn pairs(query: &str) -> Result<Vec<(String, String)>, Error> {
     Ok(pairs)
 }
 
-fn refuse(why: &str) -> Error {
-    Error::BadLink(why.into())
+/// What follows the scheme, if the text starts with it in either case.
+pub(crate) fn after_scheme<'a>(text: &'a str, scheme: &str) -> Option<&'a str> {
+    let (start, rest) = text.trim().split_at_checked(scheme.len())?;
+    start.eq_ignore_ascii_case(scheme).then_some(rest)
 }

@@ -13,7 +13,6 @@ pub(crate) enum Other {
     Passkey,
     Contact,
     Microsoft,
-    Steam,
     TwoStep,
     Key,
     Text,
@@ -36,7 +35,6 @@ pub(crate) fn not_a_link(text: &str) -> Error {
         Some("fido") => Other::Passkey,
         Some("begin" | "mecard" | "mailto" | "tel" | "sms" | "smsto") => Other::Contact,
         Some("phonefactor" | "msauth" | "ms-msa") => Other::Microsoft,
-        Some("steam") => Other::Steam,
         _ if is_a_key(text) => Other::Key,
         _ => Other::Text,
     };
@@ -68,7 +66,7 @@ impl From<Other> for Error {
             Other::Export => (
                 "export",
                 "an export from Google Authenticator",
-                USE_THE_LINK,
+                "Import it instead",
             ),
             Other::Passkey => (
                 "passkey",
@@ -81,11 +79,6 @@ impl From<Other> for Error {
                 "a code that only Microsoft Authenticator can use",
                 "On Microsoft's page, choose to use a different authenticator app, and add the code that it then shows",
             ),
-            Other::Steam => (
-                "steam",
-                "for Steam Guard, whose codes are of a kind that Assent does not make",
-                "Use Steam's own app",
-            ),
             Other::TwoStep => (
                 "two_step",
                 "for a two-step enrollment, and holds only half of the secret",
@@ -94,7 +87,7 @@ impl From<Other> for Error {
             Other::Key => (
                 "key",
                 "a bare key, with no link around it",
-                "Use the QR code that the service shows, or write the key as otpauth://totp/NAME?secret=KEY",
+                "Give the service's name with it, or write it as otpauth://totp/NAME?secret=KEY",
             ),
             Other::Text => (
                 "text",

@@ -11,6 +11,10 @@ use crate::accounts::account::{Account, AccountChange, Code};
 use crate::accounts::enroll::options::{EnrollOptions, Enrolled};
 use crate::accounts::tokens::FcmSetup;
 use crate::accounts::{clock, codes, enroll, manage, tokens};
+use crate::backup::{
+    BackupStatus, Export, ExportKind, ExportReport, GoogleExport, Import, ImportReport, export,
+    import, save, status,
+};
 use crate::context::{Context, Status};
 use crate::delivery::fcm;
 use crate::doctor::check::Check;
@@ -121,7 +125,8 @@ impl Device {
         manage::find(&self.context, account).await
     }
 
-    /// An account's current one-time code, by the server's clock if that is known.
+    /// An account's current one-time code, by the server's clock if that is known. For
+    /// [`CodeKind::Hotp`](crate::CodeKind::Hotp), each call uses one code up.
     pub async fn code(&self, id: &str) -> Result<Code, Error> {
         codes::code(&self.context, id).await
     }
@@ -244,6 +249,61 @@ impl Device {
     /// running, pass it: FCM allows a device one connection, so a trial one would cut it off.
     pub async fn diagnose(&self, inbox: Option<&Inbox>) -> Vec<Check> {
         doctor::diagnose(&self.context, inbox).await
+    }
+}
+
+/// Importing and exporting, for Assent's own shells.
+#[doc(hidden)]
+impl Device {
+    /// What [`Self::import`] would do. It makes no home.
+    pub async fn preview_import(&self, files: Import) -> Result<ImportReport, Error> {
+        import::preview(&self.context, files).await
+    }
+
+    /// Adds every code that is new or, after a failure or a crash, none.
+    pub async fn import(&self, files: Import) -> Result<ImportReport, Error> {
+        import::import(&self.context, files).await
+    }
+
+    /// Makes a file's content. It demands what [`Self::check_owner`] does.
+    pub async fn export(
+        &self,
+        kind: ExportKind,
+        passphrase: Option<Secret>,
+    ) -> Result<Export, Error> {
+        export::export(&self.context, kind, passphrase).await
+    }
+
+    /// Writes that to a private file, atomically, and reads it back.
+    pub async fn save_export(
+        &self,
+        export: Export,
+        path: PathBuf,
+        replace: bool,
+    ) -> Result<ExportReport, Error> {
+        save::save(&self.context, export, path, replace).await
+    }
+
+    /// The same for a caller that had to write and read the file itself.
+    pub async fn confirm_export(
+        &self,
+        export: Export,
+        read_back: &[u8],
+    ) -> Result<ExportReport, Error> {
+        save::confirm(&self.context, export, read_back).await
+    }
+
+    /// The codes for Google Authenticator. It demands what [`Self::check_owner`] does.
+    pub async fn export_for_google(
+        &self,
+        passphrase: Option<Secret>,
+    ) -> Result<GoogleExport, Error> {
+        export::for_google(&self.context, passphrase).await
+    }
+
+    /// How many codes no backup holds.
+    pub async fn backup_status(&self) -> Result<BackupStatus, Error> {
+        status::status(&self.context).await
     }
 }
 

@@ -1,3 +1,4 @@
+use assent_codes::exports::FileError;
 use assent_guardian::{Error as GuardianError, NetworkError};
 use assent_privacyidea::Error as PolledError;
 use serde::{Deserialize, Serialize};
@@ -47,6 +48,16 @@ pub enum Remedy {
     NameSandbox,
     /// Give a fleet its sandbox's control token.
     GiveSandboxToken,
+    /// Give the service's name with a bare key.
+    GiveService,
+    /// Import the input, which is an export.
+    Import,
+    /// Give the file's password.
+    GiveFilePassword,
+    /// Say that the parts that are there are enough.
+    AllowPartial,
+    /// Say that the file may be replaced.
+    AllowReplacing,
 }
 
 macro_rules! kinds {
@@ -84,6 +95,12 @@ kinds! {
     NoPushChannel = 15,
     /// A config or rules file has a mistake.
     BadConfig = 16,
+    /// The file is not an export that Assent reads.
+    UnknownFormat = 17,
+    /// The file's password is missing or wrong.
+    WrongFilePassword = 18,
+    /// Some parts of an export are missing.
+    MissingParts = 19,
     /// No account has this id or label.
     UnknownAccount = 20,
     /// Several accounts have this label.
@@ -236,13 +253,23 @@ impl From<GuardianError> for Error {
             GuardianError::Network(error) => return error.clone().into(),
             GuardianError::BadLink(_) => ErrorKind::BadLink,
             GuardianError::NotALink { found, .. } => {
-                return Self::new(ErrorKind::BadLink, error.to_string()).having_found(found);
+                let remedy = match *found {
+                    "key" => Some(Remedy::GiveService),
+                    "export" => Some(Remedy::Import),
+                    _ => None,
+                };
+                return Self {
+                    remedy,
+                    ..Self::new(ErrorKind::BadLink, error.to_string()).having_found(found)
+                };
             }
             GuardianError::UnclearLink(_) => {
                 return Self::new(ErrorKind::BadLink, error.to_string()).having_found("unclear");
             }
             GuardianError::SeveralLinks(_) => {
-                return Self::new(ErrorKind::BadLink, error.to_string()).having_found("several");
+                return Self::new(ErrorKind::BadLink, error.to_string())
+                    .having_found("several")
+                    .with_remedy(Remedy::Import);
             }
             GuardianError::BadPush(_) => ErrorKind::BadPush,
             GuardianError::PushTooLarge => ErrorKind::TooLarge,
@@ -282,6 +309,27 @@ impl From<PolledError> for Error {
             PolledError::BadReply(_) => ErrorKind::BadReply,
         };
         Self::new(kind, error.to_string())
+    }
+}
+
+impl From<FileError> for Error {
+    fn from(error: FileError) -> Self {
+        let (kind, found) = match &error {
+            FileError::UnknownFormat => {
+                return Self::new(ErrorKind::UnknownFormat, error.to_string());
+            }
+            FileError::WrongPassword => {
+                return Self::new(ErrorKind::WrongFilePassword, error.to_string());
+            }
+            FileError::System(_) => return Self::new(ErrorKind::Other, error.to_string()),
+            FileError::Cut | FileError::Damaged(_) => (ErrorKind::BadFile, "damaged"),
+            FileError::LastLineCut => (ErrorKind::BadFile, "last_line"),
+            FileError::UnknownVersion(_) => (ErrorKind::BadFile, "version"),
+            FileError::NoPassword => (ErrorKind::BadFile, "no_password"),
+            FileError::TooCostly(_) => (ErrorKind::TooLarge, "costly"),
+            FileError::TooMany => (ErrorKind::TooLarge, "entries"),
+        };
+        Self::new(kind, error.to_string()).having_found(found)
     }
 }
 

@@ -27,6 +27,8 @@
 #![warn(missing_docs)]
 
 mod accounts;
+#[doc(hidden)]
+pub mod backup;
 mod context;
 mod delivery;
 mod device;
@@ -44,7 +46,7 @@ pub mod review;
 mod settings;
 mod text;
 
-pub use accounts::account::{Account, AccountChange, Channel, Code, Colour};
+pub use accounts::account::{Account, AccountChange, Channel, Code, CodeKind, Colour};
 pub use accounts::enroll::options::{EnrollOptions, Enrolled};
 pub use accounts::tokens::FcmSetup;
 pub use assent_guardian::{

@@ -16,7 +16,7 @@ pub enum Error {
     #[error("This is not an enrollment link: it is {what}.")]
     NotALink {
         /// One word for what it is, such as `web`, `wifi`, `export`, `passkey`, `contact`, `microsoft`,
-        /// `steam`, `two_step`, `key`, `text` or `empty`.
+        /// `two_step`, `key`, `text` or `empty`.
         found: &'static str,
         /// The same in English, with the next step.
         what: String,

@@ -1,4 +1,4 @@
-use assent_codes::{Label, OtpLink};
+use assent_codes::{Generator, Label, OtpLink};
 use assent_net::Secret;
 
 use crate::error::Error;
@@ -16,6 +16,9 @@ pub enum Link {
     /// An invitation from privacyIDEA or eduMFA. This crate only finds it, and `assent-device` enrolls.
     #[doc(hidden)]
     Polled(Name, OtpLink),
+    /// A secret for one-time codes of any kind. Parsing gives it for HOTP and Steam.
+    #[doc(hidden)]
+    Generator(Name, Generator),
 }
 
 /// Whose account a link says it is for. Either part may be empty.
@@ -62,24 +65,19 @@ impl Link {
         if link.is_pipush() {
             return Ok(Self::Polled(name, link));
         }
-        if link.get("enrollment_tx_id").is_none() {
-            link.check_is_plain()?;
-        }
-        match (
-            link.get("enrollment_tx_id"),
-            link.get("base_url"),
-            link.totp(),
-        ) {
-            (Some(id), Some(base_url), totp) => Ok(Self::Enrollment(Ticket {
+        match (link.get("enrollment_tx_id"), link.get("base_url")) {
+            (Some(id), Some(base_url)) => Ok(Self::Enrollment(Ticket {
                 name,
-                totp: totp.and_then(Result::ok).map(Totp),
+                totp: link.totp().and_then(Result::ok).map(Totp),
                 offers_stream: link.get("push") == Some("stream"),
                 ..Ticket::new(id, base_url)?
             })),
-            (Some(_), None, _) => Err(refuse("it has no base_url, so it may be cut short")),
-            (None, Some(_), _) => Err(refuse("it has no enrollment_tx_id")),
-            (None, None, None) => Err(refuse("it has neither an enrollment_tx_id nor a secret")),
-            (None, None, Some(totp)) => Ok(Self::Codes(name, Totp(totp?))),
+            (Some(_), None) => Err(refuse("it has no base_url, so it may be cut short")),
+            (None, Some(_)) => Err(refuse("it has no enrollment_tx_id")),
+            (None, None) => Ok(match link.generator()? {
+                Generator::Totp(totp) => Self::Codes(name, Totp(totp)),
+                other => Self::Generator(name, other),
+            }),
         }
     }
 }
@@ -89,7 +87,7 @@ impl Ticket {
     pub fn parse(text: &str) -> Result<Self, Error> {
         match Link::parse(text)? {
             Link::Enrollment(ticket) => Ok(ticket),
-            Link::Codes(..) => Err(refuse(
+            Link::Codes(..) | Link::Generator(..) => Err(refuse(
                 "it is for one-time codes only, and has no enrollment_tx_id",
             )),
             Link::Polled(..) => Err(refuse(

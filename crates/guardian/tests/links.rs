@@ -142,10 +142,18 @@ fn each_refusal_names_its_cause_and_keeps_the_secret() {
         ),
         ("otpauth://totp/a?secret=SECRET&2step_salt=8", "two-step"),
         (
-            "otpauth://steam/Steam:pat?digits=5&secret=SECRET",
-            "Steam Guard",
+            "otpauth://steam/Steam:pat?digits=8&secret=SECRET",
+            "5 letters",
         ),
-        ("otpauth://totp/Steam:pat?secret=SECRET", "Steam Guard"),
+        (
+            "otpauth://totp/Steam:pat?secret=SECRET&digits=6",
+            "names Steam",
+        ),
+        ("otpauth://totp/a?secret=SECRET&encoder=yandex", "encoder"),
+        (
+            "otpauth://hotp/a?secret=SECRET&counter=10\n300",
+            "where its counter ends",
+        ),
         (
             "phonefactor://activate_account?code=1",
             "Microsoft Authenticator",

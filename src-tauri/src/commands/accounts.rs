@@ -1,3 +1,4 @@
+use assent_device::input::{Handed, TypedKey};
 use assent_device::{AccountChange, EnrollOptions, Error, ErrorKind, input, visible};
 use tauri::AppHandle;
 use tauri::ipc::{InvokeBody, Request};
@@ -14,33 +15,41 @@ pub(super) async fn offer_text(
     text: String,
     domain: Option<String>,
 ) -> Result<(), Error> {
-    offer::make(&session, move || {
-        input::link(text.as_bytes(), domain.as_deref())
-    })
-    .await
+    let read = move || match domain {
+        Some(domain) => Ok(Handed::Link(
+            input::link(text.as_bytes(), Some(&domain))?.into(),
+        )),
+        None => input::handed(text.as_bytes()),
+    };
+    offer::make(&session, read).await
 }
 
-/// The picture is the request's body. Android sends it as a JSON array.
+/// A key that was typed needs no second look, since no server is called.
 #[tauri::command]
-pub(super) async fn offer_image(
-    session: SessionRef<'_>,
-    request: Request<'_>,
-) -> Result<(), Error> {
+pub(super) async fn add_key(session: SessionRef<'_>, key: TypedKey) -> Result<(), Error> {
+    session
+        .device
+        .enroll(key.link()?, EnrollOptions::default())
+        .await?;
+    session.refresh().await;
+    Ok(())
+}
+
+/// The file is the request's body. Android sends it as a JSON array.
+#[tauri::command]
+pub(super) async fn offer_file(session: SessionRef<'_>, request: Request<'_>) -> Result<(), Error> {
     let bytes: Vec<u8> = match request.body() {
         InvokeBody::Raw(bytes) => bytes.clone(),
         InvokeBody::Json(json) => serde::Deserialize::deserialize(json).map_err(internal)?,
     };
-    offer::make(&session, move || input::link(bytes.as_slice(), None)).await
+    offer::make(&session, move || input::handed(bytes.as_slice())).await
 }
 
 #[tauri::command]
 pub(super) async fn offer_clipboard(app: AppHandle, session: SessionRef<'_>) -> Result<(), Error> {
     let read = move || match app.clipboard().read_image() {
-        Ok(image) => input::link_in_pixels(image.width(), image.height(), image.rgba().to_vec()),
-        Err(_) => input::link(
-            app.clipboard().read_text().unwrap_or_default().as_bytes(),
-            None,
-        ),
+        Ok(image) => input::handed_pixels(image.width(), image.height(), image.rgba().to_vec()),
+        Err(_) => input::handed(app.clipboard().read_text().unwrap_or_default().as_bytes()),
     };
     offer::make(&session, read).await
 }

@@ -4,12 +4,14 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use assent_device::backup::BackupStatus;
+use assent_device::input::TypedKey;
 use assent_device::{AccountChange, Code, ExportFormat};
 use heck::ToLowerCamelCase;
 use syn::{FnArg, GenericArgument, Item, ItemFn, Pat, PathArguments, ReturnType, Type};
 use ts_rs::{Config, TS, TypeVisitor};
 
-use crate::view::{Added, Answered, Diagnosis, Filter, Found, Snapshot};
+use crate::view::{Added, Answered, Diagnosis, Filter, Found, GoogleCodes, ImportStep, Snapshot};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -25,6 +27,10 @@ fn the_window_has_the_types_that_rust_sends() {
     found.visit::<Filter>();
     found.visit::<Found>();
     found.visit::<Answered>();
+    found.visit::<TypedKey>();
+    found.visit::<ImportStep>();
+    found.visit::<GoogleCodes>();
+    found.visit::<BackupStatus>();
     let declarations: String = found.1.into_iter().collect();
     check(
         "bindings.ts",

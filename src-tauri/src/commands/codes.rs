@@ -22,8 +22,9 @@ pub(super) async fn copy_code(
     app: AppHandle,
     session: SessionRef<'_>,
     id: String,
-) -> Result<(), Error> {
-    let code = session.device.code(&id).await?.code;
+) -> Result<Code, Error> {
+    let copied = session.device.code(&id).await?;
+    let code = copied.code.clone();
     app.clipboard().write_text(&code).map_err(internal)?;
     tauri::async_runtime::spawn(async move {
         tokio::time::sleep(TIME_TO_PASTE).await;
@@ -32,7 +33,7 @@ pub(super) async fn copy_code(
             let _ = app.clipboard().clear();
         }
     });
-    Ok(())
+    Ok(copied)
 }
 
 #[tauri::command]

@@ -1,10 +1,12 @@
 //! What the window may ask for.
 
 mod accounts;
+mod backup;
 #[cfg(test)]
 mod bindings;
 mod codes;
 mod history;
+mod import;
 mod push;
 mod requests;
 mod session;
@@ -17,7 +19,8 @@ pub(crate) fn all() -> impl Fn(tauri::ipc::Invoke) -> bool + Send + Sync + 'stat
         session::note_activity,
         session::note_visibility,
         accounts::offer_text,
-        accounts::offer_image,
+        accounts::offer_file,
+        accounts::add_key,
         accounts::offer_clipboard,
         accounts::accept_offer,
         accounts::decline_offer,
@@ -25,6 +28,13 @@ pub(crate) fn all() -> impl Fn(tauri::ipc::Invoke) -> bool + Send + Sync + 'stat
         accounts::set_account_ca,
         accounts::move_account,
         accounts::remove_account,
+        import::import_step,
+        import::unlock_import,
+        import::accept_import,
+        import::cancel_import,
+        backup::backup_status,
+        backup::back_up,
+        backup::google_codes,
         codes::code,
         codes::copy_code,
         codes::copy,

@@ -1,15 +1,18 @@
 //! Living on a phone: native push, the key store, biometrics and the camera.
 
 use std::error::Error;
+use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use assent_device::{Biometrics, Options};
+use assent_device::backup::{Export, ExportReport};
+use assent_device::{Biometrics, ErrorKind, Options};
 use assent_phone::{News, Phone};
 use tauri::{App, AppHandle, Builder, Emitter, Manager, RunEvent, WebviewWindowBuilder, Wry};
 use tauri_plugin_biometric::{AuthOptions, BiometricExt};
 use tauri_plugin_fs::{FilePath, FsExt, OpenOptions};
 
+use crate::error::internal;
 use crate::state::session::Session;
 use crate::view::PhoneState;
 
@@ -102,6 +105,32 @@ pub(crate) fn create_file(app: &AppHandle, path: FilePath) -> std::io::Result<st
             .truncate(true)
             .clone(),
     )
+}
+
+/// A URI can't be renamed into place, so this is not atomic. It is still read back.
+pub(crate) async fn save_export(
+    app: &AppHandle,
+    export: Export,
+    path: FilePath,
+) -> Result<ExportReport, assent_device::Error> {
+    let (handle, copy) = (app.clone(), export.clone());
+    let write = move || {
+        create_file(&handle, path.clone())?.write_all(copy.bytes())?;
+        handle.fs().read(path)
+    };
+    let written = tauri::async_runtime::spawn_blocking(write)
+        .await
+        .map_err(internal)?;
+    let read_back = written.map_err(|error| {
+        assent_device::Error::new(
+            ErrorKind::BadFile,
+            format!("Could not write the file: {error}. Choose another folder."),
+        )
+    })?;
+    app.state::<Session>()
+        .device
+        .confirm_export(export, &read_back)
+        .await
 }
 
 struct Owner(AppHandle);

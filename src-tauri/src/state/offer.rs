@@ -1,22 +1,36 @@
-//! A link that waits for the person to say whether to add it.
+//! A link, or another app's export, that waits for the person to say whether to add it.
 
 use std::path::Path;
 use std::sync::atomic::{AtomicU32, Ordering};
 
+use assent_device::backup::Import;
+use assent_device::input::Handed;
 use assent_device::{Error, ErrorKind, Link, input, visible};
 
 use crate::error::internal;
 use crate::state::session::Session;
 use crate::view::Offer;
 
-/// Reads a link off the async threads, since a photo takes a while, and offers it.
+/// Reads off the async threads, since a photo takes a while. An export joins those that wait.
 pub(crate) async fn make(
     session: &Session,
-    read: impl FnOnce() -> Result<Link, Error> + Send + 'static,
+    read: impl FnOnce() -> Result<Handed, Error> + Send + 'static,
 ) -> Result<(), Error> {
-    let link = tauri::async_runtime::spawn_blocking(read)
+    let handed = tauri::async_runtime::spawn_blocking(read)
         .await
         .map_err(internal)??;
+    let link = match handed {
+        Handed::Link(link) => *link,
+        Handed::Export(file) => {
+            let mut state = session.state();
+            let (id, import) = state.import.get_or_insert_default();
+            import.add(file);
+            *id = new_id();
+            drop(state);
+            session.publish();
+            return Ok(());
+        }
+    };
     let (name, host) = input::preview(&link)?;
     let offer = Offer {
         issuer: visible(name.label.as_ref().unwrap_or(&name.issuer)),
@@ -32,7 +46,7 @@ pub(crate) async fn make(
 /// For a link that the system opened, or a dropped file. No command waits for it, so a failure is offered.
 pub(crate) async fn make_or_explain(
     session: &Session,
-    read: impl FnOnce() -> Result<Link, Error> + Send + 'static,
+    read: impl FnOnce() -> Result<Handed, Error> + Send + 'static,
 ) {
     if let Err(error) = make(session, read).await {
         put(
@@ -46,21 +60,36 @@ pub(crate) async fn make_or_explain(
     }
 }
 
-pub(crate) fn read_file(path: &Path) -> Result<Link, Error> {
+/// The files that wait, if they are still those that had this id.
+pub(crate) fn waiting_import(session: &Session, id: u32) -> Result<Import, Error> {
+    match &session.state().import {
+        Some((current, import)) if *current == id => Ok(import.clone()),
+        _ => Err(Error::new(
+            ErrorKind::Usage,
+            "The files have changed meanwhile. Look at them again.",
+        )),
+    }
+}
+
+pub(crate) fn new_id() -> u32 {
+    static NEXT: AtomicU32 = AtomicU32::new(1);
+    NEXT.fetch_add(1, Ordering::Relaxed)
+}
+
+pub(crate) fn read_file(path: &Path) -> Result<Handed, Error> {
     let unreadable = |error| {
         Error::new(
             ErrorKind::BadFile,
             format!("Could not open {}: {error}.", path.display()),
         )
     };
-    input::link(std::fs::File::open(path).map_err(unreadable)?, None)
+    input::handed(std::fs::File::open(path).map_err(unreadable)?)
 }
 
 fn put(session: &Session, offer: Offer, link: Option<Link>) {
-    static OFFERS: AtomicU32 = AtomicU32::new(1);
     session.state().offer = Some((
         Offer {
-            id: OFFERS.fetch_add(1, Ordering::Relaxed),
+            id: new_id(),
             ..offer
         },
         link,

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
+use assent_device::backup::Import;
 use assent_device::{
     Account, Device, Error, ErrorKind, Event, Inbox, Link, LockKind, Preferences, Reach, Settings,
 };
@@ -40,6 +41,8 @@ pub(crate) struct State {
     pub(crate) practice: Option<Arc<Practice>>,
     /// The link waits here while the person is asked, because it holds a secret.
     pub(crate) offer: Option<(Offer, Option<Link>)>,
+    /// So do the files of an import, with the id that a yes must name.
+    pub(crate) import: Option<(u32, Import)>,
     pub(crate) idle: Idle,
     pub(crate) phone: Option<PhoneState>,
     pub(crate) history: Option<Arc<OpenHistory>>,
@@ -115,6 +118,7 @@ impl Session {
     pub(crate) async fn lock(&self) {
         self.device.lock().await;
         self.state().offer = None;
+        self.state().import = None;
         self.refresh().await;
     }
 
@@ -257,6 +261,7 @@ impl Session {
             settings: home.settings.clone(),
             preferences: state.preferences.clone(),
             offer: state.offer.as_ref().map(|(offer, _)| offer.clone()),
+            import: state.import.as_ref().map(|(id, _)| *id),
             wants_practice: has_flag("--practice"),
         }
     }

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { api } from "../api";
   import { app } from "../app.svelte";
+  import type { Code } from "../bindings";
   import type { Task } from "../task.svelte";
   import { t } from "../words.svelte";
   import Hero from "./Hero.svelte";
@@ -16,10 +17,12 @@
   const FIRST_PAINT = 80;
   /** How long a code is marked as copied, and a hidden one is shown. */
   const COPIED_FOR = 10_000;
+  /** A counted code can't be shown again, so it stays long enough to be typed. */
+  const COUNTED_FOR = 60_000;
 
   let { search = $bindable(), task }: { search: string; task: Task } = $props();
   const accounts = $derived(app.snapshot.accounts);
-  let copied = $state<string>();
+  let copied = $state.raw<{ id: string; code: Code }>();
   let timer: number | undefined;
   let input = $state<HTMLInputElement>();
   // In the page, since a call to Rust would cost each key press a frame.
@@ -36,10 +39,10 @@
   const drawn = $derived(list.drawn);
 
   async function copy(id: string): Promise<void> {
-    await api.copyCode(id);
-    copied = id;
+    const code = await api.copyCode(id);
+    copied = { id, code };
     clearTimeout(timer);
-    timer = window.setTimeout(() => (copied = undefined), COPIED_FOR);
+    timer = window.setTimeout(() => (copied = undefined), code.period ? COPIED_FOR : COUNTED_FOR);
     app.announce(t("copied"));
   }
 
@@ -86,7 +89,7 @@
         {#if account.has_codes}
           <OneTimeCode
             {account}
-            isCopied={copied === account.id}
+            copied={copied?.id === account.id ? copied.code : undefined}
             copy={() => task.run(() => copy(account.id))}
           />
         {/if}

@@ -1,16 +1,21 @@
 <script lang="ts">
-  const { label, accept, chosen }: { label: string; accept?: string; chosen: (file: File) => void } =
-    $props();
+  interface Props {
+    label: string;
+    accept?: string;
+    multiple?: boolean;
+    chosen: (first: File, ...others: File[]) => void;
+  }
+  const { label, accept, multiple = false, chosen }: Props = $props();
 
   function onchange({ currentTarget }: { currentTarget: HTMLInputElement }): void {
-    const file = currentTarget.files?.[0];
-    if (file) chosen(file);
+    const [first, ...others] = currentTarget.files ?? [];
+    if (first) chosen(first, ...others);
     // So that choosing the same file again counts.
     currentTarget.value = "";
   }
 </script>
 
-<label class="button">{label}<input type="file" {accept} {onchange} /></label>
+<label class="button">{label}<input type="file" {accept} {multiple} {onchange} /></label>
 
 <style>
   label {

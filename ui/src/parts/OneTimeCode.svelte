@@ -1,4 +1,5 @@
-<!-- An account's code, which a click copies. A hidden one is not even fetched until it is asked for. -->
+<!-- An account's code, which a click copies. A hidden one is not even fetched until it is asked for,
+     and neither is a counted one, since fetching uses it up. -->
 <script lang="ts">
   import { api } from "../api";
   import { app } from "../app.svelte";
@@ -11,10 +12,11 @@
   /** In these last seconds, the next code is shown too. */
   const ENDING = 10;
 
-  const { account, isCopied, copy }: { account: Account; isCopied: boolean; copy: () => void } = $props();
+  const { account, copied, copy }: { account: Account; copied?: Code; copy: () => void } = $props();
   const task = new Task();
   let current = $state.raw<Code & { endsAt: number }>();
-  const isHidden = $derived(app.snapshot.settings.hide_codes && !isCopied);
+  const isCounted = $derived(account.code_kind === "hotp");
+  const isHidden = $derived(isCounted || (app.snapshot.settings.hide_codes && !copied));
   const left = $derived(current && !isHidden ? secondsUntil(current.endsAt) : 0);
 
   $effect(() => {
@@ -28,6 +30,7 @@
   });
 
   function halves(code: string): string[] {
+    if (account.code_kind === "steam") return [code.slice(0, 5)];
     const half = Math.ceil(code.length / 2);
     return [code.slice(0, half), code.slice(half)];
   }
@@ -40,9 +43,11 @@
 {/snippet}
 
 <button class="row" onclick={copy}>
-  <span class="unseen">{t("copy-code", { service: account.label })}</span>
+  <span class="unseen">{t(isCounted ? "copy-next-code" : "copy-code", { service: account.label })}</span>
   <span class="code">
-    {#if isHidden || !current}
+    {#if isCounted && copied}
+      <span class="digits">{@render grouped(copied.code)}</span>
+    {:else if isHidden || !current}
       <span class="digits quiet" aria-hidden="true">{@render grouped("••••••")}</span>
     {:else}
       <span class="digits">{@render grouped(current.code)}</span>
@@ -54,8 +59,10 @@
   </span>
   {#if task.failure}
     <Icon name="warning" />
-  {:else if isCopied}
+  {:else if copied}
     <Icon name="check" />
+  {:else if isCounted}
+    <Icon name="again" />
   {:else if isHidden || !current}
     <Icon name="copy" />
   {:else}

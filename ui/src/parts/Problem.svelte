@@ -14,6 +14,8 @@
 
   const SAYS_IT_ALL = [
     "wrong_passphrase",
+    "wrong_file_password",
+    "unknown_format",
     "wrong_code",
     "locked",
     "expired",

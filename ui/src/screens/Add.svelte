@@ -1,26 +1,21 @@
 <script lang="ts">
   import { api } from "../api";
   import { app } from "../app.svelte";
+  import { offerFiles } from "../files";
   import FileButton from "../parts/FileButton.svelte";
   import Icon from "../parts/Icon.svelte";
+  import LinkRow from "../parts/LinkRow.svelte";
   import Page from "../parts/Page.svelte";
   import Problem from "../parts/Problem.svelte";
   import TextField from "../parts/TextField.svelte";
   import { Task } from "../task.svelte";
   import { t } from "../words.svelte";
 
-  /** One byte more than Rust takes, so that it refuses a larger file without all of it being read. */
-  const READ_LIMIT = 64 * 1024 * 1024 + 1;
-
   const task = new Task();
   let link = $state("");
   let ticket = $state("");
   let domain = $state("");
   let byTicket = $state(false);
-
-  function offerFile(file: File): void {
-    void task.run(async () => api.offerImage(await file.slice(0, READ_LIMIT).arrayBuffer()));
-  }
 
   function onpaste(event: ClipboardEvent): void {
     const isTyping = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
@@ -43,7 +38,11 @@
       <p>{t("add-picture")}</p>
     {/if}
     <div class="pair">
-      <FileButton label={t("choose-picture")} accept="image/png,image/jpeg,image/webp" chosen={offerFile} />
+      <FileButton
+        label={t("choose-picture")}
+        accept="image/png,image/jpeg,image/webp"
+        chosen={(file) => task.run(() => offerFiles([file]))}
+      />
       <button onclick={() => task.run(api.offerClipboard)}>{t("paste")}</button>
     </div>
   </section>
@@ -78,6 +77,11 @@
       {t(byTicket ? "use-link" : "use-ticket")}
     </button>
   </form>
+
+  <div class="card divided">
+    <div><LinkRow label={t("type-key")} to={{ name: "key" }} /></div>
+    <div><LinkRow label={t("import")} to={{ name: "import" }} /></div>
+  </div>
 
   {#snippet footer()}
     <Problem failure={task.failure} />

@@ -68,6 +68,7 @@
         onclick={() => app.go({ name: "settings" })}
       >
         <Icon name="settings" />
+        {#if app.backup.not_held > 0}<span class="dot"></span>{/if}
       </button>
     </nav>
   {/snippet}
@@ -84,6 +85,12 @@
       onpointerleave={() => (held = undefined)}
     >
       <AccountList bind:search {task} />
+      {#if app.backup.not_held > 0 && !search}
+        <p class="reminder quiet small">
+          {t("not-backed-up", { count: app.backup.not_held })}
+          <button class="plain" onclick={() => app.go({ name: "backup" })}>{t("back-up")}</button>
+        </p>
+      {/if}
     </div>
   {/if}
 
@@ -113,6 +120,28 @@
   nav {
     display: flex;
     margin-inline: auto calc(-1 * var(--s2));
+  }
+  nav button {
+    position: relative;
+  }
+  .dot {
+    position: absolute;
+    top: 8px;
+    inset-inline-end: 6px;
+    width: 7px;
+    height: 7px;
+    border-radius: 50%;
+    background: var(--accent);
+  }
+  .reminder {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    justify-content: center;
+    text-align: center;
+  }
+  .reminder button {
+    padding-inline: var(--s2);
   }
   /* It is as wide with a count as with the name, so that the bar never wraps anew. */
   h1 {

@@ -22,6 +22,7 @@
     <ul class="card padded stack">
       <li>{t("reset-accounts")}</li>
       <li>{t("reset-history")}</li>
+      <li>{t("reset-backup")}</li>
       <li>{t("reset-after")}</li>
     </ul>
   </Hero>

@@ -1,17 +1,18 @@
 <script lang="ts">
   import { api } from "../api";
-  import { app, type Screen } from "../app.svelte";
+  import { app } from "../app.svelte";
   import type { Preferences, Settings } from "../bindings";
   import Choice from "../parts/Choice.svelte";
   import Confirm from "../parts/Confirm.svelte";
   import Icon from "../parts/Icon.svelte";
+  import LinkRow from "../parts/LinkRow.svelte";
   import Notice from "../parts/Notice.svelte";
   import Page from "../parts/Page.svelte";
   import Problem from "../parts/Problem.svelte";
   import TextField from "../parts/TextField.svelte";
   import Toggle from "../parts/Toggle.svelte";
   import { Task } from "../task.svelte";
-  import { LANGUAGES, t } from "../words.svelte";
+  import { dateAndTime, LANGUAGES, t } from "../words.svelte";
 
   const task = new Task();
   const { settings, preferences, lock, language, phone } = $derived(app.snapshot);
@@ -19,6 +20,12 @@
   let passphrase = $state("");
   /** A change that weakens a guard or destroys history, and waits for a yes. */
   let doubtful = $state.raw<Partial<Settings>>();
+
+  const backupHint = $derived.by(() => {
+    const { not_held, made_at } = app.backup;
+    if (not_held > 0) return t("not-backed-up", { count: not_held });
+    return made_at ? t("last-backup", { time: dateAndTime(made_at) }) : t("nothing-to-back-up");
+  });
 
   const save = (change: Partial<Settings>): Promise<void> =>
     api.setSettings({ ...settings, ...change }, passphrase || null);
@@ -35,12 +42,6 @@
     else void task.run(() => save(change));
   }
 </script>
-
-{#snippet link(label: string, screen: Screen)}
-  <button class="row" onclick={() => app.go(screen)}>
-    <span class="grow">{label}</span><Icon name="next" />
-  </button>
-{/snippet}
 
 <Page title={t("settings")} back={() => app.back()}>
   {#snippet notices()}<Problem failure={task.failure} />{/snippet}
@@ -75,11 +76,18 @@
       </div>
     {/if}
     {#if lock === "passphrase"}
-      <div>{@render link(t("change-passphrase"), { name: "passphrase", remove: false })}</div>
-      <div>{@render link(t("remove-passphrase"), { name: "passphrase", remove: true })}</div>
+      <div><LinkRow label={t("change-passphrase")} to={{ name: "passphrase", remove: false }} /></div>
+      <div><LinkRow label={t("remove-passphrase")} to={{ name: "passphrase", remove: true }} /></div>
     {:else}
-      <div>{@render link(t("set-passphrase"), { name: "passphrase", remove: false })}</div>
+      <div><LinkRow label={t("set-passphrase")} to={{ name: "passphrase", remove: false }} /></div>
     {/if}
+  </div>
+
+  <h2>{t("your-codes")}</h2>
+  <div class="card divided">
+    <div><LinkRow label={t("back-up")} hint={backupHint} to={{ name: "backup" }} /></div>
+    <div><LinkRow label={t("import")} to={{ name: "import" }} /></div>
+    <div><LinkRow label={t("move-codes")} to={{ name: "move" }} /></div>
   </div>
 
   <h2>{t("general")}</h2>
@@ -120,8 +128,8 @@
 
   <h2>{t("help")}</h2>
   <div class="card divided">
-    {#if !phone}<div>{@render link(t("push-setup"), { name: "push" })}</div>{/if}
-    <div>{@render link(t("doctor"), { name: "doctor" })}</div>
+    {#if !phone}<div><LinkRow label={t("push-setup")} to={{ name: "push" }} /></div>{/if}
+    <div><LinkRow label={t("doctor")} to={{ name: "doctor" }} /></div>
     <div>
       <button class="row" disabled={task.busy} onclick={() => task.run(() => app.practise())}>
         <span class="grow">{t("practice")}</span><Icon name="next" />

@@ -7,3 +7,4 @@ pub(crate) mod client;
 pub(crate) mod key;
 pub(crate) mod new_device;
 pub(crate) mod period;
+pub(crate) mod typed_key;

@@ -3,18 +3,19 @@ use std::path::{Path, PathBuf};
 use assent_device::{Error, Link, input};
 
 use crate::args::new_device::NewDevice;
+use crate::args::typed_key::KeyFlags;
 use crate::context::Context;
-use crate::io::files::read;
+use crate::io::files::{read, read_text};
 use crate::io::signals::finish_despite_interrupt;
 use crate::render::enrolled::print_enrolled;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  assent enroll 'otpauth://totp/…'\n  assent enroll screenshot.png\n  \
+    after_help = "Examples:\n  assent enroll 'otpauth://totp/…'\n  assent enroll screenshot.png\n  assent enroll - --service Mail\n  \
                         assent enroll TICKET --domain acme.guardian.auth0.com --push-token TOKEN"
 )]
 pub(crate) struct Enroll {
-    /// An otpauth:// link, a bare ticket, a picture of a QR code, or - for standard input
+    /// An otpauth:// link, a bare ticket or key, a picture of a QR code, or - for standard input
     #[arg(value_name = "URI|TICKET|IMAGE|-")]
     source: String,
     /// The domain that issued a bare ticket
@@ -25,6 +26,8 @@ pub(crate) struct Enroll {
     /// For privacyIDEA and eduMFA: certificate authorities that only this account trusts
     #[arg(long, value_name = "FILE")]
     account_ca: Option<PathBuf>,
+    #[command(flatten)]
+    typed: KeyFlags,
 }
 
 impl Enroll {
@@ -55,7 +58,15 @@ impl Enroll {
                 .source
                 .rsplit_once('.')
                 .is_some_and(|(_, it)| is_a_files(it));
-        if self.source == "-" || names_a_file || path.exists() {
+        let is_read = self.source == "-" || names_a_file || path.exists();
+        if self.typed.service.is_some() {
+            let secret = if is_read {
+                read_text(path)?
+            } else {
+                self.source.clone()
+            };
+            self.typed.with(secret.into()).link()
+        } else if is_read {
             read(path, |source| input::link(source, domain))
         } else {
             input::link(self.source.as_bytes(), domain)

@@ -1,10 +1,8 @@
-use std::io::IsTerminal;
-
-use assent_device::{Error, ErrorKind, Lock, LockKind, Secret};
+use assent_device::{Error, Lock, LockKind};
 use serde_json::json;
 
 use crate::context::Context;
-use crate::io::secrets::{from_environment, passphrase};
+use crate::io::secrets::new_secret;
 
 const NEW: &str = "ASSENT_NEW_PASSPHRASE";
 
@@ -36,7 +34,7 @@ impl Arguments {
                 let (device, current) = context.device_and_passphrase().await?;
                 let lock = match kind {
                     Kind::Keyring => Lock::Keyring,
-                    Kind::Passphrase => Lock::Passphrase(new_passphrase()?),
+                    Kind::Passphrase => Lock::Passphrase(new_secret(NEW, "passphrase")?),
                     Kind::File => Lock::File,
                 };
                 Some(device.change_lock(lock, current).await?)
@@ -52,22 +50,4 @@ impl Arguments {
         };
         context.result(&json!({"lock": kind}), text)
     }
-}
-
-fn new_passphrase() -> Result<Secret, Error> {
-    let first = passphrase(NEW, "New passphrase: ")?;
-    let first = first.ok_or_else(|| {
-        Error::new(
-            ErrorKind::Usage,
-            format!("No new passphrase was given. Set {NEW}."),
-        )
-    })?;
-    let was_typed = from_environment(NEW).is_none() && std::io::stdin().is_terminal();
-    if was_typed && passphrase(NEW, "Once more: ")?.as_ref() != Some(&first) {
-        return Err(Error::new(
-            ErrorKind::Usage,
-            "The two passphrases differ, so nothing was changed. Try again.",
-        ));
-    }
-    Ok(first)
 }

@@ -7,9 +7,11 @@ mod code;
 mod demo;
 mod doctor;
 mod enroll;
+mod export;
 mod fcm;
 mod fleet;
 mod history;
+mod import;
 mod listen;
 mod lock;
 mod reference;
@@ -44,7 +46,7 @@ pub(crate) enum Command {
     /// Run the whole flow against a built-in sandbox; nothing is kept
     Demo,
     /// Enroll this device with an account
-    Enroll(enroll::Enroll),
+    Enroll(Box<enroll::Enroll>),
     /// Enroll for a test user through a tenant's MFA API, with no QR code
     Associate(Box<associate::Associate>),
     /// List the accounts
@@ -59,6 +61,10 @@ pub(crate) enum Command {
     Listen(listen::Listen),
     /// Print an account's one-time code
     Code(Which),
+    /// Add the codes in another authenticator's export, or in a backup
+    Import(import::Arguments),
+    /// Back up the codes to an encrypted file, or write them as links
+    Export(export::Arguments),
     /// Show or change an account's label, and what it demands before it approves
     Set(set::Set),
     /// Show or change the settings
@@ -110,6 +116,8 @@ impl Command {
             Self::Reject(command) => command.run(context).await,
             Self::Listen(command) => command.run(context).await,
             Self::Code(account) => code::run(context, account).await,
+            Self::Import(command) => command.run(context).await,
+            Self::Export(command) => command.run(context).await,
             Self::Set(command) => command.run(context).await,
             Self::Settings(command) => command.run(context).await,
             Self::Rename(command) => command.run(context).await,

@@ -4,6 +4,8 @@ use std::io::IsTerminal;
 
 use assent_device::{Error, ErrorKind, Proof, Secret};
 
+pub(crate) const FILE_PASSWORD: &str = "ASSENT_FILE_PASSWORD";
+
 /// From the environment or, if there is a terminal, from the person at it.
 pub(crate) fn passphrase(variable: &str, prompt: &str) -> Result<Option<Secret>, Error> {
     match from_environment(variable) {
@@ -12,11 +14,28 @@ pub(crate) fn passphrase(variable: &str, prompt: &str) -> Result<Option<Secret>,
             .map_err(|error| {
                 Error::new(
                     ErrorKind::Locked,
-                    format!("Could not ask for the passphrase: {error}. Set {variable}."),
+                    format!("Could not ask in the terminal: {error}. Set {variable}."),
                 )
             }),
         found => Ok(found),
     }
+}
+
+/// A secret that is being chosen. One that is typed is asked for twice.
+pub(crate) fn new_secret(variable: &str, what: &str) -> Result<Secret, Error> {
+    let first = passphrase(variable, &format!("New {what}: "))?;
+    let first = first.ok_or_else(|| {
+        Error::new(
+            ErrorKind::Usage,
+            format!("No new {what} was given. Set {variable}."),
+        )
+    })?;
+    let was_typed = from_environment(variable).is_none();
+    if was_typed && passphrase(variable, "Once more: ")?.as_ref() != Some(&first) {
+        let message = format!("The two {what}s differ, so nothing was changed. Try again.");
+        return Err(Error::new(ErrorKind::Usage, message));
+    }
+    Ok(first)
 }
 
 pub(crate) fn from_environment(variable: &str) -> Option<Secret> {

@@ -3,3 +3,4 @@
 pub(crate) mod dialogue;
 mod echo;
 pub(crate) mod keyboard;
+pub(crate) mod question;

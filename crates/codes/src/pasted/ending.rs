@@ -9,7 +9,7 @@ const PUNCTUATION: [char; 15] = [
     '.', ',', ';', ':', '!', '?', ')', ']', '}', '\'', '’', '*', '|', '\\', '。',
 ];
 /// In base32: keys of 80, 128, 160, 256, 320 and 512 bits.
-const USUAL_LENGTHS: [usize; 6] = [16, 26, 32, 52, 64, 103];
+pub(crate) const USUAL_LENGTHS: [usize; 6] = [16, 26, 32, 52, 64, 103];
 const HASHES: [&str; 3] = ["sha1", "sha256", "sha512"];
 const SHORTEST_USUAL: usize = USUAL_LENGTHS[0];
 
@@ -212,7 +212,8 @@ fn words_in_value(name: &str, value: &str, tail: &[Word<'_>]) -> Option<usize> {
         "base_url" => first_that(&|text| text.ends_with(".auth0.com")).filter(|added| {
             *added == wrapped || tail[*added].text.starts_with(char::is_alphanumeric)
         }),
-        "enrollment_tx_id" => None,
+        "enrollment_tx_id" | "counter" => None,
+        "encoder" => first_that(&|text| text == "steam"),
         // Assent reads no other value.
         _ => Some(0),
     }

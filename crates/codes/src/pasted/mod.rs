@@ -18,6 +18,8 @@ mod ending;
 mod escapes;
 mod words;
 
+#[cfg(feature = "exports")]
+pub(crate) use self::ending::USUAL_LENGTHS;
 use self::words::{Gap, Word};
 
 const SCHEME: &str = "otpauth://";

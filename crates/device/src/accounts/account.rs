@@ -42,6 +42,9 @@ pub struct Account {
     /// Whether it trusts a certificate authority of its own.
     #[serde(default)]
     pub has_own_ca: bool,
+    /// The kind of its one-time codes, if it makes any.
+    #[serde(default)]
+    pub code_kind: Option<CodeKind>,
     /// Why it can't be used: its files are damaged, or a newer version wrote them. It can be removed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "ts", ts(optional))]
@@ -64,6 +67,20 @@ pub enum Channel {
     External,
     /// None do. It asks its server, which is privacyIDEA or eduMFA, every few seconds.
     Poll,
+}
+
+/// A kind of one-time code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum CodeKind {
+    /// Digits that change with time.
+    Totp,
+    /// Digits that change each time they are asked for.
+    Hotp,
+    /// Steam Guard's five letters, which change with time.
+    Steam,
 }
 
 /// An account's colour.
@@ -98,7 +115,7 @@ pub struct AccountChange {
     pub ca: Option<String>,
 }
 
-/// A one-time code.
+/// A one-time code. One that is counted does not expire: its times are 0, and its `next` is empty.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "ts", derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -111,6 +128,10 @@ pub struct Code {
     pub period: u32,
     /// The code that follows it.
     pub next: String,
+    /// For HOTP, the counter that it was made from.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "ts", ts(optional))]
+    pub counter: Option<u64>,
 }
 
 impl Channel {

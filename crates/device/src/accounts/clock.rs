@@ -7,7 +7,7 @@ use crate::accounts::polled::PolledCaller;
 use crate::accounts::store;
 use crate::context::Context;
 use crate::error::Error;
-use crate::format::account::{AccountRecord, EnrollmentRecord};
+use crate::format::account::{AccountRecord, CodesRecord, EnrollmentRecord};
 use crate::format::settings::CLOCK_OFFSET;
 use crate::home::records::Records;
 
@@ -23,7 +23,8 @@ pub(crate) async fn check(context: &Context, id: &str) -> Result<Option<i64>, Er
         .view(move |records| store::load(records, &wanted).map(Some))
         .await?
         .ok_or_else(|| unknown(id))?;
-    if ask_the_time(context, &account).await?.is_some() {
+    let is_counted = matches!(account.codes, Some(CodesRecord::Hotp { .. }));
+    if is_counted || ask_the_time(context, &account).await?.is_some() {
         return Ok(None);
     }
     if context.view(remembered).await? == 0 {

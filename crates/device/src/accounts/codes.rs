@@ -1,6 +1,7 @@
 //! An account's one-time codes.
 
-use assent_codes::Totp;
+use assent_codes::{Generator, Written};
+use assent_guardian::Secret;
 
 use crate::accounts::account::{Code, unknown};
 use crate::accounts::store;
@@ -9,57 +10,126 @@ use crate::error::{Error, ErrorKind};
 use crate::format::account::{AccountRecord, CodesRecord, WholeAccount};
 use crate::home::records::Records;
 
+/// A counter's next value is on disk before its code is given, so no code is ever given twice.
 pub(crate) async fn code(context: &Context, id: &str) -> Result<Code, Error> {
     let wanted = id.to_owned();
-    let loaded = context.view(move |records| {
-        let account = store::load(records, &wanted)?;
-        Ok(Some((load(records, &account)?, account)))
+    let loaded = context.update(move |records| {
+        let mut account = store::load(records, &wanted)?;
+        let generator = load(records, &account)?;
+        if let Some(CodesRecord::Hotp { counter, .. }) = &mut account.codes {
+            if *counter >= i64::MAX as u64 {
+                return Err(account.unsupported("has used its last code"));
+            }
+            *counter += 1;
+            store::save(records, &account)?;
+        }
+        Ok(Some((generator, account)))
     });
-    let (totp, account) = loaded.await?.ok_or_else(|| unknown(id))?;
+    let (generator, account) = loaded.await?.ok_or_else(|| unknown(id))?;
     let offset = account
         .guardian()
         .ok()
         .and_then(|guardian| context.client.clock_offset(&guardian.server()));
-    let (now, period) = (context.now() + offset.unwrap_or(0), totp.period());
-    Ok(Code {
-        code: totp.code(now),
-        expires_in: period - now.rem_euclid(period.into()) as u32,
-        period,
-        next: totp.code(now + i64::from(period)),
-    })
+    let now = context.now() + offset.unwrap_or(0);
+    let mut code = Code {
+        code: generator.code(now),
+        expires_in: 0,
+        period: 0,
+        next: String::new(),
+        counter: generator.counter(),
+    };
+    if let Some(period) = generator.period() {
+        code.expires_in = period - now.rem_euclid(period.into()) as u32;
+        code.period = period;
+        code.next = generator.code(now + i64::from(period));
+    }
+    Ok(code)
 }
 
-pub(crate) fn attach(new: &mut WholeAccount, totp: &Totp) {
-    let algorithm = totp.algorithm().into();
-    new.account.codes = Some(CodesRecord::Totp {
-        algorithm,
-        digits: totp.digits(),
-        period: totp.period(),
+pub(crate) fn attach(new: &mut WholeAccount, generator: &Generator) {
+    let (algorithm, digits) = (generator.algorithm().into(), generator.digits());
+    new.account.codes = Some(match generator {
+        Generator::Totp(totp) => CodesRecord::Totp {
+            algorithm,
+            digits,
+            period: totp.period(),
+        },
+        Generator::Hotp(hotp) => CodesRecord::Hotp {
+            algorithm,
+            digits,
+            counter: hotp.counter(),
+        },
+        Generator::Steam(_) => CodesRecord::Steam,
     });
-    new.secrets.code_secret = Some(totp.secret().as_str().into());
+    new.secrets.code_secret = Some(generator.secret().as_str().into());
 }
 
-fn load(records: &Records<'_>, account: &AccountRecord) -> Result<Totp, Error> {
-    let Some(CodesRecord::Totp {
-        algorithm,
-        digits,
-        period,
-    }) = &account.codes
-    else {
-        let message = format!(
-            "The account {} has no one-time codes. Ask the service to turn them on, and enroll again.",
-            account.id
-        );
-        return Err(Error::new(ErrorKind::Unsupported, message));
+/// What is the same for two copies of one account's codes, wherever their counters stand.
+pub(crate) fn identity(generator: &Generator) -> Result<Secret, Error> {
+    Ok(Secret::from(match generator {
+        // The ids in existing homes were made from this form.
+        Generator::Totp(totp) => serde_json::to_string(totp).map_err(Error::other)?,
+        other => format!(
+            "{} {} {} {}",
+            other.kind(),
+            other.algorithm(),
+            other.digits(),
+            *other.secret()
+        ),
+    }))
+}
+
+/// The id of an account that only makes these codes. So adding them twice makes one account.
+pub(crate) fn id(records: &Records<'_>, generator: &Generator) -> Result<String, Error> {
+    Ok(format!(
+        "otp_{}",
+        &records.name(identity(generator)?.expose())[..16]
+    ))
+}
+
+pub(crate) fn load(records: &Records<'_>, account: &AccountRecord) -> Result<Generator, Error> {
+    let (kind, algorithm, digits, period, counter) = match &account.codes {
+        Some(CodesRecord::Totp {
+            algorithm,
+            digits,
+            period,
+        }) => (
+            "totp",
+            Some(algorithm),
+            Some(digits.to_string()),
+            Some(period.to_string()),
+            None,
+        ),
+        Some(CodesRecord::Hotp {
+            algorithm,
+            digits,
+            counter,
+        }) => (
+            "hotp",
+            Some(algorithm),
+            Some(digits.to_string()),
+            None,
+            Some(counter.to_string()),
+        ),
+        Some(CodesRecord::Steam) => ("steam", None, None, None, None),
+        None => {
+            let message = format!(
+                "The account {} has no one-time codes. Ask the service to turn them on, and enroll again.",
+                account.id
+            );
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
     };
     let secret = store::secrets(records, &account.id)?
         .code_secret
         .ok_or_else(|| Error::other("an account has no secret"))?;
-    Totp::new(
-        secret.expose(),
-        Some(algorithm),
-        Some(&digits.to_string()),
-        Some(&period.to_string()),
-    )
-    .map_err(Error::other)
+    let written = Written {
+        kind: Some(kind),
+        secret: secret.expose(),
+        algorithm: algorithm.map(String::as_str),
+        digits: digits.as_deref(),
+        period: period.as_deref(),
+        counter: counter.as_deref(),
+    };
+    Generator::new(written).map_err(Error::other)
 }

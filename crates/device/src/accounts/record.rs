@@ -4,10 +4,11 @@ use assent_guardian::{Enrollment, Secret, Server};
 use assent_push::fcm::Registration;
 use url::Url;
 
-use crate::accounts::account::{Account, Channel, Colour};
+use crate::accounts::account::{Account, Channel, CodeKind, Colour};
 use crate::error::{Error, ErrorKind};
 use crate::format::account::{
-    AccountRecord, ChannelRecord, EnrollmentRecord, GuardianRecord, KeyReference, PolledRecord,
+    AccountRecord, ChannelRecord, CodesRecord, EnrollmentRecord, GuardianRecord, KeyReference,
+    PolledRecord,
 };
 use crate::text::{variant, visible};
 
@@ -97,6 +98,11 @@ impl AccountRecord {
             require_confirmed_details: self.require_confirmed_details,
             demands_lock: self.polled().is_some_and(|it| it.lock_demand.is_some()),
             has_own_ca: self.polled().is_some_and(|it| it.ca.is_some()),
+            code_kind: self.codes.as_ref().map(|codes| match codes {
+                CodesRecord::Totp { .. } => CodeKind::Totp,
+                CodesRecord::Hotp { .. } => CodeKind::Hotp,
+                CodesRecord::Steam => CodeKind::Steam,
+            }),
             problem: None,
         }
     }

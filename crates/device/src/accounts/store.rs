@@ -9,7 +9,7 @@ use crate::format::account::{
     ACCOUNTS, ACCOUNTS_ADDED, AccountRecord, OwnerRecord, SECRETS, SecretsRecord, WholeAccount,
     account_place, secrets_place,
 };
-use crate::home::records::{Records, Unreadable};
+use crate::home::records::{Plain, Records, Unreadable};
 use crate::text::{visible, word};
 
 /// With the account's name in places after it: the id of one of which nothing can be read.
@@ -28,6 +28,7 @@ impl Found {
             Self::Unusable(account, problem) => Account {
                 problem: Some(problem),
                 has_codes: false,
+                code_kind: None,
                 ..*account
             },
         }
@@ -94,7 +95,7 @@ pub(crate) fn add(records: &mut Records<'_>, new: WholeAccount) -> Result<Accoun
     match find(records, &account.id)? {
         None => {
             account.position = records.get(ACCOUNTS_ADDED)?.unwrap_or(0);
-            account.colour = word(&Colour::ALL[account.position as usize % Colour::ALL.len()]);
+            account.colour = colour_at(account.position);
             records.put(ACCOUNTS_ADDED, &(account.position + 1))?;
         }
         // Only the server that issued an id may issue it again. Any other would overwrite a key.
@@ -122,6 +123,21 @@ pub(crate) fn add(records: &mut Records<'_>, new: WholeAccount) -> Result<Accoun
     let (name, shown) = (name_of(records, &account.id)?, account.shown());
     records.put_all(WholeAccount { account, secrets }.entries(&name)?)?;
     Ok(shown)
+}
+
+/// Puts all of these at the end of the list or, after a failure or a crash, none. None may be here yet.
+pub(crate) fn add_all(records: &mut Records<'_>, accounts: Vec<WholeAccount>) -> Result<(), Error> {
+    let (mut position, mut entries) = (records.get(ACCOUNTS_ADDED)?.unwrap_or(0), Vec::new());
+    for mut new in accounts {
+        new.account.position = position;
+        if new.account.colour.is_empty() {
+            new.account.colour = colour_at(position);
+        }
+        entries.extend(new.entries(&name_of(records, &new.account.id)?)?);
+        position += 1;
+    }
+    entries.push((ACCOUNTS_ADDED.into(), Plain::of(&position)?));
+    records.put_all(entries)
 }
 
 pub(crate) fn save(records: &mut Records<'_>, account: &AccountRecord) -> Result<(), Error> {
@@ -223,6 +239,10 @@ fn problem(account: &Account, unreadable: Unreadable) -> Error {
             ),
         ),
     }
+}
+
+fn colour_at(position: u64) -> String {
+    word(&Colour::ALL[position as usize % Colour::ALL.len()])
 }
 
 fn is_same_user(one: &AccountRecord, other: &AccountRecord) -> bool {

@@ -115,6 +115,13 @@ pub(crate) enum CodesRecord {
         digits: u32,
         period: u32,
     },
+    Hotp {
+        algorithm: String,
+        digits: u32,
+        /// Of the code that is to be shown next.
+        counter: u64,
+    },
+    Steam,
 }
 
 #[derive(Clone, Serialize, Deserialize)]

@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 pub(crate) const SETTINGS: &str = "settings";
@@ -15,4 +17,14 @@ pub(crate) struct SettingsRecord {
     pub(crate) history_days: Option<u32>,
     #[serde(default)]
     pub(crate) hide_codes: bool,
+}
+
+pub(crate) const BACKUP: &str = "backup";
+
+#[derive(Default, Serialize, Deserialize)]
+pub(crate) struct BackupRecord {
+    /// When this home last made one, in Unix seconds.
+    pub(crate) made_at: Option<i64>,
+    /// A name for each account's codes that a backup holds.
+    pub(crate) held: BTreeSet<String>,
 }

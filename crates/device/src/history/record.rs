@@ -144,6 +144,7 @@ fn account(record: ShownAccountRecord) -> Account {
         colour: variant(&record.colour).unwrap_or(Colour::Slate),
         demands_lock: false,
         has_own_ca: false,
+        code_kind: None,
         problem: None,
     }
 }

@@ -57,11 +57,10 @@ pub(super) fn erase(folder: &Path) -> io::Result<()> {
 
 pub(super) fn destroy_keys(folder: &Path) -> io::Result<()> {
     let keys = folder.join(KEYS);
-    for name in files::names(&keys)? {
-        if paths::belongs_in_keys(&name) {
-            files::shred(&keys.join(name))?;
-        }
-    }
+    let own = files::names(&keys)?
+        .into_iter()
+        .filter(|name| paths::belongs_in_keys(name));
+    files::shred_all(own.map(|name| keys.join(name)).collect())?;
     remove_if_empty(&keys)
 }
 

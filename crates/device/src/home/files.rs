@@ -2,7 +2,7 @@
 
 use std::fs::{DirBuilder, File, OpenOptions};
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 use std::{fs, io};
 
@@ -99,27 +99,68 @@ pub(super) fn once_free(step: impl Fn() -> io::Result<()>) -> io::Result<()> {
 
 /// Overwrites a file, then removes it. A file that is not there is no error.
 pub(super) fn shred(path: &Path) -> io::Result<()> {
-    let mut file = match OpenOptions::new().write(true).open(path) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(()),
-        other => other?,
-    };
-    file.write_all(&vec![0; file.metadata()?.len() as usize])?;
-    file.sync_all()?;
-    drop(file);
-    once_free(|| fs::remove_file(path))?;
-    sync_folder_of(path)
+    shred_all(vec![path.into()])
+}
+
+/// The same for files of one folder.
+pub(super) fn shred_all(paths: Vec<PathBuf>) -> io::Result<()> {
+    let mut overwritten = Vec::new();
+    for path in paths {
+        let mut file = match OpenOptions::new().write(true).open(&path) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => continue,
+            other => other?,
+        };
+        file.write_all(&vec![0; file.metadata()?.len() as usize])?;
+        overwritten.push(path);
+    }
+    sync_contents(&overwritten)?;
+    for path in &overwritten {
+        once_free(|| fs::remove_file(path))?;
+    }
+    overwritten
+        .first()
+        .map_or(Ok(()), |path| sync_folder_of(path))
+}
+
+/// Brings files of one folder, and their names, to the disk.
+pub(super) fn sync_files(paths: &[PathBuf]) -> io::Result<()> {
+    sync_contents(paths)?;
+    paths.first().map_or(Ok(()), |path| sync_folder_of(path))
+}
+
+fn sync_contents(paths: &[PathBuf]) -> io::Result<()> {
+    // Each sync waits for the disk, so for thousands of files one of the whole file system is quicker.
+    #[cfg(target_os = "linux")]
+    if paths.len() > 64 {
+        return Ok(rustix::fs::syncfs(File::open(&paths[0])?)?);
+    }
+    paths
+        .iter()
+        .try_for_each(|path| OpenOptions::new().write(true).open(path)?.sync_all())
+}
+
+/// sled writes even to read, and does not take a full disk well. So this fails unless 4 MiB are free,
+/// and this many bytes more.
+pub(super) fn check_space(home: &Path, bytes: u64) -> Result<(), Error> {
+    let needed = (4 << 20) + bytes;
+    match fs2::available_space(home) {
+        Ok(free) if free < needed => {
+            let why = format!("less than {} MiB is free", needed.div_ceil(1 << 20));
+            Err(disk_error(
+                home,
+                io::Error::new(io::ErrorKind::StorageFull, why),
+            ))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Brings a folder, and all that is in it, to the disk.
 pub(super) fn sync_all_in(folder: &Path) -> io::Result<()> {
-    for name in names(folder)? {
-        let path = folder.join(name);
-        if path.is_dir() {
-            sync_all_in(&path)?;
-        } else {
-            OpenOptions::new().write(true).open(path)?.sync_all()?;
-        }
-    }
+    let paths = names(folder)?.into_iter().map(|name| folder.join(name));
+    let (folders, files): (Vec<_>, Vec<_>) = paths.partition(|path| path.is_dir());
+    folders.iter().try_for_each(|inner| sync_all_in(inner))?;
+    sync_contents(&files)?;
     sync_folder(folder)
 }
 
@@ -179,12 +220,12 @@ pub(super) fn damaged(home: &Path, what: impl std::fmt::Display) -> Error {
     )
 }
 
-pub(super) fn sync_folder_of(path: &Path) -> io::Result<()> {
+pub(crate) fn sync_folder_of(path: &Path) -> io::Result<()> {
     path.parent().map_or(Ok(()), sync_folder)
 }
 
 /// Windows can't open a folder, and needs no such step.
-fn sync_folder(folder: &Path) -> io::Result<()> {
+pub(super) fn sync_folder(folder: &Path) -> io::Result<()> {
     if cfg!(unix) {
         File::open(folder)?.sync_all()
     } else {

@@ -18,9 +18,6 @@ use crate::home::paths::{DATABASE, QUEUE, TURN};
 use crate::home::records::Records;
 use crate::home::{files, recovery, staging};
 
-/// sled writes even to read, and does not take a full disk well, so it is not opened on less.
-const SPACE_NEEDED: u64 = 4 << 20;
-
 pub(crate) struct HomeGuard {
     pub(super) home: PathBuf,
     pub(crate) header: Option<Header>,
@@ -70,21 +67,6 @@ impl HomeGuard {
             .try_lock_exclusive()
             .and_then(|()| FileExt::unlock(&self.queue))
             .is_err()
-    }
-
-    /// Fails unless this many bytes are free, beyond what sled needs.
-    pub(super) fn check_space(&self, bytes: u64) -> Result<(), Error> {
-        let needed = SPACE_NEEDED + bytes;
-        match fs2::available_space(&self.home) {
-            Ok(free) if free < needed => {
-                let why = format!("less than {} MiB is free", needed.div_ceil(1 << 20));
-                Err(disk_error(
-                    &self.home,
-                    io::Error::new(io::ErrorKind::StorageFull, why),
-                ))
-            }
-            _ => Ok(()),
-        }
     }
 
     /// The records, or `None` if the lock has changed since this vault was opened.
@@ -138,7 +120,7 @@ impl HomeGuard {
     }
 
     fn open(&mut self) -> Result<Database, Error> {
-        self.check_space(0)?;
+        files::check_space(&self.home, 0)?;
         let (home, path) = (&self.home, self.home.join(DATABASE));
         let failed = |error| disk_error(home, error);
         let mut closed_as = String::new();

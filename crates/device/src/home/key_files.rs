@@ -1,8 +1,9 @@
 //! Each partition's key, sealed in a file of its own. While a partition is being made or destroyed
 //! its key is *pending*, and otherwise *committed*.
 
-use std::io;
+use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use crate::home::paths::{KEYS, PENDING};
 use crate::home::{files, paths};
@@ -27,4 +28,35 @@ pub(super) fn read(folder: &Path, partition: &str) -> io::Result<Option<Vec<u8>>
         Some(sealed) => Ok(Some(sealed)),
         None => files::read_if_there(&pending(folder, partition)),
     }
+}
+
+/// Writes all of these, and syncs them. After a failure none is left.
+pub(super) fn write_pending(folder: &Path, keys: &[(&str, Vec<u8>)]) -> io::Result<()> {
+    let paths: Vec<_> = keys
+        .iter()
+        .map(|(partition, _)| pending(folder, partition))
+        .collect();
+    let write = || {
+        files::private_folder(&folder.join(KEYS))?;
+        for (path, (_, sealed)) in paths.iter().zip(keys) {
+            let mut file = files::open_private(path)?;
+            file.write_all(sealed)?;
+            if file.metadata()?.len() > sealed.len() as u64 {
+                file.set_len(sealed.len() as u64)?;
+            }
+        }
+        files::sync_files(&paths)
+    };
+    // They have sealed nothing yet, so removing them is enough.
+    write().inspect_err(|_| paths.iter().for_each(|path| drop(fs::remove_file(path))))
+}
+
+pub(super) fn commit<'a>(
+    folder: &Path,
+    partitions: impl Iterator<Item = &'a str>,
+) -> io::Result<()> {
+    for partition in partitions {
+        files::once_free(|| fs::rename(pending(folder, partition), committed(folder, partition)))?;
+    }
+    files::sync_folder(&folder.join(KEYS))
 }

@@ -3,7 +3,7 @@
 //! sled keeps old values on disk, so deleting a record destroys nothing. What must be destroyable
 //! lies in a *partition*, which is sealed with a key of its own. Its places are `partition/name`.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::io;
 use std::path::Path;
 use std::sync::Arc;
@@ -193,34 +193,39 @@ impl<'a> Records<'a> {
 
     /// Writes all of these or, after a crash, none. It makes each partition that is new.
     pub(crate) fn put_all(&mut self, entries: Vec<(String, Plain)>) -> Result<(), Error> {
-        let mut batch = sled::Batch::default();
-        let mut new_partitions = Vec::new();
+        let (mut new_keys, mut sealed) = (BTreeMap::new(), Vec::new());
         for (place, plain) in &entries {
             let key = match (self.key_for(place)?, paths::partition_of(place)) {
                 (Ok(key), _) => key,
-                (Err(_), Some(partition)) if self.check_partition(partition)?.is_none() => {
-                    new_partitions.push(partition);
-                    self.make_pending_key(partition)?
-                }
+                (Err(_), Some(partition)) if self.check_partition(partition)?.is_none() => new_keys
+                    .entry(partition)
+                    .or_insert(DataKey::random()?)
+                    .clone(),
                 (Err(unreadable), _) => return Err(self.explain(unreadable)),
             };
-            let sealed = key.seal(place, &plain.0)?;
-            if entries.len() == 1 {
-                self.write(|tree| tree.insert(place, sealed).map(drop))?;
-            } else {
-                batch.insert(place.as_str(), sealed);
-            }
+            sealed.push((place.as_str(), key.seal(place, &plain.0)?));
         }
-        if entries.len() > 1 {
+        if !new_keys.is_empty() {
+            // sled writes a page several times as it fills, and each key takes a block.
+            let bytes: usize = sealed.iter().map(|(_, it)| 4 * it.len()).sum();
+            files::check_space(self.home, (bytes + 4096 * new_keys.len()) as u64)?;
+            self.make_pending_keys(&new_keys)?;
+        }
+        if let [(place, value)] = &sealed[..] {
+            self.write(|tree| tree.insert(place, value.as_slice()).map(drop))?;
+        } else {
+            let mut batch = sled::Batch::default();
+            sealed
+                .into_iter()
+                .for_each(|(place, value)| batch.insert(place, value));
             self.write(|tree| tree.apply_batch(batch))?;
         }
-        for partition in new_partitions {
+        if !new_keys.is_empty() {
             self.flush()?;
-            let renamed = files::rename(
-                &key_files::pending(self.home, partition),
-                &key_files::committed(self.home, partition),
-            );
-            renamed.map_err(|error| self.disk_error(error))?;
+            // The records are stored, and a pending key opens them just as well.
+            if let Err(error) = key_files::commit(self.home, new_keys.into_keys()) {
+                tracing::warn!("Some keys stay pending. {}", self.disk_error(error));
+            }
         }
         Ok(())
     }
@@ -329,13 +334,15 @@ impl<'a> Records<'a> {
         Ok(key.ok_or_else(|| Unreadable::Damaged(format!("{KEYS}/{partition} can't be read"))))
     }
 
-    fn make_pending_key(&self, partition: &str) -> Result<DataKey, Error> {
-        let key = DataKey::random()?;
-        let sealed = self.vault.records.seal(partition, key.0.as_slice())?;
-        files::private_folder(&self.home.join(KEYS))
-            .and_then(|()| files::replace(&key_files::pending(self.home, partition), &sealed))
-            .map_err(|error| self.disk_error(error))?;
-        Ok(key)
+    fn make_pending_keys(&self, keys: &BTreeMap<&str, DataKey>) -> Result<(), Error> {
+        let mut sealed = Vec::new();
+        for (partition, key) in keys {
+            sealed.push((
+                *partition,
+                self.vault.records.seal(partition, key.0.as_slice())?,
+            ));
+        }
+        key_files::write_pending(self.home, &sealed).map_err(|error| self.disk_error(error))
     }
 
     fn write(&mut self, change: impl FnOnce(&sled::Db) -> sled::Result<()>) -> Result<(), Error> {
@@ -357,7 +364,7 @@ impl Plain {
         // Roomy, because a vector that grows leaves its old bytes unwiped.
         let mut json = Zeroizing::new(Vec::with_capacity(4096));
         serde_json::to_writer(&mut *json, value).map_err(Error::other)?;
-        Ok(Self(json))
+        Ok(Self(json.to_vec().into()))
     }
 
     pub(crate) fn parse<T: DeserializeOwned>(&self) -> Result<T, Unreadable> {

@@ -21,19 +21,23 @@ pub(super) fn try_a_copy(home: &Path) -> Result<(), Error> {
 /// Commits a pending key whose partition has records, and destroys one that has none.
 pub(super) fn finish_interrupted(home: &Path, database: &sled::Db) -> Result<(), Error> {
     let (keys, failed) = (home.join(KEYS), |error| disk_error(home, error));
+    let (mut has_committed, mut unused) = (false, Vec::new());
     for name in files::names(&keys).map_err(failed)? {
         match name.split_once('.') {
             _ if !paths::belongs_in_keys(&name) => {}
             Some((partition, PENDING | LOOSE)) if has_records(home, database, partition)? => {
-                files::rename(&keys.join(&name), &keys.join(partition)).map_err(failed)?;
+                files::once_free(|| std::fs::rename(keys.join(&name), keys.join(partition)))
+                    .map_err(failed)?;
+                has_committed = true;
             }
-            Some((_, PENDING | LOOSE | DRAFT)) => {
-                files::shred(&keys.join(&name)).map_err(failed)?
-            }
+            Some((_, PENDING | LOOSE | DRAFT)) => unused.push(keys.join(&name)),
             _ => {}
         }
     }
-    Ok(())
+    if has_committed {
+        files::sync_folder(&keys).map_err(failed)?;
+    }
+    files::shred_all(unused).map_err(failed)
 }
 
 fn try_in(home: &Path, trial: &Path) -> Result<(), Error> {

@@ -36,7 +36,7 @@ pub(crate) fn rewrite(mut guard: HomeGuard, old: &Vault, target: &Target<'_>) ->
     let blocks = 2 * key_files::list(&home)
         .map_err(|error| disk_error(&home, error))?
         .len();
-    guard.check_space((bytes + 4096 * blocks) as u64)?;
+    files::check_space(&home, (bytes + 4096 * blocks) as u64)?;
 
     if let Err(error) = stage(&home, &staged, records, old, target) {
         // If this fails too, the next process destroys what was staged.

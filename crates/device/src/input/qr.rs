@@ -12,6 +12,8 @@ use rxing::{Binarizer, BinaryBitmap, DecodeHints, Luma8LuminanceSource};
 use super::regions;
 use crate::error::{Error, ErrorKind};
 
+/// The most bytes that a picture may have. It may have at most 64 megapixels, too.
+pub const IMAGE_LIMIT: usize = 64 << 20;
 const PIXEL_LIMIT: u64 = 64_000_000;
 
 pub(super) fn is_image(start: &[u8]) -> bool {
@@ -27,32 +29,67 @@ pub(super) fn is_image(start: &[u8]) -> bool {
         || (start.first() == Some(&0) && start.get(4..8) == Some(b"ftyp"))
 }
 
-/// The one `otpauth:` link among the picture's QR codes.
-pub(super) fn link(picture: DynamicImage) -> Result<Link, Error> {
+/// What the picture's QR codes hold. It goes on looking until one is for an authenticator.
+pub(super) fn texts(picture: DynamicImage) -> Result<BTreeSet<String>, Error> {
     let picture = grey(picture);
-    let mut other = None;
+    let mut others = BTreeSet::new();
     for texts in attempts(&picture).chain(cut_outs(&picture)).map(read_codes) {
-        let (mut links, others): (Vec<_>, Vec<_>) = texts
+        if texts
             .iter()
-            .map(|text| Link::parse(text))
-            .partition(Result::is_ok);
-        if links.len() > 1 {
-            let message =
-                "The picture has several enrollment QR codes. Crop it to the one that you mean.";
-            return Err(Error::new(ErrorKind::BadLink, message));
+            .any(|text| is_googles(text) || Link::parse(text).is_ok())
+        {
+            return Ok(texts);
         }
-        if let Some(link) = links.pop() {
-            return Ok(link?);
+        if others.is_empty() {
+            others = texts;
         }
-        other = other.or(others.into_iter().find_map(Result::err));
     }
-    Err(match other {
-        Some(error) => Error::from(error).and("That is what the picture's QR code holds."),
-        None => Error::new(
-            ErrorKind::NoQrCode,
-            "No QR code could be read in the picture. Use a sharper one that shows the whole code, or paste the link.",
-        ),
-    })
+    if others.is_empty() {
+        Err(none_found())
+    } else {
+        Ok(others)
+    }
+}
+
+/// The one `otpauth:` link among a picture's texts.
+pub(super) fn link(texts: &BTreeSet<String>) -> Result<Link, Error> {
+    let (mut links, others): (Vec<_>, Vec<_>) = texts
+        .iter()
+        .map(|text| Link::parse(text))
+        .partition(Result::is_ok);
+    if links.len() > 1 {
+        let message =
+            "The picture has several enrollment QR codes. Crop it to the one that you mean.";
+        return Err(Error::new(ErrorKind::BadLink, message));
+    }
+    let found = links
+        .pop()
+        .or(others.into_iter().next())
+        .ok_or_else(none_found)?;
+    found.map_err(|error| Error::from(error).and("That is what the picture's QR code holds."))
+}
+
+pub(super) fn is_googles(text: &str) -> bool {
+    text.starts_with("otpauth-migration:")
+}
+
+pub(super) fn from_pixels(width: u32, height: u32, rgba: Vec<u8>) -> Result<DynamicImage, Error> {
+    check_size(width, height)?;
+    let picture = image::RgbaImage::from_raw(width, height, rgba);
+    let cut = || {
+        Error::new(
+            ErrorKind::BadFile,
+            "The picture is cut short. Copy it again.",
+        )
+    };
+    Ok(picture.ok_or_else(cut)?.into())
+}
+
+fn none_found() -> Error {
+    Error::new(
+        ErrorKind::NoQrCode,
+        "No QR code could be read in the picture. Use a sharper one that shows the whole code, or paste the link.",
+    )
 }
 
 pub(super) fn decode(bytes: &[u8]) -> Result<DynamicImage, Error> {
@@ -69,7 +106,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<DynamicImage, Error> {
     DynamicImage::from_decoder(decoder).map_err(|error| unreadable(&error))
 }
 
-pub(super) fn check_size(width: u32, height: u32) -> Result<(), Error> {
+fn check_size(width: u32, height: u32) -> Result<(), Error> {
     if u64::from(width) * u64::from(height) > PIXEL_LIMIT {
         let message = format!(
             "The picture is too large: {width} by {height}, past the limit of 64 megapixels. Crop it."

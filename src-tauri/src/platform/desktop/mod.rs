@@ -10,11 +10,13 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::PathBuf;
 
 use assent_device::Options;
+use assent_device::backup::{Export, ExportReport};
 use tauri::{App, AppHandle, Builder, Manager, RunEvent, WebviewWindowBuilder, WindowEvent, Wry};
 use tauri_plugin_window_state::{AppHandleExt, StateFlags};
 
 use self::notices::Notices;
 use crate::env::{has_flag, variable};
+use crate::error::internal;
 use crate::state::session::Session;
 
 pub(crate) use self::window::raise;
@@ -146,4 +148,17 @@ pub(crate) fn create_file(
         .create(true)
         .truncate(true)
         .open(path.into_path().map_err(std::io::Error::other)?)
+}
+
+/// The dialog has asked whether a file that is there may be replaced.
+pub(crate) async fn save_export(
+    app: &AppHandle,
+    export: Export,
+    path: tauri_plugin_dialog::FilePath,
+) -> Result<ExportReport, assent_device::Error> {
+    let path = path.into_path().map_err(internal)?;
+    app.state::<Session>()
+        .device
+        .save_export(export, path, true)
+        .await
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use assent_codes::Generator;
 use assent_guardian::{DeviceInfo, DeviceKey, PushCredentials, Secret, Server, Ticket};
 
 use crate::accounts::enroll::keep::{keep, new_account, prepare};
@@ -95,7 +96,7 @@ async fn spend_ticket(context: &Context, prepared: Prepared) -> Result<Enrolled,
         later_fields: Default::default(),
     }));
     if let Some(totp) = enrollment.totp.clone() {
-        codes::attach(&mut account, &totp.into_inner());
+        codes::attach(&mut account, &Generator::Totp(totp.into_inner()));
     }
     let clock_offset = context.client.clock_offset(&enrollment.server);
     let error = match keep(context, vault, account, clock_offset).await {

@@ -7,7 +7,8 @@ mod polled;
 
 use std::sync::Arc;
 
-use assent_guardian::{Link, Secret};
+use assent_codes::Generator;
+use assent_guardian::{Link, Name};
 use assent_privacyidea::Invitation;
 
 use crate::accounts::enroll::keep::new_account;
@@ -26,26 +27,26 @@ pub(crate) async fn enroll(
         Link::Polled(name, link) => polled::enroll(context, name, Invitation::read(&link)?, options).await,
         _ if options.ca.is_some() => Err(Error::new(ErrorKind::Unsupported, "Only an account at privacyIDEA or eduMFA can have a CA of its own. Trust it for the whole device.").with_remedy(Remedy::TrustCa)),
         Link::Enrollment(ticket) => guardian::enroll(context, ticket, options).await,
-        Link::Codes(name, totp) => {
-            let (now, totp) = (context.now(), totp.into_inner());
-            let add = move |records: &mut Records<'_>| {
-                // The same secret gives the same id, so adding it twice makes one account.
-                let secret = Secret::from(serde_json::to_string(&totp).map_err(Error::other)?);
-                let id = format!("otp_{}", &records.name(secret.expose())[..16]);
-                let mut new = new_account(id, name, now);
-                codes::attach(&mut new, &totp);
-                store::add(records, new)
-            };
-            let account = context.update_or_create(add).await?;
-            context.changes.send_replace(());
-            Ok(Enrolled {
-                account,
-                recovery_code: None,
-            })
-        }
+        Link::Codes(name, totp) => add_codes(context, name, Generator::Totp(totp.into_inner())).await,
+        Link::Generator(name, generator) => add_codes(context, name, generator).await,
         _ => Err(Error::new(
             ErrorKind::Unsupported,
             "This kind of link can't be added. Update Assent.",
         )),
     }
+}
+
+async fn add_codes(context: &Context, name: Name, generator: Generator) -> Result<Enrolled, Error> {
+    let now = context.now();
+    let add = move |records: &mut Records<'_>| {
+        let mut new = new_account(codes::id(records, &generator)?, name, now);
+        codes::attach(&mut new, &generator);
+        store::add(records, new)
+    };
+    let account = context.update_or_create(add).await?;
+    context.changes.send_replace(());
+    Ok(Enrolled {
+        account,
+        recovery_code: None,
+    })
 }

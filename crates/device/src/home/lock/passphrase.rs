@@ -45,7 +45,7 @@ pub(crate) async fn open(
     let key = key.ok_or_else(|| {
         let message = format!(
             "The passphrase is wrong. Check it, and try again. Nobody can recover a forgotten one: then move \
-             {} away, sign in with each service's recovery code, and enroll again.",
+             {} away, import your backup if you have one, and enroll the other accounts again with each service's recovery code.",
             home.display()
         );
         Error::new(ErrorKind::WrongPassphrase, message)

@@ -22,7 +22,9 @@ pub(crate) async fn create(
     lock: Lock,
 ) -> Result<Option<Arc<Vault>>, Error> {
     // Before the keyring gets an entry for a home that can't be written.
-    worker.run(|guard| guard.check_space(0)).await?;
+    worker
+        .run(|guard| files::check_space(&guard.home, 0))
+        .await?;
     let (vault, header) = new_generation(keyring, random_id()?, DataKey::random()?, lock).await?;
     let new = vault.clone();
     let made = worker
@@ -41,7 +43,9 @@ pub(crate) async fn change(
     old: Arc<Vault>,
     lock: Lock,
 ) -> Result<Arc<Vault>, Error> {
-    worker.run(|guard| guard.check_space(0)).await?;
+    worker
+        .run(|guard| files::check_space(&guard.home, 0))
+        .await?;
     let (vault, mut header) =
         new_generation(keyring, old.home_id.clone(), old.names.clone(), lock).await?;
     let had_an_entry = old.lock.uses_keyring();

@@ -1,0 +1,191 @@
+//! A list of links, one on each line, as most apps can write and read.
+
+use std::fmt::Write;
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use zeroize::Zeroizing;
+
+use super::contents::{Contents, Entry, Named, Reason};
+use super::error::FileError;
+use super::google;
+use crate::generator::Generator;
+use crate::key::letters;
+use crate::link::{OtpLink, PLAIN_ENCODER, after_scheme};
+use crate::pasted::USUAL_LENGTHS;
+
+const SCHEMES: [&str; 3] = ["otpauth://", "steam://", google::SCHEME];
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'-')
+    .remove(b'.')
+    .remove(b'_')
+    .remove(b'~');
+
+/// One link on each line.
+pub fn write(entries: &[Entry]) -> Zeroizing<String> {
+    // Roomy, because a string that grows leaves its old bytes unwiped.
+    let mut text = Zeroizing::new(String::with_capacity(512 * entries.len()));
+    for entry in entries {
+        // Writing to a string can't fail.
+        let _ = write_link(&mut text, entry);
+    }
+    text
+}
+
+pub(super) fn read(text: &str) -> Result<Contents, FileError> {
+    let links: Vec<&str> = text
+        .lines()
+        .map(cell)
+        .filter(|line| is_a_link(line))
+        .collect();
+    if links.is_empty() {
+        return Ok(Contents::default());
+    }
+    let last_line = text.rsplit('\n').next().unwrap_or_default();
+    let is_half_a_scheme = SCHEMES
+        .iter()
+        .any(|scheme| !last_line.is_empty() && scheme.starts_with(last_line));
+    if is_half_a_scheme || links.last() == Some(&last_line) && looks_cut(&links) {
+        return Err(FileError::LastLineCut);
+    }
+    read_whole(text)
+}
+
+/// For a text that is known not to be cut short.
+pub(super) fn read_whole(text: &str) -> Result<Contents, FileError> {
+    let mut contents = Contents::default();
+    let mut lines = (1..).zip(text.lines().map(cell)).peekable();
+    while let Some((number, line)) = lines.next() {
+        let named = Named {
+            number,
+            ..Named::default()
+        };
+        if is_a_comment(line) || !has_a_link(line) {
+            continue;
+        }
+        if !is_a_link(line) {
+            contents.skip(
+                named,
+                Reason::Unusable("its line has other text before the link".into()),
+            )?;
+            continue;
+        }
+        // A mail wraps a long link, and its first line alone would give wrong codes.
+        let mut whole = Zeroizing::new(line.to_owned());
+        while let Some((_, more)) =
+            lines.next_if(|(_, next)| !next.is_empty() && !is_a_comment(next) && !has_a_link(next))
+        {
+            whole.extend(["\n", more]);
+        }
+        if after_scheme(line, google::SCHEME).is_some() {
+            google::read(&mut contents, &whole)?;
+        } else if may_have_other_text(&whole) {
+            contents.add_link(named, OtpLink::find(&whole))?;
+        } else {
+            contents.add_link(named, OtpLink::exact(line))?;
+        }
+    }
+    Ok(contents)
+}
+
+/// Whether the last of these links or keys, which ends a file with no line break, has lost its end.
+/// A cut that leaves a likely link can't be told.
+pub(super) fn looks_cut(values: &[&str]) -> bool {
+    let Some((last, earlier)) = values.split_last().filter(|(last, _)| !last.is_empty()) else {
+        return false;
+    };
+    let is_unusual = |secret: &str| !USUAL_LENGTHS.contains(&letters(secret).len());
+    if after_scheme(last, google::SCHEME).is_some() {
+        return false;
+    }
+    let Some((_, query)) = last.split_once('?') else {
+        return after_scheme(last, "otpauth://").is_some()
+            || is_unusual(after_scheme(last, "steam://").unwrap_or(last));
+    };
+    let ends_badly = match query.rsplit('&').next().unwrap_or_default().split_once('=') {
+        None | Some(("algorithm" | "digits" | "counter", "")) => true,
+        Some(("secret", secret)) => is_unusual(&secret.replace("%3D", "")),
+        Some(("period", period)) => period.len() < 2,
+        Some(("codeDisplay", json)) => !json.ends_with("%7D") && !json.ends_with('}'),
+        _ => false,
+    };
+    // An app writes the same settings for every link.
+    let earlier: Vec<_> = earlier.iter().filter(|it| it.contains('?')).collect();
+    let has = |link: &str, names: &[&str]| names.iter().any(|name| link.contains(name));
+    let settings: [&[&str]; 4] = [
+        &["secret="],
+        &["algorithm="],
+        &["digits="],
+        &["period=", "counter="],
+    ];
+    let has_lost = |names: &&[&str]| {
+        !has(last, names) && !earlier.is_empty() && earlier.iter().all(|it| has(it, names))
+    };
+    ends_badly || settings.iter().any(has_lost)
+}
+
+/// A line without the quotes and the empty cells that a spreadsheet adds.
+fn cell(line: &str) -> &str {
+    let line = line.trim().trim_matches([',', ';', '\u{feff}']);
+    let unquoted = line
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'));
+    unquoted.unwrap_or(line.trim_start_matches('"'))
+}
+
+fn is_a_link(line: &str) -> bool {
+    SCHEMES
+        .iter()
+        .any(|scheme| after_scheme(line, scheme).is_some())
+}
+
+fn has_a_link(line: &str) -> bool {
+    is_a_link(line) || SCHEMES.iter().any(|scheme| line.contains(scheme))
+}
+
+/// Whether only the grammar of pasted text can tell where the link ends.
+fn may_have_other_text(link: &str) -> bool {
+    let last_value = link.rsplit('=').next().unwrap_or_default();
+    link.contains(['\n', '\t', '"'])
+        || link.matches("otpauth://").count() > 1
+        || last_value.contains(' ')
+}
+
+fn is_a_comment(line: &str) -> bool {
+    line.starts_with('#')
+}
+
+fn write_link(text: &mut String, entry: &Entry) -> std::fmt::Result {
+    let generator = &entry.generator;
+    let [issuer, user] =
+        [&entry.issuer, &entry.user].map(|name| utf8_percent_encode(name, ESCAPED).to_string());
+    let colon = if issuer.is_empty() && !entry.user.contains(':') {
+        ""
+    } else {
+        ":"
+    };
+    write!(
+        text,
+        "otpauth://{}/{issuer}{colon}{user}?secret={}",
+        generator.kind(),
+        *generator.secret()
+    )?;
+    if !issuer.is_empty() {
+        write!(text, "&issuer={issuer}")?;
+    }
+    write!(
+        text,
+        "&algorithm={}&digits={}",
+        generator.algorithm(),
+        generator.digits()
+    )?;
+    if let Some(period) = generator.period() {
+        write!(text, "&period={period}")?;
+    }
+    if let Some(counter) = generator.counter() {
+        write!(text, "&counter={counter}")?;
+    }
+    if matches!(generator, Generator::Totp(_)) && issuer.eq_ignore_ascii_case("steam") {
+        write!(text, "&encoder={PLAIN_ENCODER}")?;
+    }
+    writeln!(text)
+}

@@ -1,0 +1,28 @@
+//! The files that authenticators export. `docs/backup.md` has each format's limits.
+//!
+//! A password manager's file holds passwords too. So a reader's types name only what a code needs, and
+//! no error quotes a file.
+
+mod aegis;
+mod bitwarden;
+mod ciphers;
+mod contents;
+mod detect;
+mod ente;
+mod error;
+mod file;
+mod google;
+mod json;
+mod kdf;
+mod links;
+mod proton;
+mod spreadsheet;
+mod two_fas;
+
+pub use aegis::write::write as write_aegis;
+pub use contents::{Contents, Entry, Format, Part, PushAccount, Reason, Skipped};
+pub use detect::read;
+pub use error::FileError;
+pub use file::{Encrypted, File};
+pub use google::{fits as fits_google, write as write_google};
+pub use links::write as write_links;

@@ -1,0 +1,16 @@
+//! Bringing codes in from other apps, and taking them out.
+
+pub(crate) mod export;
+mod files;
+pub(crate) mod import;
+mod report;
+pub(crate) mod save;
+pub(crate) mod status;
+
+pub use export::{Export, ExportKind, GoogleExport};
+pub use files::Import;
+pub use report::{
+    ExportReport, ImportReport, ImportedEntry, MissingParts, PushOnly, SkipReason, SkippedEntry,
+};
+pub use save::check_place;
+pub use status::BackupStatus;

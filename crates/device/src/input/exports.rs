@@ -1,0 +1,107 @@
+//! Another app's export, from a file or a picture.
+
+use std::collections::BTreeSet;
+use std::io::Read;
+
+use assent_codes::exports::{self, File, FileError, Format};
+use assent_guardian::Link;
+use zeroize::Zeroizing;
+
+use super::link::link;
+use super::qr;
+use super::text::{bounded, text};
+use crate::error::{Error, ErrorKind};
+
+/// A vault has its icons inside it, in base64 twice over.
+const EXPORT_LIMIT: usize = 64 << 20;
+
+/// What was dropped, pasted or scanned.
+pub enum Handed {
+    /// One account.
+    Link(Box<Link>),
+    /// Many.
+    Export(File),
+}
+
+/// Reads an export, or the QR codes of one.
+pub(crate) fn export(source: impl Read) -> Result<File, Error> {
+    let bytes = Zeroizing::new(bounded(source, EXPORT_LIMIT)?);
+    if qr::is_image(&bytes) {
+        return in_codes(&qr::texts(qr::decode(&bytes)?)?);
+    }
+    Ok(exports::read(&export_text(&bytes)?)?)
+}
+
+/// Reads a link or an export, whichever it is.
+pub fn handed(source: impl Read) -> Result<Handed, Error> {
+    let bytes = Zeroizing::new(bounded(source, EXPORT_LIMIT)?);
+    if qr::is_image(&bytes) {
+        return handed_codes(&qr::texts(qr::decode(&bytes)?)?);
+    }
+    let text = export_text(&bytes)?;
+    let export = match exports::read(&text) {
+        // Each of these may be one link with other text around it.
+        unsure @ (Ok(File::Plain(Format::Links, _))
+        | Err(
+            FileError::UnknownFormat | FileError::LastLineCut | FileError::Damaged(_),
+        )) => unsure,
+        sure => return Ok(Handed::Export(sure?)),
+    };
+    let error = match link(text.as_bytes(), None) {
+        Ok(link) => return Ok(Handed::Link(link.into())),
+        Err(error) => error,
+    };
+    let is_a_document = text.starts_with(['{', '[']) || text.trim().contains('\n');
+    let is_no_single_link = match error.found() {
+        Some("several" | "export") => true,
+        Some("text") => is_a_document,
+        Some("svg") => false,
+        _ => error.kind() == ErrorKind::TooLarge || text.matches("otpauth://").count() > 1,
+    };
+    match export {
+        Err(FileError::UnknownFormat) if error.found() == Some("several") => Err(error),
+        export if is_no_single_link => Ok(Handed::Export(export?)),
+        _ => Err(error),
+    }
+}
+
+/// The same for RGBA pixels, as a clipboard gives them.
+pub fn handed_pixels(width: u32, height: u32, rgba: Vec<u8>) -> Result<Handed, Error> {
+    handed_codes(&qr::texts(qr::from_pixels(width, height, rgba)?)?)
+}
+
+fn handed_codes(texts: &BTreeSet<String>) -> Result<Handed, Error> {
+    if texts.iter().any(|text| qr::is_googles(text)) {
+        in_codes(texts).map(Handed::Export)
+    } else {
+        Ok(Handed::Link(qr::link(texts)?.into()))
+    }
+}
+
+fn in_codes(texts: &BTreeSet<String>) -> Result<File, Error> {
+    // A blank line between them, so that none is taken for the rest of another.
+    let lines = Zeroizing::new(
+        texts
+            .iter()
+            .flat_map(|text| [text, "\n\n"])
+            .collect::<String>(),
+    );
+    Ok(exports::read(&lines)?)
+}
+
+fn export_text(bytes: &[u8]) -> Result<Zeroizing<String>, Error> {
+    let has = |mark: &[u8]| bytes.windows(mark.len()).any(|part| part == mark);
+    match text(bytes, EXPORT_LIMIT) {
+        Ok(text) => Ok(text.into()),
+        // Saving it as UTF-8 would help only these.
+        Err(error)
+            if error.found().is_some()
+                || bytes.starts_with(b"{")
+                || has(b"otpauth")
+                || has(b"login_totp") =>
+        {
+            Err(error)
+        }
+        Err(_) => Err(FileError::UnknownFormat.into()),
+    }
+}

@@ -1,0 +1,62 @@
+//! One account's link, from text or a picture.
+
+use std::io::Read;
+
+use assent_guardian::{Error as GuardianError, Link, Name, PUSH_LIMIT, Ticket};
+use assent_privacyidea::Invitation;
+
+use super::qr::{self, IMAGE_LIMIT};
+use super::text::{bounded, other_format, text, unreadable};
+use crate::error::{Error, Remedy};
+
+/// Reads a link from text, or from the QR code in a PNG, JPEG or WebP picture. With a domain, the
+/// text may be a bare ticket.
+pub fn link(mut source: impl Read, domain: Option<&str>) -> Result<Link, Error> {
+    let mut start = Vec::new();
+    source
+        .by_ref()
+        .take(16)
+        .read_to_end(&mut start)
+        .map_err(unreadable)?;
+    let whole = start.as_slice().chain(source);
+    if qr::is_image(&start) {
+        return qr::link(&qr::texts(qr::decode(&bounded(whole, IMAGE_LIMIT)?)?)?);
+    }
+    let text = text(whole, PUSH_LIMIT)?;
+    if text.contains("<svg") && !text.contains("otpauth") {
+        return Err(other_format(
+            "svg",
+            "an SVG drawing. Take a screenshot of it, or save it as PNG",
+        ));
+    }
+    let word = text.trim();
+    let is_bare =
+        !word.is_empty() && !word.contains(|c: char| c.is_whitespace() || ":%".contains(c));
+    if let Some(domain) = domain.filter(|_| is_bare) {
+        return Ok(Link::Enrollment(Ticket::new(&text, domain)?));
+    }
+    match Link::parse(&text) {
+        Err(error @ GuardianError::NotALink { found: "key", .. }) if is_bare => {
+            Err(Error::from(error).and("If it is a bare ticket, give its domain instead."))
+        }
+        Err(error @ GuardianError::NotALink { .. }) if is_bare => Err(Error::from(error)
+            .and("If it is a bare ticket, give its domain too.")
+            .with_remedy(Remedy::GiveDomain)),
+        other => Ok(other?),
+    }
+}
+
+/// Whose account a link is for, and the host that enrolling would call. It fails if the link can't be
+/// used, and calls nothing.
+#[doc(hidden)]
+pub fn preview(link: &Link) -> Result<(Name, Option<String>), Error> {
+    Ok(match link {
+        Link::Enrollment(ticket) => (ticket.name.clone(), Some(ticket.server.host())),
+        Link::Polled(name, link) => (
+            name.clone(),
+            Some(assent_net::authority(&Invitation::read(link)?.url)),
+        ),
+        Link::Codes(name, _) | Link::Generator(name, _) => (name.clone(), None),
+        _ => Default::default(),
+    })
+}
