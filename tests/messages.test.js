@@ -40,6 +40,7 @@ test("every message that the code names exists, and so does one for each kind th
     colour: "Colour",
     "code-kind": "CodeKind",
     skip: "SkipReason",
+    "key-store": "KeyStore",
     "past-approve": "Outcome",
     "past-reject": "Outcome",
   };

@@ -61,6 +61,8 @@ pub(crate) struct PhoneState {
 pub(crate) struct Listed {
     pub(crate) account: Account,
     pub(crate) reach: Option<Reach>,
+    /// Its key is on a token whose PIN has not been given since the last unlock.
+    pub(crate) lacks_pin: bool,
 }
 
 #[derive(Clone, Serialize, TS)]

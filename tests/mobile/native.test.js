@@ -13,32 +13,35 @@ const all = (text, pattern) => [...new Set([...text.matchAll(pattern)].map(([, n
 const camel = (name) => name[0].toLowerCase() + name.slice(1);
 
 const [WIRE, REGISTRATION] = [read("src/wire.rs"), read("src/plugin.rs")];
-const bodies = (kind) => WIRE.match(new RegExp(`${kind}[^{]*\\{[^]*?^\\}`, "gm")).join("\n");
-const variants = (name) => all(bodies(`enum ${name}`), /^ {4}([A-Z]\w+)/gm).map(camel);
-const RUST = {
-  commands: variants("Command"),
+const bodies = (code, kind) => code.match(new RegExp(`${kind}[^{]*\\{[^]*?^\\}`, "gm")).join("\n");
+const variants = (name, code = WIRE) => all(bodies(code, `enum ${name}`), /^ {4}([A-Z]\w+)/gm).map(camel);
+const names = (code) => ({
+  commands: variants("Command", code),
   events: all(REGISTRATION, /const EVENT: &str = "(\w+)"/g),
-  taken: all(bodies("enum Command"), /(\w+): /g),
-  given: all(bodies("struct \\w+"), /^ {4}(?:pub\(crate\) )?(\w+): /gm),
-};
+  taken: all(bodies(code, "enum Command"), /(\w+): /g),
+  given: all(bodies(code, "struct \\w+ "), /^ {4}(?:pub\(crate\) )?(\w+): /gm),
+});
+const KEYSTORE = read("src/keystore.rs");
+const [RUST, FOR_ANDROID] = [names(WIRE), names(WIRE + KEYSTORE)];
 const source = (files) => files.map((name) => fs.readFileSync(name, "utf8")).join("\n");
 const KOTLIN = source(inside("android/src/main/java"));
 const SWIFT = source([...inside("ios/Sources"), path.join(PLUGIN, "ios/Package.swift")]);
 
 test.for([
-  ["Kotlin", KOTLIN, /@Command\s+fun (\w+)/g, "fcm"],
-  ["Swift", SWIFT, /@objc func (\w+)/g, "apns"],
-])("the %s has Rust's commands, event and values", ([, code, command, service]) => {
+  ["Kotlin", KOTLIN, /@Command\s+fun (\w+)/g, "fcm", FOR_ANDROID],
+  ["Swift", SWIFT, /@objc func (\w+)/g, "apns", RUST],
+])("the %s has Rust's commands, event and values", ([, code, command, service, rust]) => {
   expect(RUST.commands).toContain("collect");
-  expect(all(code, command)).toEqual(RUST.commands);
+  expect(all(code, command)).toEqual(rust.commands);
   expect(all(code, /trigger\("(\w+)"/g)).toEqual(RUST.events);
   expect(variants("Service")).toContain(service);
   for (const value of [service, ...variants("Permission")]) expect(code).toContain(`"${value}"`);
 });
 
 test("the Kotlin takes and gives Rust's fields, and is where Rust and the manifest look for it", () => {
-  expect(all(KOTLIN.match(/@InvokeArg[^}]*/g).join(), /var (\w+)/g)).toEqual(RUST.taken);
-  expect(all(read("android/src/main/java/PhonePlugin.kt"), /\.put\("(\w+)"/g)).toEqual(RUST.given);
+  expect(all(KOTLIN.match(/@InvokeArg[^}]*/g).join(), /var (\w+)/g)).toEqual(FOR_ANDROID.taken);
+  expect(all(read("android/src/main/java/PhonePlugin.kt"), /\.put\("(\w+)"/g)).toEqual(FOR_ANDROID.given);
+  for (const level of variants("Level", KEYSTORE)) expect(KOTLIN).toContain(`"${level}"`);
   const classes = [
     REGISTRATION.match(/register_android_plugin\("(.+)", "(\w+)"/),
     read("android/src/main/AndroidManifest.xml").match(/<service android:name="([\w.]+)\.(\w+)"/),

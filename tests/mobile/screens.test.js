@@ -127,7 +127,11 @@ test("a phone offers biometrics in place of push settings, and warns when notifi
 
   // The desktop app behind this page has no biometrics, so it refuses.
   await phone.tap("Settings", "Unlock with fingerprint or face");
+  await phone.shows(/adding a fingerprint[^]*remove the screen lock/i);
+  await phone.check("biometrics-warning");
+  await phone.tap("Continue");
   await phone.shows("did not confirm that it’s you");
+  await phone.tap("Cancel");
   expect(await phone.text()).not.toMatch("Push settings");
   await phone.tap("Back", "Settings");
   phone.changes.lock = "biometrics";

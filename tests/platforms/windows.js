@@ -9,7 +9,7 @@ import { expect, test } from "vitest";
 import { makeCertificate } from "../support/certificates.js";
 import { afterwards } from "../support/cleanup.js";
 import { doTheMainJob, foreignDevice } from "../support/platforms.js";
-import { file, folder, ROOT, run } from "../support/programs.js";
+import { EXIT_CODES, file, folder, ROOT, run } from "../support/programs.js";
 import { startSandbox } from "../support/sandbox.js";
 import { freePort, reply, startServer } from "../support/server.js";
 
@@ -35,6 +35,14 @@ test("it does the main job, with its key in the Credential Manager", async () =>
   expect(await credentials()).toEqual(before);
   await device.fails(["accounts"], "locked", /./);
   expect(await device.json(["history"], { env: { ASSENT_PASSPHRASE: "first one" } })).toHaveLength(2);
+});
+
+// Wine has no TPM, and forgets a key as soon as it is closed.
+test("where Windows has no TPM, enrolling there is refused and spends no ticket", async () => {
+  const [sandbox, device] = [await startSandbox(), onWindows()];
+  const { code } = await device.run(["enroll", await sandbox.uri(), "--key-store", "tpm"]);
+  expect([EXIT_CODES.key_store_unavailable, EXIT_CODES.key_gone]).toContain(code);
+  expect([await sandbox.control("devices"), await device.json(["accounts"])]).toEqual([[], []]);
 });
 
 /** Wine refuses a certificate whose revocation it can't check, so this one names a list. */

@@ -18,6 +18,9 @@ export const ENV = {
   // Not an address, so that a test with no stand-in fails before it could reach Google.
   ASSENT_FCM_HTTP: "no stand-in",
   ASSENT_FCM_MCS: "no stand-in",
+  // Nor this machine's own TPM and tokens.
+  TPM2TOOLS_TCTI: "device:/nonexistent",
+  ASSENT_PKCS11_MODULE: "/nonexistent",
 };
 
 /** Whether a test can mount a small disk of its own. */

@@ -62,7 +62,7 @@ test("Google's parts are dropped and pasted in any order, and the window says wh
     "mouseup 1",
   ])
     await xdotool(`sleep 0.4 ${step}`);
-  await app.shows(/Still missing: QR code 2 of 3[^]*Add only these 6/);
+  await app.shows(/Still missing: QR code 2 of 3[^]*Add only these \(6\)/);
 
   start("xclip", ["-quiet", "-selection", "clipboard", "-t", "image/png"], {
     env: app.env,

@@ -42,6 +42,7 @@ reach-unusable = Nicht verwendbar
 reach-while-open = Bereit, solange Assent geöffnet ist
 reach-forgotten = Auf dem Server gelöscht
 reach-locked = Wartet auf Entsperrung
+reach-needs_pin = Braucht die PIN des Tokens
 loading-title = Konten werden geöffnet …
 loading-text = Falls das System nach dem Schlüsselbund fragt, entsperren Sie ihn zuerst.
 failed-title = Ihre Konten lassen sich nicht öffnen
@@ -78,8 +79,8 @@ user-optional = Ihr Name oder Ihre Adresse dort (optional)
 key = Schlüssel
 key-settings = Weitere Einstellungen, falls der Dienst welche nennt
 code-kind = Art des Codes
-code-kind-totp = Nach Zeit (TOTP)
-code-kind-hotp = Nach Zähler (HOTP)
+code-kind-totp = Nach Zeit
+code-kind-hotp = Nach Zähler
 code-kind-steam = Steam
 algorithm = Algorithmus
 digits = Stellen
@@ -108,7 +109,7 @@ import-add =
         [one] 1 Code hinzufügen
        *[other] { $count } Codes hinzufügen
     }
-import-only-these = Nur diese { $count } hinzufügen
+import-only-these = Nur diese hinzufügen ({ $count })
 parts-missing = Es fehlt noch: QR-Code { $numbers } von { $count }
 parts-missing-text = Google Authenticator verteilt den Export auf mehrere QR-Codes. Fügen Sie die übrigen in beliebiger Reihenfolge hinzu.
 skip-damaged_here = Er ist vorhanden, aber beschädigt. Entfernen Sie ihn, und importieren Sie erneut.
@@ -191,6 +192,30 @@ remove-text = Dieses Gerät gibt dafür keine Anfragen mehr frei und erzeugt kei
 remove-locally-text = Der Server konnte nicht informiert werden. Sie können das Konto nur hier entfernen und das Gerät später beim Dienst löschen.
 remove-locally = Nur hier entfernen
 remove-polled-text = Assent kann diesen Server nicht informieren. Bitten Sie dessen Administrator, den Token { $serial } zu löschen.
+
+key-lives = Ort des Schlüssels
+key-store-software = In den Dateien von Assent
+key-store-pkcs11 = Auf dem Token { $token }
+key-store-tpm = Im Sicherheitschip (TPM)
+key-store-windows_tpm = Im Sicherheitschip (TPM)
+key-store-android_keystore = Im sicheren Prozessor des Handys
+key-store-android_strongbox = Im Sicherheitschip des Handys
+key-store-keychain = Im Schlüsselbund
+key-store-text =
+    { $store ->
+        [software] Er ist dort verschlüsselt. Wer die Dateien kopiert und öffnen kann, kann von überall bestätigen.
+        [keychain] Der Schlüsselbund exportiert ihn nicht, ist aber keine Hardware.
+        [pkcs11] Er lässt sich nicht kopieren. Für jede Anfrage muss der Token eingesteckt sein.
+       *[other] Er lässt sich nicht kopieren. Wird der Chip zurückgesetzt, müssen Sie das Konto neu hinzufügen.
+    }
+key-move = Um den Schlüssel zu verlegen, fügen Sie das Konto neu hinzu.
+key-may-stay = Ist der Token nicht eingesteckt, bleibt der Schlüssel darauf.
+pin-of = PIN von { $token }
+pin-for-request = Diese Anfrage braucht Ihren Token.
+pin-for-account = Dieses Konto braucht seinen Token, um Anfragen zu beantworten.
+pin-for-polling = { $service } braucht seinen Token, um nach Anfragen zu sehen.
+pin-once = Assent behält die PIN, bis es sperrt oder beendet wird.
+use-token = Token verwenden
 ask-sign_in = Anmeldung freigeben?
 ask-payment = Zahlung freigeben?
 ask-request = Anfrage freigeben?
@@ -334,7 +359,9 @@ days = { $count } Tage
 percent = { $count } %
 confirm-each = Passphrase bei jeder Freigabe abfragen
 biometrics = Mit Fingerabdruck oder Gesicht entsperren
-biometrics-hint = Die Displaysperre geht auch.
+biometrics-hint = Die Displaysperre geht auch. Schalten Sie dies aus, bevor Sie sie entfernen.
+biometrics-text = Das Handy gibt den Schlüssel zu Ihren Konten nur nach Fingerabdruck, Gesicht oder Displaysperre frei. Ein neuer Fingerabdruck oder ein neues Gesicht löscht nichts und entsperrt Assent ebenfalls.
+biometrics-warning = Wird die Displaysperre entfernt oder zurückgesetzt, vernichtet das Handy diesen Schlüssel, und alle Konten sind verloren. Schalten Sie dies vorher aus, und legen Sie eine Sicherung an.
 biometrics-each = Bei jeder Freigabe erneut prüfen
 biometrics-reason = Bestätigen Sie, dass Sie es sind
 stop-confirming-title = Nicht mehr bei jeder Freigabe fragen?
@@ -386,6 +413,11 @@ topic-server = Server
 topic-clock = Uhr
 topic-push = Empfang von Anfragen
 topic-notifications = Benachrichtigungen
+topic-key_store = Ein Ort für neue Schlüssel
+topic-key = Schlüssel des Kontos
+store-offered = Beim Hinzufügen eines Kontos wählbar.
+finding-not_offered = Dieses Gerät bietet ihn derzeit nicht an. Der Bericht nennt den Grund.
+finding-not_tried = Der Token ist da. Geben Sie die PIN ein, um den Schlüssel zu testen.
 finding-fine = Alles in Ordnung.
 finding-no_home = Noch ist nichts gespeichert. Fügen Sie ein Konto hinzu.
 finding-key_in_file = Ihre Schlüssel schützt nur eine Datei. Legen Sie eine Passphrase fest.
@@ -499,3 +531,9 @@ error-disk_full = Der Datenträger ist voll. Schaffen Sie Platz und versuchen Si
 error-home_busy = Ein anderes Programm nutzt die Dateien von Assent. Schließen Sie es und versuchen Sie es erneut.
 error-home_too_new = Eine neuere Version von Assent hat diese Konten gespeichert. Aktualisieren Sie Assent.
 error-not_verified = Das Gerät hat nicht bestätigt, dass Sie es sind. Versuchen Sie es erneut. Es braucht eine Displaysperre.
+error-key_store_unavailable = Der Token oder Chip für diesen Schlüssel ist nicht erreichbar. Stecken Sie den Token ein, und versuchen Sie es erneut.
+error-pin_needed = Zuerst wird die PIN des Tokens gebraucht.
+error-wrong_pin = Der Token hat diese PIN abgelehnt. Prüfen Sie sie vor dem nächsten Versuch: Wenige Fehlversuche sperren den Token.
+error-pin_blocked = Die PIN des Tokens ist gesperrt. Lassen Sie sie mit den Werkzeugen des Tokens oder vom Administrator zurücksetzen.
+error-key_gone = Der Schlüssel dieses Kontos ist nicht hier: Token oder Chip wurden gelöscht, oder das Konto stammt von einem anderen Gerät. Entfernen Sie es, und fügen Sie es neu hinzu.
+error-key_store_full = Dort ist kein Platz für den Schlüssel. Schaffen Sie Platz, oder wählen Sie einen anderen Ort.

@@ -51,6 +51,7 @@ reach-unusable = Can’t be used
 reach-while-open = Ready while Assent is open
 reach-forgotten = Deleted at the server
 reach-locked = Waiting for unlock
+reach-needs_pin = Needs its token’s PIN
 loading-title = Opening your accounts…
 loading-text = If your system asks you to unlock its keyring, do that first.
 failed-title = Your accounts can’t be opened
@@ -90,8 +91,8 @@ user-optional = Your name or address there (optional)
 key = Key
 key-settings = Other settings, if the service names any
 code-kind = Kind of code
-code-kind-totp = By time (TOTP)
-code-kind-hotp = By counter (HOTP)
+code-kind-totp = By time
+code-kind-hotp = By counter
 code-kind-steam = Steam
 algorithm = Algorithm
 digits = Digits
@@ -122,7 +123,7 @@ import-add =
         [one] Add 1 code
        *[other] Add { $count } codes
     }
-import-only-these = Add only these { $count }
+import-only-these = Add only these ({ $count })
 parts-missing = Still missing: QR code { $numbers } of { $count }
 parts-missing-text = Google Authenticator spreads its export over several QR codes. Add the others, in any order.
 skip-damaged_here = It is here, but damaged. Remove it, and import again.
@@ -208,6 +209,32 @@ remove-text = This device will no longer approve requests or make codes for it. 
 remove-locally-text = The server could not be told. You can remove the account from this device alone, and remove the device in the service’s settings later.
 remove-locally = Remove here only
 remove-polled-text = Assent can’t tell this server. Ask its administrator to delete the token { $serial }.
+
+## Where keys live
+
+key-lives = Where its key lives
+key-store-software = In Assent’s files
+key-store-pkcs11 = On the token { $token }
+key-store-tpm = In the security chip (TPM)
+key-store-windows_tpm = In the security chip (TPM)
+key-store-android_keystore = In the phone’s secure processor
+key-store-android_strongbox = In the phone’s security chip
+key-store-keychain = In the Keychain
+key-store-text =
+    { $store ->
+        [software] It is encrypted there. Whoever copies the files and can open them can approve from anywhere.
+        [keychain] The Keychain won’t export it, but that is not hardware.
+        [pkcs11] It can’t be copied. Each request needs the token to be plugged in.
+       *[other] It can’t be copied. If the chip is reset, you must add the account again.
+    }
+key-move = To move the key, add the account again.
+key-may-stay = If the token is not plugged in, its key stays on it.
+pin-of = PIN of { $token }
+pin-for-request = This request needs your token.
+pin-for-account = This account needs its token to answer requests.
+pin-for-polling = { $service } needs its token to look for requests.
+pin-once = Assent keeps the PIN until it locks or quits.
+use-token = Use the token
 
 ## A request
 
@@ -371,7 +398,9 @@ days = { $count } days
 percent = { $count }%
 confirm-each = Ask for the passphrase at each approval
 biometrics = Unlock with fingerprint or face
-biometrics-hint = The screen lock works too.
+biometrics-hint = The screen lock works too. Turn this off before you remove the screen lock.
+biometrics-text = The phone will release the key to your accounts only after your fingerprint, face or screen lock. Adding a fingerprint or a face loses nothing, and the new one unlocks Assent too.
+biometrics-warning = If you remove the screen lock, or it is reset, the phone destroys that key and every account is lost. Turn this off first, and keep a backup.
 biometrics-each = Check again at each approval
 biometrics-reason = Confirm that it’s you
 stop-confirming-title = Stop asking at each approval?
@@ -426,6 +455,11 @@ topic-server = Server
 topic-clock = Clock
 topic-push = Receiving requests
 topic-notifications = Notifications
+topic-key_store = A place for new keys
+topic-key = Account’s key
+store-offered = It can be chosen when you add an account.
+finding-not_offered = This device does not offer it now. The report says why.
+finding-not_tried = Its token is there. Give its PIN to try the key.
 finding-fine = All is well.
 finding-no_home = Nothing is stored yet. Add an account to begin.
 finding-key_in_file = Your keys are protected only by a file. Set a passphrase.
@@ -550,3 +584,9 @@ error-disk_full = The disk is full. Free some space, and try again.
 error-home_busy = Another program is using Assent’s files. Close it, and try again.
 error-home_too_new = A newer version of Assent saved these accounts. Update Assent.
 error-not_verified = The device did not confirm that it’s you. Try again. It must have a screen lock.
+error-key_store_unavailable = The token or chip for this key can’t be reached. If it is a token, plug it in and try again.
+error-pin_needed = The token’s PIN is needed first.
+error-wrong_pin = The token refused that PIN. Check it before you try again: a few wrong ones block the token.
+error-pin_blocked = The token’s PIN is blocked. Have it reset with the token’s own tools, or by its administrator.
+error-key_gone = This account’s key is not here: its token or chip was cleared, or the account is from another device. Remove the account, and add it again.
+error-key_store_full = There is no room for the key there. Free some, or choose another place.

@@ -42,6 +42,7 @@ reach-unusable = No se puede usar
 reach-while-open = Listo mientras Assent esté abierto
 reach-forgotten = Eliminada en el servidor
 reach-locked = Esperando el desbloqueo
+reach-needs_pin = Necesita el PIN del token
 loading-title = Abriendo tus cuentas…
 loading-text = Si el sistema te pide desbloquear el llavero, hazlo primero.
 failed-title = No se pueden abrir tus cuentas
@@ -78,8 +79,8 @@ user-optional = Tu nombre o dirección allí (opcional)
 key = Clave
 key-settings = Otros ajustes, si el servicio los indica
 code-kind = Tipo de código
-code-kind-totp = Por tiempo (TOTP)
-code-kind-hotp = Por contador (HOTP)
+code-kind-totp = Por tiempo
+code-kind-hotp = Por contador
 code-kind-steam = Steam
 algorithm = Algoritmo
 digits = Dígitos
@@ -108,7 +109,7 @@ import-add =
         [one] Añadir 1 código
        *[other] Añadir { $count } códigos
     }
-import-only-these = Añadir solo estos { $count }
+import-only-these = Añadir solo estos ({ $count })
 parts-missing = Aún falta: código QR { $numbers } de { $count }
 parts-missing-text = Google Authenticator reparte la exportación en varios códigos QR. Añade los demás en cualquier orden.
 skip-damaged_here = Está aquí, pero dañado. Quítalo e importa de nuevo.
@@ -191,6 +192,30 @@ remove-text = Este dispositivo ya no aprobará solicitudes ni generará códigos
 remove-locally-text = No se pudo avisar al servidor. Puedes quitar la cuenta solo de este dispositivo y quitar el dispositivo después en los ajustes del servicio.
 remove-locally = Quitar solo aquí
 remove-polled-text = Assent no puede avisar a este servidor. Pide a su administrador que elimine el token { $serial }.
+
+key-lives = Dónde está su clave
+key-store-software = En los archivos de Assent
+key-store-pkcs11 = En el token { $token }
+key-store-tpm = En el chip de seguridad (TPM)
+key-store-windows_tpm = En el chip de seguridad (TPM)
+key-store-android_keystore = En el procesador seguro del teléfono
+key-store-android_strongbox = En el chip de seguridad del teléfono
+key-store-keychain = En el llavero
+key-store-text =
+    { $store ->
+        [software] Allí está cifrada. Quien copie los archivos y pueda abrirlos podrá aprobar desde cualquier sitio.
+        [keychain] El llavero no la exporta, pero no es hardware.
+        [pkcs11] No se puede copiar. Cada solicitud necesita el token conectado.
+       *[other] No se puede copiar. Si se restablece el chip, tendrás que añadir la cuenta de nuevo.
+    }
+key-move = Para mover la clave, añade la cuenta de nuevo.
+key-may-stay = Si el token no está conectado, la clave se queda en él.
+pin-of = PIN de { $token }
+pin-for-request = Esta solicitud necesita tu token.
+pin-for-account = Esta cuenta necesita su token para responder solicitudes.
+pin-for-polling = { $service } necesita su token para buscar solicitudes.
+pin-once = Assent guarda el PIN hasta que se bloquea o se cierra.
+use-token = Usar el token
 ask-sign_in = ¿Aprobar este acceso?
 ask-payment = ¿Aprobar este pago?
 ask-request = ¿Aprobar la solicitud?
@@ -334,7 +359,9 @@ days = { $count } días
 percent = { $count } %
 confirm-each = Pedir la frase en cada aprobación
 biometrics = Desbloquear con huella o rostro
-biometrics-hint = También sirve el bloqueo de pantalla.
+biometrics-hint = El bloqueo de pantalla también sirve. Desactiva esto antes de quitarlo.
+biometrics-text = El teléfono solo liberará la clave de tus cuentas tras tu huella, tu cara o el bloqueo de pantalla. Añadir una huella o una cara no borra nada, y la nueva también desbloquea Assent.
+biometrics-warning = Si quitas el bloqueo de pantalla o se restablece, el teléfono destruye esa clave y se pierden todas las cuentas. Desactiva esto antes y guarda una copia.
 biometrics-each = Comprobar de nuevo en cada aprobación
 biometrics-reason = Confirma que eres tú
 stop-confirming-title = ¿Dejar de pedirla en cada aprobación?
@@ -386,6 +413,11 @@ topic-server = Servidor
 topic-clock = Reloj
 topic-push = Recepción de solicitudes
 topic-notifications = Notificaciones
+topic-key_store = Un lugar para claves nuevas
+topic-key = Clave de la cuenta
+store-offered = Se puede elegir al añadir una cuenta.
+finding-not_offered = Este dispositivo no lo ofrece ahora. El informe dice por qué.
+finding-not_tried = El token está conectado. Escribe su PIN para probar la clave.
 finding-fine = Todo va bien.
 finding-no_home = Aún no hay nada guardado. Añade una cuenta para empezar.
 finding-key_in_file = Tus claves solo están protegidas por un archivo. Crea una frase de contraseña.
@@ -499,3 +531,9 @@ error-disk_full = El disco está lleno. Libera espacio e inténtalo de nuevo.
 error-home_busy = Otro programa está usando los archivos de Assent. Ciérralo e inténtalo de nuevo.
 error-home_too_new = Una versión más reciente de Assent guardó estas cuentas. Actualiza Assent.
 error-not_verified = El dispositivo no confirmó que eres tú. Inténtalo de nuevo. Debe tener un bloqueo de pantalla.
+error-key_store_unavailable = No se puede acceder al token o chip de esta clave. Si es un token, conéctalo e inténtalo de nuevo.
+error-pin_needed = Primero hace falta el PIN del token.
+error-wrong_pin = El token rechazó ese PIN. Compruébalo antes de repetir: unos pocos errores bloquean el token.
+error-pin_blocked = El PIN del token está bloqueado. Restablécelo con sus herramientas o pídeselo a su administrador.
+error-key_gone = La clave de esta cuenta no está aquí: se borró su token o chip, o la cuenta es de otro dispositivo. Quítala y añádela de nuevo.
+error-key_store_full = Allí no hay sitio para la clave. Libera espacio o elige otro lugar.

@@ -42,6 +42,7 @@ reach-unusable = Inutilisable
 reach-while-open = Prêt tant qu’Assent est ouvert
 reach-forgotten = Supprimé sur le serveur
 reach-locked = En attente du déverrouillage
+reach-needs_pin = Attend le PIN du jeton
 loading-title = Ouverture de vos comptes…
 loading-text = Si le système vous demande de déverrouiller le trousseau, faites-le d’abord.
 failed-title = Impossible d’ouvrir vos comptes
@@ -78,8 +79,8 @@ user-optional = Votre nom ou adresse (facultatif)
 key = Clé
 key-settings = Autres réglages, si le service en indique
 code-kind = Type de code
-code-kind-totp = Temporel (TOTP)
-code-kind-hotp = À compteur (HOTP)
+code-kind-totp = Temporel
+code-kind-hotp = À compteur
 code-kind-steam = Steam
 algorithm = Algorithme
 digits = Chiffres
@@ -108,7 +109,7 @@ import-add =
         [one] Ajouter 1 code
        *[other] Ajouter { $count } codes
     }
-import-only-these = N’ajouter que ces { $count }
+import-only-these = N’ajouter que ceux-ci ({ $count })
 parts-missing = Il manque encore : code QR { $numbers } sur { $count }
 parts-missing-text = Google Authenticator répartit son export sur plusieurs codes QR. Ajoutez les autres, dans n’importe quel ordre.
 skip-damaged_here = Il est présent, mais endommagé. Supprimez-le, puis réimportez.
@@ -191,6 +192,30 @@ remove-text = Cet appareil n’approuvera plus de demandes et ne créera plus de
 remove-locally-text = Le serveur n’a pas pu être prévenu. Vous pouvez supprimer le compte de cet appareil seulement, puis retirer l’appareil dans les réglages du service.
 remove-locally = Supprimer ici seulement
 remove-polled-text = Assent ne peut pas prévenir ce serveur. Demandez à son administrateur de supprimer le jeton { $serial }.
+
+key-lives = Emplacement de sa clé
+key-store-software = Dans les fichiers d’Assent
+key-store-pkcs11 = Sur le jeton { $token }
+key-store-tpm = Dans la puce de sécurité (TPM)
+key-store-windows_tpm = Dans la puce de sécurité (TPM)
+key-store-android_keystore = Dans le processeur sécurisé du téléphone
+key-store-android_strongbox = Dans la puce de sécurité du téléphone
+key-store-keychain = Dans le trousseau
+key-store-text =
+    { $store ->
+        [software] Elle y est chiffrée. Quiconque copie les fichiers et peut les ouvrir peut approuver de partout.
+        [keychain] Le trousseau ne l’exporte pas, mais ce n’est pas du matériel.
+        [pkcs11] Elle ne peut pas être copiée. Le jeton doit être branché pour chaque demande.
+       *[other] Elle ne peut pas être copiée. Si la puce est réinitialisée, il faudra rajouter le compte.
+    }
+key-move = Pour déplacer la clé, rajoutez le compte.
+key-may-stay = Si le jeton n’est pas branché, la clé y reste.
+pin-of = PIN de { $token }
+pin-for-request = Cette demande a besoin de votre jeton.
+pin-for-account = Ce compte a besoin de son jeton pour répondre aux demandes.
+pin-for-polling = { $service } a besoin de son jeton pour chercher les demandes.
+pin-once = Assent garde le PIN jusqu’à son verrouillage ou sa fermeture.
+use-token = Utiliser le jeton
 ask-sign_in = Approuver la connexion ?
 ask-payment = Approuver le paiement ?
 ask-request = Approuver la demande ?
@@ -334,7 +359,9 @@ days = { $count } jours
 percent = { $count } %
 confirm-each = Demander la phrase secrète à chaque approbation
 biometrics = Déverrouiller par empreinte ou visage
-biometrics-hint = Le verrouillage de l’écran fonctionne aussi.
+biometrics-hint = Le verrouillage de l’écran marche aussi. Désactivez ceci avant de le retirer.
+biometrics-text = Le téléphone ne livrera la clé de vos comptes qu’après votre empreinte, votre visage ou le verrouillage de l’écran. Ajouter une empreinte ou un visage ne fait rien perdre, et le nouveau déverrouille aussi Assent.
+biometrics-warning = Si le verrouillage de l’écran est retiré ou réinitialisé, le téléphone détruit cette clé et tous les comptes sont perdus. Désactivez d’abord ceci, et gardez une sauvegarde.
 biometrics-each = Vérifier à chaque approbation
 biometrics-reason = Confirmez que c’est bien vous
 stop-confirming-title = Ne plus la demander à chaque approbation ?
@@ -386,6 +413,11 @@ topic-server = Serveur
 topic-clock = Horloge
 topic-push = Réception des demandes
 topic-notifications = Notifications
+topic-key_store = Un emplacement pour les nouvelles clés
+topic-key = Clé du compte
+store-offered = Il peut être choisi à l’ajout d’un compte.
+finding-not_offered = Cet appareil ne le propose pas pour l’instant. Le rapport dit pourquoi.
+finding-not_tried = Son jeton est présent. Saisissez son PIN pour essayer la clé.
 finding-fine = Tout va bien.
 finding-no_home = Rien n’est encore enregistré. Ajoutez un compte.
 finding-key_in_file = Vos clés ne sont protégées que par un fichier. Définissez une phrase secrète.
@@ -499,3 +531,9 @@ error-disk_full = Le disque est plein. Libérez de l’espace et réessayez.
 error-home_busy = Un autre programme utilise les fichiers d’Assent. Fermez-le et réessayez.
 error-home_too_new = Une version plus récente d’Assent a enregistré ces comptes. Mettez Assent à jour.
 error-not_verified = L’appareil n’a pas confirmé que c’est bien vous. Réessayez. Il doit avoir un verrouillage de l’écran.
+error-key_store_unavailable = Le jeton ou la puce de cette clé est inaccessible. S’il s’agit d’un jeton, branchez-le et réessayez.
+error-pin_needed = Il faut d’abord le PIN du jeton.
+error-wrong_pin = Le jeton a refusé ce PIN. Vérifiez-le avant de réessayer : quelques erreurs bloquent le jeton.
+error-pin_blocked = Le PIN du jeton est bloqué. Faites-le réinitialiser avec ses outils, ou par son administrateur.
+error-key_gone = La clé de ce compte n’est pas ici : son jeton ou sa puce a été effacé, ou le compte vient d’un autre appareil. Supprimez-le, puis rajoutez-le.
+error-key_store_full = Il n’y a pas de place pour la clé. Libérez-en, ou choisissez un autre emplacement.

@@ -4,7 +4,7 @@ import type * as rust from "./bindings";
 
 export const api = {
   acceptImport: (id: number): Promise<rust.ImportReport> => invoke("accept_import", { id }),
-  acceptOffer: (id: number, ca: Array<number> | null): Promise<rust.Added> => invoke("accept_offer", { id, ca }),
+  acceptOffer: (id: number, ca: Array<number> | null, keyStore: string | null, pin: string | null): Promise<rust.Added> => invoke("accept_offer", { id, ca, keyStore, pin }),
   addKey: (key: rust.TypedKey): Promise<void> => invoke("add_key", { key }),
   approve: (id: string, code: string | null, choice: string | null, passphrase: string | null): Promise<rust.Answered> => invoke("approve", { id, code, choice, passphrase }),
   backUp: (password: string, passphrase: string | null): Promise<rust.ExportReport | null> => invoke("back_up", { password, passphrase }),
@@ -21,9 +21,11 @@ export const api = {
   dismiss: (id: string): Promise<void> => invoke("dismiss", { id }),
   endPractice: (): Promise<void> => invoke("end_practice"),
   exportHistory: (format: rust.ExportFormat): Promise<boolean> => invoke("export_history", { format }),
+  givePin: (id: string, pin: string): Promise<void> => invoke("give_pin", { id, pin }),
   googleCodes: (passphrase: string | null): Promise<rust.GoogleCodes> => invoke("google_codes", { passphrase }),
   history: (filter: rust.Filter, limit: number): Promise<rust.Found> => invoke("history", { filter, limit }),
   importStep: (id: number): Promise<rust.ImportStep> => invoke("import_step", { id }),
+  keyStores: (): Promise<Array<rust.KeyStoreOffer>> => invoke("key_stores"),
   lock: (): Promise<void> => invoke("lock"),
   moveAccount: (id: string, place: number): Promise<void> => invoke("move_account", { id, place }),
   noteActivity: (): Promise<void> => invoke("note_activity"),

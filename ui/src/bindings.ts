@@ -65,6 +65,14 @@ has_own_ca: boolean,
  */
 code_kind: CodeKind | null,
 /**
+ * Where its key lives, if it has one.
+ */
+key_store: KeyStore | null,
+/**
+ * For [`KeyStore::Pkcs11`], the token.
+ */
+key_token?: KeyToken,
+/**
  * Why it can't be used: its files are damaged, or a newer version wrote them. It can be removed.
  */
 problem?: Failure, };
@@ -225,7 +233,7 @@ fields: Array<Field>,
  * The properties that the service marked as not for display. Say how many, and offer them.
  */
 undisplayed: Array<Field>, };
-export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_format" | "wrong_file_password" | "missing_parts" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "lock_required" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "load_failed" | "details_not_confirmed" | "wrong_choice" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new" | "not_verified";
+export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_format" | "wrong_file_password" | "missing_parts" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "lock_required" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "load_failed" | "details_not_confirmed" | "wrong_choice" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new" | "not_verified" | "key_store_unavailable" | "pin_needed" | "wrong_pin" | "pin_blocked" | "key_gone" | "key_store_full";
 export type ExportFormat = "json" | "csv";
 export type ExportReport = {
 /**
@@ -267,7 +275,7 @@ value: Value,
  */
 note: string | null, };
 export type Filter = { search: string, account: string | null, verdict: Verdict | null, };
-export type Finding = "fine" | "failed" | "no_home" | "key_in_file" | "clock_wrong" | "push_offline" | "push_elsewhere" | "push_stale" | "no_notifications";
+export type Finding = "fine" | "failed" | "no_home" | "key_in_file" | "clock_wrong" | "push_offline" | "push_elsewhere" | "push_stale" | "no_notifications" | "not_offered" | "not_tried";
 export type Found = { entries: Array<HistoryEntry>,
 /**
  * How many match, with those past the limit.
@@ -355,8 +363,43 @@ user: string,
  * `totp`, `hotp` or `steam`.
  */
 code_kind: string, };
+export type KeyStore = "software" | "pkcs11" | "tpm" | "windows_tpm" | "android_keystore" | "android_strongbox" | "keychain";
+export type KeyStoreOffer = {
+/**
+ * What to give as [`EnrollOptions::key_store`](crate::EnrollOptions::key_store).
+ */
+choice: string,
+/**
+ * Where the key would live.
+ */
+store: KeyStore,
+/**
+ * For a token, which.
+ */
+token: KeyToken | null,
+/**
+ * Whether its PIN has yet to be given.
+ */
+needs_pin: boolean,
+/**
+ * Why it can't be used.
+ */
+problem: Failure | null, };
+export type KeyToken = {
+/**
+ * Its name.
+ */
+label: string,
+/**
+ * Its serial number.
+ */
+serial: string, };
 export type Layout = "payment" | "account_access" | "instruction" | "other" | "tool_call" | "credential";
-export type Listed = { account: Account, reach: Reach | null, };
+export type Listed = { account: Account, reach: Reach | null,
+/**
+ * Its key is on a token whose PIN has not been given since the last unlock.
+ */
+lacks_pin: boolean, };
 export type LockKind = "keyring" | "biometrics" | "passphrase" | "file";
 export type Meaning = "identity" | "profile" | "email" | "address" | "phone" | "lasting_access";
 export type MissingParts = {
@@ -442,7 +485,7 @@ text: string,
  * For number matching: an approval must name the one that the other screen shows.
  */
 options: Array<string>, };
-export type Reach = { "state": "connecting" } | { "state": "online" } | { "state": "offline", "reason": string } | { "state": "forgotten", "reason": string } | { "state": "locked" };
+export type Reach = { "state": "connecting" } | { "state": "online" } | { "state": "offline", "reason": string } | { "state": "forgotten", "reason": string } | { "state": "locked" } | { "state": "needs_pin", "reason": string };
 export type Received = {
 /**
  * The verified ID token's claims and the approved details, as JSON. None if it was denied.
@@ -590,7 +633,7 @@ export type Source = "confirmed" | "unconfirmed" | "login" | "unavailable";
 export type Stage = "loading" | "locked" | "failed" | "ready";
 export type Term = "to_account" | "from_account" | "reference" | "actions" | "data" | "accounts" | "locations" | "date" | "frequency" | "starts" | "until" | "repeated" | "server" | "arguments" | "claims";
 export type Timing = "scheduled" | "repeating";
-export type Topic = "home" | "lock" | "server" | "clock" | "push" | "notifications";
+export type Topic = "home" | "lock" | "server" | "clock" | "push" | "notifications" | "key_store" | "key";
 export type TypedKey = { service: string, user: string, secret: string, kind: string | null, algorithm: string | null, digits: number | null, period: number | null, counter: number | null, };
 export type Value = { "kind": "text", "is": string } | { "kind": "number", "is": string } | { "kind": "iban", "is": Array<string> } | { "kind": "flag", "is": boolean } | { "kind": "null" } | { "kind": "empty" } | { "kind": "list", "is": Array<Value> } | { "kind": "group", "is": Array<Field> } | { "kind": "lines", "is": Array<string> };
 export type Verdict = "approved" | "rejected" | "unconfirmed" | "failed";

@@ -10,7 +10,7 @@ use serde::Serialize;
 use crate::io::advice::advised;
 use crate::io::files::read;
 use crate::io::output::{json_line, note, print};
-use crate::io::secrets::{from_environment, passphrase};
+use crate::io::secrets::{PIN, from_environment, passphrase};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Options for every command")]
@@ -53,6 +53,7 @@ impl Context {
         })?;
         let mut options = Options::default();
         options.trust = self.trust()?;
+        options.pin = from_environment(PIN);
         if std::io::stdin().is_terminal() {
             options.keyring_patience = Options::PATIENCE_FOR_A_PERSON;
         }

@@ -36,9 +36,12 @@ fn run(command: Command, context: &Context) -> Result<i32, Error> {
         tokio::runtime::Builder::new_current_thread()
     };
     let runtime = runtime.enable_all().build();
-    runtime
-        .map_err(|error| Error::new(ErrorKind::Other, format!("Could not start: {error}.")))?
-        .block_on(command.run(context))
+    let runtime = runtime
+        .map_err(|error| Error::new(ErrorKind::Other, format!("Could not start: {error}.")))?;
+    let code = runtime.block_on(command.run(context));
+    // A token that hangs must not keep the program from ending.
+    runtime.shutdown_timeout(std::time::Duration::from_secs(5));
+    code
 }
 
 /// Assent's own crates only: another's log might hold a header.

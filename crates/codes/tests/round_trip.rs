@@ -37,7 +37,7 @@ prop_compose! {
         let [digits, period, counter] = [digits.to_string(), period.to_string(), counter.to_string()];
         let mut written = Written { kind: Some(kind), secret: &secret, counter: Some(&counter), ..Written::default() };
         if kind != "steam" {
-            (written.algorithm, written.digits, written.period) = (Some(algorithm), Some(&digits), Some(&period));
+            (written.algorithm, written.digits, written.period) = (Some(algorithm), Some(digits.as_str()), Some(period.as_str()));
         }
         Entry::new(&issuer, &user, Generator::new(written).unwrap())
     }

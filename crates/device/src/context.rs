@@ -22,6 +22,7 @@ use crate::home::lock::rotation;
 use crate::home::lock::unlock::{Credential, unlock};
 use crate::home::records::Records;
 use crate::home::worker::Worker;
+use crate::key_stores::stores::Stores;
 use crate::options::Options;
 
 pub(crate) struct Context {
@@ -29,6 +30,9 @@ pub(crate) struct Context {
     pub(crate) options: Options,
     /// Tells an inbox that the accounts or the lock have changed.
     pub(crate) changes: watch::Sender<()>,
+    pub(crate) key_stores: Stores,
+    /// Tells the accounts that poll that a token has taken its PIN.
+    pub(crate) pin_given: watch::Sender<()>,
     pub(crate) native_push: Mutex<Option<NativePush>>,
     /// How and when the owner last proved to be there, until a change of lock or a locking ends it.
     pub(crate) last_proof: Mutex<Option<(ProvedBy, Instant)>>,
@@ -65,6 +69,8 @@ impl Context {
                 keyring: options.keyring.clone(),
                 patience: options.keyring_patience,
             },
+            key_stores: Stores::new(&options),
+            pin_given: watch::Sender::new(()),
             options,
             changes: watch::Sender::new(()),
             native_push: Mutex::default(),
@@ -208,6 +214,7 @@ impl Context {
     /// The one place where keys are wiped.
     pub(crate) async fn lock(&self) {
         *self.last_proof.lock() = None;
+        self.key_stores.pins.forget();
         self.set_vault(None).await;
     }
 

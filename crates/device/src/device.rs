@@ -10,7 +10,7 @@ use tokio::sync::mpsc;
 use crate::accounts::account::{Account, AccountChange, Code};
 use crate::accounts::enroll::options::{EnrollOptions, Enrolled};
 use crate::accounts::tokens::FcmSetup;
-use crate::accounts::{clock, codes, enroll, manage, tokens};
+use crate::accounts::{clock, codes, enroll, manage, pins, remove, tokens};
 use crate::backup::{
     BackupStatus, Export, ExportKind, ExportReport, GoogleExport, Import, ImportReport, export,
     import, save, status,
@@ -25,6 +25,7 @@ use crate::home::kind::{Lock, LockKind};
 use crate::home::preferences::Preferences;
 use crate::inbox::Inbox;
 use crate::inbox::event::Event;
+use crate::key_stores::offers::{self, KeyStoreOffer};
 use crate::options::Options;
 use crate::requests::approval::{Approval, Proof};
 use crate::requests::request::Request;
@@ -152,12 +153,41 @@ impl Device {
     /// privacyIDEA and eduMFA have no such call. The key is destroyed, and the server's administrator
     /// must delete the token.
     pub async fn unenroll(&self, id: &str) -> Result<(), Error> {
-        manage::unenroll(&self.context, id).await
+        remove::unenroll(&self.context, id).await
     }
 
-    /// Destroys an account's key without telling its server, which goes on listing the device.
+    /// Destroys an account's key without telling its server, which goes on listing the device. If
+    /// the key's store is out of reach, the key stays there, and a warning is logged.
     pub async fn remove_locally(&self, id: &str) -> Result<(), Error> {
-        manage::remove_locally(&self.context, id).await
+        remove::remove_locally(&self.context, id).await
+    }
+
+    /// Tries the PIN of an account's token once. If it is right, it serves every account on that token
+    /// until [`Self::lock`].
+    pub async fn give_pin(&self, id: &str, pin: Secret) -> Result<(), Error> {
+        pins::give(&self.context, id, pin).await
+    }
+
+    /// Whether an account has a token whose PIN is not on hand. It calls nothing.
+    #[doc(hidden)]
+    pub fn lacks_pin(&self, account: &Account) -> bool {
+        pins::is_missing(&self.context, account)
+    }
+
+    /// Fails if an account has a token that is not there, or whose PIN is not on hand.
+    #[doc(hidden)]
+    pub async fn check_token(&self, id: &str) -> Result<(), Error> {
+        pins::check(&self.context, id).await
+    }
+
+    /// Where this machine could keep a new account's key.
+    #[doc(hidden)]
+    pub async fn key_stores(&self) -> Result<Vec<KeyStoreOffer>, Error> {
+        offers::list(
+            &self.context.key_stores,
+            &self.context.options.pkcs11_modules,
+        )
+        .await
     }
 
     /// Asks an account's server for the time, so that [`Self::code`] goes by it. If it has no server

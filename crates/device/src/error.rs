@@ -1,5 +1,6 @@
 use assent_codes::exports::FileError;
 use assent_guardian::{Error as GuardianError, NetworkError};
+use assent_keys::Fault;
 use assent_privacyidea::Error as PolledError;
 use serde::{Deserialize, Serialize};
 
@@ -58,6 +59,8 @@ pub enum Remedy {
     AllowPartial,
     /// Say that the file may be replaced.
     AllowReplacing,
+    /// Give the token's PIN.
+    GivePin,
 }
 
 macro_rules! kinds {
@@ -173,12 +176,30 @@ kinds! {
     HomeTooNew = 58,
     /// The fingerprint, face or screen lock was not confirmed.
     NotVerified = 59,
+    /// The token, TPM or other store of a key is not there, or failed.
+    KeyStoreUnavailable = 60,
+    /// The token's PIN is needed.
+    PinNeeded = 61,
+    /// The token refused the PIN.
+    WrongPin = 62,
+    /// The token's PIN is blocked.
+    PinBlocked = 63,
+    /// The store no longer has the account's key, or never had it.
+    KeyGone = 64,
+    /// The store has no room for a key.
+    KeyStoreFull = 65,
 }
 
 impl ErrorKind {
     /// From 1 to 99.
     pub fn exit_code(self) -> u8 {
         self as u8
+    }
+
+    /// Whether giving a token's PIN would mend it.
+    #[doc(hidden)]
+    pub fn wants_pin(self) -> bool {
+        matches!(self, Self::PinNeeded | Self::WrongPin)
     }
 }
 
@@ -251,6 +272,7 @@ impl From<GuardianError> for Error {
     fn from(error: GuardianError) -> Self {
         let kind = match &error {
             GuardianError::Network(error) => return error.clone().into(),
+            GuardianError::KeyStore(error) => return error.clone().into(),
             GuardianError::BadLink(_) => ErrorKind::BadLink,
             GuardianError::NotALink { found, .. } => {
                 let remedy = match *found {
@@ -297,6 +319,7 @@ impl From<PolledError> for Error {
                 return Self::new(ErrorKind::LockRequired, error.to_string())
                     .having_found("biometrics_only");
             }
+            PolledError::KeyStore(error) => return error.clone().into(),
             PolledError::Key(_) => ErrorKind::Other,
             PolledError::LinkRefused => ErrorKind::TicketRefused,
             PolledError::TokenUnknown => ErrorKind::DeviceUnknown,
@@ -309,6 +332,23 @@ impl From<PolledError> for Error {
             PolledError::BadReply(_) => ErrorKind::BadReply,
         };
         Self::new(kind, error.to_string())
+    }
+}
+
+impl From<assent_keys::Error> for Error {
+    fn from(error: assent_keys::Error) -> Self {
+        let kind = match error.fault {
+            Fault::Other => return GuardianError::Key(error.message).into(),
+            Fault::PinNeeded => {
+                return Self::new(ErrorKind::PinNeeded, error.message).with_remedy(Remedy::GivePin);
+            }
+            Fault::Unavailable => ErrorKind::KeyStoreUnavailable,
+            Fault::WrongPin => ErrorKind::WrongPin,
+            Fault::PinBlocked => ErrorKind::PinBlocked,
+            Fault::Gone => ErrorKind::KeyGone,
+            Fault::Full => ErrorKind::KeyStoreFull,
+        };
+        Self::new(kind, error.message)
     }
 }
 

@@ -39,6 +39,7 @@ mod history;
 mod home;
 mod inbox;
 pub mod input;
+mod key_stores;
 mod options;
 mod owner;
 mod requests;
@@ -61,11 +62,16 @@ pub use history::entry::{Answer, HistoryEntry, Outcome, Verdict};
 pub use history::export::ExportFormat;
 pub use home::kind::{Lock, LockKind};
 pub use home::lock::biometrics::Biometrics;
+#[doc(hidden)]
+pub use home::lock::keyring::Guard;
 pub use home::lock::keyring::Keyring;
 pub use home::preferences::Preferences;
 pub use inbox::Inbox;
 pub use inbox::event::{Event, Reach};
 pub use inbox::pace::Pace;
+#[doc(hidden)]
+pub use key_stores::offers::KeyStoreOffer;
+pub use key_stores::place::{KeyStore, KeyToken};
 pub use options::Options;
 pub use requests::approval::{Approval, Proof};
 pub use requests::request::Request;

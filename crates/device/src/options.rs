@@ -1,7 +1,9 @@
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use assent_guardian::{Clock, Trust};
+use assent_guardian::{Clock, Secret, Trust};
+use assent_keys::Keeper;
 
 use crate::home::lock::biometrics::Biometrics;
 use crate::home::lock::keyring::Keyring;
@@ -25,6 +27,18 @@ pub struct Options {
     /// Firebase client settings to set FCM up with, if an account needs it and it is not set up.
     /// The default is the text that `ASSENT_FIREBASE_CONFIG` held when Assent was built.
     pub firebase: Option<String>,
+    /// The PIN for tokens that have been given none of their own. One that refuses it never gets it again.
+    pub pin: Option<Secret>,
+    /// The TPM, as tpm2-tools names one. The default is what that takes from the environment, and
+    /// else the kernel's.
+    #[doc(hidden)]
+    pub tpm: Option<String>,
+    /// The PKCS #11 modules whose tokens are offered. The default is `ASSENT_PKCS11_MODULE`, and else OpenSC.
+    #[doc(hidden)]
+    pub pkcs11_modules: Vec<PathBuf>,
+    /// The system's own store for keys.
+    #[doc(hidden)]
+    pub system_keys: Option<Arc<dyn Keeper>>,
 }
 
 impl Options {
@@ -43,6 +57,38 @@ impl Default for Options {
             firebase: option_env!("ASSENT_FIREBASE_CONFIG")
                 .filter(|text| !text.is_empty())
                 .map(Into::into),
+            pin: None,
+            tpm: variable("TPM2TOOLS_TCTI").or_else(|| variable("TCTI")),
+            pkcs11_modules: match variable("ASSENT_PKCS11_MODULE") {
+                Some(paths) => std::env::split_paths(&paths)
+                    .flat_map(std::path::absolute)
+                    .collect(),
+                None => open_sc().into_iter().collect(),
+            },
+            system_keys: assent_keys::system_keeper(),
         }
     }
+}
+
+fn variable(name: &str) -> Option<String> {
+    std::env::var(name).ok().filter(|value| !value.is_empty())
+}
+
+/// Where its packages and installers put it.
+fn open_sc() -> Option<PathBuf> {
+    let debian = format!(
+        "/usr/lib/{}-linux-gnu/opensc-pkcs11.so",
+        std::env::consts::ARCH
+    );
+    let places = [
+        &debian,
+        "/usr/lib64/opensc-pkcs11.so",
+        "/usr/lib/opensc-pkcs11.so",
+        "/Library/OpenSC/lib/opensc-pkcs11.so",
+        r"C:\Program Files\OpenSC Project\OpenSC\pkcs11\opensc-pkcs11.dll",
+    ];
+    places
+        .into_iter()
+        .map(PathBuf::from)
+        .find(|path| path.is_absolute() && path.exists())
 }

@@ -9,6 +9,7 @@ use crate::error::Error;
 use crate::home::files::was_reset;
 use crate::home::header::Header;
 use crate::home::kind::{Lock, LockKind};
+use crate::home::lock::keyring::Guard;
 use crate::home::lock::unlock::Credential;
 use crate::home::lock::{biometrics, passphrase};
 use crate::settings;
@@ -22,8 +23,15 @@ pub(crate) async fn unlock(context: &Context, passphrase: Secret) -> Result<(), 
 }
 
 pub(crate) async fn unlock_with_biometrics(context: &Context) -> Result<(), Error> {
-    let verified = biometrics::verify(context.options.biometrics.clone()).await?;
-    context.unlock(Credential::Biometrics(verified)).await?;
+    let is_guarded = Header::read_aside(context.home())
+        .await?
+        .is_some_and(|header| header.is_guarded());
+    let credential = if is_guarded && context.options.keyring.guard() == Guard::OwnCheck {
+        Credential::Present
+    } else {
+        Credential::Biometrics(biometrics::verify(context.options.biometrics.clone()).await?)
+    };
+    context.unlock(credential).await?;
     remember(context, ProvedBy::Unlocking).await
 }
 

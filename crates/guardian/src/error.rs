@@ -29,6 +29,9 @@ pub enum Error {
     PushTooLarge,
     #[error("The device key can't be used: {0}.")]
     Key(String),
+    #[doc(hidden)]
+    #[error(transparent)]
+    KeyStore(assent_keys::Error),
     #[error(
         "The enrollment ticket has expired or was already used. Ask the service for a new one."
     )]
@@ -87,6 +90,9 @@ impl From<assent_codes::Error> for Error {
 
 impl From<assent_keys::Error> for Error {
     fn from(error: assent_keys::Error) -> Self {
-        Self::Key(error.0)
+        match error.fault {
+            assent_keys::Fault::Other => Self::Key(error.message),
+            _ => Self::KeyStore(error),
+        }
     }
 }

@@ -12,8 +12,31 @@
 #![doc(hidden)]
 #![warn(missing_docs)]
 
+mod error;
+mod kept;
+#[cfg(target_vendor = "apple")]
+mod keychain;
+pub mod pkcs11;
 mod signer;
 mod software;
+mod tpm;
+#[cfg(windows)]
+mod windows;
 
-pub use signer::{Algorithm, Error, KeyStore, PublicKey, Signer};
+use std::sync::Arc;
+
+pub use error::{Error, Fault};
+pub use kept::{Handle, Keeper, KeptKey, label};
+pub use signer::{Algorithm, KeyStore, PublicKey, Signer};
 pub use software::SoftwareKey;
+pub use tpm::Tpm;
+
+/// The store that Windows, macOS and iOS have of their own. Android's is the phone plugin's.
+pub fn system_keeper() -> Option<Arc<dyn Keeper>> {
+    #[cfg(windows)]
+    return Some(Arc::new(windows::PlatformProvider));
+    #[cfg(target_vendor = "apple")]
+    return Some(Arc::new(keychain::Keychain));
+    #[cfg(not(any(windows, target_vendor = "apple")))]
+    None
+}

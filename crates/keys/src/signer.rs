@@ -3,6 +3,8 @@ use std::panic::RefUnwindSafe;
 use rsa::BoxedUint;
 use rsa::pkcs8::EncodePublicKey;
 
+use crate::error::Error;
+
 /// A handle to a private key. Signing and destroying may block or prompt, so keep them off an async
 /// runtime's threads.
 pub trait Signer: Send + Sync + RefUnwindSafe {
@@ -53,13 +55,19 @@ impl PublicKey {
 
 /// A place where a private key lives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum KeyStore {
     /// In bytes that the caller stores, and in memory while it signs.
     Software,
+    /// On a token or a smart card.
+    Pkcs11,
+    /// In a TPM that Assent speaks to itself.
+    Tpm,
+    /// In a TPM, through Windows's platform provider.
+    WindowsTpm,
+    /// In the secure part of an Android phone's processor.
+    AndroidKeystore,
+    /// In an Android phone's separate secure chip.
+    AndroidStrongbox,
+    /// In Apple's Keychain, which does not export it. That is not hardware.
+    Keychain,
 }
-
-/// Why a key can't be made or used, in a few words.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct Error(pub String);

@@ -6,7 +6,8 @@ use ring::signature::{
 use rsa::pkcs8::EncodePrivateKey;
 use zeroize::Zeroizing;
 
-use crate::signer::{Algorithm, Error, KeyStore, PublicKey, Signer};
+use crate::error::Error;
+use crate::signer::{Algorithm, KeyStore, PublicKey, Signer};
 
 /// A private key in memory.
 pub struct SoftwareKey {
@@ -24,12 +25,13 @@ impl SoftwareKey {
     pub fn generate(algorithm: Algorithm) -> Result<Self, Error> {
         match algorithm {
             Algorithm::Rs256 => {
-                let key = rsa::PrivateKey::new(&mut getrandom::SysRng, 2048).map_err(failed)?;
-                Self::from_pkcs8(key.to_pkcs8_der().map_err(failed)?.as_bytes())
+                let key =
+                    rsa::PrivateKey::new(&mut getrandom::SysRng, 2048).map_err(Error::other)?;
+                Self::from_pkcs8(key.to_pkcs8_der().map_err(Error::other)?.as_bytes())
             }
             Algorithm::Es256 => {
                 let document = EcdsaKeyPair::generate_pkcs8(&ES256, &SystemRandom::new());
-                Self::from_pkcs8(document.map_err(failed)?.as_ref())
+                Self::from_pkcs8(document.map_err(Error::other)?.as_ref())
             }
         }
     }
@@ -39,7 +41,7 @@ impl SoftwareKey {
         let pair = RsaKeyPair::from_pkcs8(der)
             .map(Pair::Rsa)
             .or_else(|_| EcdsaKeyPair::from_pkcs8(&ES256, der, &SystemRandom::new()).map(Pair::Ec))
-            .map_err(|_| failed("it is neither an RSA nor a P-256 key in PKCS #8"))?;
+            .map_err(|_| Error::other("it is neither an RSA nor a P-256 key in PKCS #8"))?;
         Ok(Self {
             pkcs8: Zeroizing::new(der.to_vec()),
             pair,
@@ -86,10 +88,14 @@ impl Signer for SoftwareKey {
             Pair::Rsa(pair) => {
                 let mut signature = vec![0; pair.public().modulus_len()];
                 pair.sign(&RSA_PKCS1_SHA256, &random, message, &mut signature)
-                    .map_err(failed)?;
+                    .map_err(Error::other)?;
                 Ok(signature)
             }
-            Pair::Ec(pair) => Ok(pair.sign(&random, message).map_err(failed)?.as_ref().into()),
+            Pair::Ec(pair) => Ok(pair
+                .sign(&random, message)
+                .map_err(Error::other)?
+                .as_ref()
+                .into()),
         }
     }
 
@@ -101,8 +107,4 @@ impl Signer for SoftwareKey {
     fn store(&self) -> KeyStore {
         KeyStore::Software
     }
-}
-
-fn failed(cause: impl ToString) -> Error {
-    Error(cause.to_string())
 }

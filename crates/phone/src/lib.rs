@@ -19,12 +19,14 @@
 #![warn(missing_docs)]
 
 mod bridge;
+mod keystore;
 mod phone;
 #[cfg(mobile)]
 mod plugin;
 mod wire;
 
 pub use bridge::{News, Standing};
+pub use keystore::AndroidKeystore;
 pub use phone::{Native, Phone};
 #[cfg(mobile)]
 pub use plugin::init;

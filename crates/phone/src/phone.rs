@@ -1,7 +1,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use assent_device::{Keyring, Secret, Trust};
+use assent_device::{Guard, Keyring, Secret, Trust};
+use serde::Serialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::Value;
 use tokio::sync::Notify;
@@ -66,7 +67,7 @@ impl Phone {
             .map_err(|error| error.to_string())?
     }
 
-    fn call<T: DeserializeOwned>(&self, command: &Command<'_>) -> Result<T, String> {
+    pub(crate) fn call<T: DeserializeOwned>(&self, command: &impl Serialize) -> Result<T, String> {
         let reply = self
             .native
             .call(serde_json::to_value(command).map_err(|error| error.to_string())?)?;
@@ -83,8 +84,29 @@ impl Keyring for Phone {
     }
 
     fn set(&self, name: &str, secret: &Secret) -> Result<(), String> {
-        self.call(&Command::SetSecret { name, secret })
-            .map(|IgnoredAny| ())
+        self.call(&Command::SetSecret {
+            name,
+            secret,
+            guarded: false,
+        })
+        .map(|IgnoredAny| ())
+    }
+
+    fn set_guarded(&self, name: &str, secret: &Secret) -> Result<(), String> {
+        self.call(&Command::SetSecret {
+            name,
+            secret,
+            guarded: true,
+        })
+        .map(|IgnoredAny| ())
+    }
+
+    fn guard(&self) -> Guard {
+        if cfg!(target_os = "ios") {
+            Guard::OwnCheck
+        } else {
+            Guard::RecentCheck
+        }
     }
 
     fn delete(&self, name: &str) -> Result<(), String> {

@@ -31,6 +31,8 @@ pub(crate) enum Command<'a> {
     SetSecret {
         name: &'a str,
         secret: &'a Secret,
+        /// The system is to give it out only once it has verified the owner.
+        guarded: bool,
     },
     DeleteSecret {
         name: &'a str,

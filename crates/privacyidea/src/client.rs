@@ -225,7 +225,7 @@ async fn sign(key: &Arc<dyn Signer>, parts: &[&str]) -> Result<String, Error> {
     let (key, text) = (key.clone(), parts.join("|"));
     match tokio::task::spawn_blocking(move || key.sign(text.as_bytes())).await {
         Ok(Ok(signature)) => Ok(BASE32.encode(&signature)),
-        Ok(Err(error)) => Err(Error::Key(error.0)),
+        Ok(Err(error)) => Err(Error::KeyStore(error)),
         Err(error) => Err(Error::Key(error.to_string())),
     }
 }

@@ -13,6 +13,8 @@ pub enum Error {
     BiometricsOnly,
     #[error("The device key can't be used: {0}.")]
     Key(String),
+    #[error(transparent)]
+    KeyStore(assent_keys::Error),
     #[error(
         "The link was already used, or is not the token's latest. Ask the service for a new one."
     )]

@@ -1,5 +1,5 @@
 use assent_device::input::{Handed, TypedKey};
-use assent_device::{AccountChange, EnrollOptions, Error, ErrorKind, input, visible};
+use assent_device::{AccountChange, EnrollOptions, Error, ErrorKind, Secret, input, visible};
 use tauri::AppHandle;
 use tauri::ipc::{InvokeBody, Request};
 use tauri_plugin_clipboard_manager::ClipboardExt;
@@ -59,6 +59,8 @@ pub(super) async fn accept_offer(
     session: SessionRef<'_>,
     id: u32,
     ca: Option<Vec<u8>>,
+    key_store: Option<String>,
+    pin: Option<Secret>,
 ) -> Result<Added, Error> {
     let link = session
         .state()
@@ -74,6 +76,21 @@ pub(super) async fn accept_offer(
     })?;
     let mut options = EnrollOptions::default();
     options.ca = ca.as_deref().map(input::ca).transpose()?;
+    // A token's address names a library to load, so the page may only pick one that was offered.
+    if let Some(token) = key_store.as_ref().filter(|choice| choice.contains(':'))
+        && !session
+            .device
+            .key_stores()
+            .await?
+            .iter()
+            .any(|offer| offer.choice == *token)
+    {
+        return Err(Error::new(
+            ErrorKind::KeyStoreUnavailable,
+            "That token is not there. Plug it in, and try again.",
+        ));
+    }
+    (options.key_store, options.pin) = (key_store, pin);
     let enrolled = session.device.enroll(link, options).await?;
     session.state().offer.take_if(|(offer, _)| offer.id == id);
     session.refresh().await;

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use assent_device::backup::BackupStatus;
 use assent_device::input::TypedKey;
-use assent_device::{AccountChange, Code, ExportFormat};
+use assent_device::{AccountChange, Code, ExportFormat, KeyStoreOffer};
 use heck::ToLowerCamelCase;
 use syn::{FnArg, GenericArgument, Item, ItemFn, Pat, PathArguments, ReturnType, Type};
 use ts_rs::{Config, TS, TypeVisitor};
@@ -28,6 +28,7 @@ fn the_window_has_the_types_that_rust_sends() {
     found.visit::<Found>();
     found.visit::<Answered>();
     found.visit::<TypedKey>();
+    found.visit::<KeyStoreOffer>();
     found.visit::<ImportStep>();
     found.visit::<GoogleCodes>();
     found.visit::<BackupStatus>();

@@ -7,6 +7,7 @@ mod bindings;
 mod codes;
 mod history;
 mod import;
+mod keys;
 mod push;
 mod requests;
 mod session;
@@ -35,6 +36,8 @@ pub(crate) fn all() -> impl Fn(tauri::ipc::Invoke) -> bool + Send + Sync + 'stat
         backup::backup_status,
         backup::back_up,
         backup::google_codes,
+        keys::key_stores,
+        keys::give_pin,
         codes::code,
         codes::copy_code,
         codes::copy,

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use assent_device::backup::{Export, ExportReport};
 use assent_device::{Biometrics, ErrorKind, Options};
-use assent_phone::{News, Phone};
+use assent_phone::{AndroidKeystore, News, Phone};
 use tauri::{App, AppHandle, Builder, Emitter, Manager, RunEvent, WebviewWindowBuilder, Wry};
 use tauri_plugin_biometric::{AuthOptions, BiometricExt};
 use tauri_plugin_fs::{FilePath, FsExt, OpenOptions};
@@ -36,6 +36,11 @@ pub(crate) fn adapt(app: &AppHandle, options: &mut Options) {
     options.keyring = Arc::new(app.state::<Phone>().inner().clone());
     options.trust = app.state::<Phone>().add_authorities(options.trust.clone());
     options.biometrics = Some(Arc::new(Owner(app.clone())));
+    if cfg!(target_os = "android") {
+        options.system_keys = Some(Arc::new(AndroidKeystore(
+            app.state::<Phone>().inner().clone(),
+        )));
+    }
     // Before Android 13 an app can't write to the default one, and a practice needs a folder.
     if let Ok(cache) = app.path().app_cache_dir()
         && cfg!(target_os = "android")

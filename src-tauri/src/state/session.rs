@@ -218,6 +218,7 @@ impl Session {
         let (home, reach, waiting) = (&state.home, self.inbox.reach(), self.inbox.pending());
         let listed = |account: &Account| Listed {
             reach: reach.get(&account.id).cloned(),
+            lacks_pin: self.device.lacks_pin(account),
             account: account.clone(),
         };
         // The inbox learns of a lock a moment after the window does.

@@ -52,6 +52,7 @@
   }
 
   function onkeydown({ key, ctrlKey, metaKey, target }: KeyboardEvent): void {
+    if (target instanceof HTMLInputElement && target !== input) return;
     if (key === "Escape") search = "";
     else if (key === "Enter" && target === input && search.trim()) void task.run(copyFirst);
     else if (key.length === 1 && key !== " " && !ctrlKey && !metaKey) input?.focus();

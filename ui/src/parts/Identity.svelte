@@ -16,7 +16,7 @@
   </span>
   <span class="grow">
     <strong class="block"><bdi>{account.label}</bdi></strong>
-    {#if account.user}<span class="block quiet small"><bdi>{account.user}</bdi></span>{/if}
+    {#if account.user}<span class="user block quiet small"><bdi>{account.user}</bdi></span>{/if}
     {@render children?.()}
   </span>
 </span>
@@ -44,6 +44,12 @@
   .compact {
     gap: 10px;
     line-height: 1.3;
+  }
+  /* On one line, so that a longer code beside it moves no row. */
+  .compact .user bdi {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
   }
   .compact .mark {
     width: 32px;

@@ -16,6 +16,8 @@
     "wrong_passphrase",
     "wrong_file_password",
     "unknown_format",
+    "pin_needed",
+    "wrong_pin",
     "wrong_code",
     "locked",
     "expired",

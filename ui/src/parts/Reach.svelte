@@ -50,6 +50,7 @@
   }
   .offline,
   .forgotten,
+  .needs_pin,
   .unusable {
     color: var(--warning);
   }

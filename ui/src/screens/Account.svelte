@@ -7,6 +7,7 @@
   import Identity from "../parts/Identity.svelte";
   import Notice from "../parts/Notice.svelte";
   import Page from "../parts/Page.svelte";
+  import Pin from "../parts/Pin.svelte";
   import Polling from "../parts/Polling.svelte";
   import Problem from "../parts/Problem.svelte";
   import Reach from "../parts/Reach.svelte";
@@ -41,7 +42,10 @@
 
   async function remove(): Promise<void> {
     if (refusal ?? listed?.account.problem) return api.removeAccount(id, true);
-    refusal = await api.removeAccount(id, false).then(() => undefined, asFailure);
+    const failed = await api.removeAccount(id, false).then(() => undefined, asFailure);
+    // The PIN's field is on this page, and with it the server can still be told.
+    if (failed?.error === "pin_needed" || failed?.error === "wrong_pin") throw failed;
+    refusal = failed;
   }
 </script>
 
@@ -54,10 +58,18 @@
         fields={textFields({
           service: [account.issuer],
           server: [account.host],
+          "key-lives": [
+            account.key_store &&
+              t(`key-store-${account.key_store}`, { token: account.key_token?.label ?? "" }),
+          ],
           "added-on": [account.added_at ? dateAndTime(account.added_at) : null],
         })}
       />
+      {#if account.key_store}
+        <p class="quiet small">{t("key-store-text", { store: account.key_store })} {t("key-move")}</p>
+      {/if}
     </div>
+    {#if listed.lacks_pin}<Pin {account} why={t("pin-for-account")} />{/if}
     {#if account.problem}
       <Notice
         tone="warning"
@@ -150,6 +162,7 @@
             text={t("remove-polled-text", { serial: account.user_id ?? "" })}
           />{/if}
         <Problem failure={refusal} />
+        {#if refusal && account.key_token}<Notice tone="warning" text={t("key-may-stay")} />{/if}
       </Confirm>
     {/if}
   </Page>

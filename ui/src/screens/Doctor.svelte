@@ -15,11 +15,13 @@
     task.run(async () => ([diagnosis, isCopied] = [await api.diagnose(), false]));
   void diagnose();
 
-  function subject({ subject }: Check): string | null {
+  function subject({ topic, subject }: Check): string | null {
+    if (topic === "key_store") return t(`key-store-${subject}`, { token: "PKCS #11" });
     return app.snapshot.accounts.find(({ account }) => account.id === subject)?.account.label ?? subject;
   }
 
-  function finding({ finding, error, clock_offset }: Check): string {
+  function finding({ topic, finding, error, clock_offset }: Check): string {
+    if (topic === "key_store" && finding === "fine") return t("store-offered");
     return finding === "failed"
       ? t(`error-${error?.error}`, { found: "other" })
       : t(`finding-${finding}`, { seconds: Math.abs(clock_offset ?? 0) });

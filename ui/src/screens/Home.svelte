@@ -8,6 +8,7 @@
   import Icon from "../parts/Icon.svelte";
   import Notice from "../parts/Notice.svelte";
   import Page from "../parts/Page.svelte";
+  import Pin from "../parts/Pin.svelte";
   import Problem from "../parts/Problem.svelte";
   import Waiting from "../parts/Waiting.svelte";
   import { Task } from "../task.svelte";
@@ -16,6 +17,9 @@
   const task = new Task();
   const { accounts, bursts, lock, phone, trouble } = $derived(app.snapshot);
   const pending = $derived(app.snapshot.pending.filter(({ practice }) => !practice));
+  const unpolled = $derived(
+    accounts.find(({ reach, lacks_pin }) => lacks_pin && reach?.state === "needs_pin")?.account,
+  );
   let search = $state("");
   let top = $state<HTMLElement>();
   /** The list as it was when the pointer came over the accounts. A change would move them under it. */
@@ -24,8 +28,10 @@
 
   // Not while the person is typing: a request never takes the keyboard.
   $effect(() => {
-    if (app.unopened && !search) app.open(app.unopened);
+    if (app.unopened && !search && !isTypingPin()) app.open(app.unopened);
   });
+
+  const isTypingPin = (): boolean => document.activeElement?.matches("[type=password]") ?? false;
 
   function showWaiting(): void {
     held = undefined;
@@ -98,6 +104,12 @@
     <Problem failure={trouble ?? task.failure} />
     {#if phone?.notifications_refused && accounts.some(({ account }) => account.channel === "native")}
       <Notice tone="warning" text={t("finding-no_notifications")} />
+    {/if}
+    {#if unpolled}
+      {#key unpolled.id}<Pin
+          account={unpolled}
+          why={t("pin-for-polling", { service: unpolled.label })}
+        />{/key}
     {/if}
     {#each accounts.filter(({ account }) => bursts.includes(account.id)) as { account } (account.id)}
       <Burst {account} />

@@ -3,17 +3,18 @@
   import { untrack } from "svelte";
   import { api } from "../api";
   import { app } from "../app.svelte";
-  import type { Offer } from "../bindings";
+  import type { KeyStoreOffer, Offer } from "../bindings";
   import { bytesOf } from "../files";
   import FileButton from "../parts/FileButton.svelte";
   import Hero from "../parts/Hero.svelte";
+  import KeyStoreChoice from "../parts/KeyStoreChoice.svelte";
   import Notice from "../parts/Notice.svelte";
   import Page from "../parts/Page.svelte";
   import Problem from "../parts/Problem.svelte";
   import TechnicalDetails from "../parts/TechnicalDetails.svelte";
   import Fields from "../review/Fields.svelte";
   import { textFields } from "../review/words";
-  import { Task } from "../task.svelte";
+  import { asFailure, Task } from "../task.svelte";
   import { t } from "../words.svelte";
 
   const { offer }: { offer: Offer } = $props();
@@ -21,13 +22,23 @@
   const task = new Task();
   const decline = (): void => void task.run(() => api.declineOffer(id));
 
+  let store = $state.raw<KeyStoreOffer>();
+  let pin = $state("");
+  const isReady = $derived(!host || (store !== undefined && (!store.needs_pin || pin !== "")));
+
   const needsCa = $derived(
     polls &&
       (task.failure?.found === "no_certificate" || (task.failure?.error === "tls" && !task.failure.found)),
   );
 
   async function accept(ca?: File): Promise<void> {
-    const added = await api.acceptOffer(id, ca ? await bytesOf(ca) : null);
+    const added = await api
+      .acceptOffer(id, ca ? await bytesOf(ca) : null, store?.choice ?? null, pin || null)
+      .catch((thrown: unknown) => {
+        // Or a second click would send a wrong PIN again.
+        if (asFailure(thrown).error === "wrong_pin") pin = "";
+        throw thrown;
+      });
     app.only(added.recovery_code ? { name: "added", added } : { name: "home" });
     app.announce(t("added"));
   }
@@ -48,6 +59,7 @@
           <Fields fields={textFields({ service: [issuer], user: [user] })} />
         </div>
       {/if}
+      {#if host}<KeyStoreChoice bind:chosen={store} bind:pin {task} />{/if}
       {#if polls && app.snapshot.phone}<p class="quiet small">{t("polls-on-phone")}</p>{/if}
     </Hero>
   {/if}
@@ -78,7 +90,7 @@
     </Problem>
     <div class="pair">
       <button disabled={task.busy} onclick={decline}>{t("cancel")}</button>
-      {#if !problem}<button class="primary" disabled={task.busy} onclick={() => task.run(accept)}>
+      {#if !problem}<button class="primary" disabled={task.busy || !isReady} onclick={() => task.run(accept)}>
           {t(task.busy ? "working" : "add-account")}
         </button>{/if}
     </div>

@@ -8,6 +8,7 @@
   import Icon from "../parts/Icon.svelte";
   import Notice from "../parts/Notice.svelte";
   import Page from "../parts/Page.svelte";
+  import Pin from "../parts/Pin.svelte";
   import Problem from "../parts/Problem.svelte";
   import TextField from "../parts/TextField.svelte";
   import Details from "../review/Details.svelte";
@@ -50,8 +51,12 @@
       app.snapshot.lock === "passphrase" &&
       (app.snapshot.settings.confirm_each_approval || review.account.demands_lock),
   );
+  const lacksPin = $derived(
+    app.snapshot.accounts.some(({ account, lacks_pin }) => lacks_pin && account.id === review.account.id),
+  );
   const isFilledIn = $derived(
-    (!review.code_hidden || code.trim() !== "") &&
+    !lacksPin &&
+      (!review.code_hidden || code.trim() !== "") &&
       (!review.question?.options.length || choice !== null) &&
       (!needsPassphrase || passphrase !== ""),
   );
@@ -136,6 +141,8 @@
     {/if}
   {/snippet}
 
+  {#if lacksPin && !isOver}<Pin account={review.account} why={t("pin-for-request")} />{/if}
+
   <Details {review}>
     {#snippet typing()}
       <TextField label={t("type-the-code")} class="typed" dir="ltr" bind:value={code} />
@@ -177,7 +184,7 @@
     {/if}
     <div class="pair">
       <button
-        disabled={task.busy || isOver || unconfirmed === "approve"}
+        disabled={task.busy || isOver || lacksPin || unconfirmed === "approve"}
         onclick={() => task.run(() => answer("reject"))}
       >
         {t("reject")}
@@ -197,7 +204,9 @@
     {:else if unconfirmed}
       <button class="plain" onclick={() => task.run(dismiss)}>{t("dismiss")}</button>
     {:else}
-      <button class="plain danger" onclick={() => task.run(() => answer("not-me"))}>{t("not-me")}</button>
+      <button class="plain danger" disabled={lacksPin} onclick={() => task.run(() => answer("not-me"))}>
+        {t("not-me")}
+      </button>
     {/if}
   {/snippet}
 </Page>

@@ -17,6 +17,7 @@
   const task = new Task();
   const { settings, preferences, lock, language, phone } = $derived(app.snapshot);
   let startsAtLogin = $state<boolean | null>(null);
+  let isBinding = $state(false);
   let passphrase = $state("");
   /** A change that weakens a guard or destroys history, and waits for a yes. */
   let doubtful = $state.raw<Partial<Settings>>();
@@ -55,7 +56,7 @@
           label={t("biometrics")}
           hint={t("biometrics-hint")}
           on={lock === "biometrics"}
-          change={(on) => task.run(() => api.useBiometrics(on))}
+          change={(on) => (on ? (isBinding = true) : task.run(() => api.useBiometrics(false)))}
         />
       </div>
     {/if}
@@ -141,6 +142,17 @@
     {#if language !== "en"}{t("machine-translated")}{/if}
   </p>
 
+  {#if isBinding}
+    <Confirm
+      title={t("biometrics")}
+      text={t("biometrics-text")}
+      action={t("continue")}
+      confirm={() => api.useBiometrics(true).then(() => (isBinding = false))}
+      close={() => (isBinding = false)}
+    >
+      <Notice tone="warning" text={t("biometrics-warning")} />
+    </Confirm>
+  {/if}
   {#if doubtful}
     {@const pending = doubtful}
     {@const kind = pending.history_days ? "keep-less" : "stop-confirming"}

@@ -24,6 +24,9 @@ pub(crate) struct NewDevice {
     /// The kind of key
     #[arg(long, value_enum, ignore_case = true, default_value = "rs256")]
     key: Key,
+    /// Where the key is made: software, tpm, system, or 'pkcs11:token=NAME?module-path=FILE' [default: software]
+    #[arg(long, value_name = "STORE")]
+    key_store: Option<String>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -36,6 +39,7 @@ impl NewDevice {
     pub(crate) fn options(self) -> EnrollOptions {
         let mut options = EnrollOptions::default();
         (options.name, options.key) = (self.name, self.key.into());
+        options.key_store = self.key_store;
         options.push = self.push_token.map(|token| match self.push_service {
             Service::Gcm => PushCredentials::gcm(token),
             Service::Apns => PushCredentials::apns(token),

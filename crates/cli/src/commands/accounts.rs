@@ -2,6 +2,7 @@ use assent_device::Error;
 
 use crate::context::Context;
 use crate::io::output::note;
+use crate::render::enrolled::key_place;
 use crate::render::table::table;
 
 pub(super) async fn run(context: &Context) -> Result<(), Error> {
@@ -32,10 +33,11 @@ pub(super) async fn run(context: &Context) -> Result<(), Error> {
             it.user.clone(),
             or_dash(&it.host),
             or_dash(&it.name),
+            key_place(it).unwrap_or("-".into()),
         ]
     });
     context.result(
         &accounts,
-        table(["ID", "LABEL", "USER", "HOST", "DEVICE NAME"], rows),
+        table(["ID", "LABEL", "USER", "HOST", "DEVICE NAME", "KEY"], rows),
     )
 }

@@ -5,6 +5,7 @@ use assent_device::{Device, Error, HistoryEntry, Request, input};
 use crate::context::Context;
 use crate::io::files::read;
 use crate::io::secrets::proof;
+use crate::prompt::pin;
 use crate::render::outcome::outcome_word;
 use crate::render::review::{show, whole_review_text};
 
@@ -55,6 +56,7 @@ impl PushFile {
     async fn fetch(&self, context: &Context) -> Result<(Device, Request), Error> {
         let push = read(&self.push, input::push)?;
         let device = context.device().await?;
+        pin::ask_if_needed(&device, &push.enrollment_id).await?;
         let request = device.review(push).await?;
         Ok((device, request))
     }

@@ -9,6 +9,7 @@ use crate::args::new_device::NewDevice;
 use crate::context::Context;
 use crate::io::secrets::{from_environment, passphrase};
 use crate::io::signals::finish_despite_interrupt;
+use crate::prompt::pin;
 use crate::render::enrolled::print_enrolled;
 
 const PASSWORD: &str = "ASSENT_USER_PASSWORD";
@@ -73,7 +74,7 @@ async fn associate(
 ) -> Result<(Account, Option<Secret>), Error> {
     let association = api.associate(mfa_token).await.map_err(login_failure)?;
     let ticket = Ticket::parse(association.link.expose())?;
-    let enrolled = device.enroll(Link::Enrollment(ticket), options).await?;
+    let enrolled = pin::enroll(device, Link::Enrollment(ticket), options).await?;
     let recovery_code = association.recovery_code.clone().or(enrolled.recovery_code);
     let Err(failure) = api.confirm(&association).await else {
         return Ok((enrolled.account, recovery_code));

@@ -6,7 +6,7 @@ use crate::args::new_device::NewDevice;
 use crate::args::typed_key::KeyFlags;
 use crate::context::Context;
 use crate::io::files::{read, read_text};
-use crate::io::signals::finish_despite_interrupt;
+use crate::prompt::pin;
 use crate::render::enrolled::print_enrolled;
 
 #[derive(clap::Args)]
@@ -41,7 +41,7 @@ impl Enroll {
             .transpose()?;
 
         let device = context.device_with_home().await?;
-        let enrolled = finish_despite_interrupt(device.enroll(link, options), || ()).await?;
+        let enrolled = pin::enroll(&device, link, options).await?;
         print_enrolled(context, &enrolled.account, enrolled.recovery_code.as_ref())
     }
 

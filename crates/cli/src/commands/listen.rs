@@ -1,7 +1,7 @@
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 
-use assent_device::{Error, ErrorKind, Event, Inbox, Reach, Request};
+use assent_device::{Channel, Error, ErrorKind, Event, Inbox, Reach, Request};
 use assent_fleet::{Handled, Rules, respond};
 use futures_util::StreamExt;
 use futures_util::stream::FuturesUnordered;
@@ -11,10 +11,11 @@ use crate::context::Context;
 use crate::io::files::read_rules;
 use crate::io::output::note;
 use crate::io::piped;
-use crate::io::secrets::proof;
+use crate::io::secrets::{PIN, proof};
 use crate::io::signals::interrupted;
-use crate::prompt::dialogue::ask;
+use crate::prompt::dialogue::{ask, with_pin};
 use crate::prompt::keyboard::Prompt;
+use crate::prompt::pin;
 use crate::render::outcome::{note_if_blocked, what_was_done};
 use crate::render::review::show;
 
@@ -59,6 +60,20 @@ impl Listen {
         {
             note("No account here can receive pushes yet. Waiting for one to be enrolled.");
         }
+        // A poll is signed before there is anything to show, and with rules nobody is there later.
+        let is_needed_now = |channel| rules.is_some() || channel == Some(Channel::Poll);
+        let mut tokens = Vec::new();
+        for account in accounts
+            .iter()
+            .filter(|it| it.key_token.is_some() && is_needed_now(it.channel))
+        {
+            if !tokens.contains(&&account.key_token) {
+                tokens.push(&account.key_token);
+                pin::ask_if_needed(&device, &account.id)
+                    .await
+                    .unwrap_or_else(|error| context.report(&error));
+            }
+        }
         let stop = interrupted();
         let (inbox, events) = if self.stdin {
             Inbox::unconnected(device.clone())
@@ -95,6 +110,11 @@ impl Listen {
                 }
                 (None, prompt) => {
                     let mut prompt = prompt.as_ref()?.lock().await;
+                    let request =
+                        match with_pin(&device, &inbox, request.clone(), &mut prompt).await {
+                            Ok(whole) => whole,
+                            Err(error) => return Some(Handled::without_rule(request, Err(error))),
+                        };
                     let asked = async {
                         show(context, &request)?;
                         ask(context, &inbox, &request, &mut prompt).await
@@ -184,6 +204,9 @@ fn request_of(context: &Context, event: Event) -> Result<Option<Request>, Error>
         Event::Reach(account, Reach::Forgotten(reason)) => {
             note(format_args!("{account} can't be used. {reason}"))
         }
+        Event::Reach(account, Reach::NeedsPin(reason)) => note(format_args!(
+            "{account} can't poll. {reason} Start this again with {PIN} set, or in a terminal."
+        )),
         Event::Reach(account, Reach::Locked) => {
             return Err(Error::new(
                 ErrorKind::Locked,

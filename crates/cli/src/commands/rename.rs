@@ -2,6 +2,7 @@ use assent_device::Error;
 
 use crate::args::account::Which;
 use crate::context::Context;
+use crate::prompt::pin;
 
 #[derive(clap::Args)]
 pub(crate) struct Rename {
@@ -14,6 +15,7 @@ pub(crate) struct Rename {
 impl Rename {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
         let (device, account) = self.which.find(context).await?;
+        pin::ask_if_needed(&device, &account.id).await?;
         let account = device.rename(&account.id, &self.name).await?;
         context.result(
             &account,

@@ -4,6 +4,7 @@ use serde_json::json;
 use crate::args::account::Which;
 use crate::context::Context;
 use crate::io::output::note;
+use crate::prompt::pin;
 
 #[derive(clap::Args)]
 pub(crate) struct Unenroll {
@@ -26,8 +27,18 @@ impl Unenroll {
                 ..
             },
         ) = self.which.find(context).await?;
-        if channel == Some(Channel::Poll) {
+        pin::ask_if_needed(&device, &id).await?;
+        if self.local {
             device.remove_locally(&id).await?;
+        } else if let Err(error) = device.unenroll(&id).await {
+            let is_out_of_reach = problem.is_some() || needs_what_may_be_gone(&error);
+            return Err(if is_out_of_reach {
+                offer_local_removal(error, &id)
+            } else {
+                error
+            });
+        }
+        if channel == Some(Channel::Poll) {
             note(format_args!(
                 "The server can't be told from here. Ask its administrator to delete the token {}.",
                 user_id.unwrap_or_default()
@@ -38,28 +49,25 @@ impl Unenroll {
             );
         }
         let text = if self.local {
-            device.remove_locally(&id).await?;
             format!("Removed {id} from this device. Remove it at the service too.")
         } else {
-            device.unenroll(&id).await.map_err(|error| {
-                if problem.is_some() || is_the_servers(&error) {
-                    offer_local_removal(error, &id)
-                } else {
-                    error
-                }
-            })?;
             format!("Unenrolled {id}, and destroyed its key.")
         };
         context.result(&json!({"id": id, "local": self.local}), text)
     }
 }
 
-fn is_the_servers(error: &Error) -> bool {
-    use ErrorKind::{BadReply, Redirected, Refused, ServerBusy, TimedOut, Tls, Unreachable};
+/// The server, or the store that has the key.
+fn needs_what_may_be_gone(error: &Error) -> bool {
+    use ErrorKind::{
+        BadReply, KeyGone, KeyStoreUnavailable, PinBlocked, Redirected, Refused, ServerBusy,
+        TimedOut, Tls, Unreachable,
+    };
+    let kind = error.kind();
     matches!(
-        error.kind(),
+        kind,
         Unreachable | TimedOut | Tls | Redirected | ServerBusy | Refused | BadReply
-    )
+    ) || matches!(kind, KeyStoreUnavailable | KeyGone | PinBlocked)
 }
 
 fn offer_local_removal(error: Error, id: &str) -> Error {

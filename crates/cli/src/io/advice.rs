@@ -23,6 +23,7 @@ pub(crate) fn advised(error: Error) -> Error {
         Some(Remedy::GiveFilePassword) => "Set ASSENT_FILE_PASSWORD.",
         Some(Remedy::AllowPartial) => "To add these parts alone, use --partial.",
         Some(Remedy::AllowReplacing) => "To replace it, use --force.",
+        Some(Remedy::GivePin) => "Set ASSENT_PIN, or run this in a terminal.",
         _ => return error,
     };
     error.and(advice)
@@ -37,6 +38,7 @@ pub(crate) fn advised_check(mut check: Check) -> Check {
         Finding::KeyInFile => " Run `assent lock passphrase`.",
         Finding::PushStale => " Run `assent listen`.",
         Finding::PushElsewhere => " Pipe them into `assent listen --stdin`.",
+        Finding::NotTried => " Set ASSENT_PIN.",
         _ => "",
     };
     check

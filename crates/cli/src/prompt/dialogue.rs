@@ -1,11 +1,49 @@
 //! Takes one request from the question to its answer.
 
-use assent_device::{Error, ErrorKind, HistoryEntry, Inbox, Proof, REASON_NOT_ME, Remedy, Request};
+use assent_device::{
+    Device, Error, ErrorKind, HistoryEntry, Inbox, Proof, REASON_NOT_ME, Remedy, Request,
+};
 
 use crate::context::Context;
 use crate::io::output::note;
 use crate::prompt::keyboard::{Decision, Prompt};
+use crate::prompt::pin;
 use crate::render::review::review_text;
+
+/// Has the PIN of the request's token typed, if that is needed, and gives the request with its details.
+pub(crate) async fn with_pin(
+    device: &Device,
+    inbox: &Inbox,
+    request: Request,
+    prompt: &mut Prompt,
+) -> Result<Request, Error> {
+    let account = &request.review().account;
+    if account.key_token.is_none() {
+        return Ok(request);
+    }
+    while let Err(needed) = device.check_token(&account.id).await
+        && needed.kind().wants_pin()
+    {
+        note(format_args!(
+            "\nA request waits for {}. With no PIN, it is left unanswered.",
+            account.label
+        ));
+        // A stray line would cost one of the token's few tries.
+        prompt.settle().await;
+        let typed = prompt
+            .secret(&pin::question(&needed))
+            .await
+            .filter(|pin| !pin.expose().is_empty());
+        match device.give_pin(&account.id, typed.ok_or(needed)?).await {
+            Err(error) if error.kind() != ErrorKind::WrongPin => return Err(error),
+            _ => {}
+        }
+    }
+    match &request.review().problem {
+        Some(problem) if problem.kind().wants_pin() => inbox.retry(request.id()).await,
+        _ => Ok(request),
+    }
+}
 
 /// Asks until the person has decided, or has mistyped the code too often.
 pub(crate) async fn ask(
@@ -64,7 +102,7 @@ async fn approve(
 ) -> Result<HistoryEntry, Error> {
     match inbox.approve(request.id(), proof.clone()).await {
         Err(error) if error.remedy() == Some(Remedy::GivePassphrase) => {
-            proof.passphrase = Some(prompt.passphrase().await.ok_or(error)?);
+            proof.passphrase = Some(prompt.secret("Passphrase: ").await.ok_or(error)?);
             inbox.approve(request.id(), proof).await
         }
         other => other,

@@ -48,11 +48,15 @@ impl Prompt {
         while self.0.try_recv().is_ok() {}
     }
 
-    pub(crate) async fn decide(&mut self, request: &Request, is_burst: bool) -> Decision {
+    pub(crate) async fn settle(&mut self) {
         if std::io::stdin().is_terminal() {
             let _ = tokio::time::timeout(SETTLE, async { while self.0.recv().await.is_some() {} })
                 .await;
         }
+    }
+
+    pub(crate) async fn decide(&mut self, request: &Request, is_burst: bool) -> Decision {
+        self.settle().await;
         let earlier = request.unconfirmed_answer();
         let can_approve = request.review().problem.is_none() && earlier != Some(Answer::Reject);
         let can_reject = earlier != Some(Answer::Approve);
@@ -111,9 +115,9 @@ impl Prompt {
     }
 
     /// `None` if there is no terminal that can hide it.
-    pub(crate) async fn passphrase(&mut self) -> Option<Secret> {
+    pub(crate) async fn secret(&mut self, question: &str) -> Option<Secret> {
         let _hidden = HiddenTyping::start()?;
-        self.ask("Passphrase: ").await.map(Secret::from)
+        self.ask(question).await.map(Secret::from)
     }
 
     /// A letter may be typed in either case.

@@ -3,4 +3,5 @@
 pub(crate) mod dialogue;
 mod echo;
 pub(crate) mod keyboard;
+pub(crate) mod pin;
 pub(crate) mod question;

@@ -1,4 +1,4 @@
-use assent_device::{Account, Error, Secret, visible};
+use assent_device::{Account, Error, KeyStore, Secret, visible};
 use serde::Serialize;
 
 use crate::context::Context;
@@ -20,6 +20,9 @@ pub(crate) fn print_enrolled(
         "Enrolled {} ({}) as {}.",
         account.label, account.user, account.id
     );
+    if let Some(place) = key_place(account) {
+        text += &format!("\nIts key is {place}.");
+    }
     if let Some(code) = recovery_code {
         text += &format!(
             "\nRecovery code: {}\nKeep it somewhere safe now: it is shown only this once.",
@@ -33,4 +36,13 @@ pub(crate) fn print_enrolled(
         },
         text,
     )
+}
+
+/// `None` for an account that has no key.
+pub(crate) fn key_place(account: &Account) -> Option<String> {
+    match (&account.key_token, account.key_store?) {
+        (Some(token), _) => Some(format!("on the token \"{}\"", token.label)),
+        (None, KeyStore::Software) => Some("in software".into()),
+        (None, store) => Some(store.describe().into()),
+    }
 }

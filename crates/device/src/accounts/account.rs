@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, ErrorKind};
+use crate::key_stores::place::{KeyStore, KeyToken};
 
 /// An account, without its secrets.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -45,6 +46,13 @@ pub struct Account {
     /// The kind of its one-time codes, if it makes any.
     #[serde(default)]
     pub code_kind: Option<CodeKind>,
+    /// Where its key lives, if it has one.
+    #[serde(default)]
+    pub key_store: Option<KeyStore>,
+    /// For [`KeyStore::Pkcs11`], the token.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "ts", ts(optional))]
+    pub key_token: Option<KeyToken>,
     /// Why it can't be used: its files are damaged, or a newer version wrote them. It can be removed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "ts", ts(optional))]

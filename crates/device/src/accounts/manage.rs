@@ -1,11 +1,10 @@
-//! Finding, changing and removing accounts.
+//! Finding and changing accounts.
 
-use assent_guardian::{DeviceUpdate, Error as GuardianError, Trust};
+use assent_guardian::{DeviceUpdate, Trust};
 
 use crate::accounts::account::{Account, AccountChange, checked_name, unknown};
 use crate::accounts::signing::Caller;
-use crate::accounts::store::Found;
-use crate::accounts::{set_aside, signing, store, tokens};
+use crate::accounts::{set_aside, store, tokens};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
 use crate::format::account::{AccountRecord, EnrollmentRecord};
@@ -141,11 +140,11 @@ pub(crate) async fn move_to(context: &Context, id: &str, place: usize) -> Result
 
 pub(crate) async fn rename(context: &Context, id: &str, name: &str) -> Result<Account, Error> {
     let name = checked_name(name)?;
-    let wanted = id.to_owned();
+    let (wanted, stores) = (id.to_owned(), context.key_stores.clone());
     let loaded = context.view(move |records| {
         let account = store::load(records, &wanted)?;
         Ok(Some((
-            Caller::load(records, &account)?,
+            Caller::load(records, &stores, &account)?,
             account.guardian()?.clone(),
         )))
     });
@@ -170,41 +169,4 @@ pub(crate) async fn rename(context: &Context, id: &str, name: &str) -> Result<Ac
         Ok(())
     };
     store::modify(context, id, confirm).await
-}
-
-pub(crate) async fn unenroll(context: &Context, id: &str) -> Result<(), Error> {
-    match Caller::of(context, id).await {
-        Ok(caller) => {
-            context
-                .client
-                .unenroll(&caller.enrollment, &caller.key)
-                .await?
-        }
-        // It only makes codes, or its server has no such call.
-        Err(error) if error.kind() == ErrorKind::Unsupported => {}
-        Err(error) => return Err(error),
-    }
-    remove_locally(context, id).await
-}
-
-pub(crate) async fn remove_locally(context: &Context, id: &str) -> Result<(), Error> {
-    let wanted = id.to_owned();
-    let removed = context.update(move |records| {
-        let signer = match set_aside::find(records, &wanted)? {
-            Some(Found::Sound(account)) => signing::withdraw(records, &account),
-            Some(Found::Unusable(..)) => None,
-            None => return Ok(None),
-        };
-        store::destroy(records, &wanted)?;
-        Ok(Some(signer))
-    });
-    let signer = removed.await?.ok_or_else(|| unknown(id))?;
-    context.changes.send_replace(());
-    if let Some(signer) = signer {
-        let destroyed = tokio::task::spawn_blocking(move || signer.destroy())
-            .await
-            .map_err(Error::other)?;
-        destroyed.map_err(GuardianError::from)?;
-    }
-    Ok(())
 }

@@ -4,10 +4,11 @@ pub(crate) mod account;
 pub(crate) mod clock;
 pub(crate) mod codes;
 pub(crate) mod enroll;
-
 pub(crate) mod manage;
+pub(crate) mod pins;
 pub(crate) mod polled;
 pub(crate) mod record;
+pub(crate) mod remove;
 pub(crate) mod set_aside;
 pub(crate) mod signing;
 pub(crate) mod store;

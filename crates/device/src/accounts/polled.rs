@@ -14,6 +14,7 @@ use crate::error::{Error, ErrorKind, Remedy};
 use crate::format::account::{AccountRecord, LockDemandRecord};
 use crate::home::kind::LockKind;
 use crate::home::records::Records;
+use crate::key_stores::stores::Stores;
 
 /// All that a signed call to such a server needs.
 pub(crate) struct PolledCaller {
@@ -23,7 +24,11 @@ pub(crate) struct PolledCaller {
 }
 
 impl PolledCaller {
-    pub(crate) fn load(records: &Records<'_>, account: &AccountRecord) -> Result<Self, Error> {
+    pub(crate) fn load(
+        records: &Records<'_>,
+        stores: &Stores,
+        account: &AccountRecord,
+    ) -> Result<Self, Error> {
         let polled = account
             .polled()
             .ok_or_else(|| account.unsupported("does not poll"))?;
@@ -34,15 +39,16 @@ impl PolledCaller {
         };
         Ok(Self {
             token,
-            key: signing::signer(records, account)?,
+            key: signing::signer(records, stores, account)?,
             ca: polled.ca.clone(),
         })
     }
 
     pub(crate) async fn of(context: &Context, id: &str) -> Result<Self, Error> {
-        let wanted = id.to_owned();
-        let loaded = context
-            .view(move |records| Self::load(records, &store::load(records, &wanted)?).map(Some));
+        let (wanted, stores) = (id.to_owned(), context.key_stores.clone());
+        let loaded = context.view(move |records| {
+            Self::load(records, &stores, &store::load(records, &wanted)?).map(Some)
+        });
         loaded.await?.ok_or_else(|| unknown(id))
     }
 

@@ -103,6 +103,8 @@ impl AccountRecord {
                 CodesRecord::Hotp { .. } => CodeKind::Hotp,
                 CodesRecord::Steam => CodeKind::Steam,
             }),
+            key_store: self.key().map(KeyReference::store),
+            key_token: self.key().and_then(KeyReference::token),
             problem: None,
         }
     }

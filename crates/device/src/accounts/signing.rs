@@ -2,18 +2,16 @@
 
 use std::sync::Arc;
 
-use assent_guardian::{DeviceKey, Enrollment, Error as GuardianError, Secret};
-use assent_keys::{Signer, SoftwareKey};
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD as BASE64;
-use zeroize::Zeroizing;
+use assent_guardian::{DeviceKey, Enrollment};
+use assent_keys::Signer;
 
 use crate::accounts::account::unknown;
 use crate::accounts::store;
 use crate::context::Context;
 use crate::error::Error;
-use crate::format::account::{AccountRecord, KeyReference};
+use crate::format::account::AccountRecord;
 use crate::home::records::Records;
+use crate::key_stores::stores::Stores;
 
 /// All that a signed call to a Guardian server needs.
 pub(crate) struct Caller {
@@ -22,48 +20,41 @@ pub(crate) struct Caller {
 }
 
 impl Caller {
-    pub(crate) fn load(records: &Records<'_>, account: &AccountRecord) -> Result<Self, Error> {
+    pub(crate) fn load(
+        records: &Records<'_>,
+        stores: &Stores,
+        account: &AccountRecord,
+    ) -> Result<Self, Error> {
         let guardian = account.guardian()?;
         Ok(Self {
             enrollment: guardian.enrollment(),
-            key: DeviceKey::from_signer(signer(records, account)?),
+            key: DeviceKey::from_signer(signer(records, stores, account)?),
         })
     }
 
     pub(crate) async fn of(context: &Context, id: &str) -> Result<Self, Error> {
-        let wanted = id.to_owned();
-        let loaded = context
-            .view(move |records| Self::load(records, &store::load(records, &wanted)?).map(Some));
+        let (wanted, stores) = (id.to_owned(), context.key_stores.clone());
+        let loaded = context.view(move |records| {
+            Self::load(records, &stores, &store::load(records, &wanted)?).map(Some)
+        });
         loaded.await?.ok_or_else(|| unknown(id))
     }
 }
 
-/// Takes an account's signer out of memory, and gives it so that its key can be destroyed.
-pub(crate) fn withdraw(records: &Records<'_>, account: &AccountRecord) -> Option<Arc<dyn Signer>> {
-    let KeyReference::Software { id } = account.key()?;
-    let signer = signer(records, account).ok();
-    records.signers().remove(id);
-    signer
-}
-
-pub(crate) fn encode(pkcs8: &[u8]) -> Secret {
-    BASE64.encode(pkcs8).into()
-}
-
 pub(crate) fn signer(
     records: &Records<'_>,
+    stores: &Stores,
     account: &AccountRecord,
 ) -> Result<Arc<dyn Signer>, Error> {
-    let no_key = || Error::other("an account has no key");
-    let KeyReference::Software { id } = account.key().ok_or_else(no_key)?;
-    if let Some(signer) = records.signers().get(id) {
+    let reference = account
+        .key()
+        .ok_or_else(|| Error::other("an account has no key"))?;
+    if let Some(signer) = records.signers().get(reference.id()) {
         return Ok(signer.clone());
     }
-    let stored = store::secrets(records, &account.id)?
-        .private_key
-        .ok_or_else(no_key)?;
-    let pkcs8 = Zeroizing::new(BASE64.decode(stored.expose()).map_err(Error::other)?);
-    let signer = Arc::new(SoftwareKey::from_pkcs8(&pkcs8).map_err(GuardianError::from)?);
-    records.signers().insert(id.clone(), signer.clone());
+    let signer = stores.signer(reference, store::secrets(records, &account.id)?.private_key)?;
+    records
+        .signers()
+        .insert(reference.id().into(), signer.clone());
     Ok(signer)
 }

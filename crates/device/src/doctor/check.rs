@@ -42,6 +42,10 @@ pub enum Topic {
     Push,
     /// Whether the system shows notifications.
     Notifications,
+    /// Where a new account's key could live.
+    KeyStore,
+    /// Whether an account's key signs.
+    Key,
 }
 
 /// What a [`Check`] found.
@@ -68,6 +72,10 @@ pub enum Finding {
     PushStale,
     /// No notification service answers, or the person has turned notifications off.
     NoNotifications,
+    /// This machine does not offer that store for keys.
+    NotOffered,
+    /// The key was not tried, because its token's PIN has not been given.
+    NotTried,
 }
 
 impl Check {

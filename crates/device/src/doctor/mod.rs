@@ -1,6 +1,7 @@
 //! Finds out why requests don't arrive or can't be answered.
 
 pub(crate) mod check;
+mod keys;
 mod notifications;
 mod servers;
 
@@ -9,6 +10,7 @@ use std::time::Duration;
 
 use assent_net::Http;
 use assent_push::{Event as Heard, Source};
+use futures_util::future::join_all;
 use tokio::task::JoinSet;
 
 use crate::accounts::account::Channel;
@@ -28,13 +30,17 @@ use crate::text::visible;
 const DEADLINE: Duration = Duration::from_secs(12);
 
 pub(crate) async fn diagnose(context: &Context, inbox: Option<&Inbox>) -> Vec<Check> {
-    let (checks, notifications) =
-        tokio::join!(check_home(context, inbox), notifications::check(context));
+    let (checks, notifications, stores) = tokio::join!(
+        check_home(context, inbox),
+        notifications::check(context),
+        keys::stores(context)
+    );
     let mut checks = checks.unwrap_or_else(|error| vec![Check::failed(Topic::Home, None, error)]);
     checks.extend(notifications);
     checks.sort_by(|a, b| (a.topic, &a.subject).cmp(&(b.topic, &b.subject)));
     // Each account that polls has looked at its server.
     checks.dedup_by(|a, b| (a.topic, &a.subject, a.finding) == (b.topic, &b.subject, b.finding));
+    checks.extend(stores);
     checks
 }
 
@@ -61,10 +67,7 @@ async fn check_home(context: &Context, inbox: Option<&Inbox>) -> Result<Vec<Chec
             "in a file in the home. A passphrase would protect it",
         ),
         LockKind::Keyring => (Finding::Fine, "in the system keyring"),
-        LockKind::Biometrics => (
-            Finding::Fine,
-            "in the system keyring, behind a biometric check",
-        ),
+        LockKind::Biometrics => (Finding::Fine, "in the system keyring, behind biometrics"),
         LockKind::Passphrase => (Finding::Fine, "behind a passphrase"),
     };
     let mut checks = vec![
@@ -94,6 +97,9 @@ async fn check_home(context: &Context, inbox: Option<&Inbox>) -> Result<Vec<Chec
             Error::new(kind, message),
         ));
     }
+
+    let keys = join_all(accounts.iter().map(|account| keys::key(context, account))).await;
+    checks.extend(keys.into_iter().flatten());
 
     let guardians: Vec<&GuardianRecord> = accounts
         .iter()
@@ -204,7 +210,7 @@ fn push_check(account: String, reach: &Reach) -> Check {
                 "Its push connection works.",
             );
         }
-        Reach::Offline(reason) | Reach::Forgotten(reason) => reason,
+        Reach::Offline(reason) | Reach::Forgotten(reason) | Reach::NeedsPin(reason) => reason,
         Reach::Connecting | Reach::Locked => "Its push connection has not answered.",
     };
     Check::new(

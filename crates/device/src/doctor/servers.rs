@@ -12,6 +12,10 @@ use crate::error::Error;
 pub(super) async fn polled_checks(id: String, client: Client, caller: PolledCaller) -> Vec<Check> {
     let PolledCaller { token, key, .. } = caller;
     let (polled, id) = (client.poll(&token, &key).await, Some(id));
+    if matches!(polled, Err(PolledError::KeyStore(_))) {
+        // The key's own check says so, and the server was not called.
+        return Vec::new();
+    }
     let offset = match &polled {
         Err(PolledError::Network(error)) => Err(error.clone().into()),
         _ => Ok(client.clock_offset(&token)),

@@ -1,5 +1,7 @@
 //! An account lies in two partitions, so that listing opens no secret, and either can name the other.
 
+use std::path::PathBuf;
+
 use assent_guardian::Secret;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
@@ -94,7 +96,32 @@ pub(crate) enum LockDemandRecord {
 #[serde(tag = "store", rename_all = "snake_case")]
 pub(crate) enum KeyReference {
     /// In the account's [`SecretsRecord`]. The id is random, and differs for each key.
-    Software { id: String },
+    Software {
+        id: String,
+    },
+    Pkcs11 {
+        #[serde(flatten)]
+        key: KeptKeyRecord,
+        module: PathBuf,
+        token: String,
+        serial: String,
+    },
+    /// The [`SecretsRecord`] has it, wrapped by the TPM.
+    Tpm(KeptKeyRecord),
+    WindowsTpm(KeptKeyRecord),
+    AndroidKeystore(KeptKeyRecord),
+    AndroidStrongbox(KeptKeyRecord),
+    Keychain(KeptKeyRecord),
+}
+
+/// A key that its store never gives out.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct KeptKeyRecord {
+    /// Random, and its name in the store.
+    pub(crate) id: String,
+    /// Big-endian, in base64.
+    pub(crate) modulus: String,
+    pub(crate) exponent: String,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -128,7 +155,7 @@ pub(crate) enum CodesRecord {
 pub(crate) struct SecretsRecord {
     #[serde(flatten)]
     pub(crate) owner: OwnerRecord,
-    /// PKCS #8, in base64.
+    /// In base64: PKCS #8, or what a TPM has wrapped.
     pub(crate) private_key: Option<Secret>,
     /// In base32.
     pub(crate) code_secret: Option<Secret>,

@@ -145,6 +145,8 @@ fn account(record: ShownAccountRecord) -> Account {
         demands_lock: false,
         has_own_ca: false,
         code_kind: None,
+        key_store: None,
+        key_token: None,
         problem: None,
     }
 }

@@ -36,7 +36,11 @@ pub(crate) struct Header {
 pub(super) enum StoredLock {
     File,
     Keyring,
-    Biometrics,
+    Biometrics {
+        /// Whether the system holds the key back. If not, there is only Assent's check before it.
+        #[serde(default)]
+        is_guarded: bool,
+    },
     Passphrase {
         argon2id: KdfParams,
         sealed_key: String,
@@ -105,6 +109,10 @@ impl Header {
         files::replace(&home.join(HEADER), json.as_bytes()).map_err(|error| disk_error(home, error))
     }
 
+    pub(crate) fn is_guarded(&self) -> bool {
+        matches!(self.lock, StoredLock::Biometrics { is_guarded: true })
+    }
+
     pub(crate) fn lock_kind(&self) -> LockKind {
         self.lock.kind()
     }
@@ -166,7 +174,7 @@ impl StoredLock {
         match self {
             Self::File => LockKind::File,
             Self::Keyring => LockKind::Keyring,
-            Self::Biometrics => LockKind::Biometrics,
+            Self::Biometrics { .. } => LockKind::Biometrics,
             Self::Passphrase { .. } => LockKind::Passphrase,
         }
     }

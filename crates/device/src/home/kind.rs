@@ -7,7 +7,8 @@ use serde::Serialize;
 pub enum Lock {
     /// In the system keyring.
     Keyring,
-    /// In the keyring, from where Assent fetches it only after [`Biometrics`](crate::Biometrics) agree.
+    /// In the keyring, from where Assent fetches it only after [`Biometrics`](crate::Biometrics) agree. A
+    /// phone's keyring holds it back until they do, and destroys it if the screen lock is removed.
     Biometrics,
     /// Behind this passphrase.
     Passphrase(Secret),

@@ -249,11 +249,11 @@ async fn until_expired(request: &Request) {
 /// Fetches the details again when asked to, and by itself while the failure is one that passes.
 /// `true` if the server says that the request is over.
 async fn refetch_until_better(shared: &Weak<Shared>, old: &Request, asked: &Notify) -> bool {
-    use ErrorKind::{Redirected, ServerBusy, TimedOut, Tls, Unreachable};
+    use ErrorKind::{KeyStoreUnavailable, Redirected, ServerBusy, TimedOut, Tls, Unreachable};
     let kind = old.review().problem.as_ref().map(Error::kind);
     let may_pass = matches!(
         kind,
-        Some(Unreachable | TimedOut | ServerBusy | Redirected | Tls)
+        Some(Unreachable | TimedOut | ServerBusy | Redirected | Tls | KeyStoreUnavailable)
     );
     for pause in REFETCH_PAUSES.build() {
         tokio::select! {

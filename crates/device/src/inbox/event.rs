@@ -40,4 +40,6 @@ pub enum Reach {
     Forgotten(String),
     /// The account polls, which it can't while the home is locked.
     Locked,
+    /// The account polls, which it can't until [its token has its PIN](crate::Device::give_pin).
+    NeedsPin(String),
 }

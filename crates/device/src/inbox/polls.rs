@@ -79,6 +79,7 @@ struct Poller {
 impl Poller {
     async fn run(mut self) {
         let (mut pace, mut pauses) = (self.shared.pace.subscribe(), PAUSES.build());
+        let mut pin_given = self.shared.context.pin_given.subscribe();
         loop {
             let interval = match pace
                 .wait_for(|pace| *pace != Pace::Paused)
@@ -101,6 +102,7 @@ impl Poller {
                     self.set_reach(&match error.kind() {
                         ErrorKind::DeviceUnknown => Reach::Forgotten(error.to_string()),
                         ErrorKind::Locked => Reach::Locked,
+                        kind if kind.wants_pin() => Reach::NeedsPin(error.to_string()),
                         _ => Reach::Offline(error.to_string()),
                     });
                     let next = Instant::now() + pauses.next().unwrap_or(BACKGROUND).max(interval);
@@ -111,6 +113,7 @@ impl Poller {
             tokio::select! {
                 () = sleep_until(next) => {}
                 () = until_wanted(&mut pace) => {}
+                _ = pin_given.changed() => {}
             }
         }
     }

@@ -9,6 +9,7 @@ use crate::format::push::{PushRecord, SentAnswer};
 use crate::history::entry::{Answer, HistoryEntry, Outcome};
 use crate::history::{record, retention, seen};
 use crate::home::records::Records;
+use crate::key_stores::stores::Stores;
 use crate::requests::approval::{self, Approval, Proof};
 use crate::requests::request::{Request, Standing};
 use crate::requests::sender::{Sender, Sent};
@@ -70,7 +71,7 @@ async fn send(
         .await?
         .ok_or_else(|| unknown(request.0.incoming.account_id()))?;
 
-    let (begun, chosen) = (request.clone(), choice.clone());
+    let (begun, chosen, stores) = (request.clone(), choice.clone(), context.key_stores.clone());
     let Begun {
         sender,
         answer,
@@ -79,7 +80,7 @@ async fn send(
         place,
     } = context
         .update_with(vault.clone(), move |records| {
-            begin(records, &begun, answer, chosen, now)
+            begin(records, &stores, &begun, answer, chosen, now)
         })
         .await?;
 
@@ -121,12 +122,13 @@ struct Begun {
 
 fn begin(
     records: &mut Records<'_>,
+    stores: &Stores,
     request: &Request,
     answer: SentAnswer,
     choice: Option<String>,
     now: i64,
 ) -> Result<Begun, Error> {
-    let sender = Sender::load(records, &request.0.incoming)?;
+    let sender = Sender::load(records, stores, &request.0.incoming)?;
     let (answer, was_sent_before) =
         PushRecord::update(records, request.fingerprint(), now, |record| {
             let answer = same_as(record.unconfirmed.as_ref(), answer)?;

@@ -98,14 +98,14 @@ async fn review_challenge(context: &Context, polled: Polled) -> Result<Request, 
 }
 
 async fn review_push(context: &Context, push: Push) -> Result<Request, Error> {
-    let wanted = push.clone();
+    let (wanted, stores) = (push.clone(), context.key_stores.clone());
     let loaded = context.update(move |records| {
         let Some(found) = set_aside::find(records, &wanted.enrollment_id)? else {
             return Ok(None);
         };
         let account = found.sound()?;
         Ok(Some((
-            Caller::load(records, &account)?,
+            Caller::load(records, &stores, &account)?,
             account,
             PushRecord::load(records, &wanted.fingerprint())?,
         )))

@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::error::{Error, ErrorKind};
 use crate::format::push::SentAnswer;
 use crate::home::records::Records;
+use crate::key_stores::stores::Stores;
 use crate::requests::incoming::Incoming;
 
 /// The reason that tells a service that its user did not make the request.
@@ -30,14 +31,19 @@ pub(super) struct Sent {
 }
 
 impl Sender {
-    pub(super) fn load(records: &Records<'_>, incoming: &Incoming) -> Result<Self, Error> {
+    pub(super) fn load(
+        records: &Records<'_>,
+        stores: &Stores,
+        incoming: &Incoming,
+    ) -> Result<Self, Error> {
         let account = store::load(records, incoming.account_id())?;
         Ok(match incoming {
-            Incoming::Push(push) => {
-                Self::Guardian(Caller::load(records, &account)?.into(), push.clone())
-            }
+            Incoming::Push(push) => Self::Guardian(
+                Caller::load(records, stores, &account)?.into(),
+                push.clone(),
+            ),
             Incoming::Challenge(polled) => Self::Polled(
-                PolledCaller::load(records, &account)?.into(),
+                PolledCaller::load(records, stores, &account)?.into(),
                 polled.challenge.clone(),
             ),
         })

@@ -16,11 +16,13 @@ enum Keychain {
   }
 
   /// An item that exists is updated, so that a crash here leaves the old secret.
-  static func write(_ name: String, secret: String) throws {
-    let values: [String: Any] = [
-      kSecValueData as String: Data(secret.utf8),
-      kSecAttrAccessible as String: kSecAttrAccessibleWhenUnlockedThisDeviceOnly,
-    ]
+  static func write(_ name: String, secret: String, guarded: Bool) throws {
+    var values: [String: Any] = [kSecValueData as String: Data(secret.utf8)]
+    if guarded {
+      values[kSecAttrAccessControl as String] = try ownerOnly()
+    } else {
+      values[kSecAttrAccessible as String] = kSecAttrAccessibleWhenUnlockedThisDeviceOnly
+    }
     var status = SecItemUpdate(item(name) as CFDictionary, values as CFDictionary)
     if status == errSecItemNotFound {
       let whole = item(name).merging(values, uniquingKeysWith: { first, _ in first })
@@ -34,6 +36,15 @@ enum Keychain {
     if status != errSecItemNotFound {
       try check(status)
     }
+  }
+
+  /// The passcode opens it too, so it outlives a new face or fingerprint. It goes with the passcode.
+  private static func ownerOnly() throws -> SecAccessControl {
+    let protection = kSecAttrAccessibleWhenPasscodeSetThisDeviceOnly
+    guard let control = SecAccessControlCreateWithFlags(nil, protection, .userPresence, nil) else {
+      throw NSError(domain: NSOSStatusErrorDomain, code: Int(errSecParam))
+    }
+    return control
   }
 
   private static func item(_ name: String) -> [String: Any] {

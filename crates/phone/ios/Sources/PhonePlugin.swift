@@ -13,6 +13,7 @@ struct NameArguments: Decodable {
 struct SecretArguments: Decodable {
   let name: String
   let secret: String
+  let guarded: Bool
 }
 
 struct Collected: Encodable {
@@ -137,7 +138,7 @@ class PhonePlugin: Plugin, UNUserNotificationCenterDelegate {
 
   @objc func setSecret(_ invoke: Invoke) throws {
     let arguments = try invoke.parseArgs(SecretArguments.self)
-    try Keychain.write(arguments.name, secret: arguments.secret)
+    try Keychain.write(arguments.name, secret: arguments.secret, guarded: arguments.guarded)
     invoke.resolve()
   }
 

@@ -6,7 +6,10 @@ public typealias CFDictionary = [String: Any]
 
 public let errSecSuccess: OSStatus = 0
 public let errSecItemNotFound: OSStatus = -25300
+public let errSecParam: OSStatus = -50
+public let kSecAttrAccessControl = ""
 public let kSecAttrAccessible = ""
+public let kSecAttrAccessibleWhenPasscodeSetThisDeviceOnly = ""
 public let kSecAttrAccessibleWhenUnlockedThisDeviceOnly = ""
 public let kSecAttrAccount = ""
 public let kSecAttrService = ""
@@ -19,3 +22,10 @@ public func SecItemAdd(_ item: CFDictionary, _ result: UnsafeMutablePointer<CFTy
 public func SecItemCopyMatching(_ query: CFDictionary, _ result: UnsafeMutablePointer<CFTypeRef?>?) -> OSStatus { 0 }
 public func SecItemDelete(_ query: CFDictionary) -> OSStatus { 0 }
 public func SecItemUpdate(_ query: CFDictionary, _ changes: CFDictionary) -> OSStatus { 0 }
+
+public class SecAccessControl {}
+public enum SecAccessControlCreateFlags { case userPresence }
+
+public func SecAccessControlCreateWithFlags(
+  _ allocator: AnyObject?, _ protection: String, _ flags: SecAccessControlCreateFlags, _ error: UnsafeMutableRawPointer?
+) -> SecAccessControl? { nil }

@@ -5,7 +5,10 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use assent_device::Biometrics;
+use assent_keys::{Algorithm, PublicKey, Signer, SoftwareKey};
 use assent_phone::Native;
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD as BASE64;
 use serde_json::{Value, json};
 
 #[derive(Clone)]
@@ -20,6 +23,13 @@ pub(crate) struct State {
     pub(crate) token: Option<&'static str>,
     pub(crate) secrets: HashMap<Value, Value>,
     pub(crate) is_owner: bool,
+    /// The secrets that come out only while the system has just verified the owner.
+    pub(crate) guarded: Vec<Value>,
+    pub(crate) was_just_verified: bool,
+    /// A check that passes, but is too weak for the key store.
+    pub(crate) has_weak_check: bool,
+    pub(crate) keys: HashMap<Value, SoftwareKey>,
+    pub(crate) level: &'static str,
     /// The token that Rust last said the servers have.
     pub(crate) relied_on: Value,
     pub(crate) authorities: Vec<String>,
@@ -37,6 +47,7 @@ impl Handset {
             token,
             permission: "granted",
             is_owner: true,
+            level: "strongbox",
             ..State::default()
         })))
     }
@@ -86,6 +97,33 @@ impl Native for Handset {
             "findHome" => return reply(json!({"path": state.home})),
             "listAuthorities" => return reply(json!({"authorities": state.authorities})),
             "rely" => state.relied_on = call["token"].clone(),
+            "findKeyStore" => return reply(json!({"level": state.level})),
+            "makeKey" => {
+                let key = SoftwareKey::generate(Algorithm::Rs256).unwrap();
+                let PublicKey::Rsa { modulus, exponent } = key.public_key() else {
+                    unreachable!()
+                };
+                state.keys.insert(call["name"].clone(), key);
+                // Java's numbers have a byte for their sign.
+                let (modulus, exponent) = (
+                    BASE64.encode([&[0], &modulus[..]].concat()),
+                    BASE64.encode(exponent),
+                );
+                return reply(
+                    json!({"level": state.level, "modulus": modulus, "exponent": exponent}),
+                );
+            }
+            "sign" => {
+                let message = BASE64.decode(call["message"].as_str().unwrap()).unwrap();
+                let key = state.keys.get(&call["name"]);
+                return reply(
+                    json!({"signature": key.map(|key| BASE64.encode(key.sign(&message).unwrap()))}),
+                );
+            }
+            "deleteKey" => drop(state.keys.remove(&call["name"])),
+            "getSecret" if state.guarded.contains(&call["name"]) && !state.was_just_verified => {
+                return Err("UserNotAuthenticatedException".into());
+            }
             "getSecret" => return reply(json!({"secret": state.secrets.get(&call["name"])})),
             "forget" => state
                 .pushes
@@ -93,11 +131,14 @@ impl Native for Handset {
             "askToNotify" => {
                 (state.permission, state.times_asked) = ("denied", state.times_asked + 1)
             }
-            "setSecret" => drop(
+            "setSecret" => {
+                if call["guarded"] == true {
+                    state.guarded.push(call["name"].clone());
+                }
                 state
                     .secrets
-                    .insert(call["name"].clone(), call["secret"].clone()),
-            ),
+                    .insert(call["name"].clone(), call["secret"].clone());
+            }
             "deleteSecret" => drop(state.secrets.remove(&call["name"])),
             other => panic!("there is no command {other}"),
         }
@@ -111,7 +152,9 @@ impl Native for Handset {
 
 impl Biometrics for Handset {
     fn verify(&self) -> Result<(), String> {
-        if self.state().is_owner {
+        let mut state = self.state();
+        state.was_just_verified = state.is_owner && !state.has_weak_check;
+        if state.is_owner {
             Ok(())
         } else {
             Err("[userCancel] - Cancelled".into())

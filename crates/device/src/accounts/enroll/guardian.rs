@@ -7,21 +7,22 @@ use assent_guardian::{DeviceInfo, DeviceKey, PushCredentials, Secret, Server, Ti
 
 use crate::accounts::enroll::keep::{keep, new_account, prepare};
 use crate::accounts::enroll::options::{EnrollOptions, Enrolled};
-use crate::accounts::{codes, signing, tokens};
+use crate::accounts::{codes, tokens};
 use crate::context::Context;
 use crate::delivery::fcm;
 use crate::error::{Error, ErrorKind, Remedy};
-use crate::format::account::{ChannelRecord, EnrollmentRecord, GuardianRecord, KeyReference};
+use crate::format::account::{ChannelRecord, EnrollmentRecord, GuardianRecord};
 use crate::format::settings::STREAM_TOKENS;
 use crate::home::crypto::{Vault, random_id};
 use crate::home::records::Records;
+use crate::key_stores::new_key::NewKey;
 
 pub(super) async fn enroll(
     context: &Arc<Context>,
     ticket: Ticket,
     options: EnrollOptions,
 ) -> Result<Enrolled, Error> {
-    let device_name = options.device_name()?;
+    let (device_name, wanted) = (options.device_name()?, options.wanted_key()?);
     let mut fcm_project = None;
     let (channel, credentials) = match (options.push, context.native_push()) {
         (Some(credentials), _) => (ChannelRecord::External, credentials),
@@ -43,31 +44,36 @@ pub(super) async fn enroll(
             (ChannelRecord::Fcm, PushCredentials::gcm(token))
         }
     };
-    let (key, vault) = prepare(context, options.key).await?;
+    let info = DeviceInfo::new(&device_name, credentials)?;
+    let (new_key, vault) = prepare(context, wanted).await?;
     let prepared = Prepared {
-        info: DeviceInfo::new(&device_name, credentials)?,
+        info,
         vault,
         ticket,
-        key,
         channel,
         fcm_project,
     };
     let context = context.clone();
-    tokio::spawn(async move { spend_ticket(&context, prepared).await })
-        .await
-        .map_err(Error::other)?
+    let spend = async move {
+        let enrolled = spend_ticket(&context, prepared, &new_key).await;
+        new_key.settle(enrolled).await
+    };
+    tokio::spawn(spend).await.map_err(Error::other)?
 }
 
-async fn spend_ticket(context: &Context, prepared: Prepared) -> Result<Enrolled, Error> {
+async fn spend_ticket(
+    context: &Context,
+    prepared: Prepared,
+    new_key: &NewKey,
+) -> Result<Enrolled, Error> {
     let Prepared {
         ticket,
         info,
-        key,
         channel,
         fcm_project,
         vault,
     } = prepared;
-    let key_id = random_id()?;
+    let key = DeviceKey::from_signer(new_key.signer.clone());
     let enrolled = context.client.enroll(&ticket, &info, &key).await?;
     let (enrollment, recovery_code) = (enrolled.enrollment, enrolled.recovery_code);
 
@@ -80,14 +86,14 @@ async fn spend_ticket(context: &Context, prepared: Prepared) -> Result<Enrolled,
     }
     let has_a_token = !matches!(channel, ChannelRecord::External);
     let mut account = new_account(enrollment.id.clone(), name, context.now());
-    account.secrets.private_key = Some(signing::encode(key.pkcs8()));
+    account.secrets.private_key = new_key.stored.clone();
     account.account.enrollment = Some(EnrollmentRecord::Guardian(GuardianRecord {
         id: enrollment.id.clone(),
         user_id: enrollment.user_id.clone(),
         issuer: enrollment.issuer.clone(),
         identifier: enrollment.identifier.clone(),
         server: enrollment.server.url().clone(),
-        key: KeyReference::Software { id: key_id },
+        key: new_key.reference.clone(),
         name: info.name,
         channel,
         push_token: has_a_token.then(|| info.push_credentials.token().clone()),
@@ -130,10 +136,8 @@ async fn spend_ticket(context: &Context, prepared: Prepared) -> Result<Enrolled,
 struct Prepared {
     ticket: Ticket,
     info: DeviceInfo,
-    key: DeviceKey,
     channel: ChannelRecord,
     fcm_project: Option<String>,
-
     vault: Arc<Vault>,
 }
 

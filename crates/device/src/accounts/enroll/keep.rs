@@ -3,14 +3,15 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use assent_guardian::{DeviceKey, KeyKind, Name};
+use assent_guardian::Name;
 
 use crate::accounts::account::Account;
-use crate::accounts::{clock, set_aside, store};
+use crate::accounts::{clock, remove, set_aside, store};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
-use crate::format::account::{OwnerRecord, WholeAccount};
+use crate::format::account::{KeyReference, OwnerRecord, WholeAccount};
 use crate::home::crypto::Vault;
+use crate::key_stores::new_key::{NewKey, Wanted};
 
 /// If the home is held for longer than this, a new account is set aside meanwhile.
 const BRIEF_WAIT: Duration = Duration::from_secs(2);
@@ -19,29 +20,48 @@ const BRIEF_WAIT: Duration = Duration::from_secs(2);
 /// meanwhile can't keep the account from being stored.
 pub(super) async fn prepare(
     context: &Context,
-    kind: KeyKind,
-) -> Result<(DeviceKey, Arc<Vault>), Error> {
+    wanted: Wanted,
+) -> Result<(NewKey, Arc<Vault>), Error> {
     context
         .update_or_create(|records| records.check_writable())
         .await?;
-    let key = tokio::task::spawn_blocking(move || DeviceKey::generate(kind))
-        .await
-        .map_err(Error::other)??;
-    Ok((key, context.vault_or_create().await?))
+    let vault = context.vault_or_create().await?;
+    Ok((NewKey::make(&context.key_stores, wanted).await?, vault))
 }
 
-/// Stores an account in the database or, failing that, beside it.
+/// Stores an account. If it takes the place of one whose key is in a store, that key is destroyed.
 pub(super) async fn keep(
     context: &Context,
     vault: Arc<Vault>,
     account: WholeAccount,
     clock_offset: Option<i64>,
 ) -> Result<Account, Error> {
+    let (added, old_key) = store_or_set_aside(context, vault, account, clock_offset).await?;
+    if let Some(old) = old_key
+        && let Err(error) = remove::destroy_key(context, &old).await
+    {
+        remove::warn_of_leftover(&old, &error);
+    }
+    Ok(added)
+}
+
+/// Stores an account in the database or, failing that, beside it. Also gives the key that it replaced.
+async fn store_or_set_aside(
+    context: &Context,
+    vault: Arc<Vault>,
+    account: WholeAccount,
+    clock_offset: Option<i64>,
+) -> Result<(Account, Option<KeyReference>), Error> {
     let copy = account.clone();
     let mut adding = std::pin::pin!(context.update_with(vault.clone(), move |records| {
+        let old = store::find(records, &copy.account.id)?.and_then(|found| found.sound().ok());
+        // Another process may have adopted this very account meanwhile.
+        let old_key = old
+            .and_then(|old| old.key().cloned())
+            .filter(|key| Some(key) != copy.account.key());
         let added = store::add(records, copy)?;
         clock_offset.map_or(Ok(()), |offset| clock::remember(records, offset))?;
-        Ok(added)
+        Ok((added, old_key))
     }));
     let early = match tokio::time::timeout(BRIEF_WAIT, &mut adding).await {
         Ok(Ok(added)) => return Ok(added),
@@ -65,7 +85,7 @@ pub(super) async fn keep(
             tracing::warn!(
                 "The account is safe, and will be listed once the home can be written. {error}"
             );
-            Ok(shown)
+            Ok((shown, None))
         }
         Ok(added) => {
             // If this fails, the next process tidies up.

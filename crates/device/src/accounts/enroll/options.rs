@@ -2,6 +2,7 @@ use assent_guardian::{KeyKind, PushCredentials, Secret};
 
 use crate::accounts::account::{Account, checked_name};
 use crate::error::Error;
+use crate::key_stores::new_key::Wanted;
 
 /// Choices for a new account.
 #[derive(Clone, Debug, Default)]
@@ -18,6 +19,12 @@ pub struct EnrollOptions {
     pub shares_stream: bool,
     /// For privacyIDEA and eduMFA: certificate authorities that only this account trusts, in PEM.
     pub ca: Option<String>,
+    /// Where the key is made: `software`, which is the default; `tpm`; `system`, for the store of Windows,
+    /// Android or Apple's systems; or a token, as `pkcs11:token=NAME?module-path=FILE`. If that store
+    /// can't be used, enrolling fails.
+    pub key_store: Option<String>,
+    /// That token's PIN, which is tried once.
+    pub pin: Option<Secret>,
 }
 
 /// A new account, safely stored.
@@ -31,6 +38,10 @@ pub struct Enrolled {
 }
 
 impl EnrollOptions {
+    pub(super) fn wanted_key(&self) -> Result<Wanted, Error> {
+        Wanted::parse(self.key_store.as_deref(), self.key, self.pin.clone())
+    }
+
     pub(super) fn device_name(&self) -> Result<String, Error> {
         checked_name(self.name.as_deref().unwrap_or("Assent"))
     }

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use assent_guardian::{DeviceKey, Error as GuardianError, KeyKind, Name};
-use assent_keys::SoftwareKey;
+use assent_guardian::{KeyKind, Name};
 use assent_privacyidea::{Invitation, LockDemand, Token};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
@@ -13,11 +12,11 @@ use ring::digest::{SHA256, digest};
 use crate::accounts::enroll::keep::{keep, new_account, prepare};
 use crate::accounts::enroll::options::{EnrollOptions, Enrolled};
 use crate::accounts::polled::check_lock;
-use crate::accounts::signing;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Remedy};
-use crate::format::account::{EnrollmentRecord, KeyReference, LockDemandRecord, PolledRecord};
-use crate::home::crypto::{Vault, random_id};
+use crate::format::account::{EnrollmentRecord, LockDemandRecord, PolledRecord};
+use crate::home::crypto::Vault;
+use crate::key_stores::new_key::NewKey;
 
 pub(super) async fn enroll(
     context: &Arc<Context>,
@@ -34,10 +33,13 @@ pub(super) async fn enroll(
         ));
     }
     check_lock(context, lock_demand(&invitation)).await?;
-    let (key, vault) = prepare(context, options.key).await?;
+    let (key, vault) = prepare(context, options.wanted_key()?).await?;
 
     let context = context.clone();
-    let spend = async move { spend_link(&context, name, invitation, options, key, vault).await };
+    let spend = async move {
+        let enrolled = spend_link(&context, name, invitation, options, &key, vault).await;
+        key.settle(enrolled).await
+    };
     tokio::spawn(spend).await.map_err(Error::other)?
 }
 
@@ -46,14 +48,13 @@ async fn spend_link(
     mut name: Name,
     invitation: Invitation,
     options: EnrollOptions,
-    key: DeviceKey,
+    key: &NewKey,
     vault: Arc<Vault>,
 ) -> Result<Enrolled, Error> {
-    let (device_name, key_id) = (options.device_name()?, random_id()?);
+    let device_name = options.device_name()?;
     let client = context.polling_client(options.ca.as_deref())?;
-    let signer = SoftwareKey::from_pkcs8(key.pkcs8()).map_err(GuardianError::from)?;
     let token = client
-        .enroll(&invitation, &signer)
+        .enroll(&invitation, &*key.signer)
         .await
         .map_err(|error| explain(error.into(), &invitation))?;
 
@@ -61,12 +62,12 @@ async fn spend_link(
         name.user.clone_from(&token.serial);
     }
     let mut account = new_account(account_id(&token), name, context.now());
-    account.secrets.private_key = Some(signing::encode(key.pkcs8()));
+    account.secrets.private_key = key.stored.clone();
     account.account.enrollment = Some(EnrollmentRecord::Privacyidea(PolledRecord {
         url: token.url.clone(),
         serial: token.serial.clone(),
         server_key: BASE64.encode(&token.server_key),
-        key: KeyReference::Software { id: key_id },
+        key: key.reference.clone(),
         name: device_name,
         lock_demand: lock_demand(&invitation),
         ca: options.ca,

@@ -16,6 +16,30 @@ pub trait Keyring: Send + Sync {
     fn set(&self, name: &str, secret: &Secret) -> Result<(), String>;
     /// Forgets one.
     fn delete(&self, name: &str) -> Result<(), String>;
+
+    /// Keeps a secret that the system gives out only once it has verified the owner.
+    #[doc(hidden)]
+    fn set_guarded(&self, name: &str, secret: &Secret) -> Result<(), String> {
+        self.set(name, secret)
+    }
+
+    /// What guards such a secret.
+    #[doc(hidden)]
+    fn guard(&self) -> Guard {
+        Guard::Nothing
+    }
+}
+
+/// How a keyring holds back a secret that is for biometrics.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guard {
+    /// It does not, so Assent's own check is all there is.
+    Nothing,
+    /// It refuses unless the system verified the owner a moment ago.
+    RecentCheck,
+    /// It asks the owner itself.
+    OwnCheck,
 }
 
 /// A keyring, and how long to wait for it.
@@ -30,12 +54,22 @@ pub(super) async fn fetch(keyring: &KeyringAccess, name: &str) -> Result<Option<
     Ok(entry.and_then(|text| DataKey::from_text(text.expose().as_bytes())))
 }
 
+type Setter = fn(&dyn Keyring, &str, &Secret) -> Result<(), String>;
+
+pub(super) const PLAINLY: Setter = |keyring, name, secret| keyring.set(name, secret);
+pub(super) const GUARDED: Setter = |keyring, name, secret| keyring.set_guarded(name, secret);
+
 /// After a failure no entry stays, even if the keyring answers once nobody waits for it.
-pub(super) async fn keep(keyring: &KeyringAccess, name: &str, key: &DataKey) -> Result<(), Error> {
+pub(super) async fn keep(
+    keyring: &KeyringAccess,
+    name: &str,
+    key: &DataKey,
+    set: Setter,
+) -> Result<(), Error> {
     let (name, secret) = (name.to_owned(), Secret::from(key.to_text().as_str()));
     let late_name = name.clone();
     let set = move |keyring: &dyn Keyring| {
-        keyring.set(&name, &secret)?;
+        set(keyring, &name, &secret)?;
         match keyring.get(&name) {
             Ok(Some(kept)) if kept == secret => Ok(()),
             other => {

@@ -8,7 +8,7 @@ use crate::home::files::disk_error;
 use crate::home::guard::HomeGuard;
 use crate::home::header::{Header, StoredLock};
 use crate::home::kind::{Lock, LockKind};
-use crate::home::lock::keyring::KeyringAccess;
+use crate::home::lock::keyring::{GUARDED, Guard, KeyringAccess, PLAINLY};
 use crate::home::lock::{keyring, passphrase};
 use crate::home::paths::KEY_FILE;
 use crate::home::rewrite::{Target, rewrite};
@@ -146,13 +146,16 @@ async fn new_generation(
     let stored = match lock {
         Lock::File => StoredLock::File,
         Lock::Passphrase(given) => passphrase::seal(given, &home_id, &master).await?,
-        Lock::Keyring => keyring::keep(keyring, &generation, &master)
+        Lock::Keyring => keyring::keep(keyring, &generation, &master, PLAINLY)
             .await
             .map(|()| StoredLock::Keyring)?,
-        Lock::Biometrics => keyring::keep(keyring, &generation, &master)
-            .await
-            .map(|()| StoredLock::Biometrics)?,
-        Lock::Automatic => match keyring::keep(keyring, &generation, &master).await {
+        Lock::Biometrics => {
+            keyring::keep(keyring, &generation, &master, GUARDED).await?;
+            StoredLock::Biometrics {
+                is_guarded: keyring.keyring.guard() != Guard::Nothing,
+            }
+        }
+        Lock::Automatic => match keyring::keep(keyring, &generation, &master, PLAINLY).await {
             Ok(()) => StoredLock::Keyring,
             Err(error) => {
                 tracing::debug!("{error}");

@@ -23,6 +23,8 @@ pub(crate) enum Credential {
     Nothing,
     Passphrase(Secret),
     Biometrics(Verified),
+    /// Nothing yet, but a person is there for the keyring to ask.
+    Present,
 }
 
 /// `None` if there is no home yet.
@@ -75,6 +77,14 @@ async fn fetch_key(
         }
         (LockKind::Passphrase, _) => return passphrase::open(home, header, None).await,
         (LockKind::File, _) => (key_file, format!("the file {KEY_FILE}")),
+        (LockKind::Biometrics, Credential::Biometrics(_) | Credential::Present)
+            if header.is_guarded() =>
+        {
+            let key = keyring::fetch(keyring, header.generation())
+                .await
+                .map_err(not_released)?;
+            return key.and_then(|key| header.vault(key)).ok_or_else(destroyed);
+        }
         (LockKind::Keyring, _) | (LockKind::Biometrics, Credential::Biometrics(_)) => (
             keyring::fetch(keyring, header.generation()).await?,
             "its entry in the system keyring".into(),
@@ -91,4 +101,14 @@ async fn fetch_key(
         let message = format!("The key of the home {} is lost: {place} is missing or wrong. {next}.", home.display());
         Error::new(ErrorKind::KeyLost, message)
     })
+}
+
+fn not_released(cause: Error) -> Error {
+    let message = "The phone did not release the home's key. Use a fingerprint or the screen lock, since not every face unlock is strong enough.";
+    Error::new(ErrorKind::NotVerified, message).and(&cause.to_string())
+}
+
+fn destroyed() -> Error {
+    let message = "The phone has destroyed the home's key, as it does when the screen lock is removed. Erase the home, restore your backup, and add the other accounts again.";
+    Error::new(ErrorKind::KeyLost, message)
 }

@@ -21,6 +21,7 @@ import app.tauri.plugin.Plugin
 import com.google.firebase.FirebaseApp
 import com.google.firebase.messaging.FirebaseMessaging
 import java.io.File
+import java.util.Base64
 import java.util.concurrent.Executor
 import java.util.concurrent.Executors
 import java.util.concurrent.atomic.AtomicBoolean
@@ -42,14 +43,25 @@ class RelyArguments {
 class SecretArguments {
     lateinit var name: String
     lateinit var secret: String
+    var guarded: Boolean = false
 }
 
-/** Rust's commands. `src/wire.rs` describes them. */
+@InvokeArg
+class KeyArguments {
+    lateinit var name: String
+    lateinit var message: String
+}
+
+/** Rust's commands. `src/wire.rs` and `src/keystore.rs` describe them. */
 @TauriPlugin(permissions = [Permission(strings = [Manifest.permission.POST_NOTIFICATIONS], alias = NOTIFICATIONS)])
 class PhonePlugin(first: Activity) : Plugin(first) {
     private val context: Context = first.applicationContext
     private val secrets: Secrets = Secrets(context)
     private val worker: Executor = Executors.newSingleThreadExecutor()
+    private val keys: SigningKeys = SigningKeys(context)
+
+    /** StrongBox takes seconds over a key, which must hold up no push. */
+    private val keyWorker: Executor = Executors.newCachedThreadPool()
     private val tapped: AtomicBoolean = AtomicBoolean(Notice.wasTapped(first.intent))
 
     @Volatile
@@ -151,7 +163,7 @@ class PhonePlugin(first: Activity) : Plugin(first) {
     fun setSecret(invoke: Invoke) {
         reply(invoke) {
             val arguments = invoke.parseArgs(SecretArguments::class.java)
-            secrets.set(arguments.name, arguments.secret)
+            secrets.set(arguments.name, arguments.secret, arguments.guarded)
             JSObject()
         }
     }
@@ -160,6 +172,39 @@ class PhonePlugin(first: Activity) : Plugin(first) {
     fun deleteSecret(invoke: Invoke) {
         reply(invoke) {
             secrets.delete(invoke.parseArgs(SecretArguments::class.java).name)
+            JSObject()
+        }
+    }
+
+    @Command
+    fun findKeyStore(invoke: Invoke) {
+        reply(invoke) { JSObject().put("level", keys.expectedLevel()) }
+    }
+
+    @Command
+    fun makeKey(invoke: Invoke) {
+        reply(invoke, keyWorker) {
+            val (level, key) = keys.make(invoke.parseArgs(KeyArguments::class.java).name)
+            JSObject()
+                .put("level", level)
+                .put("modulus", Base64.getEncoder().encodeToString(key.modulus.toByteArray()))
+                .put("exponent", Base64.getEncoder().encodeToString(key.publicExponent.toByteArray()))
+        }
+    }
+
+    @Command
+    fun sign(invoke: Invoke) {
+        reply(invoke, keyWorker) {
+            val arguments = invoke.parseArgs(KeyArguments::class.java)
+            val signature = keys.sign(arguments.name, Base64.getDecoder().decode(arguments.message))
+            JSObject().put("signature", signature?.let(Base64.getEncoder()::encodeToString))
+        }
+    }
+
+    @Command
+    fun deleteKey(invoke: Invoke) {
+        reply(invoke, keyWorker) {
+            keys.delete(invoke.parseArgs(KeyArguments::class.java).name)
             JSObject()
         }
     }
@@ -209,8 +254,8 @@ class PhonePlugin(first: Activity) : Plugin(first) {
     }
 
     /** Commands arrive on the main thread, which must not wait for the disk or the Keystore. */
-    private fun reply(invoke: Invoke, work: () -> JSObject) {
-        worker.execute {
+    private fun reply(invoke: Invoke, thread: Executor = worker, work: () -> JSObject) {
+        thread.execute {
             try {
                 invoke.resolve(work())
             } catch (failure: Exception) {

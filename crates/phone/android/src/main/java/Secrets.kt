@@ -1,11 +1,12 @@
 package dev.assent.phone
 
 import android.content.Context
+import android.os.Build
 import android.security.keystore.KeyGenParameterSpec
+import android.security.keystore.KeyPermanentlyInvalidatedException
 import android.security.keystore.KeyProperties
 import android.util.AtomicFile
 import java.io.File
-import java.security.KeyStore
 import javax.crypto.Cipher
 import javax.crypto.KeyGenerator
 import javax.crypto.spec.GCMParameterSpec
@@ -21,14 +22,19 @@ internal class Secrets(context: Context) {
         }
         val sealed = AtomicFile(File(folder, name)).readFully()
         val cipher = Cipher.getInstance(CIPHER)
-        cipher.init(Cipher.DECRYPT_MODE, key, GCMParameterSpec(128, sealed, 0, NONCE))
+        try {
+            cipher.init(Cipher.DECRYPT_MODE, key, GCMParameterSpec(128, sealed, 0, NONCE))
+        } catch (gone: KeyPermanentlyInvalidatedException) {
+            // The screen lock was removed.
+            return null
+        }
         return String(cipher.doFinal(sealed, NONCE, sealed.size - NONCE))
     }
 
     /** A key that exists is kept, so that a crash here leaves the old secret readable. */
-    fun set(name: String, secret: String) {
+    fun set(name: String, secret: String, guarded: Boolean) {
         val cipher = Cipher.getInstance(CIPHER)
-        cipher.init(Cipher.ENCRYPT_MODE, keystore().getKey(alias(name), null) ?: makeKey(name))
+        cipher.init(Cipher.ENCRYPT_MODE, keystore().getKey(alias(name), null) ?: makeKey(name, guarded))
         val nonce = cipher.iv
         replace(File(folder, name), nonce + cipher.doFinal(secret.toByteArray()))
     }
@@ -38,25 +44,37 @@ internal class Secrets(context: Context) {
         AtomicFile(File(folder, name)).delete()
     }
 
-    private fun makeKey(name: String): java.security.Key {
+    private fun makeKey(name: String, guarded: Boolean): java.security.Key {
         val purposes = KeyProperties.PURPOSE_ENCRYPT or KeyProperties.PURPOSE_DECRYPT
         val spec = KeyGenParameterSpec.Builder(alias(name), purposes)
             .setBlockModes(KeyProperties.BLOCK_MODE_GCM)
             .setEncryptionPaddings(KeyProperties.ENCRYPTION_PADDING_NONE)
             .setKeySize(256)
-            .build()
+        if (guarded) {
+            guard(spec)
+        }
         val generator = KeyGenerator.getInstance(KeyProperties.KEY_ALGORITHM_AES, KEYSTORE)
-        generator.init(spec)
+        generator.init(spec.build())
         return generator.generateKey()
     }
 
-    private fun keystore(): KeyStore = KeyStore.getInstance(KEYSTORE).apply { load(null) }
+    /** A key that the screen lock opens too outlives a new fingerprint. One for biometrics alone would not. */
+    private fun guard(spec: KeyGenParameterSpec.Builder) {
+        spec.setUserAuthenticationRequired(true)
+        if (Build.VERSION.SDK_INT >= Build.VERSION_CODES.R) {
+            val either = KeyProperties.AUTH_BIOMETRIC_STRONG or KeyProperties.AUTH_DEVICE_CREDENTIAL
+            spec.setUserAuthenticationParameters(SECONDS_AFTER_A_CHECK, either)
+        } else {
+            @Suppress("DEPRECATION")
+            spec.setUserAuthenticationValidityDurationSeconds(SECONDS_AFTER_A_CHECK)
+        }
+    }
 
     private fun alias(name: String): String = "assent-" + name
 
     private companion object {
-        const val KEYSTORE = "AndroidKeyStore"
         const val CIPHER = "AES/GCM/NoPadding"
         const val NONCE = 12
+        const val SECONDS_AFTER_A_CHECK = 15
     }
 }

@@ -1,30 +1,46 @@
 package dev.assent.phone
 
 import android.security.keystore.KeyGenParameterSpec
+import android.security.keystore.StrongBoxUnavailableException
 import java.io.InputStream
 import java.io.OutputStream
 import java.security.Key
+import java.security.KeyFactorySpi
+import java.security.KeyPair
+import java.security.KeyPairGenerator
+import java.security.KeyPairGeneratorSpi
 import java.security.KeyStoreSpi
+import java.security.PrivateKey
 import java.security.Provider
+import java.security.PublicKey
 import java.security.SecureRandom
 import java.security.cert.Certificate
 import java.security.spec.AlgorithmParameterSpec
+import java.security.spec.KeySpec
 import java.util.Collections
 import java.util.Date
 import java.util.Enumeration
 import javax.crypto.KeyGeneratorSpi
 import javax.crypto.SecretKey
 import javax.crypto.spec.SecretKeySpec
+import org.robolectric.util.ReflectionHelpers
 
 /** Robolectric has neither of Android's key stores. These keep their entries in memory. */
 class KeyStores : Provider("AndroidKeyStore", "1", "") {
     val secretKeys = mutableMapOf<String, Any>()
     val authorities = mutableMapOf<String, Any>()
 
+    /** What each key was asked for with. */
+    val specs = mutableListOf<KeyGenParameterSpec>()
+    var strongBoxWorks = true
+    var isHardware = true
+
     init {
+        serve("KeyPairGenerator", "RSA") { PairGenerator(this) }
+        serve("KeyFactory", "RSA") { Informer(this) }
         serve("KeyStore", "AndroidKeyStore") { Store(secretKeys) }
         serve("KeyStore", "AndroidCAStore") { Store(authorities) }
-        serve("KeyGenerator", "AES") { Generator(secretKeys) }
+        serve("KeyGenerator", "AES") { Generator(secretKeys, specs) }
     }
 
     private fun serve(type: String, algorithm: String, make: () -> Any) = putService(
@@ -34,11 +50,12 @@ class KeyStores : Provider("AndroidKeyStore", "1", "") {
     )
 }
 
-private class Generator(val keys: MutableMap<String, Any>) : KeyGeneratorSpi() {
+private class Generator(val keys: MutableMap<String, Any>, val specs: MutableList<KeyGenParameterSpec>) :
+    KeyGeneratorSpi() {
     private lateinit var spec: KeyGenParameterSpec
 
     override fun engineInit(parameters: AlgorithmParameterSpec, random: SecureRandom?) {
-        spec = parameters as KeyGenParameterSpec
+        spec = (parameters as KeyGenParameterSpec).also(specs::add)
     }
 
     override fun engineGenerateKey(): SecretKey {
@@ -48,6 +65,38 @@ private class Generator(val keys: MutableMap<String, Any>) : KeyGeneratorSpi() {
 
     override fun engineInit(random: SecureRandom?) = unused()
     override fun engineInit(size: Int, random: SecureRandom?) = unused()
+}
+
+private class PairGenerator(val stores: KeyStores) : KeyPairGeneratorSpi() {
+    private lateinit var spec: KeyGenParameterSpec
+
+    override fun initialize(parameters: AlgorithmParameterSpec, random: SecureRandom?) {
+        spec = (parameters as KeyGenParameterSpec).also(stores.specs::add)
+    }
+
+    override fun generateKeyPair(): KeyPair {
+        if (spec.isStrongBoxBacked && !stores.strongBoxWorks) {
+            throw StrongBoxUnavailableException()
+        }
+        val real = KeyPairGenerator.getInstance("RSA", "SunRsaSign").apply { initialize(spec.keySize) }
+        return real.generateKeyPair().also { stores.secretKeys[spec.keystoreAlias] = it.private }
+    }
+
+    override fun initialize(size: Int, random: SecureRandom?) = unused()
+}
+
+private class Informer(val stores: KeyStores) : KeyFactorySpi() {
+    override fun <T : KeySpec> engineGetKeySpec(key: Key, type: Class<T>): T {
+        val constructor = type.constructors.single()
+        val blanks = constructor.parameterTypes.map { ReflectionHelpers.defaultValueForType(it.name) }
+        val info = checkNotNull(type.cast(constructor.newInstance(*blanks.toTypedArray())))
+        ReflectionHelpers.setField(info, "mInsideSecureHardware", stores.isHardware)
+        return info
+    }
+
+    override fun engineGeneratePrivate(spec: KeySpec): PrivateKey = unused()
+    override fun engineGeneratePublic(spec: KeySpec): PublicKey = unused()
+    override fun engineTranslateKey(key: Key): Key = unused()
 }
 
 private class Store(val entries: MutableMap<String, Any>) : KeyStoreSpi() {

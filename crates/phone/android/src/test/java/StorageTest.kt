@@ -1,5 +1,6 @@
 package dev.assent.phone
 
+import android.security.keystore.KeyProperties
 import java.io.File
 import java.security.KeyStore
 import java.security.Security
@@ -45,6 +46,16 @@ class StorageTest : Handset() {
         assertEquals("the second", get().getString("secret"))
         call("deleteSecret", "name" to "key")
         assertEquals(listOf("{}", false, 0), listOf(get().toString(), file.exists(), stores.secretKeys.size))
+    }
+
+    @Test
+    fun `a guarded secret's key demands biometrics or the screen lock, and a plain one's does not`() {
+        set("the first")
+        call("setSecret", "name" to "other", "secret" to "the second", "guarded" to true)
+        assertEquals(listOf(false, true), stores.specs.map { it.isUserAuthenticationRequired })
+        val either = KeyProperties.AUTH_BIOMETRIC_STRONG or KeyProperties.AUTH_DEVICE_CREDENTIAL
+        val guarded = stores.specs.last()
+        assertEquals(either to 15, guarded.userAuthenticationType to guarded.userAuthenticationValidityDurationSeconds)
     }
 
     @Test

@@ -1,0 +1,62 @@
+//! The PIN of an account's token. Nothing here asks for one: a shell does, when it has something to show.
+
+use assent_guardian::Secret;
+use assent_keys::Keeper;
+use assent_keys::pkcs11::{Token, TokenName};
+
+use crate::accounts::account::{Account, unknown};
+use crate::accounts::store;
+use crate::context::Context;
+use crate::error::{Error, ErrorKind};
+use crate::key_stores::stores::aside;
+
+pub(crate) fn is_missing(context: &Context, account: &Account) -> bool {
+    account.key_token.as_ref().is_some_and(|token| {
+        let name = TokenName {
+            label: token.label.clone(),
+            serial: token.serial.clone(),
+        };
+        context.key_stores.pins.get(&name).is_err()
+    })
+}
+
+pub(crate) async fn check(context: &Context, id: &str) -> Result<(), Error> {
+    match token(context, id).await? {
+        Some(token) => aside(move || Ok(token.ready().map(drop)?)).await,
+        None => Ok(()),
+    }
+}
+
+pub(crate) async fn give(context: &Context, id: &str, pin: Secret) -> Result<(), Error> {
+    if pin.expose().is_empty() {
+        return Err(Error::new(
+            ErrorKind::PinNeeded,
+            "No PIN was typed, so none was tried.",
+        ));
+    }
+    let no_token = || {
+        Error::new(
+            ErrorKind::Unsupported,
+            format!("The account {id} has no token, and so no PIN."),
+        )
+    };
+    let token = token(context, id).await?.ok_or_else(no_token)?;
+    aside(move || Ok(token.give_pin(pin.expose())?)).await?;
+    // The home may have locked while the token was checking.
+    if context.status().await?.locked {
+        context.key_stores.pins.forget();
+    }
+    context.pin_given.send_replace(());
+    Ok(())
+}
+
+async fn token(context: &Context, id: &str) -> Result<Option<Token>, Error> {
+    let wanted = id.to_owned();
+    let account = context
+        .view(move |records| store::load(records, &wanted).map(Some))
+        .await?;
+    let account = account.ok_or_else(|| unknown(id))?;
+    Ok(account
+        .key()
+        .and_then(|key| context.key_stores.token_of(key)))
+}
