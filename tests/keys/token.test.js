@@ -201,7 +201,10 @@ test("in a terminal the PIN is asked for once, and not before a request has come
   const terminal = device.inTerminal("listen --count 2");
   await terminal.says("Listening");
   expect(terminal.stdout).not.toMatch("PIN");
+  token.unplug();
   const first = await sandbox.ask();
+  await terminal.says("Plug it in");
+  token.plugIn();
   await terminal.answer(/A request waits[^]*PIN: /, "a-slip");
   await terminal.answer(/refused that PIN[^]*PIN: /, PIN);
   await terminal.answer(/Example Joinery[^]*Your answer/, "y");

@@ -33,7 +33,11 @@ impl Keeper for Keychain {
         } else {
             handle(name, &key).ok_or_else(|| failed("it gave no public key"))
         };
-        handle.inspect_err(|_| drop(key.delete()))
+        if handle.is_err() {
+            // The first failure is the one to report.
+            let _ = key.delete();
+        }
+        handle
     }
 
     fn sign(&self, key: &Handle, message: &[u8]) -> Result<Vec<u8>, Error> {

@@ -5,7 +5,7 @@ use rsa::pkcs8::EncodePublicKey;
 
 use crate::error::Error;
 
-/// A handle to a private key. Signing and destroying may block or prompt, so keep them off an async
+/// A handle to a private key. Signing and destroying may block, so keep them off an async
 /// runtime's threads.
 pub trait Signer: Send + Sync + RefUnwindSafe {
     /// What it signs with.

@@ -58,6 +58,8 @@ impl World {
     fn start(&self) -> App {
         let (phone, mut options) = (Phone::new(self.handset.clone()), Options::default());
         options.keyring = Arc::new(phone.clone());
+        // Not the TPM and the tokens of the machine that runs the test.
+        (options.tpm, options.pkcs11_modules) = (Some("none".into()), Vec::new());
         options.biometrics = Some(Arc::new(self.handset.clone()));
         let device = Device::new(phone.home().unwrap(), options);
         let ((inbox, mut events), (tell, news)) =

@@ -20,10 +20,12 @@
     choosing?: Snippet<[string[]]>;
     /** Goes with the reason why the details are unavailable. */
     remedy?: Snippet;
+    /** Comes first. If a token's PIN is all that the details wait for, it stands in for that failure. */
+    unlocking?: Snippet;
     /** Comes after the last thing that must be read. */
     end?: Snippet;
   }
-  const { review, typing, choosing, remedy, end }: Props = $props();
+  const { review, typing, choosing, remedy, unlocking, end }: Props = $props();
 
   // With no details, the scopes are all that the application is given.
   const scopesLead = $derived(review.purpose !== "sign_in" && review.entries.length === 0);
@@ -41,8 +43,9 @@
   <span class="block quiet small"><bdi>{review.account.host}</bdi></span>
 </Identity>
 
+{@render unlocking?.()}
 <Problem
-  failure={review.problem}
+  failure={unlocking && review.problem?.error === "pin_needed" ? null : review.problem}
   title={t(review.source === "unavailable" ? "details-unavailable" : "cant-approve")}
 >
   {@render remedy?.()}

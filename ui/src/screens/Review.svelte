@@ -122,6 +122,15 @@
 <svelte:window onfocus={() => gate.pause()} onblur={() => gate.pause()} onresize={() => gate.pause()} />
 <svelte:document onvisibilitychange={() => gate.pause()} />
 
+{#snippet remedy()}
+  <div class="pair">
+    {#if !lacksPin || review.problem?.error !== "pin_needed"}
+      <button disabled={task.busy || isOver} onclick={() => task.run(retry)}>{t("try-again")}</button>
+    {/if}
+    <button disabled={task.busy || isOver} onclick={() => task.run(dismiss)}>{t("dismiss")}</button>
+  </div>
+{/snippet}
+
 <Page back={leave}>
   {#snippet bar()}
     <h1 class="grow" tabindex="-1">{question(review)}</h1>
@@ -141,22 +150,16 @@
     {/if}
   {/snippet}
 
-  {#if lacksPin && !isOver}<Pin account={review.account} why={t("pin-for-request")} />{/if}
-
-  <Details {review}>
+  <Details {review} {remedy}>
     {#snippet typing()}
       <TextField label={t("type-the-code")} class="typed" dir="ltr" bind:value={code} />
     {/snippet}
     {#snippet choosing(options)}
       <Options {options} disabled={task.busy || isOver} bind:chosen={choice} />
     {/snippet}
-    {#snippet remedy()}
-      <div class="pair">
-        <button disabled={task.busy || isOver} onclick={() => task.run(retry)}>{t("try-again")}</button>
-        <button disabled={task.busy || isOver} onclick={() => task.run(dismiss)}>
-          {t("dismiss")}
-        </button>
-      </div>
+    {#snippet unlocking()}
+      {#if lacksPin && !isOver}<Pin account={review.account} why={t("pin-for-request")} />{/if}
+      {#if review.problem?.error === "pin_needed"}{@render remedy()}{/if}
     {/snippet}
     {#snippet end()}<div class="end" {@attach gate.watch}></div>{/snippet}
   </Details>

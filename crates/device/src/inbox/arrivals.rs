@@ -265,10 +265,7 @@ async fn refetch_until_better(shared: &Weak<Shared>, old: &Request, asked: &Noti
         };
         match fetch::review(&shared.context, old.0.incoming.clone()).await {
             Err(error) if is_final(&error) => return true,
-            Ok(new)
-                if new.review().problem.is_none()
-                    && !shared.state().waiting.is_being_answered(old) =>
-            {
+            Ok(new) if is_better(&new, kind) && !shared.state().waiting.is_being_answered(old) => {
                 if replace(&shared, old, &new) {
                     shared.tell(Event::Closed(old.clone()));
                     shared.tell(Event::Request(new));
@@ -279,4 +276,14 @@ async fn refetch_until_better(shared: &Weak<Shared>, old: &Request, asked: &Noti
         }
     }
     false
+}
+
+/// Only a person can give a PIN, so a review that now lacks just that must reach them.
+fn is_better(new: &Request, old_problem: Option<ErrorKind>) -> bool {
+    match &new.review().problem {
+        Some(problem) => {
+            problem.kind().wants_pin() && !old_problem.is_some_and(ErrorKind::wants_pin)
+        }
+        None => true,
+    }
 }

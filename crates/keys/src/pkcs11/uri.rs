@@ -112,3 +112,19 @@ impl fmt::Display for Uri {
         )
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tokens_own_address_is_read_back_whatever_its_names_hold() {
+        let module = std::path::absolute("my modules/a&b?.so").unwrap();
+        let name = TokenName {
+            label: "Caf\u{e9}; 100% = ?".into(),
+            serial: String::new(),
+        };
+        let uri = Uri::of(&module, &name);
+        assert_eq!(Uri::parse(&uri.to_string()), Ok(uri));
+    }
+}
