@@ -81,6 +81,11 @@ test("an enrollment that fails leaves no key, falls back to nothing, and spends 
   await fails("system", "key_store_unavailable", "no key store of its own");
   await fails(uri, "pin_needed", "ASSENT_PIN", NO_PIN);
   await fails(uri, "wrong_pin", "refused that PIN", WRONG);
+  await device.fails(
+    ["enroll", "otpauth://totp/a?secret=MFRGG", ...token.store],
+    "unsupported",
+    "one-time codes",
+  );
   await device.fails(["enroll", link, ...token.store, "--key", "es256"], "unsupported", "only RSA");
   for (const [fault, kind, message] of [
     ["blocked", "pin_blocked", "PUK"],

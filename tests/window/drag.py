@@ -6,7 +6,7 @@ from pathlib import Path
 import gi
 
 gi.require_versions({"Gdk": "3.0", "Gtk": "3.0"})
-from gi.repository import Gdk, Gtk  # noqa: E402
+from gi.repository import Gdk, Gtk
 
 window = Gtk.Window(title="Files")
 area = Gtk.EventBox()

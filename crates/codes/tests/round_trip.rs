@@ -1,4 +1,5 @@
 //! What is exported is what is imported again, whatever the names and settings.
+#![cfg(test)]
 
 use assent_codes::exports::{self, Contents, Entry, File, FileError, PushAccount};
 use assent_codes::{Generator, Written};

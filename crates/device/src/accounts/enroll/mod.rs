@@ -27,6 +27,10 @@ pub(crate) async fn enroll(
         Link::Polled(name, link) => polled::enroll(context, name, Invitation::read(&link)?, options).await,
         _ if options.ca.is_some() => Err(Error::new(ErrorKind::Unsupported, "Only an account at privacyIDEA or eduMFA can have a CA of its own. Trust it for the whole device.").with_remedy(Remedy::TrustCa)),
         Link::Enrollment(ticket) => guardian::enroll(context, ticket, options).await,
+        _ if options.key_store.is_some_and(|store| store != "software") => Err(Error::new(
+            ErrorKind::Unsupported,
+            "This link is only for one-time codes, whose secret can't be kept in a key store. Add it without one.",
+        )),
         Link::Codes(name, totp) => add_codes(context, name, Generator::Totp(totp.into_inner())).await,
         Link::Generator(name, generator) => add_codes(context, name, generator).await,
         _ => Err(Error::new(

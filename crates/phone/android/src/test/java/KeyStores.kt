@@ -87,9 +87,7 @@ private class PairGenerator(val stores: KeyStores) : KeyPairGeneratorSpi() {
 
 private class Informer(val stores: KeyStores) : KeyFactorySpi() {
     override fun <T : KeySpec> engineGetKeySpec(key: Key, type: Class<T>): T {
-        val constructor = type.constructors.single()
-        val blanks = constructor.parameterTypes.map { ReflectionHelpers.defaultValueForType(it.name) }
-        val info = checkNotNull(type.cast(constructor.newInstance(*blanks.toTypedArray())))
+        val info = ReflectionHelpers.callConstructor(type)
         ReflectionHelpers.setField(info, "mInsideSecureHardware", stores.isHardware)
         return info
     }
