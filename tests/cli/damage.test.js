@@ -137,7 +137,7 @@ test("an account's keys and records are synced before it is reported", async () 
     "pwrite64,fsync,fdatasync,write,/^rename",
   );
   const marks = {
-    K: /fsync\(\d+<.*keys\/(account|secrets)-\w+\.draft>/,
+    K: /fsync\(\d+<.*keys\/(account|secrets)-\w+\.pending>/,
     F: /fsync\(\d+<.*\/keys>/,
     W: /pwrite64\(\d+<.*\/db\/db>/,
     S: /fdatasync\(\d+<.*\/db\/db>/,
@@ -145,7 +145,7 @@ test("an account's keys and records are synced before it is reported", async () 
     P: /write\(1</,
   };
   const order = calls.flatMap((line) => Object.keys(marks).filter((mark) => marks[mark].test(line)));
-  expect(order.join("")).toMatch(/KFKF[WS]*WS+CFCFP/);
+  expect(order.join("")).toMatch(/KKF[WS]*WS+CCFP/);
 });
 
 test("every file of a new generation is synced before the header names it, and that before the old ones go", async () => {

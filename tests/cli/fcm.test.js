@@ -259,6 +259,9 @@ test("doctor checks everything, gives each fault its fix, and holds no secret", 
     "push fine",
     "push fine",
     "notifications no_notifications",
+    "key_store not_offered",
+    "key_store fine",
+    "key_store not_offered",
   ]);
   expect(Math.abs(checks[3].clock_offset - 600)).toBeLessThan(5);
 

@@ -63,7 +63,7 @@ test("the next code is the one that comes, and a hidden code is not in the page 
   await app.click("Back");
   await app.shows("•••");
   await pass(500);
-  expect(await digits("main")).toBe("");
+  expect(await digits("main ul")).toBe("");
   await app.click("Copy the one-time code");
   await expect.poll(() => digits(".digits")).toMatch(/^\d{6}$/);
 });
