@@ -36,12 +36,11 @@ pub fn link(mut source: impl Read, domain: Option<&str>) -> Result<Link, Error> 
         return Ok(Link::Enrollment(Ticket::new(&text, domain)?));
     }
     match Link::parse(&text) {
-        Err(error @ GuardianError::NotALink { found: "key", .. }) if is_bare => {
-            Err(Error::from(error).and("If it is a bare ticket, give its domain instead."))
+        Err(error @ GuardianError::NotALink { found, .. }) if is_bare && found != "key" => {
+            Err(Error::from(error)
+                .and("If it is a bare ticket, give its domain too.")
+                .with_remedy(Remedy::GiveDomain))
         }
-        Err(error @ GuardianError::NotALink { .. }) if is_bare => Err(Error::from(error)
-            .and("If it is a bare ticket, give its domain too.")
-            .with_remedy(Remedy::GiveDomain)),
         other => Ok(other?),
     }
 }
