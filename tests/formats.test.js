@@ -1,11 +1,14 @@
 // Homes that releases wrote. They are never rewritten: a new format adds a folder beside the old ones.
 // With `ASSENT_WRITE_HOMES=tests/fixtures/format-N`, this first writes that folder. Its keys are throwaways.
-// `ASSENT_WRITE_POLLED=tests/fixtures/polled-format-N` does the same for an account that polls.
+// `ASSENT_WRITE_POLLED=tests/fixtures/polled-format-N` does the same for an account that polls, and
+// `ASSENT_WRITE_TPM=tests/fixtures/tpm-format-N` for a key in a TPM and the other kinds of code.
 import fs from "node:fs";
 import path from "node:path";
 import { importJWK, jwtVerify } from "jose";
 import { expect, test } from "vitest";
+import { codesByPyotp, ENTRIES, link, links } from "./support/exports.js";
 import { FIREBASE, startFcm } from "./support/fcm.js";
+import { startTpm } from "./support/hardware.js";
 import { startStandIn } from "./support/privacyidea.js";
 import { ASSENT, canMount, Device, EXIT_CODES, folder, ROOT, run } from "./support/programs.js";
 import { PAYMENT } from "./support/sandbox.js";
@@ -98,6 +101,38 @@ test.runIf(process.env.ASSENT_WRITE_POLLED)("writes a home whose account polls",
     deviceKey: server.keys.get("PIPU0001").export({ type: "spki", format: "pem" }),
   };
   fs.writeFileSync(`${home}.json`, `${JSON.stringify(expected, null, 2)}\n`);
+});
+
+test.runIf(process.env.ASSENT_WRITE_TPM)("writes a home whose key is in a TPM", async () => {
+  const at = path.resolve(process.env.ASSENT_WRITE_TPM);
+  expect(fs.existsSync(at)).toBe(false);
+  const [tenant, tpm] = [await startTenant(), await startTpm()];
+  const device = new Device(tpm.env, `${at}/file`);
+  await device.text(["enroll", "tpm", "--domain", tenant.url, "--push-token", "token", "--key-store", "tpm"]);
+  await device.text(["import", "-"], { input: links(ENTRIES.slice(3)) });
+  await tpm.stop();
+  fs.cpSync(tpm.state, `${at}/tpm/${path.basename(tpm.state)}`);
+  const expected = {
+    accounts: await device.json(["accounts"]),
+    key: JSON.parse(tenant.seen[0].body).public_key,
+  };
+  fs.writeFileSync(`${at}/file.json`, `${JSON.stringify(expected, null, 2)}\n`);
+});
+
+test("a home of format 2 whose key is in a TPM still signs there, and makes its HOTP and Steam codes", async () => {
+  const at = path.join(FIXTURES, "tpm-format-2");
+  const [tenant, tpm, device] = [
+    await startTenant(),
+    await startTpm(`${at}/tpm`),
+    copyOf("tpm-format-2", "file"),
+  ];
+  const { accounts, key } = JSON.parse(fs.readFileSync(`${at}/file.json`));
+  expect(await device.json(["accounts"])).toMatchObject(accounts);
+  await device.text(["approve", "-"], { ...push("dev_tpm", "1"), env: tpm.env });
+  const answer = JSON.parse(tenant.seen.at(-1).body).challenge_response;
+  expect((await jwtVerify(answer, await importJWK(key))).payload.auth0_guardian_accepted).toBe(true);
+  const codes = [await device.codeAt("Door", 1e9), await device.codeAt("Games", 1e9)];
+  expect(codes).toEqual(await codesByPyotp(ENTRIES.slice(3).map(link), 1e9));
 });
 
 test("a home of format 2 whose account polls opens whole, and both its keys work", async () => {

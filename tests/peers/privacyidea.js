@@ -1,6 +1,7 @@
 // Logins at real privacyIDEA and eduMFA. Each test ends with the server's own verdict.
 import { beforeAll, describe, expect, test } from "vitest";
 import { afterwards, lasting } from "../support/cleanup.js";
+import { makeToken, PIN, startTpm } from "../support/hardware.js";
 import { STARTING, startMfaServer } from "../support/peers.js";
 import { Device, file } from "../support/programs.js";
 import { openApp } from "../support/window.js";
@@ -69,6 +70,18 @@ describe.for([
       { answer: "reject", outcome: "confirmed" },
       { answer: "approve", outcome: "confirmed", question: "Pay 12 € | Zoë?" },
     ]);
+  });
+
+  test("a login is approved with a key in a TPM, and with one on a token", async () => {
+    const [server, tpm, token] = [servers[name], await startTpm(), await makeToken()];
+    for (const store of [["--key-store", "tpm"], token.store]) {
+      const device = new Device({ ...tpm.env, ...token.env, ASSENT_PIN: PIN });
+      const { serial, link } = await server.invite(type);
+      await device.text(["enroll", link, ...store]);
+      const login = await server.login(serial);
+      await device.text(["listen", "--approve-all", ...ONE]);
+      expect([await login.status(), await login.succeeds()]).toEqual(["accept", true]);
+    }
   });
 
   test("a login that is left expires, and its review closes", async () => {

@@ -68,13 +68,16 @@ export async function makeToken({ faulty = false } = {}) {
   };
 }
 
-export async function startTpm() {
+/** It is a new one, unless a folder has its state. */
+export async function startTpm(state) {
   const at = folder();
+  if (state) fs.cpSync(state, at, { recursive: true });
   const socket = `${at}/socket`;
   const args = ["socket", "--tpm2", "--tpmstate", `dir=${at}`, "--server", `type=unixio,path=${socket}`];
   let running;
   const tpm = {
     socket,
+    state: `${at}/tpm2-00.permall`,
     env: { TPM2TOOLS_TCTI: `swtpm:path=${socket}` },
     async start() {
       fs.rmSync(socket, { force: true });
