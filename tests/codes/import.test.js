@@ -173,11 +173,12 @@ test("of a password manager's file nothing but the codes is printed or kept", as
     json.replace('"name":"Mail"', `"name":{"${HUSH}":1}`),
     apps.bitwardenCsv(ENTRIES),
     shifted,
+    JSON.stringify(apps.bitwarden([entry("Twice", { totp: `otpauth://totp/a?${HUSH}=1&${HUSH}=2` })])),
   ]) {
     const { stdout, stderr } = await device.run(["import", saved(content), "-vv"]);
     printed += stdout + stderr;
   }
-  expect(printed).toMatch(/Skipped Slip[^]*not JSON[^]*wrong kind[^]*more cells/);
+  expect(printed).toMatch(/Skipped Slip[^]*not JSON[^]*wrong kind[^]*more cells[^]*Skipped Twice/);
   const backup = `${folder()}/backup`;
   await device.text(["export", backup]);
   const kept = apps.openAegis(JSON.parse(fs.readFileSync(backup)), PASSWORD);

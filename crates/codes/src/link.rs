@@ -14,6 +14,15 @@ const LINK_LIMIT: usize = 256 * 1024;
 /// Says that a service named Steam has plain codes all the same.
 pub(crate) const PLAIN_ENCODER: &str = "digits";
 const PAIR_LIMIT: usize = 64;
+/// Those that an error may name, besides a code's settings.
+const OTHER_PARAMETERS: [&str; 6] = [
+    "secret",
+    "issuer",
+    "counter",
+    "enrollment_tx_id",
+    "base_url",
+    "url",
+];
 
 /// An `otpauth://` link, of any kind. It holds secrets.
 #[derive(Clone)]
@@ -166,6 +175,9 @@ impl Parameters {
             match found.get(&name) {
                 _ if value.trim().is_empty() => {}
                 Some(earlier) if earlier != value.trim() => {
+                    // Any other name is the input's own text, which may come from a password manager.
+                    let mut known = CODE_SETTINGS.into_iter().chain(OTHER_PARAMETERS);
+                    let name = known.find(|known| *known == name).unwrap_or("a parameter");
                     return Err(Error::BadLink(format!(
                         "it gives {name} twice, with different values"
                     )));
