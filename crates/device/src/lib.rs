@@ -29,6 +29,7 @@
 mod accounts;
 #[doc(hidden)]
 pub mod backup;
+mod blocking;
 mod context;
 mod delivery;
 mod device;

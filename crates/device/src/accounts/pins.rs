@@ -6,9 +6,9 @@ use assent_keys::pkcs11::{Token, TokenName};
 
 use crate::accounts::account::{Account, unknown};
 use crate::accounts::store;
+use crate::blocking::aside;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
-use crate::key_stores::stores::aside;
 
 pub(crate) fn is_missing(context: &Context, account: &Account) -> bool {
     account.key_token.as_ref().is_some_and(|token| {

@@ -6,10 +6,10 @@ use crate::accounts::account::unknown;
 use crate::accounts::signing::Caller;
 use crate::accounts::store::Found;
 use crate::accounts::{set_aside, store};
+use crate::blocking::aside;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
 use crate::format::account::KeyReference;
-use crate::key_stores::stores::aside;
 
 /// The account goes last, so that after any failure this can be run again.
 pub(crate) async fn unenroll(context: &Context, id: &str) -> Result<(), Error> {

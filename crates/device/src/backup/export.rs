@@ -5,6 +5,7 @@ use assent_guardian::Secret;
 
 use super::report::{ExportReport, PushOnly};
 use crate::accounts::{codes, set_aside, store};
+use crate::blocking::aside;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
 use crate::home::records::Records;
@@ -68,9 +69,7 @@ pub(crate) async fn export(
     {
         return Err(nothing_to_export());
     }
-    tokio::task::spawn_blocking(move || write(gathered, &kind))
-        .await
-        .map_err(Error::other)?
+    aside(move || write(gathered, &kind)).await
 }
 
 pub(crate) async fn for_google(

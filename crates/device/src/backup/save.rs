@@ -9,6 +9,7 @@ use zeroize::Zeroizing;
 use super::export::Export;
 use super::report::ExportReport;
 use super::status;
+use crate::blocking::aside;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Remedy};
 use crate::home::files::sync_folder_of;
@@ -24,9 +25,7 @@ pub(crate) async fn save(
         let place = check_place(&path, replace)?;
         write_privately(&place, copy.bytes(), replace).map_err(|error| unwritable(&path, &error))
     };
-    let read_back = tokio::task::spawn_blocking(write)
-        .await
-        .map_err(Error::other)??;
+    let read_back = aside(write).await?;
     confirm(context, export, &read_back).await
 }
 

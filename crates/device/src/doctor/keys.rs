@@ -1,13 +1,13 @@
 //! Which stores this machine offers, and whether the keys that are in one still sign.
 
 use crate::accounts::signing;
+use crate::blocking::aside;
 use crate::context::Context;
 use crate::doctor::check::{Check, Finding, Topic};
 use crate::error::{Error, ErrorKind};
 use crate::format::account::AccountRecord;
 use crate::key_stores::offers::{self, KeyStoreOffer};
 use crate::key_stores::place::KeyStore;
-use crate::key_stores::stores::aside;
 use crate::text::{visible, word};
 
 pub(super) async fn stores(context: &Context) -> Vec<Check> {

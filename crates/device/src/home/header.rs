@@ -6,6 +6,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use serde::{Deserialize, Serialize};
 
+use crate::blocking::aside;
 use crate::error::{Error, ErrorKind};
 use crate::home::crypto::{DataKey, RECORDS, Vault};
 use crate::home::files::{damaged, disk_error};
@@ -99,9 +100,7 @@ impl Header {
     /// As [`Self::read`], off the async threads.
     pub(crate) async fn read_aside(home: &Path) -> Result<Option<Self>, Error> {
         let home = home.to_owned();
-        tokio::task::spawn_blocking(move || Self::read(&home))
-            .await
-            .map_err(Error::other)?
+        aside(move || Self::read(&home)).await
     }
 
     pub(super) fn write(&self, home: &Path) -> Result<(), Error> {

@@ -8,7 +8,8 @@ use assent_keys::{Algorithm, Keeper, KeptKey, KeyStore, Signer, SoftwareKey, lab
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
 
-use super::stores::{Stores, aside};
+use super::stores::Stores;
+use crate::blocking::aside;
 use crate::error::{Error, ErrorKind};
 use crate::format::account::{KeptKeyRecord, KeyReference};
 use crate::home::crypto::random_id;

@@ -7,7 +7,8 @@ use assent_keys::pkcs11::{Uri, tokens};
 use serde::Serialize;
 
 use super::place::{KeyStore, KeyToken};
-use super::stores::{Stores, aside};
+use super::stores::Stores;
+use crate::blocking::aside;
 use crate::error::Error;
 
 /// A store that a new key could go in, or one that was looked for.

@@ -101,15 +101,6 @@ impl Stores {
     }
 }
 
-/// Keeps a store's call off the async threads.
-pub(crate) async fn aside<T: Send + 'static>(
-    call: impl FnOnce() -> Result<T, Error> + Send + 'static,
-) -> Result<T, Error> {
-    tokio::task::spawn_blocking(call)
-        .await
-        .map_err(Error::other)?
-}
-
 /// The store of another system, for a home that was copied from there. Its accounts can still be removed.
 struct Elsewhere;
 

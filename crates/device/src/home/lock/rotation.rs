@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::blocking::aside;
 use crate::error::{Error, ErrorKind};
 use crate::home::crypto::{DataKey, Vault, random_id};
 use crate::home::files::disk_error;
@@ -112,9 +113,7 @@ pub(crate) async fn reset(worker: &Worker, keyring: &KeyringAccess) -> Result<()
         Ok(header) => Ok(header),
         Err(_) => contents::check_not_foreign(&home).map(|()| None),
     };
-    let header = tokio::task::spawn_blocking(look)
-        .await
-        .map_err(Error::other)??;
+    let header = aside(look).await?;
     let erase = |guard: HomeGuard| {
         let erased = staging::settle(&guard.home, None).and_then(|()| contents::erase(&guard.home));
         erased.map_err(|error| disk_error(&guard.home, error))
