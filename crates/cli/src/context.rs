@@ -45,7 +45,7 @@ pub(crate) struct Context {
 impl Context {
     /// The device, not yet unlocked.
     pub(crate) fn locked_device(&self) -> Result<Device, Error> {
-        let home = given(&self.home).or_else(|| Some(dirs::data_local_dir()?.join("assent-cli")));
+        let home = self.named_home().or_else(|| Some(dirs::data_local_dir()?.join("assent-cli")));
         let home = home.ok_or_else(|| {
             Error::new(
                 ErrorKind::Usage,
@@ -131,6 +131,10 @@ impl Context {
             Ok(line) if self.json => note(redacted(&line)),
             _ => note(redacted(&format!("error: {error}"))),
         }
+    }
+
+    pub(crate) fn named_home(&self) -> Option<PathBuf> {
+        given(&self.home)
     }
 
     pub(crate) fn ca_file(&self) -> Option<PathBuf> {

@@ -1,6 +1,7 @@
 //! The `assent` command line. It reads arguments and prints; `assent-device` decides.
 
 mod args;
+mod asking;
 mod child;
 mod commands;
 mod context;

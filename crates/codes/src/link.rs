@@ -80,6 +80,11 @@ impl OtpLink {
         self.kind == "pipush"
     }
 
+    /// Whether it is for pairing with an asker.
+    pub fn is_direct(&self) -> bool {
+        self.kind == "direct"
+    }
+
     /// Whose account it is for.
     pub fn label(&self) -> &Label {
         &self.label

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
+use assent_direct::Relay;
 use assent_guardian::Client;
+use assent_net::{Http, Secret, Trust};
 use parking_lot::Mutex;
 use serde::Serialize;
 use tokio::sync::watch;
@@ -13,6 +15,7 @@ use tokio::sync::watch;
 use crate::activity::Activity;
 use crate::delivery::native::NativePush;
 use crate::error::{Error, ErrorKind};
+use crate::format::account::RelayRecord;
 use crate::format::migration;
 use crate::home::compaction::compact_if_wasteful;
 use crate::home::crypto::Vault;
@@ -44,6 +47,8 @@ pub(crate) struct Context {
     pub(crate) last_proof: Mutex<Option<(ProvedBy, Instant)>>,
     /// By the CA that an account trusts beside the usual ones.
     polling_clients: Mutex<HashMap<Option<String>, assent_privacyidea::Client>>,
+    /// The same for relays.
+    relay_clients: Mutex<HashMap<Option<String>, Http>>,
     pub(crate) keyring: KeyringAccess,
     worker: Worker,
     /// Every key that the device has in memory. Work that is under way holds it until it ends.
@@ -84,6 +89,7 @@ impl Context {
             changes: watch::Sender::new(()),
             last_proof: Mutex::default(),
             polling_clients: Mutex::default(),
+            relay_clients: Mutex::default(),
             worker: Worker::new(home),
             vault: Default::default(),
         }
@@ -110,14 +116,27 @@ impl Context {
         if let Some(client) = clients.get(&key) {
             return Ok(client.clone());
         }
-        let trust = match ca {
-            Some(pem) => self.options.trust.clone().with_ca(pem)?,
-            None => self.options.trust.clone(),
-        };
         let clock = self.options.clock.clone();
-        let client = assent_privacyidea::Client::new(trust, move || clock.now());
+        let client = assent_privacyidea::Client::new(self.trust(ca)?, move || clock.now());
         clients.insert(key, client.clone());
         Ok(client)
+    }
+
+    pub(crate) fn relay(&self, relay: &RelayRecord, token: Option<Secret>) -> Result<Relay, Error> {
+        let http = Http::new(self.trust(relay.ca.as_deref())?);
+        let mut clients = self.relay_clients.lock();
+        Ok(Relay {
+            http: clients.entry(relay.ca.clone()).or_insert(http).clone(),
+            url: relay.url.clone(),
+            token,
+        })
+    }
+
+    fn trust(&self, ca: Option<&str>) -> Result<Trust, Error> {
+        Ok(match ca {
+            Some(pem) => self.options.trust.clone().with_ca(pem)?,
+            None => self.options.trust.clone(),
+        })
     }
 
     pub(crate) async fn status(&self) -> Result<Status, Error> {
@@ -231,6 +250,7 @@ impl Context {
             self.worker.set_paused(true);
             self.client.disconnect();
             clients.clear();
+            self.relay_clients.lock().values().for_each(Http::disconnect);
         }
         self.worker.let_go().await;
     }

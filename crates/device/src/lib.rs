@@ -1,7 +1,7 @@
 //! An approving device: accounts sealed in a home folder, the inbox, the review, and history.
 //!
 //! It is the one API that every Assent shell calls, and builds on `assent-guardian`,
-//! `assent-privacyidea` and `assent-push`. It prints nothing and draws nothing. Every text that it
+//! `assent-privacyidea`, `assent-direct` and `assent-push`. It prints nothing and draws nothing. Every text that it
 //! gives for display has had its hidden characters made visible.
 //!
 //! An app starts with a [`Session`], which holds all that a screen needs, and takes its texts from
@@ -61,6 +61,7 @@
 
 mod accounts;
 mod activity;
+mod asker_home;
 #[cfg(feature = "backup")]
 pub mod backup;
 mod blocking;
@@ -96,6 +97,8 @@ pub use accounts::adopt::adoption::{AdoptedKey, Adoption};
 pub use accounts::enroll::options::{EnrollOptions, Enrolled};
 pub use accounts::kind::{AccountKind, Validity};
 pub use accounts::tokens::FcmSetup;
+#[doc(hidden)]
+pub use asker_home::{AskerHome, Paired};
 pub use assent_guardian::{Clock, Json, KeyKind, Link, Name, Push, PushCredentials, Ticket};
 pub use assent_net::{Secret, Trust};
 pub use context::Status;

@@ -19,6 +19,9 @@ pub enum Link {
     /// A secret for one-time codes of any kind. Parsing gives it for HOTP and Steam.
     #[doc(hidden)]
     Generator(Name, Generator),
+    /// An invitation from `assent pair`. This crate only finds it, and `assent-device` enrolls.
+    #[doc(hidden)]
+    Direct(Name, OtpLink),
 }
 
 /// Whose account a link says it is for. Either part may be empty.
@@ -65,6 +68,9 @@ impl Link {
         if link.is_pipush() {
             return Ok(Self::Polled(name, link));
         }
+        if link.is_direct() {
+            return Ok(Self::Direct(name, link));
+        }
         match (link.get("enrollment_tx_id"), link.get("base_url")) {
             (Some(id), Some(base_url)) => Ok(Self::Enrollment(Ticket {
                 name,
@@ -90,6 +96,7 @@ impl Ticket {
             Link::Codes(..) | Link::Generator(..) => Err(refuse(
                 "it is for one-time codes only, and has no enrollment_tx_id",
             )),
+            Link::Direct(..) => Err(refuse("it is for pairing, and not for Guardian")),
             Link::Polled(..) => Err(refuse(
                 "it is for privacyIDEA or eduMFA, and not for Guardian",
             )),

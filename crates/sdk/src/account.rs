@@ -26,6 +26,8 @@ pub struct Account {
     pub typed_matching: bool,
     /// Whether it approves only requests whose details the server has confirmed.
     pub require_confirmed_details: bool,
+    /// For a pairing: show this after enrolling, since the asker waits to have it confirmed.
+    pub check_code: Option<String>,
     /// Why it can't be used. It can still be removed.
     pub problem: Option<Failure>,
 }
@@ -93,6 +95,7 @@ impl Account {
             has_codes: account.has_codes,
             typed_matching: account.typed_matching,
             require_confirmed_details: account.require_confirmed_details,
+            check_code: account.check_code,
             problem: account.problem.map(|it| Failure::of(&it, words)),
         }
     }

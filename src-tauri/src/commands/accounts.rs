@@ -1,5 +1,5 @@
 use assent_device::input::{Handed, TypedKey};
-use assent_device::{AccountChange, EnrollOptions, Error, ErrorKind, OfferId, Secret, input};
+use assent_device::{Account, AccountChange, EnrollOptions, Error, ErrorKind, OfferId, Secret, input};
 use tauri::AppHandle;
 use tauri::ipc::Request;
 use tauri_plugin_clipboard_manager::ClipboardExt;
@@ -55,7 +55,7 @@ pub(super) async fn accept_offer(
     ca: Option<Vec<u8>>,
     key_store: Option<String>,
     pin: Option<Secret>,
-) -> Result<(), Error> {
+) -> Result<Account, Error> {
     let mut options = EnrollOptions::default();
     options.ca = ca.as_deref().map(input::ca).transpose()?;
     // A token's address names a library to load, so the page may only pick one that was offered.
@@ -76,7 +76,7 @@ pub(super) async fn accept_offer(
     options.pin = pin;
     let added = shell.session.accept_offer(id, options).await;
     shell.publish();
-    added.map(drop)
+    added
 }
 
 #[tauri::command]

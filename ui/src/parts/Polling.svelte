@@ -1,4 +1,4 @@
-<!-- What is particular to an account that polls. -->
+<!-- What is particular to an account that fetches its own requests, by polling or from a relay. -->
 <script lang="ts">
   import { api } from "../api";
   import { app } from "../app.svelte";
@@ -18,7 +18,7 @@
 </script>
 
 <section class="card padded stack">
-  <p class="quiet small">{t(app.snapshot.phone ? "polls-on-phone" : "polls-text")}</p>
+  <p class="quiet small">{t(app.snapshot.phone ? "polls-on-phone" : account.channel === "relay" ? "relay-text" : "polls-text")}</p>
   {#if account.demands_lock}<p class="quiet small">{t("demands-lock")}</p>{/if}
   <div>
     <strong class="small">{t("own-ca")}</strong>

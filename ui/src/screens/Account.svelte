@@ -2,6 +2,7 @@
   import { api } from "../api";
   import { app } from "../app.svelte";
   import type { AccountChange, Colour, Failure } from "../bindings";
+  import CheckCode from "../parts/CheckCode.svelte";
   import Confirm from "../parts/Confirm.svelte";
   import Icon from "../parts/Icon.svelte";
   import Identity from "../parts/Identity.svelte";
@@ -25,6 +26,7 @@
   const place = $derived(app.snapshot.accounts.findIndex(({ account }) => account.id === id));
   const listed = $derived(app.snapshot.accounts[place]);
   const storedLabel = $derived(listed?.account.label ?? "");
+  const fetchesRequests = $derived(["poll", "relay"].includes(listed?.account.channel ?? ""));
   let label = $derived(storedLabel);
   let failure = $state.raw<Failure>();
   let isRemoving = $state(false);
@@ -52,6 +54,7 @@
 {#if listed}
   {@const { account, reach } = listed}
   <Page title={t("account")} back={() => app.back()}>
+    {#if account.check_code && reach?.state !== "forgotten"}<CheckCode code={account.check_code} />{/if}
     <div class="card padded stack">
       <Identity {account}><Reach {listed} /></Identity>
       <Fields
@@ -85,7 +88,7 @@
           text={t("error-device_unknown", { found: account.channel === "poll" ? "or_policy" : "other" })}
         />
       {:else if reach?.state === "offline"}
-        <Notice tone="warning" text={t(account.channel === "poll" ? "offline-polled-text" : "offline-text")}>
+        <Notice tone="warning" text={t(fetchesRequests ? "offline-polled-text" : "offline-text")}>
           <TechnicalDetails text={reach.reason} />
         </Notice>
       {/if}
@@ -132,16 +135,17 @@
         {/if}
       </div>
     {/if}
-    {#if account.channel === "poll" && !account.problem}
-      <Polling {account} />
-    {:else if account.host && !account.problem}
+    {#if fetchesRequests && !account.problem}<Polling {account} />{/if}
+    {#if account.host && account.channel !== "poll" && !account.problem}
       <div class="card divided">
+        {#if account.channel !== "relay"}
         <Toggle
           label={t("confirmed-only")}
           hint={t("confirmed-only-hint")}
           on={account.require_confirmed_details}
           change={(on) => change({ require_confirmed_details: on })}
         />
+        {/if}
         <Toggle
           label={t("typed-matching")}
           hint={t("typed-matching-hint")}

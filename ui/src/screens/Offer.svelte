@@ -32,7 +32,7 @@
   );
 
   async function accept(ca?: File): Promise<void> {
-    await api
+    const account = await api
       .acceptOffer(id, ca ? await bytesOf(ca) : null, store?.choice ?? null, pin || null)
       .catch((thrown: unknown) => {
         // Or a second click would send a wrong PIN again.
@@ -40,6 +40,8 @@
         throw thrown;
       });
     app.only({ name: "home" });
+    // The asker waits to hear its check code.
+    if (account.check_code) app.go({ name: "account", id: account.id });
     app.announce(t("added"));
   }
 </script>

@@ -6,6 +6,7 @@ use crate::args::new_device::NewDevice;
 use crate::args::typed_key::KeyFlags;
 use crate::context::Context;
 use crate::io::files::{read, read_text};
+use crate::io::secrets::{RELAY_TOKEN, from_environment};
 use crate::prompt::pin;
 use crate::render::enrolled::print_enrolled;
 
@@ -23,7 +24,7 @@ pub(crate) struct Enroll {
     domain: Option<String>,
     #[command(flatten)]
     device: NewDevice,
-    /// For privacyIDEA and eduMFA: certificate authorities that only this account trusts
+    /// For privacyIDEA, eduMFA and a pairing: certificate authorities that only this account trusts
     #[arg(long, value_name = "FILE")]
     account_ca: Option<PathBuf>,
     #[command(flatten)]
@@ -35,6 +36,7 @@ impl Enroll {
         let link = self.link()?;
         input::preview(&link)?;
         let mut options = self.device.options();
+        options.relay_token = from_environment(RELAY_TOKEN);
         options.ca = self
             .account_ca
             .map(|path| read(&path, input::ca))

@@ -3,7 +3,10 @@
 mod accounts;
 mod adopt;
 mod answer;
+mod approvers;
+mod ask;
 mod associate;
+mod channel;
 mod code;
 mod demo;
 mod doctor;
@@ -12,9 +15,11 @@ mod export;
 mod fcm;
 mod fleet;
 mod history;
+mod hook;
 mod import;
 mod listen;
 mod lock;
+mod pair;
 mod reference;
 mod rename;
 mod request;
@@ -22,6 +27,7 @@ mod sandbox;
 mod set;
 mod settings;
 mod unenroll;
+mod verify;
 
 use assent_device::Error;
 use clap::{CommandFactory, Parser};
@@ -87,6 +93,20 @@ pub(crate) enum Command {
     Doctor,
     /// Ask a user to approve, as an application does, and print the tokens
     Request(Box<request::Arguments>),
+    /// Pair with a person's device, so that you can ask them with no identity server
+    Pair(pair::Pair),
+    /// Ask a paired person, and get their signature over what they saw
+    Ask(ask::Ask),
+    /// Check what `ask --json` printed, with no network
+    Verify(verify::Verify),
+    /// List the paired devices, or remove one
+    Approvers(approvers::Approvers),
+    /// Ask a paired person for a coding agent, or for PAM
+    #[command(subcommand)]
+    Hook(hook::Command),
+    /// Ask paired people for an identity server
+    #[command(subcommand)]
+    Channel(channel::Command),
     /// Run many scripted devices, for testing
     #[command(subcommand)]
     Fleet(fleet::Command),
@@ -131,6 +151,12 @@ impl Command {
             Self::Fcm(command) => command.run(context).await,
             Self::Doctor => doctor::run(context).await,
             Self::Request(command) => command.run(context).await,
+            Self::Pair(command) => command.run(context).await,
+            Self::Ask(command) => return command.run(context).await,
+            Self::Verify(command) => command.run(context).await,
+            Self::Approvers(command) => command.run(context).await,
+            Self::Hook(command) => command.run(context).await,
+            Self::Channel(command) => command.run(context).await,
             Self::Fleet(command) => command.run(context).await,
             Self::Sandbox(command) => return command.run(context).await,
             Self::Completions { shell } => reference::completions(shell, Arguments::command()),

@@ -48,6 +48,10 @@ impl Unenroll {
                 format_args!("Removed {id} from this device."),
             );
         }
+        if channel == Some(Channel::Relay) {
+            let text = format!("Removed {id} from this device. Remove it at the asker too, with `assent approvers remove`.");
+            return context.result(&json!({"id": id, "local": true}), text);
+        }
         let text = if self.local {
             format!("Removed {id} from this device. Remove it at the service too.")
         } else {

@@ -40,6 +40,7 @@ pub(crate) fn exit_code(kind: ErrorKind) -> i32 {
         ErrorKind::Refused => 46,
         ErrorKind::BadReply => 47,
         ErrorKind::CantListen => 48,
+        ErrorKind::BadReceipt => 49,
         ErrorKind::Locked => 50,
         ErrorKind::WrongPassphrase => 51,
         ErrorKind::KeyringUnavailable => 52,

@@ -5,6 +5,7 @@ use std::io::IsTerminal;
 use assent_device::{Error, ErrorKind, Proof, Secret};
 
 pub(crate) const PIN: &str = "ASSENT_PIN";
+pub(crate) const RELAY_TOKEN: &str = "ASSENT_RELAY_TOKEN";
 pub(crate) const FILE_PASSWORD: &str = "ASSENT_FILE_PASSWORD";
 
 /// From the environment or, if there is a terminal, from the person at it.

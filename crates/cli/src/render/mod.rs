@@ -1,5 +1,6 @@
 //! Text for people.
 
+pub(crate) mod approver;
 pub(crate) mod backup;
 pub(crate) mod enrolled;
 pub(crate) mod outcome;

@@ -201,6 +201,7 @@ impl Contents {
         };
         // An app that was shown Guardian's invitation keeps all of it, and makes codes from its secret.
         if link.is_pipush()
+            || link.is_direct()
             || link.get("enrollment_tx_id").is_some() && link.get("secret").is_none()
         {
             return self.skip(named, Reason::Invitation);

@@ -11,7 +11,7 @@ use crate::key_stores::place::{KeyStore, KeyToken};
 #[cfg_attr(feature = "ts", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Account {
-    /// `dev_…`; `tok_…` for one that polls; or `otp_…` for an account that only makes codes.
+    /// `dev_…`; `tok_…` for one that polls; `dir_…` for a pairing; or `otp_…` for an account that only makes codes.
     pub id: String,
     /// What the person calls it. It starts as the issuer.
     pub label: String,
@@ -54,6 +54,10 @@ pub struct Account {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "ts", ts(optional))]
     pub key_token: Option<KeyToken>,
+    /// For a pairing: the code that the asker shows too, if the right two have met.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "ts", ts(optional))]
+    pub check_code: Option<String>,
     /// Why it can't be used: its files are damaged, or a newer version wrote them. It can be removed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "ts", ts(optional))]
@@ -76,6 +80,8 @@ pub enum Channel {
     External,
     /// None do. It asks its server, which is privacyIDEA or eduMFA, every few seconds.
     Poll,
+    /// A relay, where it meets the asker that it is paired with.
+    Relay,
 }
 
 /// A kind of one-time code.
@@ -147,7 +153,7 @@ pub struct Code {
 impl Channel {
     /// Whether an [`Inbox`](crate::Inbox) listens on it by itself.
     pub fn is_received_here(self) -> bool {
-        matches!(self, Self::Stream | Self::Fcm | Self::Poll)
+        matches!(self, Self::Stream | Self::Fcm | Self::Poll | Self::Relay)
     }
 }
 

@@ -40,7 +40,7 @@ pub(crate) async fn ask_any_server(context: &Context) -> Result<Option<i64>, Err
     let accounts = context.view(store::all).await?;
     let mut with_servers: Vec<_> = accounts
         .iter()
-        .filter(|it| it.identity().is_some())
+        .filter(|it| it.identity().is_some() && it.direct().is_none())
         .collect();
     with_servers.dedup_by_key(|account| account.identity().map(|(url, _)| url.clone()));
     for account in with_servers.into_iter().take(SERVERS_ASKED) {
@@ -66,6 +66,8 @@ async fn offset_of(context: &Context, account: &AccountRecord) -> Option<i64> {
         EnrollmentRecord::Guardian(guardian) => {
             context.client.ask_time(&guardian.server()).await.ok()?
         }
+        // A relay is not trusted with the time.
+        EnrollmentRecord::Direct(_) => None,
         EnrollmentRecord::Privacyidea(_) => {
             let caller = PolledCaller::of(context, &account.id).await.ok()?;
             let client = caller.client(context).ok()?;

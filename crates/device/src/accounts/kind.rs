@@ -32,6 +32,14 @@ pub enum AccountKind<'a> {
         /// Where its key lives.
         key_store: KeyStore,
     },
+    /// It answers the asker that it is paired with.
+    #[non_exhaustive]
+    Direct {
+        /// The relay, which is the only host that it talks to.
+        host: &'a str,
+        /// Where its key lives.
+        key_store: KeyStore,
+    },
     /// It only makes one-time codes.
     Codes(CodeKind),
     /// It can only be removed. The error says why, if that is known.
@@ -80,6 +88,7 @@ impl Account {
                 serial: user_id,
                 key_store,
             },
+            Channel::Relay => AccountKind::Direct { host, key_store },
             _ => AccountKind::Guardian {
                 host,
                 user_id,

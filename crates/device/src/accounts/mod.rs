@@ -4,6 +4,7 @@ pub(crate) mod account;
 pub(crate) mod adopt;
 pub(crate) mod clock;
 pub(crate) mod codes;
+pub(crate) mod direct;
 pub(crate) mod enroll;
 pub(crate) mod kind;
 pub(crate) mod manage;

@@ -8,7 +8,7 @@ use crate::accounts::account::{Account, Channel, CodeKind, Colour};
 use crate::delivery::fcm::Registration;
 use crate::error::{Error, ErrorKind};
 use crate::format::account::{
-    AccountRecord, ChannelRecord, CodesRecord, EnrollmentRecord, GuardianRecord, KeyReference,
+    AccountRecord, ChannelRecord, CodesRecord, DirectRecord, EnrollmentRecord, GuardianRecord, KeyReference,
     PolledRecord,
 };
 use crate::text::{variant, visible};
@@ -20,6 +20,7 @@ impl AccountRecord {
             Some(EnrollmentRecord::Privacyidea(_)) => {
                 Err(self.unsupported("polls its server, which has no call for this"))
             }
+            Some(EnrollmentRecord::Direct(_)) => Err(self.unsupported("is a pairing, which has no call for this")),
             None => Err(self.unsupported("only makes one-time codes, and has no server")),
         }
     }
@@ -38,10 +39,18 @@ impl AccountRecord {
         }
     }
 
+    pub(crate) fn direct(&self) -> Option<&DirectRecord> {
+        match &self.enrollment {
+            Some(EnrollmentRecord::Direct(direct)) => Some(direct),
+            _ => None,
+        }
+    }
+
     pub(crate) fn key(&self) -> Option<&KeyReference> {
         Some(match self.enrollment.as_ref()? {
             EnrollmentRecord::Guardian(guardian) => &guardian.key,
             EnrollmentRecord::Privacyidea(polled) => &polled.key,
+            EnrollmentRecord::Direct(direct) => &direct.key,
         })
     }
 
@@ -50,6 +59,7 @@ impl AccountRecord {
         Some(match self.enrollment.as_ref()? {
             EnrollmentRecord::Guardian(guardian) => (&guardian.server, &guardian.user_id),
             EnrollmentRecord::Privacyidea(polled) => (&polled.url, &polled.serial),
+            EnrollmentRecord::Direct(direct) => (&direct.relay.url, &self.user),
         })
     }
 
@@ -69,6 +79,7 @@ impl AccountRecord {
             Some(EnrollmentRecord::Privacyidea(polled)) => {
                 (Some(visible(&polled.name)), Some(Channel::Poll))
             }
+            Some(EnrollmentRecord::Direct(direct)) => (Some(visible(&direct.name)), Some(Channel::Relay)),
             None => (None, None),
         };
         let labels = [
@@ -98,7 +109,7 @@ impl AccountRecord {
             added_at: self.added_at,
             require_confirmed_details: self.require_confirmed_details,
             demands_lock: self.polled().is_some_and(|it| it.lock_demand.is_some()),
-            has_own_ca: self.polled().is_some_and(|it| it.ca.is_some()),
+            has_own_ca: self.polled().is_some_and(|it| it.ca.is_some()) || self.direct().is_some_and(|it| it.relay.ca.is_some()),
             code_kind: self.codes.as_ref().map(|codes| match codes {
                 CodesRecord::Totp { .. } => CodeKind::Totp,
                 CodesRecord::Hotp { .. } => CodeKind::Hotp,
@@ -106,6 +117,7 @@ impl AccountRecord {
             }),
             key_store: self.key().map(KeyReference::store),
             key_token: self.key().and_then(KeyReference::token),
+            check_code: self.direct().map(|it| it.check_code.clone()),
             problem: None,
         }
     }

@@ -18,6 +18,7 @@ use crate::accounts::enroll::options::{EnrollOptions, Enrolled};
 use crate::accounts::tokens::FcmSetup;
 use crate::accounts::{adopt, clock, codes, enroll, manage, pins, remove, tokens};
 use crate::activity::detach;
+use crate::asker_home::AskerHome;
 use crate::context::{Context, Status};
 use crate::delivery::fcm;
 use crate::doctor::check::{Check, Topic};
@@ -56,6 +57,12 @@ impl Device {
         Self {
             context: Arc::new(Context::new(home.into(), options)),
         }
+    }
+
+    /// The part of the home that asks.
+    #[doc(hidden)]
+    pub fn asker(&self) -> AskerHome {
+        AskerHome(self.context.clone())
     }
 
     /// The home folder.

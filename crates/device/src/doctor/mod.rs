@@ -14,12 +14,13 @@ use futures_util::future::join_all;
 use tokio::task::JoinSet;
 
 use crate::accounts::account::Channel;
+use crate::accounts::direct::DirectCaller;
 use crate::accounts::polled::PolledCaller;
 use crate::accounts::{clock, store};
 use crate::context::Context;
 use crate::delivery::fcm;
 use crate::doctor::check::{Check, Finding, Topic};
-use crate::doctor::servers::{polled_checks, server_checks};
+use crate::doctor::servers::{polled_checks, relay_check, server_checks};
 use crate::error::{Error, ErrorKind};
 use crate::format::account::GuardianRecord;
 use crate::home::kind::LockKind;
@@ -132,6 +133,10 @@ async fn check_home(context: &Context, inbox: Option<&Inbox>) -> Result<Vec<Chec
             caller.client(context)?,
             caller,
         ));
+    }
+    for (id, caller) in DirectCaller::all(context, &accounts).await? {
+        let route = caller.and_then(|it| Ok((it.relay(context)?, it.secret.to_device())));
+        running.spawn(relay_check(id, route));
     }
     let (live, http) = (
         inbox.map(Inbox::reach).unwrap_or_default(),

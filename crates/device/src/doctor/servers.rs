@@ -1,5 +1,6 @@
 //! Whether a server answers, and what its clock says.
 
+use assent_direct::{Event, Lane, Relay, Subscription};
 use assent_privacyidea::{Client, Error as PolledError};
 use url::Url;
 
@@ -36,6 +37,20 @@ pub(super) async fn polled_checks(id: String, client: Client, caller: PolledCall
         Err(error) => Check::failed(Topic::Push, id, error.into()),
     });
     checks
+}
+
+pub(super) async fn relay_check(id: String, route: Result<(Relay, Lane), Error>) -> Vec<Check> {
+    let listen = async {
+        let (relay, lane) = route?;
+        match Subscription::start(relay, &[lane.topic()]).next().await {
+            Event::Disconnected(error) => Err(Error::from(error)),
+            _ => Ok(()),
+        }
+    };
+    vec![match listen.await {
+        Ok(()) => Check::new(Topic::Push, Some(id), Finding::Fine, "Its relay lets it listen."),
+        Err(error) => Check::failed(Topic::Push, Some(id), error),
+    }]
 }
 
 pub(super) fn server_checks(url: &Url, offset: Result<Option<i64>, Error>) -> Vec<Check> {

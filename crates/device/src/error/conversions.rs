@@ -77,6 +77,26 @@ impl From<PolledError> for Error {
     }
 }
 
+impl From<assent_direct::Error> for Error {
+    fn from(error: assent_direct::Error) -> Self {
+        use assent_direct::Error as Direct;
+        let kind = match &error {
+            Direct::Network(error) => return error.clone().into(),
+            Direct::KeyStore(error) => return error.clone().into(),
+            Direct::BadLink(_) => ErrorKind::BadLink,
+            Direct::LinkSpent | Direct::NoAsker => ErrorKind::TicketRefused,
+            Direct::NoAccess { .. } => ErrorKind::Refused,
+            Direct::Busy { .. } => ErrorKind::ServerBusy,
+            Direct::NotARelay { .. } | Direct::Invalid(_) => ErrorKind::BadReply,
+            Direct::TooLarge(_) => ErrorKind::TooLarge,
+            Direct::NoLongerOpen => ErrorKind::NoLongerOpen,
+            Direct::Unconfirmed => ErrorKind::Unconfirmed,
+            Direct::Cryptography => ErrorKind::Other,
+        };
+        Self::new(kind, error.to_string())
+    }
+}
+
 impl From<assent_keys::Error> for Error {
     fn from(error: assent_keys::Error) -> Self {
         let kind = match error.fault {

@@ -93,6 +93,8 @@ kinds! {
     BadReply = 47,
     /// The address to listen on can't be used.
     CantListen = 48,
+    /// A receipt does not verify.
+    BadReceipt = 49,
     /// The passphrase is needed.
     Locked = 50,
     /// The passphrase is wrong.

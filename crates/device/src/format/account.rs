@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use assent_direct::SharedSecret;
+use assent_direct::jose::Jwk;
 use assent_net::Secret;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
@@ -37,6 +39,7 @@ pub(crate) struct AccountRecord {
 pub(crate) enum EnrollmentRecord {
     Guardian(GuardianRecord),
     Privacyidea(PolledRecord),
+    Direct(DirectRecord),
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -82,6 +85,25 @@ pub(crate) struct PolledRecord {
     pub(crate) ca: Option<String>,
     #[serde(flatten)]
     pub(crate) later_fields: Map<String, Value>,
+}
+
+/// A pairing with an asker.
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct DirectRecord {
+    pub(crate) relay: RelayRecord,
+    pub(crate) asker: Jwk,
+    pub(crate) key: KeyReference,
+    pub(crate) name: String,
+    pub(crate) check_code: String,
+    #[serde(flatten)]
+    pub(crate) later_fields: Map<String, Value>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct RelayRecord {
+    pub(crate) url: Url,
+    /// Certificate authorities that are trusted only for this relay, in PEM.
+    pub(crate) ca: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -168,6 +190,11 @@ pub(crate) struct SecretsRecord {
     pub(crate) private_key: Option<Secret>,
     /// In base32.
     pub(crate) code_secret: Option<Secret>,
+    /// For a pairing.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) shared_secret: Option<SharedSecret>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) relay_token: Option<Secret>,
 }
 
 /// What names an account whose own record can't be read. Every version's two records have these fields.
@@ -208,6 +235,8 @@ impl WholeAccount {
                 owner,
                 private_key: None,
                 code_secret: None,
+                shared_secret: None,
+                relay_token: None,
             },
         }
     }

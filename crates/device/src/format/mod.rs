@@ -6,6 +6,7 @@
 //! The one record that is defined elsewhere is FCM's `Registration`, whose fields are private to it.
 
 pub(crate) mod account;
+pub(crate) mod asker;
 pub(crate) mod drawing;
 pub(crate) mod history;
 pub(crate) mod migration;

@@ -159,6 +159,7 @@ fn account(record: ShownAccountRecord) -> Account {
         code_kind: None,
         key_store: None,
         key_token: None,
+        check_code: None,
         problem: None,
     }
 }

@@ -19,7 +19,7 @@ use crate::inbox::shared::Shared;
 use crate::inbox::state::State;
 use crate::inbox::waiting::{Task, Watcher};
 use crate::input;
-use crate::requests::fetch;
+use crate::requests::{answer, fetch};
 use crate::requests::incoming::Incoming;
 use crate::requests::push_record::WAITING_LIMIT;
 use crate::requests::request::Request;
@@ -27,6 +27,7 @@ use crate::review::Source;
 
 /// A sleeping machine stops timers, so a long wait is taken in steps.
 const EXPIRY_STEP: u32 = 2;
+const ANSWER_STEP: Duration = Duration::from_millis(50);
 const HOME_PAUSE: Duration = Duration::from_secs(1);
 const REFETCH_PAUSES: ExponentialBuilder = ExponentialBuilder::new()
     .with_min_delay(Duration::from_secs(10))
@@ -247,11 +248,27 @@ async fn pass_over(shared: &Shared, incoming: Incoming, error: Error) {
 async fn look_after(shared: &Weak<Shared>, request: &Request, refetch: &Notify) {
     let has_ended = tokio::select! {
         () = until_expired(request) => true,
+        () = until_its_asker_closes(shared, request) => true,
         has_ended = refetch_until_better(shared, request, refetch), if request.review().problem.is_some() => has_ended,
     };
     if let Some(shared) = shared.upgrade().filter(|_| has_ended) {
         // As above, a failure costs only a second look.
         let _ = shared.dismiss(request).await;
+    }
+}
+
+async fn until_its_asker_closes(shared: &Weak<Shared>, request: &Request) {
+    let Incoming::Direct(asked) = &request.0.incoming else {
+        return std::future::pending().await;
+    };
+    let took = asked.open.closed().await;
+    let Some(shared) = shared.upgrade() else { return };
+    // An answer that is under way hears the same word, and closes the request with its outcome.
+    while shared.state().waiting.is_being_answered(request) {
+        tokio::time::sleep(ANSWER_STEP).await;
+    }
+    if let Some(took) = took {
+        answer::settle(&shared.context, request, took).await;
     }
 }
 

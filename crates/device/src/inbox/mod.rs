@@ -6,6 +6,7 @@ pub(crate) mod event;
 mod fcm;
 pub(crate) mod pace;
 mod polls;
+mod relays;
 mod shared;
 mod state;
 mod streams;

@@ -191,7 +191,7 @@ impl Poller {
             .iter()
             .filter(|request| !open.contains(request.fingerprint()))
         {
-            shared.learn_standing(request).await;
+            request.learn_from_the_home(&shared.context).await;
             shared.remove(request);
         }
         Ok(())

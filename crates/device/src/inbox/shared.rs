@@ -14,7 +14,6 @@ use crate::inbox::pace::Pace;
 use crate::inbox::state::State;
 use crate::requests::incoming::Incoming;
 use crate::requests::request::Request;
-use crate::requests::standing::Standing;
 
 pub(super) struct Shared {
     pub(super) context: Arc<Context>,
@@ -65,27 +64,18 @@ impl Shared {
 
     pub(super) async fn dismiss(&self, request: &Request) -> Result<(), Error> {
         let (incoming, now) = (request.0.incoming.clone(), self.context.now());
-        self.learn_standing(request).await;
+        request.learn_from_the_home(&self.context).await;
         let closed = self
             .context
             .update(move |records| match &incoming {
                 Incoming::Push(push) => PushRecord::mark_dismissed(records, push, now),
-                Incoming::Challenge(_) => {
+                Incoming::Challenge(_) | Incoming::Direct(_) => {
                     PushRecord::mark_handled(records, &incoming.fingerprint(), now)
                 }
             })
             .await;
         self.remove(request);
         closed
-    }
-
-    /// Before a request closes, since another process may have answered it.
-    pub(super) async fn learn_standing(&self, request: &Request) {
-        let fingerprint = request.fingerprint().to_owned();
-        let stored = self
-            .context
-            .view(move |records| PushRecord::load(records, &fingerprint));
-        request.learn(Standing::of(stored.await.unwrap_or_default().as_ref()));
     }
 
     pub(super) fn set_fcm_reach(&self, reach: Reach) {

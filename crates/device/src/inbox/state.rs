@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
+use assent_direct::Inbound;
 use assent_guardian::Push;
 use assent_net::Secret;
 use tokio::sync::watch;
@@ -23,6 +24,8 @@ pub(super) struct State {
     pub(super) accounts: HashSet<String>,
     pub(super) locked: bool,
     pub(super) known: Known,
+    /// What each pairing has heard, by its account's id. It outlasts a connection.
+    pub(super) inbound: HashMap<String, Inbound>,
     /// For each account, the end of the latest review, so that requests come out in order.
     pub(super) last_review: HashMap<String, watch::Receiver<()>>,
     /// The ids of the accounts that FCM serves, the state of its connection, and why some of their
@@ -82,8 +85,9 @@ impl State {
     /// Forgets the details of all that waits. It is read again from the home after unlocking.
     pub(super) fn lock(&mut self) {
         self.locked = true;
+        self.inbound.clear();
         for request in self.waiting.remove_all() {
-            // Only a poll could tell whether a challenge is still open.
+            // Only its server or its asker could tell whether any other is still open.
             if matches!(request.0.incoming, Incoming::Push(_)) {
                 self.hidden
                     .insert(request.fingerprint().into(), request.ends_at());

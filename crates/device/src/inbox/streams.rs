@@ -21,6 +21,7 @@ use crate::format::push::PushRecord;
 use crate::home::signals::{accounts_changed_at, pushes_stored};
 use crate::inbox::event::{Event, Reach};
 use crate::inbox::polls::Polls;
+use crate::inbox::relays::Relays;
 use crate::inbox::shared::Shared;
 use crate::inbox::waiting::Task;
 use crate::inbox::{arrivals, fcm};
@@ -47,6 +48,7 @@ struct Connections {
     open: HashMap<Stream, Open>,
     fcm: Option<(Registration, Task)>,
     polls: Polls,
+    relays: Relays,
 }
 
 pub(super) async fn run(shared: Arc<Shared>) {
@@ -58,6 +60,7 @@ pub(super) async fn run(shared: Arc<Shared>) {
         open: HashMap::new(),
         fcm: None,
         polls: Polls::default(),
+        relays: Relays::default(),
     };
     let mut last_trouble = None;
     loop {
@@ -70,6 +73,7 @@ pub(super) async fn run(shared: Arc<Shared>) {
             Err(error) if error.kind() == ErrorKind::Locked => {
                 connections.shared.state().lock();
                 connections.polls.stop_until_unlocked(&connections.shared);
+                connections.relays.stop_until_unlocked(&connections.shared);
                 None
             }
             other => other.err(),
@@ -163,7 +167,7 @@ impl Connections {
         shared.state().reach.retain(|id, _| ids.contains(id));
         self.connect_fcm(&accounts, registration);
         self.polls.follow(&shared, &accounts);
-        Ok(())
+        self.relays.follow(&shared, &accounts).await
     }
 
     fn connect_fcm(&mut self, accounts: &[AccountRecord], registration: Option<Registration>) {

@@ -64,6 +64,10 @@ pub fn preview(link: &Link) -> Result<(Name, Option<String>), Error> {
             name.clone(),
             Some(assent_net::authority(&Invitation::read(link)?.url)),
         ),
+        Link::Direct(name, link) => (
+            name.clone(),
+            Some(assent_net::authority(&assent_direct::Invitation::read(link)?.relay)),
+        ),
         Link::Codes(name, _) | Link::Generator(name, _) => (name.clone(), None),
         _ => Default::default(),
     })

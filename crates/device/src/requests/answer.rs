@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use assent_direct::messages::Answer as DirectAnswer;
+
 use crate::accounts::account::unknown;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
@@ -76,6 +78,25 @@ pub(crate) async fn reject(
         .activity
         .finish(async move { send(&shared, &request, answer, None).await })
         .await
+}
+
+/// For a request whose asker has closed it, and says that it took this answer. If that is unconfirmed here,
+/// history is put right. The closing is already at hand, so nothing is signed or sent.
+pub(crate) async fn settle(context: &Arc<Context>, request: &Request, took: DirectAnswer) {
+    let answer = match took {
+        DirectAnswer::Approve => SentAnswer::Approve,
+        DirectAnswer::Reject => SentAnswer::Reject(None),
+    };
+    let (shared, request) = (context.clone(), request.clone());
+    let settle = async move {
+        request.learn_from_the_home(&shared).await;
+        if request.unconfirmed_answer().is_some() {
+            send(&shared, &request, answer, None).await?;
+        }
+        Ok(())
+    };
+    // After a failure it stays unconfirmed, which claims nothing.
+    let _ = context.activity.finish(settle).await;
 }
 
 async fn reject_because(context: &Context, request: &Request, cause: Error) -> Error {

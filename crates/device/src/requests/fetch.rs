@@ -17,6 +17,7 @@ use crate::format::account::AccountRecord;
 use crate::format::push::PushRecord;
 use crate::history::seen;
 use crate::home::crypto::random_id;
+use crate::requests::fetch_direct;
 use crate::requests::incoming::{Incoming, Polled};
 use crate::requests::request::{AGE_LIMIT, Inner, Request, details_not_confirmed, lifetime};
 use crate::requests::standing::Standing;
@@ -38,6 +39,7 @@ pub(crate) async fn review(context: &Context, incoming: Incoming) -> Result<Requ
     match incoming {
         Incoming::Push(push) => review_push(context, *push).await,
         Incoming::Challenge(polled) => review_challenge(context, polled).await,
+        Incoming::Direct(asked) => fetch_direct::review(context, asked).await,
     }
 }
 

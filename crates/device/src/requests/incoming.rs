@@ -1,3 +1,4 @@
+use assent_direct::OpenRequest;
 use assent_guardian::Push;
 use assent_privacyidea::Challenge;
 
@@ -6,6 +7,15 @@ use assent_privacyidea::Challenge;
 pub(crate) enum Incoming {
     Push(Box<Push>),
     Challenge(Polled),
+    Direct(Asked),
+}
+
+/// A request from a paired asker.
+#[derive(Clone)]
+pub(crate) struct Asked {
+    pub(crate) account_id: String,
+    pub(crate) open: OpenRequest,
+    pub(crate) found_at: i64,
 }
 
 /// A challenge that a poll found.
@@ -24,6 +34,7 @@ impl Incoming {
         match self {
             Self::Push(push) => &push.enrollment_id,
             Self::Challenge(polled) => &polled.account_id,
+            Self::Direct(asked) => &asked.account_id,
         }
     }
 
@@ -32,13 +43,14 @@ impl Incoming {
         match self {
             Self::Push(push) => push.fingerprint(),
             Self::Challenge(polled) => format!("{}/{}", polled.account_id, polled.challenge.nonce),
+            Self::Direct(asked) => direct_fingerprint(&asked.account_id, &asked.open.sha256),
         }
     }
 
     pub(crate) fn consent_id(&self) -> Option<&String> {
         match self {
             Self::Push(push) => push.consent_id.as_ref(),
-            Self::Challenge(_) => None,
+            Self::Challenge(_) | Self::Direct(_) => None,
         }
     }
 
@@ -46,8 +58,13 @@ impl Incoming {
         match self {
             Self::Push(push) => push.sent_at,
             Self::Challenge(polled) => Some(polled.found_at),
+            Self::Direct(asked) => Some(asked.found_at),
         }
     }
+}
+
+pub(crate) fn direct_fingerprint(account_id: &str, request_sha256: &str) -> String {
+    format!("{account_id}/{request_sha256}")
 }
 
 impl From<Push> for Incoming {

@@ -6,6 +6,7 @@ pub(crate) mod approval;
 mod attempt;
 pub(crate) mod closed;
 pub(crate) mod fetch;
+mod fetch_direct;
 pub(crate) mod incoming;
 pub(crate) mod push_record;
 pub(crate) mod reason;

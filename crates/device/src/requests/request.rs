@@ -32,7 +32,7 @@ pub(crate) struct Inner {
     pub(super) review: Review,
     pub(super) clock: Clock,
     pub(super) lock_demand: Option<LockDemandRecord>,
-    /// Only Guardian gives an expiry.
+    /// Only Guardian can be asked the time.
     pub(super) server: Option<(Client, Server)>,
     /// The expiry by a clock that nobody can set, though it stops in sleep. `None` if the server's
     /// time is not known.
@@ -63,7 +63,7 @@ impl Request {
     pub fn challenge(&self) -> Option<&str> {
         match &self.0.incoming {
             Incoming::Push(push) => Some(push.challenge()),
-            Incoming::Challenge(_) => None,
+            Incoming::Challenge(_) | Incoming::Direct(_) => None,
         }
     }
 
@@ -85,7 +85,7 @@ impl Request {
     /// Whether the server hears of a rejection's reason. eduMFA takes none.
     pub fn takes_reason(&self) -> bool {
         match &self.0.incoming {
-            Incoming::Push(_) => true,
+            Incoming::Push(_) | Incoming::Direct(_) => true,
             Incoming::Challenge(polled) => polled.challenge.takes_reason,
         }
     }
@@ -119,6 +119,8 @@ impl Request {
             Closed::Gone
         } else if self.seconds_left() == Some(0) {
             Closed::Expired
+        } else if self.is_direct() {
+            Closed::Gone
         } else {
             Closed::NoLongerOpen
         }
@@ -136,6 +138,10 @@ impl Request {
             .saturating_duration_since(Instant::now())
             .as_secs_f64()
             .ceil() as i64;
+        if self.is_direct() {
+            // Nobody can be asked the time. After a sleep, the asker's closing is at the relay.
+            return Some(steady as u32);
+        }
         let by_the_wall = facts.expires_at? - clock.now() - self.clock_offset().unwrap_or(0);
         Some(steady.min(by_the_wall).clamp(0, u32::MAX.into()) as u32)
     }
@@ -143,7 +149,7 @@ impl Request {
     /// If only the local clock says so, the machine slept or its clock was set, and the server is asked.
     pub(crate) async fn has_expired(&self) -> bool {
         let (Some((client, server)), Some(deadline)) = (&self.0.server, self.0.deadline) else {
-            return false;
+            return self.seconds_left() == Some(0);
         };
         self.seconds_left() == Some(0)
             && (deadline <= Instant::now()
@@ -156,6 +162,10 @@ impl Request {
             (_, Some((client, server))) => client.clock_offset(server),
             (_, None) => None,
         }
+    }
+
+    fn is_direct(&self) -> bool {
+        matches!(self.0.incoming, Incoming::Direct(_))
     }
 
     pub(crate) fn is_too_old(&self) -> bool {
@@ -186,7 +196,10 @@ impl Request {
     }
 
     /// Takes in what the home knows, since another process may have answered.
-    pub(crate) fn learn(&self, stored: Standing) {
+    pub(crate) async fn learn_from_the_home(&self, context: &Context) {
+        let fingerprint = self.fingerprint().to_owned();
+        let stored = context.view(move |records| PushRecord::load(records, &fingerprint));
+        let stored = Standing::of(stored.await.unwrap_or_default().as_ref());
         let mut standing = self.0.standing.lock();
         if stored != Standing::NotTaken && !matches!(*standing, Standing::Taken(_)) {
             *standing = stored;
@@ -196,9 +209,7 @@ impl Request {
     /// What to say of a failure, given all that is known of the answer.
     pub(super) async fn explain(&self, context: &Context, error: Error) -> Error {
         if error.kind() != ErrorKind::HomeBusy {
-            let fingerprint = self.fingerprint().to_owned();
-            let stored = context.view(move |records| PushRecord::load(records, &fingerprint));
-            self.learn(Standing::of(stored.await.unwrap_or_default().as_ref()));
+            self.learn_from_the_home(context).await;
         }
         self.standing().explain(error)
     }

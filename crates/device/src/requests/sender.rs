@@ -1,8 +1,11 @@
 //! An answer's way to the server, in the protocol that its request came by.
 
+use assent_direct::OpenRequest;
+use assent_direct::messages::Answer as DirectAnswer;
 use assent_guardian::Push;
 use assent_privacyidea::{Challenge, Reason};
 
+use crate::accounts::direct::DirectCaller;
 use crate::accounts::polled::PolledCaller;
 use crate::accounts::signing::Caller;
 use crate::accounts::store;
@@ -16,6 +19,7 @@ use crate::requests::incoming::Incoming;
 pub(super) enum Sender {
     Guardian(Box<Caller>, Box<Push>),
     Polled(Box<PolledCaller>, Challenge),
+    Direct(Box<DirectCaller>, OpenRequest),
 }
 
 /// What came of sending.
@@ -43,6 +47,7 @@ impl Sender {
                 PolledCaller::load(records, stores, &account)?.into(),
                 polled.challenge.clone(),
             ),
+            Incoming::Direct(asked) => Self::Direct(DirectCaller::load(records, stores, &account)?.into(), asked.open.clone()),
         })
     }
 
@@ -57,6 +62,7 @@ impl Sender {
             Self::Polled(caller, challenge) => {
                 to_privacyidea(context, caller, challenge, answer, choice).await
             }
+            Self::Direct(caller, open) => to_asker(context, caller, open, answer).await,
         }
     }
 }
@@ -124,5 +130,23 @@ async fn to_privacyidea(
         result,
         is_closed,
         clock_offset: client.clock_offset(&caller.token),
+    }
+}
+
+async fn to_asker(context: &Context, caller: &DirectCaller, open: &OpenRequest, answer: SentAnswer) -> Sent {
+    let (answer, reason) = match answer {
+        SentAnswer::Approve => (DirectAnswer::Approve, None),
+        SentAnswer::Reject(reason) => (DirectAnswer::Reject, reason),
+    };
+    let send = async {
+        let relay = caller.relay(context)?;
+        open.answer(&relay, &caller.key, answer, reason, context.now()).await?;
+        Ok::<_, Error>(None)
+    };
+    let result = send.await;
+    Sent {
+        is_closed: result.as_ref().err().is_none_or(|it| it.kind() == ErrorKind::NoLongerOpen),
+        result,
+        clock_offset: None,
     }
 }

@@ -107,7 +107,7 @@ fn describe(link: &Link) -> Result<Offer, Error> {
         issuer: visible(name.label.as_ref().unwrap_or(&name.issuer)),
         user: visible(&name.user),
         host,
-        polls: matches!(link, Link::Polled(..)),
+        polls: matches!(link, Link::Polled(..) | Link::Direct(..)),
         ..Offer::default()
     })
 }

@@ -19,7 +19,7 @@ pub struct Offer {
     pub user: String,
     /// The host that enrolling would call. `None` for an account that only makes codes.
     pub host: Option<String>,
-    /// Whether the account would poll, and so can have [a CA of its own](crate::EnrollOptions::ca).
+    /// Whether the account would fetch its own requests, by polling or from a relay, and so can have [a CA of its own](crate::EnrollOptions::ca).
     pub polls: bool,
     /// Why there is nothing to add, after [`Session::offer_problem`](crate::Session::offer_problem).
     pub problem: Option<Error>,

@@ -5,4 +5,5 @@ pub(crate) mod channel;
 pub(crate) mod control;
 pub(crate) mod guardian;
 pub(crate) mod management;
+pub(crate) mod ntfy;
 pub(crate) mod pages;

@@ -11,7 +11,7 @@ use tokio::net::TcpListener;
 use tokio::task::JoinSet;
 use tokio_rustls::TlsAcceptor;
 
-use crate::api::{authentication, channel, control, guardian, management, pages};
+use crate::api::{authentication, channel, control, guardian, management, ntfy, pages};
 use crate::http::peer::PeerCertificate;
 use crate::http::refusal::Refusal;
 use crate::server::middleware::pass;
@@ -28,6 +28,7 @@ pub(crate) async fn run(listener: TcpListener, tls: Option<TlsAcceptor>, tenant:
         .merge(management::routes())
         .merge(pages::routes(&tenant))
         .merge(channel::routes())
+        .merge(ntfy::routes())
         .merge(control::routes(&tenant))
         .fallback(async || Refusal::oauth(404, "not_found", "There is no such route"))
         .with_state(tenant.clone());

@@ -47,7 +47,7 @@ impl Approver {
         })
     }
 
-    /// Adds the account of a QR code's text: Auth0, privacyIDEA, eduMFA, or one-time codes alone. With a
+    /// Adds the account of a QR code's text: Auth0, privacyIDEA, eduMFA, a pairing, or one-time codes alone. With a
     /// `domain`, the text may be a bare ticket, and a link's ticket goes to that domain too. The service
     /// shows `deviceName`. A recovery code comes in the snapshot, even if this call is cancelled.
     #[uniffi::method(default(domain = None, device_name = None))]

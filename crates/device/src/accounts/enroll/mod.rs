@@ -1,5 +1,6 @@
 //! From a link to a stored account.
 
+mod direct;
 mod guardian;
 pub(super) mod keep;
 pub(crate) mod options;
@@ -26,7 +27,8 @@ pub(crate) async fn enroll(
 ) -> Result<Enrolled, Error> {
     match link {
         Link::Polled(name, link) => polled::enroll(context, name, Invitation::read(&link)?, options).await,
-        _ if options.ca.is_some() => Err(Error::new(ErrorKind::Unsupported, "Only an account at privacyIDEA or eduMFA can have a CA of its own. Trust it for the whole device.").with_remedy(Remedy::TrustCa)),
+        Link::Direct(name, link) => direct::enroll(context, name, assent_direct::Invitation::read(&link)?, options).await,
+        _ if options.ca.is_some() => Err(Error::new(ErrorKind::Unsupported, "Only a pairing, or an account at privacyIDEA or eduMFA, can have a CA of its own. Trust it for the whole device.").with_remedy(Remedy::TrustCa)),
         Link::Enrollment(ticket) => guardian::enroll(context, ticket, options).await,
         _ if options.chosen_store() != KeyChoice::Software => Err(Error::new(
             ErrorKind::Unsupported,

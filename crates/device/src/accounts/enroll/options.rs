@@ -19,7 +19,7 @@ pub struct EnrollOptions {
     /// For an event stream: use one push token, and so one connection, for all such accounts that this
     /// home has at the server.
     pub shares_stream: bool,
-    /// For privacyIDEA and eduMFA: certificate authorities that only this account trusts, in PEM.
+    /// For privacyIDEA, eduMFA and a pairing: certificate authorities that only this account trusts, in PEM.
     pub ca: Option<String>,
     /// Where the key is made.
     pub key_choice: KeyChoice,
@@ -28,6 +28,8 @@ pub struct EnrollOptions {
     pub key_store: Option<String>,
     /// A token's PIN, which is tried once.
     pub pin: Option<Secret>,
+    /// For a pairing whose link has none: the relay's access token.
+    pub relay_token: Option<Secret>,
 }
 
 /// A new account, safely stored.
