@@ -2,6 +2,7 @@
 // application, so its exit code is the server's own verdict.
 import { beforeAll, describe, expect, test } from "vitest";
 import { lasting } from "../support/cleanup.js";
+import { approving, Asker, rejecting, sandboxRelay } from "../support/direct.js";
 import { SECRET, STARTING, startKeycloak, startOidcProvider } from "../support/peers.js";
 import { Device, file } from "../support/programs.js";
 import { API, PAYMENT, startSandbox } from "../support/sandbox.js";
@@ -54,6 +55,32 @@ describe("Keycloak", () => {
     expect(requests.map(({ callback, client_id }) => `${client_id} ${callback}`)).toEqual(
       Array(7).fill("app confirmed"),
     );
+  });
+
+  test("`assent channel` asks paired devices, and calls back only on a receipt", async () => {
+    const asker = new Asker(await sandboxRelay());
+    const [yes, no] = [approving(await asker.pair("approves")), rejecting(await asker.pair("rejects"))];
+    await asker.pair("alice");
+    const channel = asker.start(["channel", "keycloak", "--realm", realm, "--listen", listen, "--json"]);
+    await channel.says("url");
+    const tokens = await application().json(ask(realm, "approves"));
+    expect(tokens.claims.preferred_username).toBe("approves");
+    await yes.says(/40-17-62.*"application":"app"/);
+    await application().fails(ask(realm, "rejects"), "denied", "denied");
+    expect((await application().run(ask(realm, "reports"))).code).not.toBe(0);
+    await channel.says("is not paired here");
+
+    const body = JSON.stringify({ login_hint: "approves", scope: "openid" });
+    for (const bearer of ["", tokens.access_token, tokens.id_token]) {
+      const headers = { authorization: `Bearer ${bearer}` };
+      expect((await fetch(`http://${listen}/`, { method: "POST", body, headers })).status).toBe(401);
+    }
+    expect([yes, no].map((it) => it.lines().length)).toEqual([1, 1]);
+    await asker.text(["verify", "-"], { input: channel.lines()[1] });
+    await channel.stop();
+
+    await asker.start(["channel", "keycloak", "--realm", briefRealm, "--listen", listen]).says("Waiting");
+    await application().fails(ask(briefRealm, "alice"), "expired", "");
   });
 
   test("an enrolled device sees the request, and a lost reply does not repeat the callback", async () => {
