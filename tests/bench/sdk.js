@@ -1,9 +1,16 @@
 // The Kotlin SDK beside Guardian.Android, in one JVM.
+import fs from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
 import { hasGuardian, kotlinProject, oldAppClasses, startOldApp } from "../sdk/support/projects.js";
 import { figure, percentile } from "../support/measure.js";
-import { file, start } from "../support/programs.js";
+import { file, start, TARGET } from "../support/programs.js";
 import { startSandbox } from "../support/sandbox.js";
+
+test("the size of the native library", () => {
+  const bytes = fs.statSync(path.join(TARGET, "small/libassent_sdk.so")).size;
+  figure("The SDK's native library", bytes / 1e6, "MB", { target: 6 });
+});
 
 const [STARTS, WARM_UP, ROUNDS] = [7, 100, 200];
 
@@ -18,10 +25,15 @@ test.skipIf(!hasGuardian)("a fetch and an approval", { timeout: 900_000 }, async
   await old.app.stop();
   await device.text(["adopt", "-", "--domain", sandbox.url], { input: old.record });
 
-  const [first, warm] = [{ assent: [], guardian: [] }, { assent: [], guardian: [] }];
+  const [first, warm] = [
+    { assent: [], guardian: [] },
+    { assent: [], guardian: [] },
+  ];
   for (let count = 0; count < STARTS; count++) {
     const [java, ...args] = command("RaceKt", classPath.join(":"));
-    const race = start(java, [...args, sandbox.url, JSON.stringify(old.record), device.home], { input: null });
+    const race = start(java, [...args, sandbox.url, JSON.stringify(old.record), device.home], {
+      input: null,
+    });
     const rounds = count === STARTS - 1 ? WARM_UP + ROUNDS : 1;
     for (let round = 0; round < rounds; round++)
       for (const name of (count + round) % 2 ? ["assent", "guardian"] : ["guardian", "assent"]) {
