@@ -74,10 +74,10 @@ test("a relay's private CA is kept with the pairing, and both keys can be on a t
   const [sandbox, token] = [await startSandbox(["--tls"]), await makeToken()];
   const env = { ...token.env, ASSENT_PIN: PIN };
   const [asker, alice] = [new Asker(`${sandbox.url}/ntfy`, env), new Device(env)];
-  await asker.fails(["pair", "alice", "--relay", asker.relay, "--key-store", token.uri], "tls", "CA");
+  await asker.fails(["pair", "alice", "--relay", asker.relay, ...token.store], "tls", "CA");
   const pairing = await asker.invite("alice", ["--yes", "--ca", sandbox.ca_file]);
   await alice.fails(["enroll", pairing.link], "tls", "--account-ca");
-  await alice.text(["enroll", pairing.link, "--account-ca", sandbox.ca_file, "--key-store", token.uri]);
+  await alice.text(["enroll", pairing.link, "--account-ca", sandbox.ca_file, ...token.store]);
   approving(alice);
   const output = await asker.json(["ask", "alice", "Go?"]);
   const algorithm = (jws) => JSON.parse(Buffer.from(jws.split(".")[0], "base64url")).alg;
