@@ -54,6 +54,8 @@ test-sdk: debug-sdk
 	@scripts/setup kotlin guardian
 	scripts/sdk/lint
 	ASSENT_SUITE='tests/sdk/*.js' npx vitest run
+	scripts/platforms/kotlin --with-sdk
+	scripts/platforms/swift --with-sdk
 
 lint:
 	@scripts/setup app tools lint deny
@@ -61,7 +63,8 @@ lint:
 	rustfmt --edition 2024 --check fuzz/fuzz_targets/*.rs
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	cargo clippy --locked --package assent-device --no-default-features --lib -- -D warnings
-	RUSTDOCFLAGS='-D warnings' cargo doc --locked --no-deps --lib --workspace --exclude assent-app --exclude assent-cli
+	@# With the examples, it needs the very features that clippy has just checked the dependencies with.
+	RUSTDOCFLAGS='-D warnings' cargo doc --locked --no-deps --workspace --lib --examples
 	cp Cargo.lock fuzz/ && cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
 	cargo deny --locked check licenses sources bans
 	npx eslint --max-warnings 0
@@ -112,9 +115,10 @@ check-platforms: programs check-mobile
 	scripts/platforms/network
 	PATH="$(abspath $(TARGET))/platforms/conda/bin:$$PATH" sh -ec 'actionlint; shellcheck -x .ci/run $$(find scripts -type f ! -name "*.xml")'
 
-check-mobile: debug-sdk
+check-mobile:
 	@scripts/setup app conda kotlin swift
 	scripts/platforms/rust phones
+	scripts/sdk/lint
 	scripts/platforms/kotlin
 	scripts/platforms/swift
 
