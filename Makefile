@@ -1,4 +1,6 @@
 TARGET := $(or $(CARGO_TARGET_DIR),target)
+# What `lint` checks the Rust with. scripts/platforms/cargo is that of the oldest Rust that Assent claims.
+LINT_CARGO := cargo
 RUFF := $(TARGET)/venv/bin/ruff
 # Not the workspace, whose test dependencies would change the features of what is measured.
 RELEASE := cargo build --locked --release --package assent-cli --package assent-app
@@ -54,18 +56,17 @@ test-sdk: debug-sdk
 	@scripts/setup kotlin guardian
 	scripts/sdk/lint
 	ASSENT_SUITE='tests/sdk/*.js' npx vitest run
-	scripts/platforms/kotlin --with-sdk
-	scripts/platforms/swift --with-sdk
 
 lint:
 	@scripts/setup app tools lint deny
 	cargo fmt --all --check
 	rustfmt --edition 2024 --check fuzz/fuzz_targets/*.rs
-	cargo clippy --locked --workspace --all-targets -- -D warnings
-	cargo clippy --locked --package assent-device --no-default-features --lib -- -D warnings
+	$(LINT_CARGO) clippy --locked --workspace --all-targets -- -D warnings
+	$(LINT_CARGO) clippy --locked --package assent-device --package assent-unify --no-default-features --lib -- -D warnings
 	@# With the examples, it needs the very features that clippy has just checked the dependencies with.
-	RUSTDOCFLAGS='-D warnings' cargo doc --locked --no-deps --workspace --lib --examples
-	cp Cargo.lock fuzz/ && cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) -- -D warnings
+	RUSTDOCFLAGS='-D warnings' $(LINT_CARGO) doc --locked --no-deps --workspace --lib --examples
+	cp Cargo.lock fuzz/
+	CARGO_TARGET_DIR=$(abspath $(TARGET)) $(LINT_CARGO) clippy --manifest-path fuzz/Cargo.toml --no-default-features -- -D warnings
 	cargo deny --locked check licenses sources bans
 	npx eslint --max-warnings 0
 	npx prettier --check .
@@ -102,25 +103,24 @@ build:
 # The compiling that `check-platforms` does, which can run beside the tests.
 build-platforms:
 	@scripts/setup app conda windows arm
-	scripts/platforms/rust phones desktops
+	scripts/platforms/rust phones macos
 	scripts/platforms/windows --build-only
 	scripts/platforms/arm --build-only
 
 # What can be checked from Linux for each other platform. docs/platforms.md says what that proves.
 check-platforms: programs check-mobile
 	@scripts/setup windows arm network
-	scripts/platforms/rust desktops
+	scripts/platforms/rust macos
 	scripts/platforms/windows
 	scripts/platforms/arm
 	scripts/platforms/network
 	PATH="$(abspath $(TARGET))/platforms/conda/bin:$$PATH" sh -ec 'actionlint; shellcheck -x .ci/run $$(find scripts -type f ! -name "*.xml")'
 
-check-mobile:
-	@scripts/setup app conda kotlin swift
-	scripts/platforms/rust phones
-	scripts/sdk/lint
+check-mobile: debug-sdk
+	@scripts/setup conda kotlin
 	scripts/platforms/kotlin
 	scripts/platforms/swift
+	scripts/platforms/rust phones
 
 package: build
 	@scripts/setup tools image
