@@ -13,7 +13,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let nobody = Jwk::Ec { crv, x, y };
     let mut inbound = Inbound::new(nobody.clone(), &nobody, secret.clone());
     let mut assembler = Assembler::new(secret.to_device());
-    let mut hear = |part: &str| assert!(!matches!(inbound.hear(part), Some(Heard::Open(_) | Heard::Request(_))));
+    let mut hear = |part: &str| {
+        assert!(!matches!(
+            inbound.hear(part),
+            Some(Heard::Open(_) | Heard::Request(_))
+        ))
+    };
 
     // As the relay could send it, and as a party that has the secret could.
     hear(text);

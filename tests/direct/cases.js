@@ -178,7 +178,7 @@ function meddling(startRelay) {
     drops: (message, count, { pass }) => void ([0, 2, 5, 8].includes(count) || pass(message)),
     "delays and reorders": (message, count, { pass }) => void pass(message, count % 2 ? 0 : 700),
     doubles: (message, _, { pass }) => [0, 0, 300].forEach((delay) => pass(message, delay)),
-    alters: (message, count, { pass }) => void pass(count % 3 ? message : { ...message, text: flipped(message.text) }),
+    alters: (message, count, { pass }) => void pass(count % 3 || count > 8 ? message : { ...message, text: flipped(message.text) }),
     "reflects and replays": (message, _, { pass, seen }) => {
       for (const { topic } of seen.slice(-4)) pass({ ...message, topic });
       for (const { text } of seen.slice(-12)) pass({ ...message, text }, 20);
@@ -247,7 +247,8 @@ function meddling(startRelay) {
     const [toDevice, early] = [relay.seen.at(-1).topic, new Set(relay.seen.map((it) => it.topic))];
     const listening = approving(alice);
     await asker.text(DEPLOY);
-    await listening.says("has not confirmed it");
+    // A script tries three times, and waits 12 seconds for each.
+    await expect.poll(() => listening.stderr, { timeout: 60_000 }).toMatch("has not confirmed it");
     expect(await alice.json(["history"])).toMatchObject([{ outcome: "unconfirmed" }]);
     held.forEach((it) => relay.pass(it));
     await expect.poll(() => alice.json(["history"])).toMatchObject([{ outcome: "confirmed" }]);

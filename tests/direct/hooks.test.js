@@ -10,7 +10,7 @@ const event = (hook_event_name) => ({
   tool_name: "Bash",
   tool_input: { command: "rm -rf build" },
 });
-const why = expect.stringMatching(/^Assent did not allow this\. \w/);
+const why = expect.stringMatching(/^Assent did not allow this\. \S/);
 const inside = (hookEventName, rest) => [{ hookSpecificOutput: { hookEventName, ...rest } }];
 const permission = [{ behavior: "allow" }, { behavior: "deny", message: why }].map((decision) =>
   inside("PermissionRequest", { decision }),

@@ -19,8 +19,7 @@ export class Asker extends Device {
   async invite(name, flags = ["--yes"], options) {
     const args = ["pair", name, "--relay", this.relay, "--as", "Build host", "--json", ...flags];
     const pairing = this.start(args, options);
-    await pairing.says("\n");
-    expect(pairing.stdout, pairing.stderr).toMatch("link");
+    await pairing.says('"}\n');
     return Object.assign(pairing, { link: pairing.lines()[0].link });
   }
 

@@ -83,9 +83,22 @@ impl Asking {
                 reports: sender.clone(),
             };
             tasks.spawn(courier.run());
-            asked.push(Asked { device, is_published: false, trouble: None, closing });
+            asked.push(Asked {
+                device,
+                is_published: false,
+                trouble: None,
+                closing,
+            });
         }
-        Ok(Self { key, request, need, deadline, devices: asked, reports, tasks })
+        Ok(Self {
+            key,
+            request,
+            need,
+            deadline,
+            devices: asked,
+            reports,
+            tasks,
+        })
     }
 
     /// Waits for the ending, and tells each device of it. A receipt counts only if `is_still_paired` says
@@ -106,7 +119,11 @@ impl Asking {
         self.tasks.abort_all();
         let this = &self;
         let tell = |(index, took): (usize, Option<Answer>)| async move {
-            say_briefly(&this.devices[index].device.relay, &this.closing(index, took).await?).await
+            say_briefly(
+                &this.devices[index].device.relay,
+                &this.closing(index, took).await?,
+            )
+            .await
         };
         // A device that is not told says "unconfirmed", which is true.
         join_all(taken.into_iter().enumerate().map(tell)).await;
@@ -145,7 +162,13 @@ impl Asking {
             receipts.push(receipt.clone());
             if let Some(answer) = tally.outcome() {
                 let (request, by) = (self.request.clone(), tally.by(answer));
-                return Ok(Decision { answer, request, receipt, receipts, by });
+                return Ok(Decision {
+                    answer,
+                    request,
+                    receipt,
+                    receipts,
+                    by,
+                });
             }
             self.close_for(&person, taken).await?;
         }
@@ -159,8 +182,16 @@ impl Asking {
         if trouble.as_ref().is_none_or(Error::may_pass) {
             *trouble = Some(error.clone());
         }
-        let in_reach = self.devices.iter().filter(|it| it.trouble.as_ref().is_none_or(Error::may_pass));
-        if in_reach.map(|it| &it.device.person).collect::<BTreeSet<_>>().len() < self.need {
+        let in_reach = self
+            .devices
+            .iter()
+            .filter(|it| it.trouble.as_ref().is_none_or(Error::may_pass));
+        if in_reach
+            .map(|it| &it.device.person)
+            .collect::<BTreeSet<_>>()
+            .len()
+            < self.need
+        {
             return Err(error);
         }
         if is_news {
@@ -176,7 +207,8 @@ impl Asking {
                 let (closing, asked) = (self.closing(index, *took).await?, &self.devices[index]);
                 asked.closing.send_replace(Some(closing.clone()));
                 let relay = asked.device.relay.clone();
-                self.tasks.spawn(async move { drop(relay.deliver(&closing, drop).await) });
+                self.tasks
+                    .spawn(async move { drop(relay.deliver(&closing, drop).await) });
             }
         }
         Ok(())
@@ -189,7 +221,10 @@ impl Asking {
             device: device.key.thumbprint(),
             took,
         };
-        device.secret.to_device().seal(&closing.sign(&self.key).await?)
+        device
+            .secret
+            .to_device()
+            .seal(&closing.sign(&self.key).await?)
     }
 
     fn why_nobody_was_asked(&self) -> Option<Error> {

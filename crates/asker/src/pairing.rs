@@ -27,7 +27,8 @@ impl Pairing {
     /// Makes a link for the asker that has this key, once the relay has been reached.
     pub async fn start(relay: Relay, asker: &Jwk) -> Result<Self, Error> {
         let (key, secret) = (Ephemeral::generate()?, SharedSecret::generate()?);
-        let mut subscription = Subscription::start(relay.clone(), &[secret.to_asker(PAIRING).topic()]);
+        let mut subscription =
+            Subscription::start(relay.clone(), &[secret.to_asker(PAIRING).topic()]);
         if let Event::Disconnected(error) = subscription.next().await {
             return Err(error);
         }
@@ -38,7 +39,12 @@ impl Pairing {
             recipient: key.public().clone(),
             secret,
         };
-        Ok(Self { invitation, relay, key, subscription })
+        Ok(Self {
+            invitation,
+            relay,
+            key,
+            subscription,
+        })
     }
 
     /// Waits for this person's device, or gives `None` if `given_up` ends first. Either way the link is spent.
@@ -51,7 +57,9 @@ impl Pairing {
             hello = self.first_hello() => Some(hello),
             () = given_up => None,
         };
-        let spent = Spent { took: hello.as_deref().map(sha256) };
+        let spent = Spent {
+            took: hello.as_deref().map(sha256),
+        };
         let spent = self.invitation.secret.to_device().seal_json(&spent)?;
         // Without this, a second device only waits longer for its refusal.
         let _ = say_briefly(&self.relay, &spent).await;

@@ -45,7 +45,9 @@ pub(crate) struct Context {
 impl Context {
     /// The device, not yet unlocked.
     pub(crate) fn locked_device(&self) -> Result<Device, Error> {
-        let home = self.named_home().or_else(|| Some(dirs::data_local_dir()?.join("assent-cli")));
+        let home = self
+            .named_home()
+            .or_else(|| Some(dirs::data_local_dir()?.join("assent-cli")));
         let home = home.ok_or_else(|| {
             Error::new(
                 ErrorKind::Usage,

@@ -37,13 +37,21 @@ pub struct Paired {
 
 impl AskerHome {
     /// The way to a relay.
-    pub fn relay(&self, url: Url, token: Option<Secret>, ca: Option<String>) -> Result<Relay, Error> {
+    pub fn relay(
+        &self,
+        url: Url,
+        token: Option<Secret>,
+        ca: Option<String>,
+    ) -> Result<Relay, Error> {
         self.0.relay(&RelayRecord { url, ca }, token)
     }
 
     /// The key that signs requests, if one has been made.
     pub async fn key(&self) -> Result<Option<Arc<dyn Signer>>, Error> {
-        let record = self.0.view(|records| records.get::<AskerRecord>(ASKER)).await?;
+        let record = self
+            .0
+            .view(|records| records.get::<AskerRecord>(ASKER))
+            .await?;
         record.map(|it| self.signer(it)).transpose()
     }
 
@@ -62,12 +70,17 @@ impl AskerHome {
             store => Wanted::parse(store, KeyKind::Rs256, None)?,
         };
         let new = NewKey::make(&self.0.key_stores, wanted).await?;
-        let record = AskerRecord { key: new.reference.clone(), private_key: new.stored.clone() };
-        let stored = self.0.update_or_create(move |records| match records.get(ASKER)? {
-            // Another process has just made one.
-            Some(earlier) => Ok(earlier),
-            None => records.put(ASKER, &record).map(|()| record),
-        });
+        let record = AskerRecord {
+            key: new.reference.clone(),
+            private_key: new.stored.clone(),
+        };
+        let stored = self
+            .0
+            .update_or_create(move |records| match records.get(ASKER)? {
+                // Another process has just made one.
+                Some(earlier) => Ok(earlier),
+                None => records.put(ASKER, &record).map(|()| record),
+            });
         let record = match stored.await {
             Ok(record) if record.key != new.reference => record,
             ours => new.settle(ours).await?,
@@ -88,7 +101,9 @@ impl AskerHome {
     pub async fn paired(&self) -> Result<Vec<Paired>, Error> {
         let all = self.0.view(|records| {
             let places = records.places(APPROVERS)?;
-            let found = places.iter().filter_map(|place| records.get(place).transpose());
+            let found = places
+                .iter()
+                .filter_map(|place| records.get(place).transpose());
             found.collect::<Result<Vec<ApproverRecord>, _>>()
         });
         let mut all = all.await?;
@@ -109,7 +124,9 @@ impl AskerHome {
 
     /// Whether the device with this key is paired now.
     pub async fn has(&self, key: Jwk) -> Result<bool, Error> {
-        self.0.view(move |records| records.has(&place(records, &key))).await
+        self.0
+            .view(move |records| records.has(&place(records, &key)))
+            .await
     }
 
     /// Stores a device. A key stands for one person, so one that is here already is refused.
@@ -119,7 +136,10 @@ impl AskerHome {
             device_name: device.device_name,
             key: device.key,
             secret: device.secret,
-            relay: RelayRecord { url: device.relay.url, ca: device.ca },
+            relay: RelayRecord {
+                url: device.relay.url,
+                ca: device.ca,
+            },
             relay_token: device.relay.token,
             paired_at: device.paired_at,
         };
@@ -136,7 +156,9 @@ impl AskerHome {
 
     /// Forgets the device with this key.
     pub async fn remove(&self, key: Jwk) -> Result<(), Error> {
-        self.0.update(move |records| records.remove(&place(records, &key))).await
+        self.0
+            .update(move |records| records.remove(&place(records, &key)))
+            .await
     }
 }
 

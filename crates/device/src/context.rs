@@ -250,7 +250,10 @@ impl Context {
             self.worker.set_paused(true);
             self.client.disconnect();
             clients.clear();
-            self.relay_clients.lock().values().for_each(Http::disconnect);
+            self.relay_clients
+                .lock()
+                .values()
+                .for_each(Http::disconnect);
         }
         self.worker.let_go().await;
     }

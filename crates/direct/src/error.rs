@@ -8,7 +8,9 @@ pub enum Error {
     KeyStore(#[from] assent_keys::Error),
     #[error("The pairing link can't be used: {0}. Ask for a new one.")]
     BadLink(&'static str),
-    #[error("This pairing link has been used, or has expired. Run `assent pair` again for a new one.")]
+    #[error(
+        "This pairing link has been used, or has expired. Run `assent pair` again for a new one."
+    )]
     LinkSpent,
     #[error(
         "The asker did not reply, so nothing was paired. A link works only while `assent pair` is waiting. Run that again."
@@ -20,7 +22,9 @@ pub enum Error {
     NoAccess { host: String, status: u16 },
     #[error("The relay {host} is busy or failing ({status}). Try again later.")]
     Busy { host: String, status: u16 },
-    #[error("{host} replied with {status}, which an ntfy relay would not. Check the relay's address.")]
+    #[error(
+        "{host} replied with {status}, which an ntfy relay would not. Check the relay's address."
+    )]
     NotARelay { host: String, status: u16 },
     #[error("{0}.")]
     Invalid(&'static str),
@@ -28,7 +32,9 @@ pub enum Error {
         "The request has {0} bytes, and the limit is 81,920, so nothing was sent. Send a summary and a hash of the rest."
     )]
     TooLarge(usize),
-    #[error("The asker no longer waits: it gave up, or took another device's answer. This answer was not taken.")]
+    #[error(
+        "The asker no longer waits: it gave up, or took another device's answer. This answer was not taken."
+    )]
     NoLongerOpen,
     #[error(
         "The answer was sent, but the asker has not confirmed it, so it may or may not have been taken. Check with the asker before it is asked again."

@@ -88,7 +88,10 @@ impl Inbound {
 
     /// A probe for a request, unless that has closed or has just been probed.
     pub fn probe(&mut self, request_sha256: &str) -> Option<Sealed> {
-        let known = self.requests.iter_mut().find(|it| it.sha256 == request_sha256)?;
+        let known = self
+            .requests
+            .iter_mut()
+            .find(|it| it.sha256 == request_sha256)?;
         let last = known.probes.front();
         if known.payload.is_none() || last.is_some_and(|(_, at)| at.elapsed() < BETWEEN_PROBES) {
             return None;
@@ -96,13 +99,22 @@ impl Inbound {
         let probe = random(16).ok()?;
         known.probes.push_front((probe.clone(), Instant::now()));
         known.probes.truncate(PROBES_KEPT);
-        self.secret.to_asker(request_sha256).seal_json(&Probe { probe }).ok()
+        self.secret
+            .to_asker(request_sha256)
+            .seal_json(&Probe { probe })
+            .ok()
     }
 
     /// Its time counts from the probe, so that a relay can't stretch it by being slow.
     fn open(&mut self, reply: &StillOpen) -> Option<Heard> {
-        let known = self.requests.iter_mut().find(|it| it.sha256 == reply.request_sha256)?;
-        let place = known.probes.iter().position(|(probe, _)| *probe == reply.probe)?;
+        let known = self
+            .requests
+            .iter_mut()
+            .find(|it| it.sha256 == reply.request_sha256)?;
+        let place = known
+            .probes
+            .iter()
+            .position(|(probe, _)| *probe == reply.probe)?;
         let (_, probed_at) = known.probes.remove(place)?;
         Some(Heard::Open(OpenRequest {
             sha256: known.sha256.clone(),

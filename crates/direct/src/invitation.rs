@@ -51,7 +51,10 @@ impl Invitation {
     /// The link, which says that this asker invites this person. Its version comes last, so a cut shows.
     pub fn link(&self, asker_name: &str, person: &str) -> Secret {
         let escaped = |text: &str| utf8_percent_encode(text, ESCAPED).to_string();
-        let token = self.token.as_ref().map(|it| format!("&token={}", escaped(it.expose())));
+        let token = self
+            .token
+            .as_ref()
+            .map(|it| format!("&token={}", escaped(it.expose())));
         let link = format!(
             "otpauth://direct/{}:{}?relay={}{}&asker={}&epk={}&pairing={}&v=1",
             escaped(asker_name),
@@ -69,7 +72,8 @@ impl Invitation {
 /// What both screens show. It has 80 bits, so that nobody in between can search for keys that give the same.
 pub fn check_code(asker: &Jwk, device: &Jwk, secret: &SharedSecret) -> String {
     let (asker, device) = (asker.thumbprint(), device.thumbprint());
-    let text = zeroize::Zeroizing::new(format!("assent check {asker} {device} {}", secret.expose()));
+    let text =
+        zeroize::Zeroizing::new(format!("assent check {asker} {device} {}", secret.expose()));
     let code = BASE32_NOPAD.encode(&digest(&SHA256, text.as_bytes()).as_ref()[..10]);
     [&code[..4], &code[4..8], &code[8..12], &code[12..]].join("-")
 }

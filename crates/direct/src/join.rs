@@ -52,7 +52,10 @@ pub async fn join(
         }
     };
     let (device, hello) = (Jwk::from(key.public_key()).thumbprint(), sha256(&hello));
-    let welcome = timeout(PATIENCE, welcome(relay, invitation, &secret, &device, &hello));
+    let welcome = timeout(
+        PATIENCE,
+        welcome(relay, invitation, &secret, &device, &hello),
+    );
     let asker = tokio::select! {
         asker = welcome => asker.map_err(|_| Error::NoAsker)??,
         never = repeat => never,
@@ -77,14 +80,17 @@ async fn welcome(
             Event::Disconnected(error) if !error.may_pass() => return Err(error),
             _ => continue,
         };
-        let spent = link.add(&text).and_then(|it| serde_json::from_str::<Spent>(&it).ok());
+        let spent = link
+            .add(&text)
+            .and_then(|it| serde_json::from_str::<Spent>(&it).ok());
         if spent.is_some_and(|it| it.took.as_deref() != Some(hello_sha256)) {
             return Err(Error::LinkSpent);
         }
         if let Some(message) = own.add(&text)
             && let Some(asker) = Jws::parse(&message).and_then(|it| it.own_key().cloned())
             && asker.thumbprint() == invitation.asker
-            && Membership::verify(&message, &asker).is_some_and(|it| it.paired && it.device == device)
+            && Membership::verify(&message, &asker)
+                .is_some_and(|it| it.paired && it.device == device)
         {
             return Ok(asker);
         }

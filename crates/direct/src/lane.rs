@@ -75,13 +75,21 @@ impl SharedSecret {
         self.lane(&format!("to asker {subject}"))
     }
 
-    #[expect(clippy::expect_used, reason = "both lengths are fixed, and are SHA-256's")]
+    #[expect(
+        clippy::expect_used,
+        reason = "both lengths are fixed, and are SHA-256's"
+    )]
     fn lane(&self, name: &str) -> Lane {
         let bytes = Zeroizing::new(decode(self.expose()).unwrap_or_default());
         let root = Salt::new(HKDF_SHA256, b"assent direct 1").extract(&bytes);
         let derive = |purpose: &str| {
-            let (mut derived, info) = (Zeroizing::new([0; 32]), [purpose.as_bytes(), name.as_bytes()]);
-            let filled = root.expand(&info, HKDF_SHA256).and_then(|it| it.fill(&mut *derived));
+            let (mut derived, info) = (
+                Zeroizing::new([0; 32]),
+                [purpose.as_bytes(), name.as_bytes()],
+            );
+            let filled = root
+                .expand(&info, HKDF_SHA256)
+                .and_then(|it| it.fill(&mut *derived));
             filled.expect("32 bytes");
             derived
         };
@@ -118,7 +126,12 @@ impl Lane {
         }
         let parts = pieces.enumerate().map(|(index, piece)| {
             let (of, text) = (of.clone(), String::from_utf8_lossy(piece).into());
-            let part = json(&Part { of, index, count, text })?;
+            let part = json(&Part {
+                of,
+                index,
+                count,
+                text,
+            })?;
             let length = part.len().next_multiple_of(PADDING);
             encrypt(&*self.key, &format!("{part:length$}"))
         });

@@ -123,10 +123,7 @@ pub trait Signed: Serialize + DeserializeOwned + Sync {
     const TYP: &str;
 
     /// As a compact JWS.
-    fn sign(
-        &self,
-        key: &Arc<dyn Signer>,
-    ) -> impl Future<Output = Result<String, Error>> + Send {
+    fn sign(&self, key: &Arc<dyn Signer>) -> impl Future<Output = Result<String, Error>> + Send {
         jose::sign(key, Self::TYP, self)
     }
 

@@ -38,11 +38,7 @@ impl Relay {
     }
 
     /// Publishes each part, and tries again for as long as a failure may pass. The caller sets the deadline.
-    pub async fn deliver(
-        &self,
-        message: &Sealed,
-        on_trouble: impl Fn(Error),
-    ) -> Result<(), Error> {
+    pub async fn deliver(&self, message: &Sealed, on_trouble: impl Fn(Error)) -> Result<(), Error> {
         for part in &message.parts {
             for pause in PAUSES.build() {
                 match self.post(&message.topic, part).await {
@@ -58,7 +54,10 @@ impl Relay {
 
     async fn post(&self, topic: &str, part: &str) -> Result<(), Error> {
         // A public relay would otherwise pass each message on to Google.
-        let request = self.start(Method::POST, topic).await?.header("X-Firebase", "no");
+        let request = self
+            .start(Method::POST, topic)
+            .await?
+            .header("X-Firebase", "no");
         self.check(Http::send(request.body(part.to_owned())).await?.status)
     }
 

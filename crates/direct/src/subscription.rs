@@ -95,7 +95,10 @@ async fn listen(
         host: assent_net::authority(&relay.url),
         cause: cause.into(),
     };
-    let request = relay.start(Method::GET, path).await?.query(&[("since", "all")]);
+    let request = relay
+        .start(Method::GET, path)
+        .await?
+        .query(&[("since", "all")]);
     let opened = timeout(OPENING_DEADLINE, Http::open(request)).await;
     let mut response = opened.map_err(|_| broken("it was silent"))??;
     relay.check(response.status().as_u16())?;
@@ -109,9 +112,15 @@ async fn listen(
                 return Err(broken("it sent a line with no end").into());
             }
             if unread.ends_with(b"\n")
-                && let Ok(Line { topic, message }) = serde_json::from_slice(&std::mem::take(&mut unread))
+                && let Ok(Line { topic, message }) =
+                    serde_json::from_slice(&std::mem::take(&mut unread))
             {
-                let _ = events.send(Event::Message { topic, text: message }).await;
+                let _ = events
+                    .send(Event::Message {
+                        topic,
+                        text: message,
+                    })
+                    .await;
             }
         }
     }

@@ -13,12 +13,20 @@ use serde_json::{Value, from_value};
 fn vectors() -> (Value, SharedSecret, Jwk, Jwk) {
     let all: Value = serde_json::from_str(include_str!("vectors.json")).unwrap();
     let key = |name| from_value(all[name].clone()).unwrap();
-    let (secret, asker, device) = (from_value(all["secret"].clone()).unwrap(), key("asker"), key("device"));
+    let (secret, asker, device) = (
+        from_value(all["secret"].clone()).unwrap(),
+        key("asker"),
+        key("device"),
+    );
     (all, secret, asker, device)
 }
 
 fn hear(inbound: &mut Inbound, sealed: Sealed) -> Option<Heard> {
-    sealed.parts.iter().filter_map(|part| inbound.hear(part)).last()
+    sealed
+        .parts
+        .iter()
+        .filter_map(|part| inbound.hear(part))
+        .last()
 }
 
 #[test]
@@ -26,31 +34,62 @@ fn another_implementations_messages_open_and_verify() {
     let (all, secret, asker, device) = vectors();
     let text = |message: &str, name: &str| all[message][name].as_str().unwrap();
     let (request, receipt) = (text("request", "message"), text("receipt", "message"));
-    for (name, lane) in [("request", secret.to_device()), ("receipt", secret.to_asker(&sha256(request)))] {
+    for (name, lane) in [
+        ("request", secret.to_device()),
+        ("receipt", secret.to_asker(&sha256(request))),
+    ] {
         assert_eq!(lane.topic(), text(name, "topic"));
-        assert_eq!(Assembler::new(lane).add(text(name, "sealed")).unwrap(), text(name, "message"));
+        assert_eq!(
+            Assembler::new(lane).add(text(name, "sealed")).unwrap(),
+            text(name, "message")
+        );
     }
     assert_eq!(check_code(&asker, &device, &secret), all["check_code"]);
-    assert_eq!(Request::verify(request, &asker).unwrap().approvers, ["alice"]);
-    assert_eq!(Receipt::verify(receipt, &device).unwrap().answer, Answer::Approve);
+    assert_eq!(
+        Request::verify(request, &asker).unwrap().approvers,
+        ["alice"]
+    );
+    assert_eq!(
+        Receipt::verify(receipt, &device).unwrap().answer,
+        Answer::Approve
+    );
     // Another key, another type, and the other direction.
-    assert!(Receipt::verify(receipt, &asker).is_none() && Closing::verify(receipt, &device).is_none());
-    assert!(Assembler::new(secret.to_device()).add(text("receipt", "sealed")).is_none());
+    assert!(
+        Receipt::verify(receipt, &asker).is_none() && Closing::verify(receipt, &device).is_none()
+    );
+    assert!(
+        Assembler::new(secret.to_device())
+            .add(text("receipt", "sealed"))
+            .is_none()
+    );
 }
 
 #[test]
 fn a_request_is_open_only_for_the_paired_asker_and_only_once_for_each_probe() {
     let (all, secret, asker, device) = vectors();
     let sealed = all["request"]["sealed"].as_str().unwrap();
-    assert!(Inbound::new(device.clone(), &device, secret.clone()).hear(sealed).is_none());
+    assert!(
+        Inbound::new(device.clone(), &device, secret.clone())
+            .hear(sealed)
+            .is_none()
+    );
 
     let mut inbound = Inbound::new(asker, &device, secret.clone());
-    let Some(Heard::Request(hash)) = inbound.hear(sealed) else { panic!("no request") };
+    let Some(Heard::Request(hash)) = inbound.hear(sealed) else {
+        panic!("no request")
+    };
     let probe = Assembler::new(secret.to_asker(&hash)).add(&inbound.probe(&hash).unwrap().parts[0]);
     let Probe { probe } = serde_json::from_str(&probe.unwrap()).unwrap();
     let opened = ["an earlier probe", &probe, &probe].map(|probe| {
-        let reply = StillOpen { request_sha256: hash.clone(), probe: probe.into(), seconds_left: 60 };
-        matches!(hear(&mut inbound, secret.to_device().seal_json(&reply).unwrap()), Some(Heard::Open(_)))
+        let reply = StillOpen {
+            request_sha256: hash.clone(),
+            probe: probe.into(),
+            seconds_left: 60,
+        };
+        matches!(
+            hear(&mut inbound, secret.to_device().seal_json(&reply).unwrap()),
+            Some(Heard::Open(_))
+        )
     });
     assert_eq!(opened, [false, true, false]);
 }
@@ -63,9 +102,22 @@ async fn a_closing_counts_before_its_request_and_only_for_its_device() {
     let request = request.unwrap().sign(&key).await.unwrap();
     for (closed_for, is_heard) in [(device.thumbprint(), false), ("another".into(), true)] {
         let mut inbound = Inbound::new(key.public_key().into(), &device, secret.clone());
-        let closing = Closing { request_sha256: sha256(&request), device: closed_for, took: None };
-        hear(&mut inbound, secret.to_device().seal(&closing.sign(&key).await.unwrap()).unwrap());
-        assert_eq!(hear(&mut inbound, secret.to_device().seal(&request).unwrap()).is_some(), is_heard);
+        let closing = Closing {
+            request_sha256: sha256(&request),
+            device: closed_for,
+            took: None,
+        };
+        hear(
+            &mut inbound,
+            secret
+                .to_device()
+                .seal(&closing.sign(&key).await.unwrap())
+                .unwrap(),
+        );
+        assert_eq!(
+            hear(&mut inbound, secret.to_device().seal(&request).unwrap()).is_some(),
+            is_heard
+        );
     }
 }
 

@@ -1,5 +1,7 @@
 use assent_device::input::{Handed, TypedKey};
-use assent_device::{Account, AccountChange, EnrollOptions, Error, ErrorKind, OfferId, Secret, input};
+use assent_device::{
+    Account, AccountChange, EnrollOptions, Error, ErrorKind, OfferId, Secret, input,
+};
 use tauri::AppHandle;
 use tauri::ipc::Request;
 use tauri_plugin_clipboard_manager::ClipboardExt;

@@ -32,7 +32,11 @@ pub(crate) struct AskFlags {
 
 impl AskFlags {
     /// The caller's own entries come before the file's.
-    pub(crate) fn question(&self, message: &str, mut entries: Vec<Json>) -> Result<Question, Error> {
+    pub(crate) fn question(
+        &self,
+        message: &str,
+        mut entries: Vec<Json>,
+    ) -> Result<Question, Error> {
         if let Some(path) = &self.details {
             entries.extend(read_details(path)?);
         }
@@ -58,7 +62,10 @@ pub(crate) async fn decide(
     let people: BTreeSet<_> = names.split(',').map(plain_name).collect();
     let (key, devices) = tokio::try_join!(home.key(), devices_of(home, &people))?;
     if question.need > people.len() {
-        let message = format!("{} people must approve, and fewer are named. Name more, as alice,bob.", question.need);
+        let message = format!(
+            "{} people must approve, and fewer are named. Name more, as alice,bob.",
+            question.need
+        );
         return Err(Error::new(ErrorKind::Usage, message));
     }
     let seconds = question.timeout.as_secs();
@@ -68,30 +75,49 @@ pub(crate) async fn decide(
         Ending::Decided(decision) => Ok(decision),
         Ending::TimedOut => Err(Error::new(
             ErrorKind::Expired,
-            format!("It was not approved within {seconds} seconds. Check that the device is running and unlocked, and ask again."),
+            format!(
+                "It was not approved within {seconds} seconds. Check that the device is running and unlocked, and ask again."
+            ),
         )),
-        Ending::GivenUp => Err(Error::new(ErrorKind::Other, "It was interrupted, so nothing was approved.")),
+        Ending::GivenUp => Err(Error::new(
+            ErrorKind::Other,
+            "It was interrupted, so nothing was approved.",
+        )),
     }
 }
 
 pub(crate) fn check_approved(answer: Answer, by: &[String]) -> Result<(), Error> {
     match answer {
         Answer::Approve => Ok(()),
-        Answer::Reject => Err(Error::new(ErrorKind::Denied, format!("It was rejected by {}.", by.join(" and ")))),
+        Answer::Reject => Err(Error::new(
+            ErrorKind::Denied,
+            format!("It was rejected by {}.", by.join(" and ")),
+        )),
     }
 }
 
-pub(crate) async fn devices_of(home: &AskerHome, people: &BTreeSet<String>) -> Result<Vec<Approver>, Error> {
+pub(crate) async fn devices_of(
+    home: &AskerHome,
+    people: &BTreeSet<String>,
+) -> Result<Vec<Approver>, Error> {
     let mut paired = home.paired().await?;
     paired.retain(|it| people.contains(&it.person));
-    match people.iter().find(|person| paired.iter().all(|it| it.person != **person)) {
+    match people
+        .iter()
+        .find(|person| paired.iter().all(|it| it.person != **person))
+    {
         Some(stranger) => Err(not_paired(stranger)),
         None => Ok(paired.into_iter().map(approver).collect()),
     }
 }
 
 pub(crate) fn approver(paired: Paired) -> Approver {
-    Approver { person: paired.person, key: paired.key, secret: paired.secret, relay: paired.relay }
+    Approver {
+        person: paired.person,
+        key: paired.key,
+        secret: paired.secret,
+        relay: paired.relay,
+    }
 }
 
 /// `Alice` and `alice` must not count as two people.
@@ -100,7 +126,9 @@ pub(crate) fn plain_name(name: &str) -> String {
 }
 
 pub(crate) fn not_paired(name: &str) -> Error {
-    let message = format!("\"{name}\" is not paired here. `assent approvers` lists who is, and `assent pair` adds someone.");
+    let message = format!(
+        "\"{name}\" is not paired here. `assent approvers` lists who is, and `assent pair` adds someone."
+    );
     Error::new(ErrorKind::UnknownAccount, message)
 }
 
@@ -111,10 +139,15 @@ fn read_details(path: &std::path::Path) -> Result<Vec<Json>, Error> {
     };
     match entries.iter().all(|it| matches!(it, Json::Object(_))) {
         true => Ok(entries),
-        false => Err(bad_details("it is not an object, or an array of objects".into())),
+        false => Err(bad_details(
+            "it is not an object, or an array of objects".into(),
+        )),
     }
 }
 
 fn bad_details(why: String) -> Error {
-    Error::new(ErrorKind::BadFile, format!("The details can't be used, so nobody was asked: {why}."))
+    Error::new(
+        ErrorKind::BadFile,
+        format!("The details can't be used, so nobody was asked: {why}."),
+    )
 }

@@ -16,7 +16,11 @@ pub(crate) fn quoted(word: &str) -> String {
         '\'' | '\\' => format!("\\{c}"),
         '\n' => "\\n".into(),
         ' ' if has_unseen_spaces => "\\x20".into(),
-        _ if is_unseen(c) => c.encode_utf8(&mut [0; 4]).bytes().map(|it| format!("\\x{it:02x}")).collect(),
+        _ if is_unseen(c) => c
+            .encode_utf8(&mut [0; 4])
+            .bytes()
+            .map(|it| format!("\\x{it:02x}"))
+            .collect(),
         _ => c.into(),
     });
     format!("$'{}'", escaped.collect::<String>())
@@ -33,10 +37,31 @@ mod tests {
     #[test]
     #[cfg(unix)]
     fn bash_reads_each_word_back_as_it_was() {
-        let words = ["ls", "", "a b", "a  b", " a", "it's", "$(id)", "a\\'b", "a\nb", "a\u{a0}b", "\u{202e}1", "é*"];
+        let words = [
+            "ls",
+            "",
+            "a b",
+            "a  b",
+            " a",
+            "it's",
+            "$(id)",
+            "a\\'b",
+            "a\nb",
+            "a\u{a0}b",
+            "\u{202e}1",
+            "é*",
+        ];
         let line = words.map(quoted).join(" ");
-        assert!(line.starts_with(r"ls '' 'a b' $'a\x20\x20b' ") && visible(&line) == line, "{line}");
-        let bash = std::process::Command::new("bash").args(["-c", &format!(r"printf '%s\0' {line}")]).output();
-        assert_eq!(String::from_utf8(bash.unwrap().stdout).unwrap(), words.join("\0") + "\0");
+        assert!(
+            line.starts_with(r"ls '' 'a b' $'a\x20\x20b' ") && visible(&line) == line,
+            "{line}"
+        );
+        let bash = std::process::Command::new("bash")
+            .args(["-c", &format!(r"printf '%s\0' {line}")])
+            .output();
+        assert_eq!(
+            String::from_utf8(bash.unwrap().stdout).unwrap(),
+            words.join("\0") + "\0"
+        );
     }
 }

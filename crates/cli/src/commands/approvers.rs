@@ -34,11 +34,15 @@ impl Approvers {
         let (mut paired, key) = (home.paired().await?, home.key().await?);
         let Some(Command::Remove { which }) = self.command else {
             let asker = key.map(|it| Jwk::from(it.public_key()));
-            let listed = asker.iter().flat_map(|asker| paired.iter().map(|it| Listed::of(it, asker)));
+            let listed = asker
+                .iter()
+                .flat_map(|asker| paired.iter().map(|it| Listed::of(it, asker)));
             return list(context, listed.collect(), self.jwks);
         };
         paired.retain(|it| it.person == plain_name(&which) || device_id(&it.key) == which);
-        let key = key.filter(|_| !paired.is_empty()).ok_or_else(|| not_paired(&which))?;
+        let key = key
+            .filter(|_| !paired.is_empty())
+            .ok_or_else(|| not_paired(&which))?;
         for device in &paired {
             home.remove(device.key.clone()).await?;
         }
@@ -46,8 +50,14 @@ impl Approvers {
         let done = format!("Removed {}.", ids.join(", "));
         context.done(&json!({"removed": ids}), &done, &done)?;
         let tell = |it| async { approver(it).tell_membership(&key, false).await };
-        for error in join_all(paired.into_iter().map(tell)).await.into_iter().filter_map(Result::err) {
-            note(format_args!("A device could not be told, but it can approve nothing. {error}"));
+        for error in join_all(paired.into_iter().map(tell))
+            .await
+            .into_iter()
+            .filter_map(Result::err)
+        {
+            note(format_args!(
+                "A device could not be told, but it can approve nothing. {error}"
+            ));
         }
         Ok(())
     }
@@ -58,10 +68,14 @@ fn list(context: &Context, listed: Vec<Listed>, as_a_set: bool) -> Result<(), Er
         let keys: Vec<_> = listed.iter().map(|it| &it.jwk).collect();
         return print(json_line(&json!({"keys": keys}))?);
     }
-    let row = |it: &Listed| [&it.name, &it.device, &it.id, &it.check_code, &it.relay].map(String::clone);
+    let row =
+        |it: &Listed| [&it.name, &it.device, &it.id, &it.check_code, &it.relay].map(String::clone);
     let text = match listed.is_empty() {
         true => "Nobody is paired. Start with `assent pair NAME --relay URL`.".into(),
-        false => table(["NAME", "DEVICE", "ID", "CHECK CODE", "RELAY"], listed.iter().map(row)),
+        false => table(
+            ["NAME", "DEVICE", "ID", "CHECK CODE", "RELAY"],
+            listed.iter().map(row),
+        ),
     };
     context.result(&listed, text)
 }

@@ -10,9 +10,11 @@ use crate::io::output::{json_line, note, print};
 use crate::io::signals::interrupted;
 
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  assent ask alice \"Deploy 4.2 to production?\" --details plan.json\n  \
+#[command(
+    after_help = "Examples:\n  assent ask alice \"Deploy 4.2 to production?\" --details plan.json\n  \
                         assent ask alice,bob --need 2 -- terraform apply\n\n\
-                        It exits with 0 only for a verified approval, 35 for a rejection, and 30 if nobody answers.")]
+                        It exits with 0 only for a verified approval, 35 for a rejection, and 30 if nobody answers."
+)]
 pub(crate) struct Ask {
     /// Whom to ask, as alice or alice,bob
     names: String,
@@ -30,7 +32,9 @@ impl Ask {
     pub(super) async fn run(self, context: &Context) -> Result<i32, Error> {
         let command = (!self.command.is_empty()).then(|| entries::command(&self.command));
         let message = self.message.as_deref().unwrap_or("Run this command?");
-        let question = self.flags.question(message, command.transpose()?.into_iter().collect())?;
+        let question = self
+            .flags
+            .question(message, command.transpose()?.into_iter().collect())?;
         let home = context.device().await?.asker();
         let mut stop = std::pin::pin!(interrupted());
 

@@ -18,8 +18,10 @@ use crate::prompt::question::agrees;
 use crate::render::approver::Listed;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  assent pair alice --relay https://ntfy.example.com\n\n\
-                        A relay's access token comes from ASSENT_RELAY_TOKEN, and its private CA from --ca.")]
+#[command(
+    after_help = "Example:\n  assent pair alice --relay https://ntfy.example.com\n\n\
+                        A relay's access token comes from ASSENT_RELAY_TOKEN, and its private CA from --ca."
+)]
 pub(crate) struct Pair {
     /// What to call the person when you ask them
     #[arg(value_parser = name)]
@@ -46,14 +48,25 @@ pub(crate) struct Pair {
 
 impl Pair {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
-        let (url, token) = (assent_net::base_url(&self.relay)?, from_environment(RELAY_TOKEN));
-        let ca = context.ca_file().map(|path| read(&path, input::ca)).transpose()?;
+        let (url, token) = (
+            assent_net::base_url(&self.relay)?,
+            from_environment(RELAY_TOKEN),
+        );
+        let ca = context
+            .ca_file()
+            .map(|path| read(&path, input::ca))
+            .transpose()?;
         let home = context.device_with_home().await?.asker();
-        let key = home.key_or_make(self.key_store.as_deref().map(Into::into)).await?;
+        let key = home
+            .key_or_make(self.key_store.as_deref().map(Into::into))
+            .await?;
         let asker = Jwk::from(key.public_key());
 
         let pairing = Pairing::start(home.relay(url, token.clone(), ca.clone())?, &asker).await?;
-        let Candidate { approver: device, device_name } = self.invite(context, pairing, token).await?;
+        let Candidate {
+            approver: device,
+            device_name,
+        } = self.invite(context, pairing, token).await?;
         let paired = Paired {
             person: device.person,
             device_name,
@@ -83,12 +96,23 @@ impl Pair {
                 return Err(error);
             }
         }
-        let Listed { name, device, check_code, .. } = &listed;
-        let done = format!("Paired {name}'s device \"{device}\", with the check code {check_code}.");
+        let Listed {
+            name,
+            device,
+            check_code,
+            ..
+        } = &listed;
+        let done =
+            format!("Paired {name}'s device \"{device}\", with the check code {check_code}.");
         context.done(&listed, &done, &done)
     }
 
-    async fn invite(&self, context: &Context, mut pairing: Pairing, token: Option<Secret>) -> Result<Candidate, Error> {
+    async fn invite(
+        &self,
+        context: &Context,
+        mut pairing: Pairing,
+        token: Option<Secret>,
+    ) -> Result<Candidate, Error> {
         if token.is_some() && !self.share_token {
             note(format_args!(
                 "The link does not hold the relay's token. Set {RELAY_TOKEN} on the device too or, for the app, give --share-token."
@@ -96,24 +120,42 @@ impl Pair {
         }
         pairing.invitation.token = token.filter(|_| self.share_token);
         let asker_name = self.asker_name.clone().or_else(|| whoami::hostname().ok());
-        let link = pairing.invitation.link(&asker_name.unwrap_or_default(), &self.name);
+        let link = pairing
+            .invitation
+            .link(&asker_name.unwrap_or_default(), &self.name);
         let (link, stop) = (link.expose(), interrupted());
-        let advice = "Scan this in Assent, or run `assent enroll LINK` on the device. It works once.";
-        context.result(&json!({"link": link}), format_args!("{}\n{link}\n\n{advice}", picture(link)))?;
+        let advice =
+            "Scan this in Assent, or run `assent enroll LINK` on the device. It works once.";
+        context.result(
+            &json!({"link": link}),
+            format_args!("{}\n{link}\n\n{advice}", picture(link)),
+        )?;
 
         let given_up = async {
             let _ = tokio::time::timeout(Duration::from_secs(self.timeout), stop).await;
         };
-        let message = "No device answered, and the link no longer works. Run this again for a new one.";
-        pairing.wait(&self.name, given_up).await?.ok_or_else(|| Error::new(ErrorKind::Expired, message))
+        let message =
+            "No device answered, and the link no longer works. Run this again for a new one.";
+        pairing
+            .wait(&self.name, given_up)
+            .await?
+            .ok_or_else(|| Error::new(ErrorKind::Expired, message))
     }
 }
 
 async fn confirm(context: &Context, listed: &Listed) -> Result<(), Error> {
-    let Listed { name, device, check_code, .. } = listed;
+    let Listed {
+        name,
+        device,
+        check_code,
+        ..
+    } = listed;
     let text = format!("\nThe device \"{device}\" has answered. Check code: {check_code}");
     context.result(&json!({"device": device, "check_code": check_code}), text)?;
-    let (question, (sender, answer)) = (format!("Does {name}'s device show the same code?"), tokio::sync::oneshot::channel());
+    let (question, (sender, answer)) = (
+        format!("Does {name}'s device show the same code?"),
+        tokio::sync::oneshot::channel(),
+    );
     // Not one of Tokio's threads, which it would wait for at the end.
     std::thread::spawn(move || sender.send(agrees(&question)));
     tokio::select! {
@@ -127,16 +169,23 @@ async fn confirm(context: &Context, listed: &Listed) -> Result<(), Error> {
 /// Black on white, whatever the terminal's colours. A link that is too long for one has none.
 fn picture(link: &str) -> String {
     let code = QrCode::with_error_correction_level(link, EcLevel::L);
-    let drawn = code.map(|it| it.render::<Dense1x2>().build()).unwrap_or_default();
+    let drawn = code
+        .map(|it| it.render::<Dense1x2>().build())
+        .unwrap_or_default();
     match std::io::stdout().is_terminal() {
-        true => drawn.lines().map(|line| format!("\x1b[30;107m{line}\x1b[0m\n")).collect(),
+        true => drawn
+            .lines()
+            .map(|line| format!("\x1b[30;107m{line}\x1b[0m\n"))
+            .collect(),
         false => drawn + "\n",
     }
 }
 
 fn name(text: &str) -> Result<String, &'static str> {
     let name = plain_name(text);
-    let is_plain = name.chars().all(|c| c.is_alphanumeric() || "-_.@+".contains(c));
+    let is_plain = name
+        .chars()
+        .all(|c| c.is_alphanumeric() || "-_.@+".contains(c));
     match is_plain && (1..=255).contains(&name.len()) {
         true => Ok(name),
         false => Err("give one name, of letters, digits and - _ . @ +"),

@@ -49,7 +49,9 @@ impl Unenroll {
             );
         }
         if channel == Some(Channel::Relay) {
-            let text = format!("Removed {id} from this device. Remove it at the asker too, with `assent approvers remove`.");
+            let text = format!(
+                "Removed {id} from this device. Remove it at the asker too, with `assent approvers remove`."
+            );
             return context.result(&json!({"id": id, "local": true}), text);
         }
         let text = if self.local {

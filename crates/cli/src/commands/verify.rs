@@ -47,22 +47,44 @@ impl Verify {
         let (asker, trusted): (_, Vec<_>) = match &self.jwks {
             Some(path) => {
                 let set: KeySet = parse(path, "a JWK set of P-256 or RSA keys")?;
-                let trusted = |it: NamedKey| Trusted { person: it.approver, key: it.key };
+                let trusted = |it: NamedKey| Trusted {
+                    person: it.approver,
+                    key: it.key,
+                };
                 (None, set.keys.into_iter().map(trusted).collect())
             }
             None => {
                 let home = context.device().await?.asker();
                 let paired = home.paired().await?.into_iter();
-                let trusted = paired.map(|it| Trusted { person: Some(it.person), key: it.key });
-                (home.key().await?.map(|it| Jwk::from(it.public_key())), trusted.collect())
+                let trusted = paired.map(|it| Trusted {
+                    person: Some(it.person),
+                    key: it.key,
+                });
+                (
+                    home.key().await?.map(|it| Jwk::from(it.public_key())),
+                    trusted.collect(),
+                )
             }
         };
         let verified = verify(&decision, asker.as_ref(), &trusted).map_err(|error| {
             let next = "Don't rely on it. If it is from another machine, or its device has been removed, give --jwks.";
             Error::new(ErrorKind::BadReceipt, format!("{error} {next}"))
         })?;
-        let Verified { answer, by, request, asker } = &verified;
-        context.result(&Printed { answer: *answer, by, asker, request }, describe(&verified))?;
+        let Verified {
+            answer,
+            by,
+            request,
+            asker,
+        } = &verified;
+        context.result(
+            &Printed {
+                answer: *answer,
+                by,
+                asker,
+                request,
+            },
+            describe(&verified),
+        )?;
         check_approved(*answer, by)
     }
 }
@@ -70,13 +92,26 @@ impl Verify {
 /// What parsers disagree about is refused, so that another tool can't read another answer in the same file.
 fn parse<T: serde::de::DeserializeOwned>(path: &Path, what: &str) -> Result<T, Error> {
     let text = read_text(path)?;
-    let parsed = Json::parse(&text).ok().and_then(|_| serde_json::from_str(&text).ok());
-    parsed.ok_or_else(|| Error::new(ErrorKind::BadFile, format!("This is not {what}.")).at(&path.to_string_lossy()))
+    let parsed = Json::parse(&text)
+        .ok()
+        .and_then(|_| serde_json::from_str(&text).ok());
+    parsed.ok_or_else(|| {
+        Error::new(ErrorKind::BadFile, format!("This is not {what}.")).at(&path.to_string_lossy())
+    })
 }
 
 fn describe(verified: &Verified) -> String {
-    let Verified { answer, by, request, .. } = verified;
-    let verb = if *answer == Answer::Approve { "Approved" } else { "Rejected" };
+    let Verified {
+        answer,
+        by,
+        request,
+        ..
+    } = verified;
+    let verb = if *answer == Answer::Approve {
+        "Approved"
+    } else {
+        "Rejected"
+    };
     let details = request.authorization_details.get();
     let details = Json::parse(details).map_or(details.into(), |it| format!("{it:#}"));
     format!(

@@ -25,7 +25,9 @@ pub(crate) fn print_enrolled(
         text += &format!("\nIts key is {place}.");
     }
     if let Some(code) = &account.check_code {
-        text += &format!("\nCheck code: {code}\nThe asker must show the same. If it does not, remove this account.");
+        text += &format!(
+            "\nCheck code: {code}\nThe asker must show the same. If it does not, remove this account."
+        );
     }
     if let Some(code) = recovery_code {
         text += &format!("\n{}", recovery_lines(code));

@@ -15,7 +15,6 @@ use crate::home::records::Records;
 use crate::key_stores::stores::Stores;
 
 pub(crate) struct DirectCaller {
-    pub(crate) id: String,
     pub(crate) asker: Jwk,
     pub(crate) secret: SharedSecret,
     pub(crate) key: Arc<dyn Signer>,
@@ -29,12 +28,15 @@ impl DirectCaller {
         stores: &Stores,
         account: &AccountRecord,
     ) -> Result<Self, Error> {
-        let direct = account.direct().ok_or_else(|| account.unsupported("is not a pairing"))?;
+        let direct = account
+            .direct()
+            .ok_or_else(|| account.unsupported("is not a pairing"))?;
         let secrets = store::secrets(records, &account.id)?;
         Ok(Self {
-            id: account.id.clone(),
             asker: direct.asker.clone(),
-            secret: secrets.shared_secret.ok_or_else(|| Error::other("a pairing has no secret"))?,
+            secret: secrets
+                .shared_secret
+                .ok_or_else(|| Error::other("a pairing has no secret"))?,
             key: signing::signer(records, stores, account)?,
             route: (direct.relay.clone(), secrets.relay_token),
         })
@@ -45,7 +47,11 @@ impl DirectCaller {
         context: &Context,
         accounts: &[AccountRecord],
     ) -> Result<Vec<(String, Result<Self, Error>)>, Error> {
-        let paired: Vec<_> = accounts.iter().filter(|it| it.direct().is_some()).cloned().collect();
+        let paired: Vec<_> = accounts
+            .iter()
+            .filter(|it| it.direct().is_some())
+            .cloned()
+            .collect();
         if paired.is_empty() {
             return Ok(Vec::new());
         }

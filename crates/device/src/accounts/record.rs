@@ -8,8 +8,8 @@ use crate::accounts::account::{Account, Channel, CodeKind, Colour};
 use crate::delivery::fcm::Registration;
 use crate::error::{Error, ErrorKind};
 use crate::format::account::{
-    AccountRecord, ChannelRecord, CodesRecord, DirectRecord, EnrollmentRecord, GuardianRecord, KeyReference,
-    PolledRecord,
+    AccountRecord, ChannelRecord, CodesRecord, DirectRecord, EnrollmentRecord, GuardianRecord,
+    KeyReference, PolledRecord,
 };
 use crate::text::{variant, visible};
 
@@ -20,7 +20,9 @@ impl AccountRecord {
             Some(EnrollmentRecord::Privacyidea(_)) => {
                 Err(self.unsupported("polls its server, which has no call for this"))
             }
-            Some(EnrollmentRecord::Direct(_)) => Err(self.unsupported("is a pairing, which has no call for this")),
+            Some(EnrollmentRecord::Direct(_)) => {
+                Err(self.unsupported("is a pairing, which has no call for this"))
+            }
             None => Err(self.unsupported("only makes one-time codes, and has no server")),
         }
     }
@@ -79,7 +81,9 @@ impl AccountRecord {
             Some(EnrollmentRecord::Privacyidea(polled)) => {
                 (Some(visible(&polled.name)), Some(Channel::Poll))
             }
-            Some(EnrollmentRecord::Direct(direct)) => (Some(visible(&direct.name)), Some(Channel::Relay)),
+            Some(EnrollmentRecord::Direct(direct)) => {
+                (Some(visible(&direct.name)), Some(Channel::Relay))
+            }
             None => (None, None),
         };
         let labels = [
@@ -109,7 +113,8 @@ impl AccountRecord {
             added_at: self.added_at,
             require_confirmed_details: self.require_confirmed_details,
             demands_lock: self.polled().is_some_and(|it| it.lock_demand.is_some()),
-            has_own_ca: self.polled().is_some_and(|it| it.ca.is_some()) || self.direct().is_some_and(|it| it.relay.ca.is_some()),
+            has_own_ca: self.polled().is_some_and(|it| it.ca.is_some())
+                || self.direct().is_some_and(|it| it.relay.ca.is_some()),
             code_kind: self.codes.as_ref().map(|codes| match codes {
                 CodesRecord::Totp { .. } => CodeKind::Totp,
                 CodesRecord::Hotp { .. } => CodeKind::Hotp,

@@ -48,7 +48,12 @@ pub(super) async fn relay_check(id: String, route: Result<(Relay, Lane), Error>)
         }
     };
     vec![match listen.await {
-        Ok(()) => Check::new(Topic::Push, Some(id), Finding::Fine, "Its relay lets it listen."),
+        Ok(()) => Check::new(
+            Topic::Push,
+            Some(id),
+            Finding::Fine,
+            "Its relay lets it listen.",
+        ),
         Err(error) => Check::failed(Topic::Push, Some(id), error),
     }]
 }

@@ -19,10 +19,10 @@ use crate::inbox::shared::Shared;
 use crate::inbox::state::State;
 use crate::inbox::waiting::{Task, Watcher};
 use crate::input;
-use crate::requests::{answer, fetch};
 use crate::requests::incoming::Incoming;
 use crate::requests::push_record::WAITING_LIMIT;
 use crate::requests::request::Request;
+use crate::requests::{answer, fetch};
 use crate::review::Source;
 
 /// A sleeping machine stops timers, so a long wait is taken in steps.
@@ -262,7 +262,9 @@ async fn until_its_asker_closes(shared: &Weak<Shared>, request: &Request) {
         return std::future::pending().await;
     };
     let took = asked.open.closed().await;
-    let Some(shared) = shared.upgrade() else { return };
+    let Some(shared) = shared.upgrade() else {
+        return;
+    };
     // An answer that is under way hears the same word, and closes the request with its outcome.
     while shared.state().waiting.is_being_answered(request) {
         tokio::time::sleep(ANSWER_STEP).await;

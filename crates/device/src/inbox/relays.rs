@@ -36,13 +36,20 @@ pub(super) struct Relays(HashMap<Route, (Topics, Task)>);
 
 impl Relays {
     /// Listens for these accounts, and no others.
-    pub(super) async fn follow(&mut self, shared: &Arc<Shared>, accounts: &[AccountRecord]) -> Result<(), Error> {
+    pub(super) async fn follow(
+        &mut self,
+        shared: &Arc<Shared>,
+        accounts: &[AccountRecord],
+    ) -> Result<(), Error> {
         let mut wanted: HashMap<Route, Topics> = HashMap::new();
         for (id, caller) in DirectCaller::all(&shared.context, accounts).await? {
             match caller {
                 Ok(caller) => {
                     let topic = caller.secret.to_device().topic().into();
-                    wanted.entry(caller.route).or_default().insert(topic, id.clone());
+                    wanted
+                        .entry(caller.route)
+                        .or_default()
+                        .insert(topic, id.clone());
                     let device = caller.key.public_key().into();
                     let inbound = || Inbound::new(caller.asker, &device, caller.secret);
                     shared.state().inbound.entry(id).or_insert_with(inbound);
@@ -50,7 +57,10 @@ impl Relays {
                 Err(error) => shared.set_reach(&[id], &Reach::Offline(error.to_string())),
             }
         }
-        shared.state().inbound.retain(|id, _| accounts.iter().any(|it| it.id == *id));
+        shared
+            .state()
+            .inbound
+            .retain(|id, _| accounts.iter().any(|it| it.id == *id));
 
         let mut before = std::mem::take(&mut self.0);
         for (route, topics) in wanted {
@@ -75,7 +85,10 @@ impl Relays {
 
     /// A locked home can't open a message.
     pub(super) fn stop_until_unlocked(&mut self, shared: &Shared) {
-        let accounts = self.0.drain().flat_map(|(_, (topics, _))| topics.into_values());
+        let accounts = self
+            .0
+            .drain()
+            .flat_map(|(_, (topics, _))| topics.into_values());
         shared.set_reach(&accounts.collect::<Vec<_>>(), &Reach::Locked);
     }
 }
@@ -106,7 +119,9 @@ impl Listener {
                     (is_catching_up, connected_at) = (true, Instant::now());
                     self.set_reach(&Reach::Online);
                 }
-                Some(Event::Disconnected(error)) => self.set_reach(&Reach::Offline(error.to_string())),
+                Some(Event::Disconnected(error)) => {
+                    self.set_reach(&Reach::Offline(error.to_string()))
+                }
                 Some(Event::Message { topic, text }) => {
                     to_probe.extend(self.hear(&topic, &text).await);
                     to_probe.drain(..to_probe.len().saturating_sub(WAITING_LIMIT));
@@ -126,12 +141,20 @@ impl Listener {
             Heard::Request(sha256) => return Some((id, sha256)),
             Heard::Open(open) if self.is_news(&id, &open.sha256).await => {
                 let (account_id, found_at) = (id, self.shared.context.now());
-                arrivals::review(&self.shared, Incoming::Direct(Asked { account_id, open, found_at }));
+                arrivals::review(
+                    &self.shared,
+                    Incoming::Direct(Asked {
+                        account_id,
+                        open,
+                        found_at,
+                    }),
+                );
             }
             Heard::Open(_) => {}
             Heard::Unpaired => {
                 let why = "The asker has removed this device. Remove the account, or pair again.";
-                self.shared.set_reach(std::slice::from_ref(&id), &Reach::Forgotten(why.into()));
+                self.shared
+                    .set_reach(std::slice::from_ref(&id), &Reach::Forgotten(why.into()));
                 self.unpaired.insert(id);
             }
         }
@@ -139,28 +162,48 @@ impl Listener {
     }
 
     async fn probe(&mut self, id: &str, sha256: &str) {
-        let probe = self.shared.state().inbound.get_mut(id).and_then(|it| it.probe(sha256));
+        let probe = self
+            .shared
+            .state()
+            .inbound
+            .get_mut(id)
+            .and_then(|it| it.probe(sha256));
         if let Some(probe) = probe
             && self.is_news(id, sha256).await
         {
             while self.probes.try_join_next().is_some() {}
             let relay = self.relay.clone();
-            self.probes.spawn(async move { drop(timeout(PROBE_DEADLINE, relay.deliver(&probe, drop)).await) });
+            self.probes.spawn(async move {
+                drop(timeout(PROBE_DEADLINE, relay.deliver(&probe, drop)).await)
+            });
         }
     }
 
     /// In this order, because an answer is on disk before its request is forgotten.
     async fn is_news(&self, id: &str, sha256: &str) -> bool {
         let fingerprint = direct_fingerprint(id, sha256);
-        if self.shared.state().waiting.review_of(&fingerprint).is_some() {
+        if self
+            .shared
+            .state()
+            .waiting
+            .review_of(&fingerprint)
+            .is_some()
+        {
             return false;
         }
         let context = &self.shared.context;
-        context.view(move |records| PushRecord::is_handled(records, &fingerprint)).await == Ok(false)
+        context
+            .view(move |records| PushRecord::is_handled(records, &fingerprint))
+            .await
+            == Ok(false)
     }
 
     fn set_reach(&self, reach: &Reach) {
-        let paired = self.topics.values().filter(|id| !self.unpaired.contains(*id));
-        self.shared.set_reach(&paired.cloned().collect::<Vec<_>>(), reach);
+        let paired = self
+            .topics
+            .values()
+            .filter(|id| !self.unpaired.contains(*id));
+        self.shared
+            .set_reach(&paired.cloned().collect::<Vec<_>>(), reach);
     }
 }

@@ -66,7 +66,9 @@ pub fn preview(link: &Link) -> Result<(Name, Option<String>), Error> {
         ),
         Link::Direct(name, link) => (
             name.clone(),
-            Some(assent_net::authority(&assent_direct::Invitation::read(link)?.relay)),
+            Some(assent_net::authority(
+                &assent_direct::Invitation::read(link)?.relay,
+            )),
         ),
         Link::Codes(name, _) | Link::Generator(name, _) => (name.clone(), None),
         _ => Default::default(),

@@ -23,15 +23,23 @@ pub(super) async fn review(context: &Context, asked: Asked) -> Result<Request, E
     let incoming = Incoming::Direct(asked);
     let (id, fingerprint) = (incoming.account_id().to_owned(), incoming.fingerprint());
     let loaded = context.view(move |records| {
-        Ok(Some((store::load(records, &id)?, PushRecord::load(records, &fingerprint)?)))
+        Ok(Some((
+            store::load(records, &id)?,
+            PushRecord::load(records, &fingerprint)?,
+        )))
     });
-    let (account, record) = loaded.await?.ok_or_else(|| unknown(incoming.account_id()))?;
+    let (account, record) = loaded
+        .await?
+        .ok_or_else(|| unknown(incoming.account_id()))?;
     let standing = Standing::of(record.as_ref());
     let Some(left) = deadline.checked_duration_since(Instant::now()) else {
         return Err(standing.explain(GuardianError::Expired.into()));
     };
 
-    let is_a_code = details.binding_message.as_deref().is_some_and(is_short_code);
+    let is_a_code = details
+        .binding_message
+        .as_deref()
+        .is_some_and(is_short_code);
     let facts = Facts {
         account: account.shown(),
         source: Source::Confirmed,
@@ -63,9 +71,15 @@ pub(super) async fn review(context: &Context, asked: Asked) -> Result<Request, E
 
 /// All that was signed, but for what only serves the protocol. A member that is not known is shown too.
 fn details(payload: &str) -> Result<Details, Error> {
-    let unreadable = |why| Error::new(ErrorKind::BadPush, format!("A paired asker's request can't be shown: {why}."));
+    let unreadable = |why| {
+        Error::new(
+            ErrorKind::BadPush,
+            format!("A paired asker's request can't be shown: {why}."),
+        )
+    };
     let mut json = Json::parse(payload).map_err(unreadable)?;
-    let is_for_one = matches!(json.get("approvers"), Some(Json::Array(people)) if people.len() == 1);
+    let is_for_one =
+        matches!(json.get("approvers"), Some(Json::Array(people)) if people.len() == 1);
     if let Json::Object(members) = &mut json {
         members.retain(|(name, _)| match name.as_str() {
             "nonce" | "iat" | "exp" => false,

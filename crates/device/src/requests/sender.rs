@@ -47,7 +47,10 @@ impl Sender {
                 PolledCaller::load(records, stores, &account)?.into(),
                 polled.challenge.clone(),
             ),
-            Incoming::Direct(asked) => Self::Direct(DirectCaller::load(records, stores, &account)?.into(), asked.open.clone()),
+            Incoming::Direct(asked) => Self::Direct(
+                DirectCaller::load(records, stores, &account)?.into(),
+                asked.open.clone(),
+            ),
         })
     }
 
@@ -133,19 +136,28 @@ async fn to_privacyidea(
     }
 }
 
-async fn to_asker(context: &Context, caller: &DirectCaller, open: &OpenRequest, answer: SentAnswer) -> Sent {
+async fn to_asker(
+    context: &Context,
+    caller: &DirectCaller,
+    open: &OpenRequest,
+    answer: SentAnswer,
+) -> Sent {
     let (answer, reason) = match answer {
         SentAnswer::Approve => (DirectAnswer::Approve, None),
         SentAnswer::Reject(reason) => (DirectAnswer::Reject, reason),
     };
     let send = async {
         let relay = caller.relay(context)?;
-        open.answer(&relay, &caller.key, answer, reason, context.now()).await?;
+        open.answer(&relay, &caller.key, answer, reason, context.now())
+            .await?;
         Ok::<_, Error>(None)
     };
     let result = send.await;
     Sent {
-        is_closed: result.as_ref().err().is_none_or(|it| it.kind() == ErrorKind::NoLongerOpen),
+        is_closed: result
+            .as_ref()
+            .err()
+            .is_none_or(|it| it.kind() == ErrorKind::NoLongerOpen),
         result,
         clock_offset: None,
     }

@@ -41,7 +41,9 @@ pub(crate) fn decrypt(key: &[u8], jwe: &str) -> Option<String> {
 pub(crate) fn encrypt_for(recipient: &Jwk, text: &str) -> Result<String, Error> {
     let own = Ephemeral::generate()?;
     let epk = own.public.clone();
-    let key = own.agree(recipient).ok_or(Error::BadLink("its key is not a point on P-256"))?;
+    let key = own
+        .agree(recipient)
+        .ok_or(Error::BadLink("its key is not a point on P-256"))?;
     seal(key.as_ref(), AGREED, Some(epk), text)
 }
 
@@ -68,9 +70,18 @@ impl Ephemeral {
     fn agree(self, other: &Jwk) -> Option<Digest> {
         let other = UnparsedPublicKey::new(&ECDH_P256, other.point()?);
         let derive = |shared: &[u8]| {
-            let [round, name_length, no_name, bits] = [1, ENC.len() as u32, 0, 256].map(u32::to_be_bytes);
+            let [round, name_length, no_name, bits] =
+                [1, ENC.len() as u32, 0, 256].map(u32::to_be_bytes);
             let mut hash = Context::new(&SHA256);
-            for part in [&round, shared, &name_length, ENC.as_bytes(), &no_name, &no_name, &bits] {
+            for part in [
+                &round,
+                shared,
+                &name_length,
+                ENC.as_bytes(),
+                &no_name,
+                &no_name,
+                &bits,
+            ] {
                 hash.update(part);
             }
             hash.finish()
@@ -106,6 +117,8 @@ fn open(key: &[u8], jwe: &str) -> Option<String> {
     let tag = decode(tag).filter(|it| it.len() == AES_256_GCM.tag_len())?;
     let mut bytes = zeroize::Zeroizing::new([decode(bytes)?, tag].concat());
     let key = LessSafeKey::new(UnboundKey::new(&AES_256_GCM, key).ok()?);
-    let plain = key.open_in_place(nonce, Aad::from(header), &mut bytes).ok()?;
+    let plain = key
+        .open_in_place(nonce, Aad::from(header), &mut bytes)
+        .ok()?;
     Some(std::str::from_utf8(plain).ok()?.into())
 }

@@ -69,7 +69,8 @@ impl Jwk {
 
 impl From<PublicKey> for Jwk {
     fn from(key: PublicKey) -> Self {
-        let number = |bytes: Vec<u8>| encode(&bytes[bytes.iter().take_while(|it| **it == 0).count()..]);
+        let number =
+            |bytes: Vec<u8>| encode(&bytes[bytes.iter().take_while(|it| **it == 0).count()..]);
         match key {
             PublicKey::P256 { x, y } => Self::Ec {
                 crv: "P-256".into(),

@@ -6,8 +6,8 @@ mod jwe;
 mod jwk;
 mod jws;
 
-pub use encoding::{random, sha256};
 pub(crate) use encoding::{decode, encode, json};
+pub use encoding::{random, sha256};
 pub use jwe::Ephemeral;
 pub(crate) use jwe::{decrypt, encrypt, encrypt_for};
 pub use jwk::Jwk;

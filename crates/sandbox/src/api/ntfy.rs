@@ -42,7 +42,10 @@ struct Wanted {
 
 pub(crate) fn routes<S>() -> Router<S> {
     Router::new()
-        .route("/ntfy/v1/health", get(async || Json(json!({"healthy": true}))))
+        .route(
+            "/ntfy/v1/health",
+            get(async || Json(json!({"healthy": true}))),
+        )
         .route("/ntfy/{topic}", post(publish).put(publish))
         .route("/ntfy/{topic}/json", get(listen))
         .with_state(Log::default())
@@ -84,13 +87,20 @@ async fn listen(
     // As in ntfy, an id that is not known stands for everything.
     let seen = match &wanted.since {
         None if !is_a_poll => latest(&log.borrow()),
-        since => log.borrow().iter().find(|it| Some(&it.id) == since.as_ref()).map_or(0, |it| it.number),
+        since => log
+            .borrow()
+            .iter()
+            .find(|it| Some(&it.id) == since.as_ref())
+            .map_or(0, |it| it.number),
     };
     log.mark_changed();
     let opening = (!is_a_poll).then(|| line(&json!({"event": "open", "topic": topics})));
     let batches = stream::unfold((log, seen, topics), |(mut log, seen, topics)| async move {
         let Ok(changed) = tokio::time::timeout(KEEP_ALIVE, log.changed()).await else {
-            return Some((line(&json!({"event": "keepalive", "topic": topics})), (log, seen, topics)));
+            return Some((
+                line(&json!({"event": "keepalive", "topic": topics})),
+                (log, seen, topics),
+            ));
         };
         changed.ok()?;
         let (lines, seen) = after(&log.borrow_and_update(), seen, &topics);
@@ -120,6 +130,10 @@ fn check_topic(topic: &str) -> Result<(), Refusal> {
     let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_".contains(c);
     match (1..=64).contains(&topic.len()) && topic.chars().all(is_plain) {
         true => Ok(()),
-        false => Err(Refusal::oauth(404, "not_found", "A topic has up to 64 letters, digits, - and _")),
+        false => Err(Refusal::oauth(
+            404,
+            "not_found",
+            "A topic has up to 64 letters, digits, - and _",
+        )),
     }
 }

@@ -37,12 +37,17 @@ pub(crate) enum Command {
 
 impl Command {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
-        let Self::Keycloak { realm, listen, flags } = self;
+        let Self::Keycloak {
+            realm,
+            listen,
+            flags,
+        } = self;
         // So that a bad file of details is reported now.
         flags.question("", Vec::new())?;
         let (outcomes, mut ended) = mpsc::unbounded_channel();
         let logins = Arc::new(Logins {
-            realm: Realm::connect(&assent_net::base_url(&realm)?, Http::new(context.trust()?)).await?,
+            realm: Realm::connect(&assent_net::base_url(&realm)?, Http::new(context.trust()?))
+                .await?,
             home: context.device().await?.asker(),
             flags,
             seen: Default::default(),
@@ -50,17 +55,29 @@ impl Command {
             outcomes,
         });
         let cant_listen = |error| {
-            let message = format!("Could not listen on {}: {error}. Give another --listen.", listen.socket);
+            let message = format!(
+                "Could not listen on {}: {error}. Give another --listen.",
+                listen.socket
+            );
             Error::new(ErrorKind::CantListen, message)
         };
-        let listener = TcpListener::bind(listen.socket).await.map_err(cant_listen)?;
+        let listener = TcpListener::bind(listen.socket)
+            .await
+            .map_err(cant_listen)?;
         let url = format!("http://{}/", listener.local_addr().map_err(cant_listen)?);
-        let router = Router::new().fallback(post(logins::take)).with_state(logins.clone());
+        let router = Router::new()
+            .fallback(post(logins::take))
+            .with_state(logins.clone());
         let stop = interrupted();
-        context.result(&json!({"url": url}), format_args!("Waiting for Keycloak at {url}"))?;
+        context.result(
+            &json!({"url": url}),
+            format_args!("Waiting for Keycloak at {url}"),
+        )?;
 
         let serve = async {
-            let served = axum::serve(listener, router).with_graceful_shutdown(stop).await;
+            let served = axum::serve(listener, router)
+                .with_graceful_shutdown(stop)
+                .await;
             logins.is_stopping.send_replace(true);
             logins.is_stopping.closed().await;
             served.map_err(cant_listen)
@@ -79,8 +96,15 @@ impl Command {
 fn report(context: &Context, outcome: Result<Decision, Error>) -> Result<(), Error> {
     match outcome {
         Ok(decision) => {
-            let verb = if decision.answer == Answer::Approve { "approved" } else { "rejected" };
-            context.result(&decision, format_args!("{} {verb} a login.", decision.by.join(" and ")))
+            let verb = if decision.answer == Answer::Approve {
+                "approved"
+            } else {
+                "rejected"
+            };
+            context.result(
+                &decision,
+                format_args!("{} {verb} a login.", decision.by.join(" and ")),
+            )
         }
         Err(error) => {
             context.report(&error);

@@ -43,7 +43,11 @@ impl Realm {
     /// It fails unless the realm's keys can be fetched.
     pub(super) async fn connect(url: &Url, http: Http) -> Result<Self, Error> {
         let issuer = url.as_str().trim_end_matches('/').into();
-        let realm = Self { issuer, http, keys: Mutex::new((Instant::now(), Vec::new())) };
+        let realm = Self {
+            issuer,
+            http,
+            keys: Mutex::new((Instant::now(), Vec::new())),
+        };
         realm.keys.lock().await.1 = realm.fetch_keys().await?;
         Ok(realm)
     }
@@ -57,7 +61,13 @@ impl Realm {
         let jws = Jws::parse(bearer)?;
         let (fetched_at, keys) = &mut *self.keys.lock().await;
         let is_known = keys.iter().any(|it| it.kid == jws.key_id());
-        if fetched_at.elapsed() > if is_known { KEYS_LAST } else { FETCH_AT_MOST_EVERY } {
+        if fetched_at.elapsed()
+            > if is_known {
+                KEYS_LAST
+            } else {
+                FETCH_AT_MOST_EVERY
+            }
+        {
             (*keys, *fetched_at) = (self.fetch_keys().await.unwrap_or_default(), Instant::now());
         }
         let key = keys.iter().find(|it| it.kid == jws.key_id())?;
@@ -68,19 +78,32 @@ impl Realm {
     /// A second callback would delete the request, so one that may have arrived is never sent again.
     pub(super) async fn call_back(&self, bearer: &str, status: &str) -> Result<(), Error> {
         let request = self.start(Method::POST, "ext/ciba/auth/callback").await?;
-        match Http::send(request.bearer_auth(bearer).json(&json!({"status": status}))).await?.status {
+        match Http::send(request.bearer_auth(bearer).json(&json!({"status": status})))
+            .await?
+            .status
+        {
             200 => Ok(()),
-            other => Err(Error::new(ErrorKind::Refused, format!("Keycloak refused the callback ({other}). The login may have expired."))),
+            other => Err(Error::new(
+                ErrorKind::Refused,
+                format!("Keycloak refused the callback ({other}). The login may have expired."),
+            )),
         }
     }
 
     async fn fetch_keys(&self) -> Result<Vec<Key>, Error> {
         let reply = Http::send(self.start(Method::GET, "certs").await?).await?;
         let set: Value = serde_json::from_slice(&reply.body).unwrap_or_default();
-        let signing = set["keys"].as_array().into_iter().flatten().filter(|it| it["use"] == "sig");
+        let signing = set["keys"]
+            .as_array()
+            .into_iter()
+            .flatten()
+            .filter(|it| it["use"] == "sig");
         let keys: Vec<_> = signing.filter_map(|it| Key::deserialize(it).ok()).collect();
         if keys.is_empty() {
-            let message = format!("{} has no signing keys. Give the realm's URL, such as https://HOST/realms/NAME.", self.issuer);
+            let message = format!(
+                "{} has no signing keys. Give the realm's URL, such as https://HOST/realms/NAME.",
+                self.issuer
+            );
             return Err(Error::new(ErrorKind::BadReply, message));
         }
         Ok(keys)

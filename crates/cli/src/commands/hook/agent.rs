@@ -29,8 +29,17 @@ pub(super) enum Agent {
 }
 
 impl Agent {
-    pub(super) async fn answer(self, context: &Context, names: &str, mut flags: AskFlags) -> Result<(), Error> {
-        let usual = if self == Self::Gemini { GEMINI_TIMEOUT } else { USUAL_TIMEOUT };
+    pub(super) async fn answer(
+        self,
+        context: &Context,
+        names: &str,
+        mut flags: AskFlags,
+    ) -> Result<(), Error> {
+        let usual = if self == Self::Gemini {
+            GEMINI_TIMEOUT
+        } else {
+            USUAL_TIMEOUT
+        };
         let seconds = *flags.timeout.get_or_insert(usual);
         let deadline = Instant::now() + Duration::from_secs(seconds.into()) + GRACE;
         let (stop, mut is_permission_request) = (interrupted(), false);
@@ -52,7 +61,8 @@ impl Agent {
             Err(_) => Some(format!("It was not approved within {seconds} seconds.")),
         };
         let denial = denial.map(|why| format!("Assent did not allow this. {why}"));
-        self.decision(is_permission_request, denial).map_or(Ok(()), print)
+        self.decision(is_permission_request, denial)
+            .map_or(Ok(()), print)
     }
 
     fn name(self) -> &'static str {
@@ -70,16 +80,21 @@ impl Agent {
             _ => return Err(unreadable("it is not one that comes before a tool runs")),
         }
         let member = |name| event.get(name).cloned();
-        let (tool, arguments) = member("tool_name").zip(member("tool_input")).ok_or_else(|| unreadable("it names no tool call"))?;
-        Ok(entry("tool_call", [
-            ("tool", Some(tool)),
-            ("arguments", Some(arguments)),
-            ("server", member("mcp_context")),
-            ("agent", text(self.name())),
-            ("folder", member("cwd")),
-            ("user", user()),
-            ("host", host()),
-        ]))
+        let (tool, arguments) = member("tool_name")
+            .zip(member("tool_input"))
+            .ok_or_else(|| unreadable("it names no tool call"))?;
+        Ok(entry(
+            "tool_call",
+            [
+                ("tool", Some(tool)),
+                ("arguments", Some(arguments)),
+                ("server", member("mcp_context")),
+                ("agent", text(self.name())),
+                ("folder", member("cwd")),
+                ("user", user()),
+                ("host", host()),
+            ],
+        ))
     }
 
     /// A field that Codex does not know would void the answer.
@@ -90,7 +105,9 @@ impl Agent {
         };
         let output = match self {
             Self::Gemini => return Some(with("decision", "reason")),
-            _ if is_permission_request => json!({"hookEventName": PERMISSION_REQUEST, "decision": with("behavior", "message")}),
+            _ if is_permission_request => {
+                json!({"hookEventName": PERMISSION_REQUEST, "decision": with("behavior", "message")})
+            }
             // It takes silence for a pass, and "allow" for a mistake.
             Self::Codex if denial.is_none() => return None,
             _ => {
@@ -107,9 +124,14 @@ async fn read_event() -> Result<String, Error> {
     let (sender, event) = tokio::sync::oneshot::channel();
     // Not one of Tokio's threads, which it would wait for at the end.
     std::thread::spawn(move || sender.send(input::text(std::io::stdin(), input::TEXT_LIMIT)));
-    event.await.map_err(|_| unreadable("it could not be read"))?
+    event
+        .await
+        .map_err(|_| unreadable("it could not be read"))?
 }
 
 fn unreadable(why: &str) -> Error {
-    Error::new(ErrorKind::BadFile, format!("The agent's event can't be used: {why}. Check the hook's settings."))
+    Error::new(
+        ErrorKind::BadFile,
+        format!("The agent's event can't be used: {why}. Check the hook's settings."),
+    )
 }

@@ -34,7 +34,9 @@ pub(super) async fn run(context: &Context, names: &str, flags: &AskFlags) -> Res
         return Err(Error::new(ErrorKind::Usage, message));
     }
     let value = |name: &str| {
-        let value = variables.get(&OsString::from(name)).filter(|it| !it.is_empty())?;
+        let value = variables
+            .get(&OsString::from(name))
+            .filter(|it| !it.is_empty())?;
         Some(Json::String(value.to_string_lossy().into()))
     };
     if value("PAM_SERVICE").and(value("PAM_USER")).is_none() {
@@ -62,7 +64,10 @@ fn start_again(variables: BTreeMap<OsString, OsString>) -> Error {
             .exec(),
         Err(error) => error,
     };
-    Error::new(ErrorKind::Other, format!("Could not start with a clean environment: {error}."))
+    Error::new(
+        ErrorKind::Other,
+        format!("Could not start with a clean environment: {error}."),
+    )
 }
 
 #[cfg(not(unix))]

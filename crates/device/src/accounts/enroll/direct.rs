@@ -21,7 +21,8 @@ pub(super) async fn enroll(
     options: EnrollOptions,
 ) -> Result<Enrolled, Error> {
     if options.push.is_some() {
-        let message = "A pairing listens to its relay, and takes no push token. Enroll without one.";
+        let message =
+            "A pairing listens to its relay, and takes no push token. Enroll without one.";
         return Err(Error::new(ErrorKind::Unsupported, message));
     }
     let wanted = match options.chosen_store() {
@@ -46,11 +47,22 @@ async fn spend_link(
     vault: Arc<Vault>,
 ) -> Result<Enrolled, Error> {
     let (device_name, url) = (options.device_name()?, invitation.relay.clone());
-    let relay = RelayRecord { url, ca: options.ca };
+    let relay = RelayRecord {
+        url,
+        ca: options.ca,
+    };
     let token = invitation.token.clone().or(options.relay_token);
-    let joined = join(&context.relay(&relay, token.clone())?, &invitation, &key.signer, &device_name).await;
+    let joined = join(
+        &context.relay(&relay, token.clone())?,
+        &invitation,
+        &key.signer,
+        &device_name,
+    )
+    .await;
     let joined = joined.map_err(|error| match Error::from(error) {
-        error if error.remedy() == Some(Remedy::TrustCa) => error.with_remedy(Remedy::TrustAccountCa),
+        error if error.remedy() == Some(Remedy::TrustCa) => {
+            error.with_remedy(Remedy::TrustAccountCa)
+        }
         error => error,
     })?;
 
@@ -58,7 +70,11 @@ async fn spend_link(
     let mut account = new_account(id, name, context.now());
     account.account.enrollment = Some(EnrollmentRecord::Direct(DirectRecord {
         relay,
-        check_code: check_code(&joined.asker, &key.signer.public_key().into(), &joined.secret),
+        check_code: check_code(
+            &joined.asker,
+            &key.signer.public_key().into(),
+            &joined.secret,
+        ),
         asker: joined.asker,
         key: key.reference.clone(),
         name: device_name,
@@ -68,5 +84,8 @@ async fn spend_link(
     (account.secrets.shared_secret, account.secrets.relay_token) = (Some(joined.secret), token);
     let account = keep(context, vault, account, None).await?;
     context.changes.send_replace(());
-    Ok(Enrolled { account, recovery_code: None })
+    Ok(Enrolled {
+        account,
+        recovery_code: None,
+    })
 }
