@@ -4,6 +4,9 @@ LINT_CARGO := cargo
 RUFF := $(TARGET)/venv/bin/ruff
 # Not the workspace, whose test dependencies would change the features of what is measured.
 RELEASE := cargo build --locked --release --package assent-cli --package assent-app
+# Where Rust links with its own lld, that folds equal functions and packs the relocations.
+LLD = $(wildcard $(shell rustc --print sysroot)/lib/rustlib/x86_64-unknown-linux-gnu/bin/gcc-ld)
+SMALL_LINK := -C link-arg=-Wl,--icf=all,-z,pack-relative-relocs
 LAST_RELEASE := e4f6e38
 STABLE_CRATES := assent-ciba assent-device assent-guardian assent-sandbox
 FUZZ_SECONDS := 300
@@ -44,7 +47,7 @@ test-peers: programs
 # The Kotlin and Swift packages, in target/sdk, and their examples.
 sdk:
 	@scripts/setup cli sdk swift
-	cargo build --locked --profile small --package assent-sdk
+	cargo rustc --locked --profile small --package assent-sdk -- $(if $(LLD),$(SMALL_LINK))
 	scripts/sdk/build small
 
 # The same on the debug build that the other tests use, which saves compiling the library again.

@@ -20,15 +20,23 @@ test("an ask, and a hundred at once", async () => {
   const [listening, ours, theirs] = [approving(alice), [], []];
   await asker.text(ASK);
   for (let round = 0; round < ROUNDS; round++) {
-    const oneWay = (topic) => `curl -sf -d hello ${relay}/${topic} && curl -sf '${relay}/${topic}/json?poll=1'`;
+    const oneWay = (topic) =>
+      `curl -sf -d hello ${relay}/${topic} && curl -sf '${relay}/${topic}/json?poll=1'`;
     ours.push(await milliseconds(() => asker.run(ASK)));
-    theirs.push(await milliseconds(() => run("sh", ["-c", `${oneWay(`a${round}`)} && ${oneWay(`b${round}`)}`])));
+    theirs.push(
+      await milliseconds(() => run("sh", ["-c", `${oneWay(`a${round}`)} && ${oneWay(`b${round}`)}`])),
+    );
   }
-  figure("assent ask, the whole process", percentile(ours, 50), "ms", { baseline: percentile(theirs, 50), target: 3 });
+  figure("assent ask, the whole process", percentile(ours, 50), "ms", {
+    baseline: percentile(theirs, 50),
+    target: 3,
+  });
 
   const started = performance.now();
   const ended = await Promise.all(Array.from({ length: 100 }, () => asker.run(ASK)));
   figure("a hundred asks at once", (performance.now() - started) / 1000, "s", {});
   expect(ended.map((it) => it.code)).toEqual(Array(100).fill(0));
-  await expect.poll(() => listening.lines().map((it) => it.outcome)).toEqual(Array(101 + ROUNDS).fill("confirmed"));
+  await expect
+    .poll(() => listening.lines().map((it) => it.outcome))
+    .toEqual(Array(101 + ROUNDS).fill("confirmed"));
 });

@@ -2,7 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { hasGuardian, kotlinProject, oldAppClasses, startOldApp } from "../sdk/support/projects.js";
+import { hasGuardian } from "../support/java.js";
+import { kotlinProject, oldAppClasses, startOldApp } from "../sdk/support/projects.js";
 import { figure, percentile } from "../support/measure.js";
 import { file, start, TARGET } from "../support/programs.js";
 import { startSandbox } from "../support/sandbox.js";

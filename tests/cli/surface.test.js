@@ -90,7 +90,10 @@ test("bash completes a command and a flag, and each command has a man page", asy
     const input = `${script}\n${line}; _assent assent ${words.at(-1)} ${words.at(-2) ?? "assent"}; echo "\${COMPREPLY[*]}"`;
     return (await run("bash", [], { input })).stdout.trim();
   };
-  expect([await complete("appr"), await complete("listen", "--appr")]).toEqual(["approve", "--approve-all"]);
+  expect([await complete("appr"), await complete("listen", "--appr")]).toEqual([
+    "approve approvers",
+    "--approve-all",
+  ]);
   await device.text(["man-pages", pages]);
   expect(fs.readFileSync(path.join(pages, "assent-fleet-load.1"), "utf8")).toMatch("JUnit");
 });

@@ -21,7 +21,10 @@ export function directCases(startRelay) {
 function pairing(startRelay) {
   test("both sides show one check code, only a yes pairs, and the link then opens nothing", async () => {
     const asker = new Asker(await startRelay());
-    for (const [typed, code, count] of [["n", 35, 0], ["y", 0, 1]]) {
+    for (const [typed, code, count] of [
+      ["n", 35, 0],
+      ["y", 0, 1],
+    ]) {
       const [pairing, device] = [await asker.invite("alice", [], { input: null }), new Device()];
       const account = await device.json(["enroll", pairing.link, "--name", "Laptop"]);
       expect(account).toMatchObject({ label: "Build host", user: "alice", channel: "relay" });
@@ -59,18 +62,32 @@ function asking(startRelay) {
     const listening = approving(alice, "--count", "1");
     const plan = '{"type":"deploy","cost":12345678901234567890.10}';
     const output = await asker.json([...DEPLOY, "--details", file("plan.json", plan)]);
-    expect(payloadOf(output.request)).toMatchObject({ binding_message: DEPLOY[2], nonce: expect.any(String) });
-    expect((await listening.ended).lines()).toMatchObject([{ binding_message: DEPLOY[2], outcome: "confirmed" }]);
+    expect(payloadOf(output.request)).toMatchObject({
+      binding_message: DEPLOY[2],
+      nonce: expect.any(String),
+    });
+    expect((await listening.ended).lines()).toMatchObject([
+      { binding_message: DEPLOY[2], outcome: "confirmed" },
+    ]);
     expect(listening.stdout).toMatch(plan);
 
     const [{ jwk }] = await asker.json(["approvers"]);
-    const signed = { answer: "approve", request_sha256: createHash("sha256").update(output.request).digest("base64url") };
+    const signed = {
+      answer: "approve",
+      request_sha256: createHash("sha256").update(output.request).digest("base64url"),
+    };
     const { payload } = await compactVerify(output.receipt, await importJWK(jwk), { algorithms: ["ES256"] });
     const python = await run(`${TARGET}/venv/bin/python`, ["-c", PYJWT, output.receipt, JSON.stringify(jwk)]);
-    expect([Buffer.from(payload), python.stdout].map(JSON.parse), python.stderr).toMatchObject([signed, signed]);
+    expect([Buffer.from(payload), python.stdout].map(JSON.parse), python.stderr).toMatchObject([
+      signed,
+      signed,
+    ]);
 
     const jwks = ["--jwks", file("keys.json", await asker.text(["approvers", "--jwks"]))];
-    for (const [machine, flags] of [[asker, []], [new Device(), jwks]])
+    for (const [machine, flags] of [
+      [asker, []],
+      [new Device(), jwks],
+    ])
       expect(await machine.text(["verify", "-", ...flags], { input: output })).toMatch(
         /Approved by alice[^]*Deploy 4.2[^]*12345678901234567890.10/,
       );
@@ -78,14 +95,19 @@ function asking(startRelay) {
     rejecting(alice);
     const refused = await asker.run([...DEPLOY, "--json"]);
     const [no] = refused.lines();
-    expect([refused.code, no.answer, (await asker.run(["verify", "-"], { input: no })).code]).toEqual([35, "reject", 35]);
+    expect([refused.code, no.answer, (await asker.run(["verify", "-"], { input: no })).code]).toEqual([
+      35,
+      "reject",
+      35,
+    ]);
     for (const input of [
       { ...no, answer: "approve" },
       { ...output, request: no.request },
       { ...output, receipt: output.request, receipts: [] },
       { ...output, request: output.request.replace(".ey", ".eyA") },
     ])
-      for (const flags of [[], jwks]) await asker.fails(["verify", "-", ...flags], "bad_receipt", "", { input });
+      for (const flags of [[], jwks])
+        await asker.fails(["verify", "-", ...flags], "bad_receipt", "", { input });
     await new Device().fails(["verify", "-"], "bad_receipt", "no trusted device", { input: output });
   });
 
@@ -101,7 +123,11 @@ function asking(startRelay) {
     const yes = approving(alice, "--count", "1");
     expect([(await ask()).code, fs.existsSync(path.join(cwd, "ran"))]).toEqual([7, true]);
     const [entry] = (await yes.ended).lines()[0].authorization_details;
-    expect(entry).toMatchObject({ command: "sh -c 'touch ran; exit 7' $'a\\x20\\x20b' ''", arguments: command, folder: cwd });
+    expect(entry).toMatchObject({
+      command: "sh -c 'touch ran; exit 7' $'a\\x20\\x20b' ''",
+      arguments: command,
+      folder: cwd,
+    });
     expect(Object.keys(entry)).toEqual(expect.arrayContaining(["user", "host"]));
     expect(await alice.json(["history"])).toHaveLength(2);
   });
@@ -140,13 +166,18 @@ function asking(startRelay) {
   test("64 KiB of details arrive whole, and more than the limit is never sent", async () => {
     const relay = await meddler(await startRelay());
     const { asker, alice } = await paired(relay.url);
-    const details = (size) => ["--details", file("plan.json", JSON.stringify({ plan: "é€x".repeat(size / 6) }))];
+    const details = (size) => [
+      "--details",
+      file("plan.json", JSON.stringify({ plan: "é€x".repeat(size / 6) })),
+    ];
     const before = relay.seen.length;
     await asker.fails([...DEPLOY, ...details(82_002)], "too_large", "81,920");
     expect(relay.seen).toHaveLength(before);
     const listening = approving(alice, "--count", "1");
     await asker.text([...DEPLOY, ...details(81_600)]);
-    expect((await listening.ended).lines()[0].authorization_details).toEqual([{ plan: "é€x".repeat(13_600) }]);
+    expect((await listening.ended).lines()[0].authorization_details).toEqual([
+      { plan: "é€x".repeat(13_600) },
+    ]);
   });
 
   test.for(["asker", "alice"])("it works while %s's clock is a year out, either way", async (who) => {
@@ -178,7 +209,8 @@ function meddling(startRelay) {
     drops: (message, count, { pass }) => void ([0, 2, 5, 8].includes(count) || pass(message)),
     "delays and reorders": (message, count, { pass }) => void pass(message, count % 2 ? 0 : 700),
     doubles: (message, _, { pass }) => [0, 0, 300].forEach((delay) => pass(message, delay)),
-    alters: (message, count, { pass }) => void pass(count % 3 || count > 8 ? message : { ...message, text: flipped(message.text) }),
+    alters: (message, count, { pass }) =>
+      void pass(count % 3 || count > 8 ? message : { ...message, text: flipped(message.text) }),
     "reflects and replays": (message, _, { pass, seen }) => {
       for (const { topic } of seen.slice(-4)) pass({ ...message, topic });
       for (const { text } of seen.slice(-12)) pass({ ...message, text }, 20);

@@ -18,7 +18,8 @@ async function party() {
 }
 
 async function sent(name, message) {
-  const derive = (purpose) => Buffer.from(hkdfSync("sha256", secret, "assent direct 1", `${purpose} ${name}`, 32));
+  const derive = (purpose) =>
+    Buffer.from(hkdfSync("sha256", secret, "assent direct 1", `${purpose} ${name}`, 32));
   const part = JSON.stringify({ of: hash(message), index: 0, count: 1, text: message });
   const sealed = await new CompactEncrypt(Buffer.from(part.padEnd(Math.ceil(part.length / 990) * 990)))
     .setProtectedHeader({ alg: "dir", enc: "A256GCM" })
@@ -37,8 +38,15 @@ const request = await asker.sign("request", {
   iat: 1_800_000_000,
   exp: 1_800_000_300,
 });
-const receipt = await device.sign("receipt", { answer: "approve", request_sha256: hash(request), iat: 1_800_000_010 });
-const check = digest(`assent check ${asker.kid} ${device.kid} ${secret.toString("base64url")}`).subarray(0, 10);
+const receipt = await device.sign("receipt", {
+  answer: "approve",
+  request_sha256: hash(request),
+  iat: 1_800_000_010,
+});
+const check = digest(`assent check ${asker.kid} ${device.kid} ${secret.toString("base64url")}`).subarray(
+  0,
+  10,
+);
 const bits = [...check].map((byte) => byte.toString(2).padStart(8, "0")).join("");
 const letters = bits.match(/.{5}/g).map((it) => "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567"[parseInt(it, 2)]);
 const vectors = {

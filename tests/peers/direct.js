@@ -11,7 +11,9 @@ test("with ntfy's own limits, 64 KiB of details still get through", async () => 
   const { asker, alice } = await paired(await startNtfy([]));
   approving(alice);
   const input = { plan: "x".repeat(65_536) };
-  expect(await asker.json(["ask", "alice", "Go?", "--details", "-"], { input })).toMatchObject({ answer: "approve" });
+  expect(await asker.json(["ask", "alice", "Go?", "--details", "-"], { input })).toMatchObject({
+    answer: "approve",
+  });
 });
 
 test("a relay's access token is kept with the pairing, and is in the link only if that is asked for", async () => {

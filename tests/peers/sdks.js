@@ -4,18 +4,14 @@ import path from "node:path";
 import { decodeJwt } from "jose";
 import { expect, test } from "vitest";
 import { linkOn, open, Visitor } from "../support/browser.js";
-import { folder, run, start, TARGET } from "../support/programs.js";
+import { compileOnGuardian, hasGuardian } from "../support/java.js";
+import { folder, run, start, succeeds, TARGET } from "../support/programs.js";
 import { startSandbox, USER } from "../support/sandbox.js";
 import { freePort } from "../support/server.js";
 
 const at = (name) => path.join(import.meta.dirname, "auth0", name);
 const PYTHON = path.join(TARGET, "peers/auth0/bin/python");
 const JARS = path.join(TARGET, "peers/java");
-
-async function succeeds(program, args, options) {
-  const { code, stdout, stderr } = await run(program, args, options);
-  expect(code, stdout + stderr).toBe(0);
-}
 
 /** A sandbox, and what an application needs in order to use it. */
 async function tenant(args = []) {
@@ -185,13 +181,11 @@ test.for([
   },
 );
 
-test.skipIf(!fs.existsSync(`${JARS}/guardian/installed`))(
+test.skipIf(!hasGuardian)(
   "com.auth0.android:guardian is a device: it enrolls, makes a code, reads a consent, answers and leaves",
   async () => {
-    const [sandbox, classes] = [await startSandbox(["--strict"]), folder()];
-    await succeeds("jar", ["xf", `${JARS}/guardian/guardian.aar`, "classes.jar"], { cwd: classes });
-    const classPath = ["-cp", `${classes}:${classes}/classes.jar:${JARS}/guardian/*`];
-    await succeeds("javac", [...classPath, "-d", classes, at("java/Build.java"), at("java/Phone.java")]);
+    const sandbox = await startSandbox(["--strict"]);
+    const classPath = ["-cp", (await compileOnGuardian(at("java/Phone.java"))).join(":")];
     const next = converse("java", [...classPath, "Phone", sandbox.url, await sandbox.uri()]);
     const { code: otp } = await next();
     const login = await sandbox.control("mfa-tokens", { user_id: USER });

@@ -6,7 +6,8 @@ import { folder } from "../support/programs.js";
 import { PAYMENT, startSandbox } from "../support/sandbox.js";
 import { enrolledApp, sameCases } from "./support/cases.js";
 import { App } from "./support/driver.js";
-import { hasGuardian, kotlinProject, oldAppClasses, startOldApp } from "./support/projects.js";
+import { hasGuardian } from "../support/java.js";
+import { kotlinProject, oldAppClasses, startOldApp } from "./support/projects.js";
 
 const kotlin = { name: "kotlin", keyForm: "spki", envelope: (push) => push, token: (text) => text };
 

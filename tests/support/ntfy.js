@@ -11,7 +11,11 @@ const LIFTED = ["--visitor-request-limit-exempt-hosts", "127.0.0.1", "--visitor-
 export async function startNtfy(flags = LIFTED) {
   const address = `127.0.0.1:${await freePort()}`;
   const ntfy = start(NTFY, ["serve", "--config", file("empty.yml", ""), "--listen-http", address, ...flags]);
-  const isReady = () => fetch(`http://${address}/v1/health`).then((it) => it.ok, () => ntfy.stderr);
+  const isReady = () =>
+    fetch(`http://${address}/v1/health`).then(
+      (it) => it.ok,
+      () => ntfy.stderr,
+    );
   await expect.poll(isReady).toBe(true);
   return `http://${address}`;
 }

@@ -158,3 +158,8 @@ export const EXIT_CODES = Object.fromEntries(
 export async function findChromium() {
   return (await run("sh", ["-c", "command -v chromium || command -v chromium-browser"])).stdout.trim();
 }
+
+export async function succeeds(program, args, options) {
+  const { code, stdout, stderr } = await run(program, args, options);
+  expect(code, stdout + stderr).toBe(0);
+}

@@ -4,7 +4,7 @@ import type * as rust from "./bindings";
 
 export const api = {
   acceptImport: (id: rust.OfferId): Promise<rust.ImportReport> => invoke("accept_import", { id }),
-  acceptOffer: (id: rust.OfferId, ca: Array<number> | null, keyStore: string | null, pin: string | null): Promise<void> => invoke("accept_offer", { id, ca, keyStore, pin }),
+  acceptOffer: (id: rust.OfferId, ca: Array<number> | null, keyStore: string | null, pin: string | null): Promise<rust.Account> => invoke("accept_offer", { id, ca, keyStore, pin }),
   addKey: (key: rust.TypedKey): Promise<void> => invoke("add_key", { key }),
   approve: (id: rust.RequestId, code: string | null, choice: string | null, passphrase: string | null): Promise<rust.Answered> => invoke("approve", { id, code, choice, passphrase }),
   backUp: (password: string, passphrase: string | null): Promise<rust.ExportReport | null> => invoke("back_up", { password, passphrase }),

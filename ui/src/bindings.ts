@@ -1,7 +1,7 @@
 // Made from the Rust types by `make generate`.
 export type Account = {
 /**
- * `dev_…`; `tok_…` for one that polls; or `otp_…` for an account that only makes codes.
+ * `dev_…`; `tok_…` for one that polls; `dir_…` for a pairing; or `otp_…` for an account that only makes codes.
  */
 id: string,
 /**
@@ -73,6 +73,10 @@ key_store: KeyStore | null,
  */
 key_token?: KeyToken,
 /**
+ * For a pairing: the code that the asker shows too, if the right two have met.
+ */
+check_code?: string,
+/**
  * Why it can't be used: its files are damaged, or a newer version wrote them. It can be removed.
  */
 problem?: Failure, };
@@ -127,7 +131,7 @@ made_at: number | null,
  * How many accounts have codes that no backup holds.
  */
 not_held: number, };
-export type Channel = "stream" | "fcm" | "native" | "external" | "poll";
+export type Channel = "stream" | "fcm" | "native" | "external" | "poll" | "relay";
 export type Check = {
 /**
  * What was looked at.
@@ -245,7 +249,7 @@ fields: Array<Field>,
  * The properties that the service marked as not for display. Say how many, and offer them.
  */
 undisplayed: Array<Field>, };
-export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_format" | "wrong_file_password" | "missing_parts" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "lock_required" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "load_failed" | "details_not_confirmed" | "wrong_choice" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new" | "not_verified" | "key_store_unavailable" | "pin_needed" | "wrong_pin" | "pin_blocked" | "key_gone" | "key_store_full";
+export type ErrorKind = "other" | "usage" | "bad_file" | "bad_push" | "bad_link" | "too_large" | "no_qr_code" | "no_push_channel" | "bad_config" | "unknown_format" | "wrong_file_password" | "missing_parts" | "unknown_account" | "ambiguous_account" | "unsupported" | "already_enrolled" | "device_unknown" | "ticket_refused" | "lock_required" | "expired" | "no_longer_open" | "unconfirmed" | "wrong_code" | "too_many_misses" | "denied" | "bad_id_token" | "load_failed" | "details_not_confirmed" | "wrong_choice" | "unreachable" | "timed_out" | "tls" | "insecure" | "redirected" | "server_busy" | "refused" | "bad_reply" | "cant_listen" | "bad_receipt" | "locked" | "wrong_passphrase" | "keyring_unavailable" | "key_lost" | "home_damaged" | "home_unwritable" | "disk_full" | "home_busy" | "home_too_new" | "not_verified" | "key_store_unavailable" | "pin_needed" | "wrong_pin" | "pin_blocked" | "key_gone" | "key_store_full";
 export type ExportFormat = "json" | "csv";
 export type ExportReport = {
 /**
@@ -492,7 +496,7 @@ user: string,
  */
 host: string | null,
 /**
- * Whether the account would poll, and so can have [a CA of its own](crate::EnrollOptions::ca).
+ * Whether the account would fetch its own requests, by polling or from a relay, and so can have [a CA of its own](crate::EnrollOptions::ca).
  */
 polls: boolean,
 /**

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use async_compat::Compat;
 use futures_util::FutureExt;
-use tokio::sync::watch;
+use tokio::sync::{oneshot, watch};
 use tokio::task::AbortHandle;
 
 use crate::error::{Cause, Error, ErrorKind};
@@ -118,8 +118,13 @@ impl Drop for UnderWay {
 pub(crate) fn detach<T: Send + 'static>(
     work: impl Future<Output = Result<T, Error>> + Send + 'static,
 ) -> impl Future<Output = Result<T, Error>> {
-    let work = Box::pin(work);
-    Compat::new(async { tokio::spawn(work).await.map_err(Error::other)? })
+    let (work, (reply, result)) = (Box::pin(work), oneshot::channel());
+    // Tokio makes much code for each type of task, and these are all of one.
+    let task = async { drop(reply.send(work.await)) }.boxed();
+    Compat::new(async {
+        tokio::spawn(task).await.map_err(Error::other)?;
+        result.await.map_err(Error::other)?
+    })
 }
 
 /// Starts a task from code that may have no runtime.

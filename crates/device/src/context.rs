@@ -31,6 +31,9 @@ use crate::home::worker::Worker;
 use crate::key_stores::stores::Stores;
 use crate::options::Options;
 
+/// Work on the records. It is boxed so that the code which runs it is not made again for each caller.
+type Job<T> = Box<dyn FnOnce(&mut Records<'_>) -> Result<T, Error> + Send>;
+
 pub(crate) struct Context {
     pub(crate) activity: Activity,
     pub(crate) client: Client,
@@ -160,20 +163,27 @@ impl Context {
     }
 
     /// Reads the home. If there is none yet, it gives the default and makes none.
-    pub(crate) async fn view<T: Default + Send + 'static>(
+    pub(crate) fn view<T: Default + Send + 'static>(
         &self,
         job: impl FnOnce(&Records<'_>) -> Result<T, Error> + Send + 'static,
-    ) -> Result<T, Error> {
-        self.update(|records| job(records)).await
+    ) -> impl Future<Output = Result<T, Error>> {
+        self.update(|records| job(records))
     }
 
     /// Changes the home. If there is none yet, it gives the default and makes none.
-    pub(crate) async fn update<T: Default + Send + 'static>(
+    pub(crate) fn update<T: Default + Send + 'static>(
         &self,
         job: impl FnOnce(&mut Records<'_>) -> Result<T, Error> + Send + 'static,
+    ) -> impl Future<Output = Result<T, Error>> {
+        self.run_if_there_is_a_home(Box::new(job))
+    }
+
+    async fn run_if_there_is_a_home<T: Default + Send + 'static>(
+        &self,
+        job: Job<T>,
     ) -> Result<T, Error> {
         match self.vault().await? {
-            Some(vault) => self.update_with(vault, job).await,
+            Some(vault) => self.run(vault, job).await,
             None => Ok(T::default()),
         }
     }
@@ -188,10 +198,18 @@ impl Context {
 
     /// Changes the home with keys that were fetched earlier, even if it has locked since. If its lock
     /// has changed, they open nothing, and the new ones are fetched.
-    pub(crate) async fn update_with<T: Send + 'static>(
+    pub(crate) fn update_with<T: Send + 'static>(
+        &self,
+        vault: Arc<Vault>,
+        job: impl FnOnce(&mut Records<'_>) -> Result<T, Error> + Send + 'static,
+    ) -> impl Future<Output = Result<T, Error>> {
+        self.run(vault, Box::new(job))
+    }
+
+    async fn run<T: Send + 'static>(
         &self,
         mut vault: Arc<Vault>,
-        mut job: impl FnOnce(&mut Records<'_>) -> Result<T, Error> + Send + 'static,
+        mut job: Job<T>,
     ) -> Result<T, Error> {
         loop {
             let used = vault.clone();

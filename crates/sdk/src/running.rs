@@ -1,9 +1,11 @@
 //! How a call runs: off the caller's thread, and with a panic turned into an error.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::pin::Pin;
 
 use assent_device::{Error, ErrorKind};
 use async_compat::Compat;
+use tokio::sync::oneshot;
 use tokio::task::AbortHandle;
 
 struct AbortOnDrop(AbortHandle);
@@ -13,13 +15,20 @@ struct AbortOnDrop(AbortHandle);
 pub(crate) async fn in_background<T: Send + 'static>(
     work: impl Future<Output = Result<T, Error>> + Send + 'static,
 ) -> Result<T, Error> {
-    let work = Box::pin(work);
+    let (work, (reply, mut result)) = (Box::pin(work), oneshot::channel());
+    run_task(Box::pin(async { drop(reply.send(work.await)) })).await;
+    result.try_recv().unwrap_or_else(|_| Err(panicked()))
+}
+
+/// Tokio makes much code for each type of task, and these are all of one.
+async fn run_task(work: Pin<Box<dyn Future<Output = ()> + Send>>) {
     Compat::new(async {
         let task = tokio::spawn(work);
         let _abort = AbortOnDrop(task.abort_handle());
-        task.await.unwrap_or_else(|_| Err(panicked()))
+        // After a panic, the work has sent no result.
+        let _ = task.await;
     })
-    .await
+    .await;
 }
 
 pub(crate) fn at_once<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {

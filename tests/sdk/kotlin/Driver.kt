@@ -103,6 +103,8 @@ private suspend fun call(verb: String, given: List<String>): Any? {
 
         "enroll" -> approver.enroll(given[0]).id
 
+        "checkCode" -> approver.snapshot().accounts[0].checkCode
+
         "adopt" -> {
             val key = optional(2)?.let { AdoptedKey.Exported(Secret(it)) } ?: optional(3)?.let(AdoptedKey::InSigner)
             approver.adopt(given[0], given[1], key, optional(4)).id

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { Asker, sandboxRelay } from "../../support/direct.js";
 import { enrollElsewhere } from "../../support/guardian.js";
 import { startStandIn } from "../../support/privacyidea.js";
 import { Device, folder, ROOT, start } from "../../support/programs.js";
@@ -104,6 +105,21 @@ function mainJob(language) {
     expect(await sandbox.control("devices")).toMatchObject([device]);
     await app.call("unenroll", account);
     expect([await sandbox.control("devices"), (await app.call("snapshot")).accounts]).toEqual([[], []]);
+  });
+
+  test("it pairs with an asker, and the host's signer signs the receipt", async () => {
+    const [asker, app] = [new Asker(await sandboxRelay()), new App(language)];
+    await app.launch({ signer: "host" });
+    const pairing = await asker.invite("alice");
+    await app.call("enroll", pairing.link);
+    await pairing.ended;
+    expect(await app.call("checkCode")).toBe(pairing.lines()[1].check_code);
+    const [asked, request] = [asker.json(["ask", "alice", "Deploy 4.2?"]), await app.call("nextRequest")];
+    expect([request.text, await app.call("approve", request.id)]).toEqual([
+      expect.stringMatching("Deploy 4.2"),
+      "Approved",
+    ]);
+    expect(await asker.text(["verify", "-"], { input: await asked })).toMatch("Approved by alice");
   });
 
   test("it matches a number for privacyIDEA, and speaks the person's language", async () => {

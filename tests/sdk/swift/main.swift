@@ -83,6 +83,7 @@ func call(_ verb: String, _ given: [String]) async throws -> Any? {
   case "isOurs": return isAssentPush(userInfo: try userInfo(given[0]))
   case "setPushToken": try await approver.setPushToken(Data(given[0].utf8))
   case "enroll": return try await approver.enroll(link: given[0]).id
+  case "checkCode": return try approver.snapshot().accounts[0].checkCode
   case "adopt":
     let key = optional(2).map { AdoptedKey.exported(key: Secret($0)) } ?? optional(3).map(AdoptedKey.inSigner)
     return try await approver.adopt(record: given[0], domain: given[1], key: key, identifier: optional(4)).id

@@ -18,7 +18,9 @@
 </script>
 
 <section class="card padded stack">
-  <p class="quiet small">{t(app.snapshot.phone ? "polls-on-phone" : account.channel === "relay" ? "relay-text" : "polls-text")}</p>
+  <p class="quiet small">
+    {t(app.snapshot.phone ? "polls-on-phone" : account.channel === "relay" ? "relay-text" : "polls-text")}
+  </p>
   {#if account.demands_lock}<p class="quiet small">{t("demands-lock")}</p>{/if}
   <div>
     <strong class="small">{t("own-ca")}</strong>

@@ -5,7 +5,9 @@
 
   // On one line, a change of state moves no row of a list.
   const { listed, oneLine = false }: { listed: Listed; oneLine?: boolean } = $props();
-  const isOnlyWhileOpen = $derived(["poll", "relay"].includes(listed.account.channel ?? "") && app.snapshot.phone !== null);
+  const isOnlyWhileOpen = $derived(
+    ["poll", "relay"].includes(listed.account.channel ?? "") && app.snapshot.phone !== null,
+  );
   const state = $derived(
     listed.account.problem
       ? "unusable"

@@ -139,12 +139,12 @@
     {#if account.host && account.channel !== "poll" && !account.problem}
       <div class="card divided">
         {#if account.channel !== "relay"}
-        <Toggle
-          label={t("confirmed-only")}
-          hint={t("confirmed-only-hint")}
-          on={account.require_confirmed_details}
-          change={(on) => change({ require_confirmed_details: on })}
-        />
+          <Toggle
+            label={t("confirmed-only")}
+            hint={t("confirmed-only-hint")}
+            on={account.require_confirmed_details}
+            change={(on) => change({ require_confirmed_details: on })}
+          />
         {/if}
         <Toggle
           label={t("typed-matching")}

@@ -13,14 +13,11 @@ impl From<GuardianError> for Error {
             GuardianError::KeyStore(error) => return error.clone().into(),
             GuardianError::BadLink(_) => ErrorKind::BadLink,
             GuardianError::NotALink { found, .. } => {
-                let remedy = match *found {
-                    "key" => Some(Remedy::GiveService),
-                    "export" => Some(Remedy::Import),
-                    _ => None,
-                };
-                return Self {
-                    remedy,
-                    ..Self::new(ErrorKind::BadLink, error.to_string()).having_found(found)
+                let refused = Self::new(ErrorKind::BadLink, error.to_string()).having_found(found);
+                return match *found {
+                    "key" => refused.with_remedy(Remedy::GiveService),
+                    "export" => refused.with_remedy(Remedy::Import),
+                    _ => refused,
                 };
             }
             GuardianError::UnclearLink(_) => {

@@ -17,8 +17,17 @@ pub use self::remedy::Remedy;
 /// A failure: a stable kind for programs, and the cause and the next step in English.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 #[cfg_attr(feature = "ts", derive(ts_rs::TS), ts(rename = "Failure"))]
-#[error("{message}")]
+#[error("{}", .parts.message)]
+#[serde(transparent)]
 pub struct Error {
+    #[cfg_attr(feature = "ts", ts(flatten))]
+    parts: Box<Parts>,
+}
+
+// Every `?` moves an error and may drop it, so a large one makes much code.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "ts", derive(ts_rs::TS))]
+struct Parts {
     #[serde(rename = "error")]
     kind: ErrorKind,
     message: String,
@@ -41,7 +50,7 @@ pub struct Error {
 impl Error {
     /// Hidden characters in the message are made visible, since it may quote outside text.
     pub fn new(kind: ErrorKind, message: impl AsRef<str>) -> Self {
-        Self {
+        let parts = Box::new(Parts {
             kind,
             message: visible(message.as_ref()),
             found: None,
@@ -49,12 +58,13 @@ impl Error {
             has_ended: false,
             waits_for_home: false,
             recovery_code: None,
-        }
+        });
+        Self { parts }
     }
 
     /// What kind of failure it is.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.parts.kind
     }
 
     /// Which case of that kind it is, where a kind has several.
@@ -64,7 +74,7 @@ impl Error {
 
     /// What would mend it, if a shell has something to add.
     pub fn remedy(&self) -> Option<Remedy> {
-        self.remedy
+        self.parts.remedy
     }
 
     /// Whether it leaves nothing to try again, because its request takes no more answers.
@@ -73,15 +83,15 @@ impl Error {
             DeviceUnknown, Expired, NoLongerOpen, TooManyMisses, UnknownAccount, WrongChoice,
         };
         let is_final = matches!(
-            self.kind,
+            self.parts.kind,
             Expired | NoLongerOpen | DeviceUnknown | UnknownAccount | TooManyMisses | WrongChoice
         );
-        is_final || self.has_ended
+        is_final || self.parts.has_ended
     }
 
     /// For a failed answer, how it came out. With `None`, stay on the review and show the error there.
     pub fn ending(&self) -> Option<Ending> {
-        match (self.kind, self.cause()) {
+        match (self.parts.kind, self.cause()) {
             (ErrorKind::Unconfirmed, _) => Some(Ending::Unconfirmed),
             (ErrorKind::TooManyMisses | ErrorKind::WrongChoice, _) => Some(Ending::Rejected),
             (_, Some(Cause::Approved | Cause::Rejected)) => Some(Ending::Answered),
@@ -93,72 +103,65 @@ impl Error {
     /// The recovery code of an enrollment that failed after the service gave one. Show it now, as it
     /// comes only once. It is not in the message, which may be logged.
     pub fn recovery_code(&self) -> Option<&Secret> {
-        self.recovery_code.as_ref()
+        self.parts.recovery_code.as_ref()
     }
 
     #[doc(hidden)]
-    pub fn with_recovery_code(self, recovery_code: Option<Secret>) -> Self {
-        Self {
-            recovery_code,
-            ..self
-        }
+    pub fn with_recovery_code(mut self, recovery_code: Option<Secret>) -> Self {
+        self.parts.recovery_code = recovery_code;
+        self
     }
 
     /// Whether the home can't be used now, and may be in a moment with nobody's help.
     #[doc(hidden)]
     pub fn may_pass_at_home(&self) -> bool {
-        self.waits_for_home || matches!(self.kind, ErrorKind::DiskFull | ErrorKind::HomeBusy)
+        self.parts.waits_for_home
+            || matches!(self.parts.kind, ErrorKind::DiskFull | ErrorKind::HomeBusy)
     }
 
     /// The same failure as an unconfirmed answer, with another message.
     pub(crate) fn into_unconfirmed(self, message: &str) -> Self {
-        Self {
-            has_ended: self.ends_request(),
-            waits_for_home: self.may_pass_at_home(),
-            ..Self::new(ErrorKind::Unconfirmed, message)
-        }
+        let mut unconfirmed = Self::new(ErrorKind::Unconfirmed, message);
+        unconfirmed.parts.waits_for_home = self.may_pass_at_home();
+        unconfirmed.having_ended(self.ends_request())
     }
 
-    pub(crate) fn having_ended(self, has_ended: bool) -> Self {
-        Self { has_ended, ..self }
+    pub(crate) fn having_ended(mut self, has_ended: bool) -> Self {
+        self.parts.has_ended = has_ended;
+        self
     }
 
     /// The first sentence, which gives the cause without the next step.
     pub(crate) fn first_sentence(&self) -> &str {
         let end = self
+            .parts
             .message
             .find(". ")
-            .map_or(self.message.len(), |at| at + 1);
-        &self.message[..end]
+            .map_or(self.parts.message.len(), |at| at + 1);
+        &self.parts.message[..end]
     }
 
     #[doc(hidden)]
-    pub fn with_remedy(self, remedy: Remedy) -> Self {
-        Self {
-            remedy: Some(remedy),
-            ..self
-        }
+    pub fn with_remedy(mut self, remedy: Remedy) -> Self {
+        self.parts.remedy = Some(remedy);
+        self
     }
 
     /// The same failure, with where it happened before its message.
     #[doc(hidden)]
-    pub fn at(self, place: &str) -> Self {
-        Self {
-            message: format!("{}: {}", visible(place), self.message),
-            ..self
-        }
+    pub fn at(mut self, place: &str) -> Self {
+        self.parts.message = format!("{}: {}", visible(place), self.parts.message);
+        self
     }
 
     /// The same failure, with another sentence after its message.
-    pub fn and(self, sentence: &str) -> Self {
-        Self {
-            message: format!("{} {}", self.message, visible(sentence)),
-            ..self
-        }
+    pub fn and(mut self, sentence: &str) -> Self {
+        self.parts.message = format!("{} {}", self.parts.message, visible(sentence));
+        self
     }
 
     pub(crate) fn found(&self) -> Option<&str> {
-        self.found.as_deref()
+        self.parts.found.as_deref()
     }
 
     pub(crate) fn because(self, cause: Cause) -> Self {
@@ -166,11 +169,9 @@ impl Error {
     }
 
     /// For a cause that history or another crate gives as a word.
-    pub(crate) fn having_found(self, found: &str) -> Self {
-        Self {
-            found: Some(found.into()),
-            ..self
-        }
+    pub(crate) fn having_found(mut self, found: &str) -> Self {
+        self.parts.found = Some(found.into());
+        self
     }
 
     #[cfg(not(all(feature = "fcm", feature = "qr")))]

@@ -24,6 +24,8 @@ const SHOWN: [(&str, &str); 6] = [
 pub(super) async fn run(context: &Context, names: &str, flags: &AskFlags) -> Result<(), Error> {
     // Of two with one name the last counts, which is PAM's.
     let mut variables: BTreeMap<OsString, OsString> = std::env::vars_os().collect();
+    // macOS sets this in every process as it starts, so starting again would never be rid of it.
+    variables.remove(&OsString::from("__CF_USER_TEXT_ENCODING"));
     let count = variables.len();
     variables.retain(|name, _| SHOWN.iter().any(|(known, _)| name == known));
     if variables.len() < count {
