@@ -41,6 +41,7 @@ test: programs
 test-peers: programs
 	@scripts/setup peers
 	cd examples/oidc-provider && npx tsc
+	npx tsc -p examples/spa
 	cd tests/peers/auth0/go && go vet && test -z "$$(gofmt -l .)"
 	ASSENT_SUITE='tests/peers/*.js' npx vitest run
 
@@ -75,7 +76,7 @@ lint:
 	npx prettier --check .
 	cd ui && npx svelte-check --fail-on-warnings
 	npx tsc -p crates/sandbox/console --outDir $(TARGET)/console
-	cmp $(TARGET)/console/console.js crates/sandbox/console/console.js
+	for made in $(TARGET)/console/*.js; do cmp $$made crates/sandbox/console/$${made##*/} || exit; done
 	npx tsc -p clients/node
 	npx tsc -p examples/node
 	$(TARGET)/venv/bin/mypy --strict --cache-dir $(TARGET)/mypy clients/python

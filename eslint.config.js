@@ -12,7 +12,7 @@ export default defineConfig(
       "**/.next",
       "src-tauri/gen",
       "clients/node/src/schema.ts",
-      "crates/sandbox/console/console.js",
+      "crates/sandbox/console/*.js",
     ],
   },
   js.configs.recommended,

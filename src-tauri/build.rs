@@ -18,6 +18,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     for source in SOURCES {
         println!("cargo::rerun-if-changed={}", ui.join(source).display());
     }
+    // A build for two targets runs this twice at once, and Vite refuses that.
+    let turn = std::fs::File::open("build.rs")?;
+    turn.lock()?;
     if newest(&ui.join("node_modules/.package-lock.json")) < newest(&ui.join("package-lock.json")) {
         npm(ui, &["ci", "--include=dev"])?;
     }
@@ -27,6 +30,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     {
         npm(ui, &["run", "build"])?;
     }
+    drop(turn);
     tauri_build::build();
     Ok(())
 }

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { decodeJwt } from "jose";
 import { expect, test } from "vitest";
+import { converse, tenant, tenantWithUser } from "../support/auth0.js";
 import { linkOn, open, Visitor } from "../support/browser.js";
 import { compileOnGuardian, hasGuardian } from "../support/java.js";
 import { folder, run, start, succeeds, TARGET } from "../support/programs.js";
@@ -12,41 +13,6 @@ import { freePort } from "../support/server.js";
 const at = (name) => path.join(import.meta.dirname, "auth0", name);
 const PYTHON = path.join(TARGET, "peers/auth0/bin/python");
 const JARS = path.join(TARGET, "peers/java");
-
-/** A sandbox, and what an application needs in order to use it. */
-async function tenant(args = []) {
-  const sandbox = await startSandbox(["--tls", "--strict", "--listen", "localhost:0", ...args]);
-  const env = {
-    AUTH0_DOMAIN: new URL(sandbox.url).host,
-    AUTH0_CLIENT_ID: sandbox.client_id,
-    AUTH0_CLIENT_SECRET: sandbox.client_secret,
-    NODE_EXTRA_CA_CERTS: sandbox.ca_file,
-    REQUESTS_CA_BUNDLE: sandbox.ca_file,
-    SSL_CERT_FILE: sandbox.ca_file,
-  };
-  return { sandbox, env, device: sandbox.device() };
-}
-
-async function tenantWithUser(args) {
-  const made = await tenant(args);
-  await made.sandbox.control("users", { user_id: USER, name: "Test User" });
-  await made.sandbox.enroll(made.device, USER, ["--key", "es256"]);
-  return made;
-}
-
-/** Starts a program, and gives a function that sends it a line, if there is one, and waits for its next. */
-function converse(program, args, env) {
-  const running = start(program, args, { env, input: null });
-  let heard = 0;
-  return async (line) => {
-    if (line !== undefined) running.stdin.write(`${line}\n`);
-    const lines = () => running.stdout.split("\n").slice(0, -1);
-    await expect.poll(() => lines().length > heard || "code" in running, { timeout: 60_000 }).toBe(true);
-    const next = lines()[heard++];
-    expect(next, running.stderr).toBeDefined();
-    return next.startsWith("{") ? JSON.parse(next) : next;
-  };
-}
 
 /** Java reads no variable that names a CA. */
 async function javaTrusting({ ca_file }) {

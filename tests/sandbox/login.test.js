@@ -1,38 +1,10 @@
 // The way in and out for a browser.
-import { createHash } from "node:crypto";
 import { decodeJwt } from "jose";
 import { expect, test } from "vitest";
 import { inspect, linkOn, open, Visitor } from "../support/browser.js";
+import { authorize, CALLBACK, exchange, MULTI_FACTOR } from "../support/login.js";
 import { API, configured, enrolled, said, startSandbox, USER } from "../support/sandbox.js";
 import { reply, startServer } from "../support/server.js";
-
-const CALLBACK = "http://localhost:3000/callback";
-const VERIFIER = "v".repeat(43);
-const MULTI_FACTOR = "http://schemas.openid.net/pape/policies/2007/06/multi-factor";
-
-function authorize(sandbox, more) {
-  const parameters = {
-    client_id: sandbox.client_id,
-    redirect_uri: CALLBACK,
-    response_type: "code",
-    scope: "openid offline_access",
-    state: "a b&c",
-    nonce: "n",
-    code_challenge: createHash("sha256").update(VERIFIER).digest("base64url"),
-    code_challenge_method: "S256",
-    ...more,
-  };
-  return `${sandbox.url}/authorize?${new URLSearchParams(parameters)}`;
-}
-
-const exchange = (sandbox, code, more) =>
-  sandbox.token({
-    grant_type: "authorization_code",
-    code,
-    redirect_uri: CALLBACK,
-    code_verifier: VERIFIER,
-    ...more,
-  });
 
 test("a code works once, briefly, and only with its verifier and address", async () => {
   const sandbox = await startSandbox();
@@ -95,7 +67,7 @@ test("a wrong request goes back to the application with its error and state", as
   for (const [more, error] of [
     [{ response_type: "token" }, "unsupported_response_type"],
     [{ code_challenge_method: "plain" }, "invalid_request"],
-    [{ audience: "urn:none" }, "invalid_request"],
+    [{ audience: "urn:none" }, "access_denied"],
     [{ authorization_details: "[]" }, "invalid_request"],
     [{ prompt: "none" }, "login_required"],
   ])

@@ -85,7 +85,7 @@ test("a change that can't be saved is not confirmed", async () => {
   await new Device().fails(["sandbox", "health", sandbox.url], "server_busy", "not healthy");
   fs.rmdirSync(path.join(state, "draft"));
   await new Device().text(["sandbox", "health", sandbox.url]);
-  expect(fs.readdirSync(path.join(state, "users"))).toHaveLength(1);
+  expect([fs.readdirSync(path.join(state, "users")), await sandbox.control("users")]).toEqual([[], []]);
 });
 
 test("simulated devices are kept, and one whose key is gone is replaced", async () => {
@@ -175,4 +175,31 @@ test("the certificate has each --name, and health needs no token", async () => {
   expect(await sandbox.device().json(["sandbox", "health", sandbox.url])).toEqual({ status: "ok" });
   await new Device().fails(["sandbox", "health", sandbox.url], "tls", "--ca");
   await new Device().fails(["sandbox", "--name", "assent:8443"], "usage", "with no port");
+});
+
+test("a change that can't be written is never made, all else goes on, and roles are kept", async () => {
+  const { state, sandbox, again } = await restartable();
+  const manage = await sandbox.management();
+  await sandbox.control("users", { user_id: USER, name: "Before" });
+  const role = (await manage("/roles", { json: { name: "Clerk" } })).body;
+  await manage(`/users/${USER}/roles`, { json: { roles: [role.id] } });
+
+  // Every file is written under this name first.
+  fs.mkdirSync(`${state}/draft`);
+  const replies = await Promise.all([
+    sandbox.call("/sandbox/users", { json: { user_id: "auth0|2" } }),
+    ...["A", "B", "C"].map((name) => manage(`/users/${USER}`, { method: "PATCH", json: { name } })),
+    manage("/roles", { json: { name: "Other" } }),
+    sandbox.call("/.well-known/jwks.json"),
+    manage("/users"),
+  ]);
+  expect(replies.map((it) => it.status)).toEqual([500, 500, 500, 500, 500, 200, 200]);
+  fs.rmdirSync(`${state}/draft`);
+  await sandbox.control("users", { user_id: "auth0|3" });
+  const expected = [{ user_id: USER, name: "Before" }, { user_id: "auth0|3" }];
+  expect(await sandbox.control("users")).toMatchObject(expected);
+  await kill(sandbox);
+  expect(await (await again()).control("users")).toMatchObject(expected);
+  const lists = [await manage("/roles"), await manage(`/users/${USER}/roles`)];
+  expect(lists.map((it) => it.body)).toEqual([[role], [role]]);
 });

@@ -353,7 +353,19 @@ export interface components {
              */
             offset_seconds: number;
         };
+        /** @description A user's account at another provider. */
+        ConnectedAccount: {
+            /** @description The provider's token, which the sandbox hands on as it is. */
+            access_token: string;
+            /** @description Such as `google-oauth2`. */
+            connection: string;
+            /** @description The `login_hint` that picks this one among several at one connection. */
+            login_hint?: string | null;
+            scopes?: string[];
+        };
         Device: {
+            /** @description False until the login for which it enrolled has ended. It gets no push until then. */
+            confirmed: boolean;
             id: string;
             /** @description Whether its event stream is open. */
             listening: boolean;
@@ -398,6 +410,11 @@ export interface components {
          * @enum {string}
          */
         FaultKind: "status" | "delay" | "drop" | "drop_reply" | "lost_push" | "late_push" | "doubled_push";
+        /**
+         * @description How an application gets the tokens.
+         * @enum {string}
+         */
+        Flow: "direct" | "console" | "browser" | "device_code";
         Health: {
             /** @description Always `ok`. */
             status: string;
@@ -411,6 +428,11 @@ export interface components {
             /** @description The error code, if the request was refused. */
             error: string | null;
             method: string;
+            /**
+             * Format: int64
+             * @description One more than that of the line before it.
+             */
+            number: number;
             path: string;
             /** @description Why it was refused. */
             reason: string | null;
@@ -460,6 +482,8 @@ export interface components {
             advance_seconds: number;
         };
         NewRequest: {
+            /** @description Stands in for the client: its grant types are checked, and the tokens are taken at the approval. */
+            as_application?: boolean;
             audience?: string | null;
             /** @description A JSON array, or a string that holds one. */
             authorization_details: unknown;
@@ -486,6 +510,8 @@ export interface components {
             claims?: {
                 [key: string]: unknown;
             };
+            /** @description What Token Vault holds for the user. */
+            connected_accounts?: components["schemas"]["ConnectedAccount"][];
             email?: string | null;
             /** @description True, if none is given. */
             email_verified?: boolean | null;
@@ -504,6 +530,8 @@ export interface components {
         Request: {
             /** @description The same, unless the token is opaque. */
             access_token_claims?: string | null;
+            /** @description Whether its user approved it, whatever came after. */
+            approved: boolean;
             /** @description JSON text, as it was sent. */
             authorization_details?: string | null;
             binding_message?: string | null;
@@ -515,14 +543,21 @@ export interface components {
             created_at: number;
             /** Format: int64 */
             expires_at: number;
+            flow: components["schemas"]["Flow"];
             id: string;
             /** @description JSON text, once the request is redeemed. */
             id_token_claims?: string | null;
+            /** @description Whether it was settled on the sandbox's pages, with no push and no mail. */
+            on_page: boolean;
+            /** @description Why it ended with no tokens, if that was neither its user's answer nor its expiry. */
+            problem?: string | null;
             /** @description How many pushes have gone out. */
             pushes: number;
             /** @description The reason that came with a rejection. */
             reason?: string | null;
             status: components["schemas"]["Stage"];
+            /** @description A browser's login is `redeemed` once it has its code, and gets its tokens only after that. */
+            tokens_issued: boolean;
             user_id: string;
         };
         Sent: {
@@ -533,6 +568,8 @@ export interface components {
         Stage: "pending" | "approved" | "rejected" | "redeemed" | "expired";
         Tenant: {
             apis: string[];
+            /** @description With TLS, the path of the CA's certificate. */
+            ca_file?: string | null;
             clients: string[];
             issuer: string;
             /**
@@ -540,6 +577,11 @@ export interface components {
              * @description Unix seconds, by the sandbox's clock.
              */
             now: number;
+            /**
+             * Format: int64
+             * @description How far the clock is from the real time.
+             */
+            offset_seconds: number;
         };
         User: {
             /** @description Such as `auth0|1`. The user need not be in the config. */
@@ -883,7 +925,10 @@ export interface operations {
     };
     requests: {
         parameters: {
-            query?: never;
+            query?: {
+                /** @description Also lists the logins that had no push and no mail. */
+                all?: boolean;
+            };
             header?: never;
             path?: never;
             cookie?: never;

@@ -12,7 +12,15 @@ class Clock(TypedDict):
     offset_seconds: int
 
 
+class ConnectedAccount(TypedDict):
+    access_token: str
+    connection: str
+    login_hint: NotRequired[str | None]
+    scopes: NotRequired[list[str]]
+
+
 class Device(TypedDict):
+    confirmed: bool
     id: str
     listening: bool
     name: str
@@ -23,6 +31,9 @@ class Device(TypedDict):
 FaultKind: TypeAlias = Literal[
     'status', 'delay', 'drop', 'drop_reply', 'lost_push', 'late_push', 'doubled_push'
 ]
+
+
+Flow: TypeAlias = Literal['direct', 'console', 'browser', 'device_code']
 
 
 class Health(TypedDict):
@@ -37,6 +48,7 @@ class Invitation(TypedDict):
 class JournalEntry(TypedDict):
     error: str | None
     method: str
+    number: int
     path: str
     reason: str | None
     status: int | None
@@ -71,6 +83,7 @@ class Move(TypedDict):
 
 
 class NewRequest(TypedDict):
+    as_application: NotRequired[bool]
     audience: NotRequired[str | None]
     authorization_details: Any
     binding_message: NotRequired[str | None]
@@ -86,6 +99,7 @@ NotificationChannel: TypeAlias = Literal['guardian-push', 'email']
 
 class Profile(TypedDict):
     claims: NotRequired[dict[str, Any]]
+    connected_accounts: NotRequired[list[ConnectedAccount]]
     email: NotRequired[str | None]
     email_verified: NotRequired[bool | None]
     family_name: NotRequired[str | None]
@@ -107,9 +121,11 @@ Stage: TypeAlias = Literal['pending', 'approved', 'rejected', 'redeemed', 'expir
 
 class Tenant(TypedDict):
     apis: list[str]
+    ca_file: NotRequired[str | None]
     clients: list[str]
     issuer: str
     now: int
+    offset_seconds: int
 
 
 class User(TypedDict):
@@ -150,6 +166,7 @@ class Fault(TypedDict):
 
 class Request(TypedDict):
     access_token_claims: NotRequired[str | None]
+    approved: bool
     authorization_details: NotRequired[str | None]
     binding_message: NotRequired[str | None]
     callback: NotRequired[CallbackStage | None]
@@ -158,9 +175,13 @@ class Request(TypedDict):
     consent_fetched: bool
     created_at: int
     expires_at: int
+    flow: Flow
     id: str
     id_token_claims: NotRequired[str | None]
+    on_page: bool
+    problem: NotRequired[str | None]
     pushes: int
     reason: NotRequired[str | None]
     status: Stage
+    tokens_issued: bool
     user_id: str

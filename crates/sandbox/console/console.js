@@ -1,3 +1,5 @@
+import { draw, find, make, time } from "./dom.js";
+import { drawJournal } from "./journal.js";
 const TEMPLATES = {
     Payment: [
         "40-17-62",
@@ -23,29 +25,19 @@ const TEMPLATES = {
     "Sign-in with a code": ["55-02-91"],
     "Plain login": [""],
 };
+const DOUBLE_CLICK = 500;
+const fault = find("#fault", HTMLFormElement);
+const clock = find("#clock", HTMLFormElement);
+const trouble = find("#trouble", HTMLElement);
 const enroll = find("#enroll", HTMLFormElement);
 const send = find("#send", HTMLFormElement);
 const unlock = find("#unlock", HTMLFormElement);
 const template = find("[name=template]", HTMLSelectElement);
 const audience = find("[name=audience]", HTMLSelectElement);
-const sentFromHere = new Set();
-const drawnFrom = new WeakMap();
 let token = new URLSearchParams(location.hash.slice(1)).get("token") ?? "";
-function find(selector, kind, within = document) {
-    const found = within.querySelector(selector);
-    if (!(found instanceof kind))
-        throw new Error(`The page has no ${selector}`);
-    return found;
-}
-function make(tag, className, ...children) {
-    const element = Object.assign(document.createElement(tag), { className });
-    const visible = (text) => text.replace(/[^\P{Cc}\n]|\p{Bidi_Control}|[\u200b\u2028\u2029\u2060\ufeff]/gu, (hidden) => `[U+${hidden.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}]`);
-    element.append(...children.map((child) => (typeof child === "string" ? visible(child) : child)));
-    return element;
-}
-async function call(path, body) {
+async function call(path, body, method = body ? "POST" : "GET") {
     const headers = token ? { authorization: `Bearer ${token}` } : {};
-    const reply = await fetch(`/sandbox/${path}`, body ? { method: "POST", headers, body: JSON.stringify(body) } : { headers });
+    const reply = await fetch(`/sandbox/${path}`, { method, headers, body: body && JSON.stringify(body) });
     unlock.hidden = reply.status !== 401;
     if (!reply.ok)
         throw new Error((await reply.json()).error_description);
@@ -70,80 +62,106 @@ async function reporting(problem, work) {
     }
 }
 function onSubmit(form, work) {
+    let last = { values: "", until: 0 };
     form.addEventListener("submit", (event) => {
         event.preventDefault();
-        void reporting(find(".problem", HTMLElement, form), work);
+        const values = JSON.stringify([...new FormData(form), value(enroll, "user_id")]);
+        if (values === last.values && performance.now() < last.until)
+            return;
+        const started = performance.now();
+        const submit = (last = { values, until: Infinity });
+        void reporting(find(".problem", HTMLElement, form), work).then(() => (submit.until = started + DOUBLE_CLICK));
     });
 }
-function draw(list, items, row) {
-    const before = new Map([...list.children].map((child) => [drawnFrom.get(child), child]));
-    const rows = items.map((item) => {
-        const source = JSON.stringify(item);
-        const element = before.get(source) ?? row(item);
-        before.delete(source);
-        drawnFrom.set(element, source);
-        return element;
-    });
-    if (rows.length !== list.children.length || rows.some((row, index) => row !== list.children[index]))
-        list.replaceChildren(...rows);
+function steps(it, hasConsent) {
+    const step = (name, done) => make("span", done ? "done" : "", name);
+    const ending = (name) => make("span", "refused", name);
+    const all = [];
+    if (!it.on_page) {
+        all.push(it.channel === "email" ? step("Mailed", true) : step("Pushed", it.pushes > 0));
+        if (hasConsent)
+            all.push(step("Details fetched", it.consent_fetched));
+    }
+    if (it.approved || it.status === "pending")
+        all.push(step(it.on_page ? "Logged in" : "Approved", it.approved));
+    if (it.problem)
+        all.push(ending(it.problem));
+    else if (it.status === "rejected")
+        all.push(ending(it.reason ? `Rejected: ${it.reason}` : "Rejected"));
+    else if (it.status === "expired")
+        all.push(ending(it.approved ? "Its tokens were never taken" : "Expired"));
+    else if (!it.callback)
+        all.push(step("Tokens issued", it.tokens_issued));
+    if (it.callback === "refused" || it.callback === "unconfirmed")
+        all.push(ending(`Callback ${it.callback}`));
+    else if (it.callback && it.status !== "expired")
+        all.push(step("Called back", it.callback === "confirmed"));
+    return all;
 }
-function time(seconds) {
-    return new Date(seconds * 1000).toLocaleTimeString([], { hour12: false });
+function title(it, hasConsent) {
+    if (it.flow === "browser")
+        return "Browser login";
+    if (it.flow === "device_code")
+        return "Device flow";
+    return it.binding_message ?? (hasConsent ? "No binding message" : "Plain login");
 }
 function transactionRow(it) {
-    const step = (name, done) => make("span", done ? "done" : "", name);
-    const sent = it.channel === "email" ? step("Mailed", true) : step("Pushed", it.pushes > 0);
-    const steps = make("div", "steps", sent);
-    const hasConsent = it.binding_message !== null || it.callback !== null;
-    if (hasConsent)
-        steps.append(step("Details fetched", it.consent_fetched));
-    if (it.status === "rejected")
-        steps.append(make("span", "refused", it.reason ? `Rejected: ${it.reason}` : "Rejected"));
-    else if (it.status === "expired")
-        steps.append(make("span", "refused", "Expired"));
-    else if (it.callback)
-        steps.append(step("Approved", it.status !== "pending"));
-    else
-        steps.append(step("Approved", it.status !== "pending"), step("Tokens issued", it.status === "redeemed"));
-    if (it.callback === "refused" || it.callback === "unconfirmed")
-        steps.append(make("span", "refused", `Callback ${it.callback}`));
-    else if (it.callback && it.status !== "expired")
-        steps.append(step("Called back", it.callback === "confirmed"));
+    const hasConsent = it.binding_message !== null || it.callback !== null || it.authorization_details !== null;
     const parts = {
         "Authorization details": it.authorization_details,
         "ID token": it.id_token_claims,
         "Access token": it.access_token_claims,
     };
     const folds = Object.entries(parts).flatMap(([name, text]) => text ? [make("details", "", make("summary", "", name), make("pre", "", text))] : []);
-    const about = make("p", "quiet", `${time(it.created_at)} · ${it.client_id} asks ${it.user_id}`);
-    return make("li", "", make("div", "", make("h3", "", it.binding_message ?? (hasConsent ? "No binding message" : "Plain login")), about), steps, make("div", "", ...folds));
+    const about = make("p", "quiet", `${time(it.created_at)} · ${it.client_id} asks ${it.user_id || "anyone"}`);
+    const heading = make("div", "", make("h3", "", title(it, hasConsent)), about);
+    return make("li", "", heading, make("div", "steps", ...steps(it, hasConsent)), make("div", "", ...folds));
 }
 function mailRow({ time: at, to, subject, binding_message, url }) {
     const link = Object.assign(make("a", "", "Open its link"), { href: url, target: "_blank" });
     const title = make("h3", "", binding_message ? `${subject}: ${binding_message}` : subject);
     return make("li", "", make("div", "", title, make("p", "quiet", `${time(at)} · to ${to} · `, link)));
 }
-function journalRow({ time: at, method, path, status, error, reason }) {
-    const isRefused = reason !== null && error !== "authorization_pending";
-    return make("li", isRefused ? "refused" : "", `${time(at)} ${status ?? "---"} ${method} ${path}${reason ? `: ${reason}` : ""}`);
+function deviceRow({ id, user_id, name, listening, confirmed }) {
+    const state = listening ? "listening" : "not listening";
+    const text = confirmed ? state : "not confirmed, so it gets no push";
+    return make("li", confirmed ? "quiet" : "quiet refused", `${user_id}: ${name} (${id}), ${text}`);
+}
+function faultRow({ fault, route, status, delay_ms, times, every }) {
+    const parts = [fault, status, delay_ms && `${delay_ms} ms`, route, every && `every ${every}`];
+    return make("li", "refused", `${parts.filter(Boolean).join(" ")}, ${times ? `${times} more` : "until cleared"}`);
+}
+function clockText({ now, offset_seconds: offset }) {
+    if (offset === 0)
+        return "The clock is right.";
+    const when = new Date(now * 1000).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+    return `The clock is ${Math.abs(offset)} seconds ${offset > 0 ? "ahead" : "behind"}: ${when}.`;
 }
 async function refresh() {
-    const [tenant, devices, requests, mails, journal] = await Promise.all([
+    const [tenant, devices, requests, mails, journal, faults] = await Promise.all([
         json("tenant"),
         json("devices"),
-        json("requests"),
+        json("requests?all=true"),
         json("mails"),
         json("journal"),
+        json("faults"),
     ]);
-    draw(find("#issuer", HTMLElement), [tenant.issuer], (issuer) => make("span", "", issuer));
+    const text = (words) => make("span", "", words);
+    draw(find("#issuer", HTMLElement), [tenant.issuer], text);
+    draw(find("#time", HTMLElement), [clockText(tenant)], text);
+    draw(find("[name=client_id]", HTMLElement), tenant.clients, (id) => new Option(id, id));
     draw(audience, [...tenant.apis, ""], (api) => new Option(api || "None", api));
-    draw(find("#devices", HTMLElement), devices.slice(0, 50), ({ id, user_id, name, listening }) => make("li", "quiet", `${user_id}: ${name} (${id}), ${listening ? "listening" : "not listening"}`));
+    draw(find("#devices", HTMLElement), devices.slice(0, 50), deviceRow);
     draw(find("#requests", HTMLElement), requests, transactionRow);
     draw(find("#mails", HTMLElement), mails.slice(-20).reverse(), mailRow);
-    draw(find("#journal", HTMLElement), journal.slice(-40).reverse(), journalRow);
-    for (const { id, status } of requests) {
-        if (status === "approved" && sentFromHere.delete(id))
-            await call(`requests/${id}/tokens`, {});
+    draw(find("#faults", HTMLElement), faults, faultRow);
+    drawJournal(journal);
+}
+function applyFaultKind() {
+    const kind = value(fault, "fault");
+    for (const label of fault.querySelectorAll("[data-for]")) {
+        label.hidden = !label.dataset.for?.split(" ").includes(kind);
+        find("input", HTMLInputElement, label).disabled = label.hidden;
     }
 }
 function applyTemplate() {
@@ -153,27 +171,43 @@ function applyTemplate() {
 }
 async function watch() {
     if (!document.hidden)
-        await reporting(find("#trouble", HTMLElement), refresh);
+        await reporting(trouble, refresh);
     setTimeout(watch, 500);
 }
 onSubmit(enroll, async () => {
     const { uri } = await json("enrollments", { user_id: value(enroll, "user_id") });
     const drawing = await (await call("qr", { uri })).text();
     find("img", HTMLImageElement).src = `data:image/svg+xml,${encodeURIComponent(drawing)}`;
-    find("#invitation pre", HTMLElement).textContent = `assent enroll '${uri}'`;
+    const { ca_file } = await json("tenant");
+    const quoted = (word) => `'${word.replaceAll("'", "'\\''")}'`;
+    const trust = ca_file ? `export ASSENT_CA_FILE=${quoted(ca_file)}\n` : "";
+    find("#invitation pre", HTMLElement).textContent = `${trust}assent enroll ${quoted(uri)}`;
     find("#invitation", HTMLElement).hidden = false;
 });
-onSubmit(send, async () => {
-    const { id } = await json("requests", {
-        user_id: value(enroll, "user_id"),
-        binding_message: value(send, "binding_message") || null,
-        scope: value(send, "scope"),
-        audience: value(send, "audience") || null,
-        requested_expiry: Number(value(send, "requested_expiry") || 300),
-        authorization_details: value(send, "authorization_details").trim() || null,
-        unchecked: value(send, "unchecked") !== "",
+onSubmit(send, () => call("requests", {
+    as_application: true,
+    client_id: value(send, "client_id"),
+    user_id: value(enroll, "user_id"),
+    binding_message: value(send, "binding_message") || null,
+    scope: value(send, "scope"),
+    audience: value(send, "audience") || null,
+    requested_expiry: Number(value(send, "requested_expiry") || 300),
+    authorization_details: value(send, "authorization_details").trim() || null,
+    unchecked: value(send, "unchecked") !== "",
+}));
+onSubmit(fault, () => {
+    const number = (name) => (value(fault, name) ? Number(value(fault, name)) : null);
+    return call("faults", {
+        fault: value(fault, "fault"),
+        route: value(fault, "route") || null,
+        status: number("status"),
+        delay_ms: number("delay_ms"),
+        times: number("times"),
     });
-    sentFromHere.add(id);
+});
+onSubmit(clock, () => call("clock", { advance_seconds: Number(value(clock, "advance_seconds")) }));
+find("#clear", HTMLButtonElement).addEventListener("click", () => {
+    void reporting(trouble, () => call("faults", undefined, "DELETE"));
 });
 unlock.addEventListener("submit", (event) => {
     event.preventDefault();
@@ -183,10 +217,11 @@ find("#reset", HTMLButtonElement).addEventListener("click", () => {
     if (!confirm("Forget every device, request and fault?"))
         return;
     find("#invitation", HTMLElement).hidden = true;
-    void reporting(find("#trouble", HTMLElement), () => call("reset", {}));
+    void reporting(trouble, () => call("reset", {}));
 });
 template.append(...Object.keys(TEMPLATES).map((name) => new Option(name)));
 template.addEventListener("change", applyTemplate);
 applyTemplate();
+fault.addEventListener("change", applyFaultKind);
+applyFaultKind();
 void watch();
-export {};

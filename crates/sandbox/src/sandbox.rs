@@ -76,6 +76,7 @@ impl Sandbox {
         let ready = Ready::new(&options, &url, ca_file);
         let tenant = Arc::new(Tenant::new(
             ready.url.clone(),
+            ready.ca_file.clone(),
             options,
             keep(identity, folder)?,
         ));

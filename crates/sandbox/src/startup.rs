@@ -16,6 +16,8 @@ use crate::crypto::rsa_key;
 use crate::error::Error;
 use crate::options::Options;
 use crate::server::tls;
+use crate::state::roles::Roles;
+use crate::state::users::Users;
 use crate::store::folder::Folder;
 use crate::store::identity::Identity;
 use crate::tenant::Kept;
@@ -76,6 +78,7 @@ pub(crate) fn keep(mut identity: Identity, folder: Option<Folder>) -> Result<Kep
         internal_key: InternalKey(identity.internal_key.clone()),
         token_key: None,
         users: Vec::new(),
+        roles: Vec::new(),
         folder,
     };
     if let Some(folder) = &kept.folder {
@@ -87,7 +90,7 @@ pub(crate) fn keep(mut identity: Identity, folder: Option<Folder>) -> Result<Kep
         };
         kept.token_key =
             Some(TokenKey::from_pkcs1(&der).map_err(|why| folder.damaged_identity(&why))?);
-        kept.users = folder.users()?;
+        (kept.users, kept.roles) = (folder.all::<Users>()?, folder.all::<Roles>()?);
         identity.token_key = Some(BASE64.encode(der));
         folder.save_identity(&identity)?;
     }

@@ -30,6 +30,23 @@ impl Addresses {
             Address::Exact(registered) => registered == url,
         })
     }
+
+    /// Whether one of them has the origin of this URL.
+    pub(crate) fn have_origin_of(&self, url: &Url) -> bool {
+        matches!(url.scheme(), "http" | "https")
+            && self.0.iter().any(|address| match address {
+                Address::Loopback => is_loopback(url),
+                Address::Exact(registered) => registered.origin() == url.origin(),
+            })
+    }
+
+    /// The first that is a whole URL.
+    pub(crate) fn first(&self) -> Option<&Url> {
+        self.0.iter().find_map(|address| match address {
+            Address::Loopback => None,
+            Address::Exact(url) => Some(url),
+        })
+    }
 }
 
 impl TryFrom<String> for Address {

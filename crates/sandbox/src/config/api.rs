@@ -1,5 +1,7 @@
 use serde::Deserialize;
 
+use crate::config::lifetime::Lifetime;
+
 /// What a client's grant calls the Management API, whose identifier holds the port.
 pub(crate) const MANAGEMENT: &str = "management";
 
@@ -11,6 +13,11 @@ pub(crate) struct Api {
     pub(crate) types: Types,
     #[serde(default)]
     pub(crate) token_profile: TokenProfile,
+    /// At most 30 days.
+    pub(crate) token_lifetime: Option<Lifetime<2_592_000>>,
+    /// What a password grant gets if it names no scope.
+    #[serde(default)]
+    pub(crate) scopes: Vec<String>,
     /// Whether a token has only those scopes that its user holds.
     #[serde(default)]
     pub(crate) rbac: bool,

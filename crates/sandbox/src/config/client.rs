@@ -5,11 +5,13 @@ use rustls::pki_types::CertificateDer;
 use rustls::pki_types::pem::PemObject;
 use serde::{Deserialize, Serialize};
 use toml::Spanned;
+use url::Url;
 
 use crate::config::addresses::Addresses;
 use crate::config::api::Types;
 use crate::config::mistake::Mistake;
 use crate::config::pem::{pem_file, public_key};
+use crate::config::refresh::RefreshPolicy;
 
 #[derive(Debug)]
 pub(crate) struct Client {
@@ -21,6 +23,11 @@ pub(crate) struct Client {
     pub(crate) channels: Vec<NotificationChannel>,
     pub(crate) callbacks: Addresses,
     pub(crate) logout_urls: Addresses,
+    /// The pages that may log in silently, or by a popup.
+    pub(crate) web_origins: Addresses,
+    allowed_origins: Addresses,
+    pub(crate) refresh_token: RefreshPolicy,
+    pub(crate) requires_pushed_requests: bool,
     /// With none listed, its own credentials get a token for any API.
     pub(crate) grants: Option<Vec<ClientGrant>>,
 }
@@ -50,9 +57,12 @@ pub(crate) enum GrantType {
     AuthorizationCode,
     Ciba,
     ClientCredentials,
+    DeviceCode,
+    Implicit,
     Mfa,
     Password,
     RefreshToken,
+    TokenVault,
 }
 
 /// How a request reaches its user.
@@ -90,6 +100,14 @@ pub(super) struct ClientEntry {
     callbacks: Addresses,
     #[serde(default)]
     logout_urls: Addresses,
+    #[serde(default)]
+    web_origins: Addresses,
+    #[serde(default)]
+    allowed_origins: Addresses,
+    #[serde(default)]
+    refresh_token: RefreshPolicy,
+    #[serde(default)]
+    require_pushed_authorization_requests: bool,
     grants: Option<Vec<ClientGrant>>,
 }
 
@@ -132,12 +150,22 @@ impl Client {
             channels: vec![NotificationChannel::GuardianPush],
             callbacks: Addresses::loopback(),
             logout_urls: Addresses::loopback(),
+            web_origins: Addresses::loopback(),
+            allowed_origins: Addresses::default(),
+            refresh_token: RefreshPolicy::default(),
+            requires_pushed_requests: false,
             grants: None,
         }
     }
 
     pub(crate) fn is_public(&self) -> bool {
         matches!(self.credential, Credential::None)
+    }
+
+    /// Whether a page at this origin may read the replies to this client's calls.
+    pub(crate) fn allows_origin(&self, origin: &Url) -> bool {
+        let lists = [&self.callbacks, &self.web_origins, &self.allowed_origins];
+        lists.iter().any(|list| list.have_origin_of(origin))
     }
 
     pub(crate) fn has_channel(&self, channel: NotificationChannel) -> bool {
@@ -162,6 +190,10 @@ impl ClientEntry {
                 .unwrap_or(vec![NotificationChannel::GuardianPush]),
             callbacks: self.callbacks,
             logout_urls: self.logout_urls,
+            web_origins: self.web_origins,
+            allowed_origins: self.allowed_origins,
+            refresh_token: self.refresh_token,
+            requires_pushed_requests: self.require_pushed_authorization_requests,
             grants: self.grants,
         })
     }

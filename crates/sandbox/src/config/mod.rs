@@ -3,9 +3,12 @@
 pub(crate) mod addresses;
 pub(crate) mod api;
 pub(crate) mod client;
+mod lifetime;
 mod mistake;
+pub(crate) mod organization;
 mod pem;
 pub(crate) mod profile;
+mod refresh;
 
 use std::collections::HashSet;
 use std::path::Path;
@@ -16,6 +19,7 @@ use toml::Spanned;
 use crate::config::api::{Api, MANAGEMENT};
 use crate::config::client::{Client, ClientEntry, Credential};
 use crate::config::mistake::Mistake;
+use crate::config::organization::Organization;
 use crate::config::profile::Profile;
 use crate::error::Error;
 
@@ -28,6 +32,9 @@ pub struct Config {
     pub(crate) clients: Vec<Client>,
     pub(crate) apis: Vec<Api>,
     pub(crate) users: Vec<Profile>,
+    pub(crate) organizations: Vec<Organization>,
+    /// Whether a right password gives tokens, with no second factor.
+    pub(crate) password_is_enough: bool,
 }
 
 /// The app that the tenant's pushes go to.
@@ -52,6 +59,15 @@ struct File {
     apis: Vec<Spanned<Api>>,
     #[serde(default)]
     users: Vec<Spanned<Profile>>,
+    #[serde(default)]
+    organizations: Vec<Spanned<Organization>>,
+    mfa_policy: Option<MfaPolicy>,
+}
+
+#[derive(Deserialize, PartialEq)]
+#[serde(rename_all = "snake_case")]
+enum MfaPolicy {
+    Never,
 }
 
 #[derive(Deserialize, PartialEq)]
@@ -90,6 +106,12 @@ impl Config {
             cname_api_key: file.cname_api_key,
             push_app: file.push_app,
             users: file.users.into_iter().map(Spanned::into_inner).collect(),
+            organizations: file
+                .organizations
+                .into_iter()
+                .map(Spanned::into_inner)
+                .collect(),
+            password_is_enough: file.mfa_policy == Some(MfaPolicy::Never),
             ..Self::default()
         };
         if !file.clients.is_empty() {
@@ -145,6 +167,8 @@ impl Default for Config {
             clients: vec![Client::example()],
             apis: vec![Api::example()],
             users: Vec::new(),
+            organizations: Vec::new(),
+            password_is_enough: false,
         }
     }
 }
@@ -167,6 +191,14 @@ impl File {
             (place(user.span().start, name), name)
         });
         distinct("user", users)?;
+        let organizations = self.organizations.iter().flat_map(|it| {
+            [&it.get_ref().id, &it.get_ref().name].map(|name| (place(it.span().start, name), name))
+        });
+        distinct("organization", organizations)?;
+        for organization in &self.organizations {
+            let checked = organization.get_ref().check();
+            checked.map_err(|problem| (organization.span().start, problem))?;
+        }
         self.users.iter().try_for_each(|user| {
             let checked = user.get_ref().check();
             checked.map_err(|problem| (user.span().start, problem))

@@ -56,6 +56,23 @@ pub(crate) struct Profile {
     /// Added to the user's ID tokens and access tokens, and to `/userinfo`.
     #[serde(default)]
     pub(crate) claims: Map<String, Value>,
+    /// What Token Vault holds for the user.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) connected_accounts: Vec<ConnectedAccount>,
+}
+
+/// A user's account at another provider.
+#[derive(Clone, Debug, Deserialize, Serialize, utoipa::ToSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct ConnectedAccount {
+    /// Such as `google-oauth2`.
+    pub(crate) connection: String,
+    #[serde(default)]
+    pub(crate) scopes: Vec<String>,
+    /// The provider's token, which the sandbox hands on as it is.
+    pub(crate) access_token: String,
+    /// The `login_hint` that picks this one among several at one connection.
+    pub(crate) login_hint: Option<String>,
 }
 
 impl Profile {

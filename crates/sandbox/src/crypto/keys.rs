@@ -1,14 +1,15 @@
 //! The tenant's own keys.
 
 use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
+use base64::engine::general_purpose::{STANDARD as BASE64, URL_SAFE_NO_PAD as BASE64URL};
 use jsonwebtoken::{Algorithm, DecodingKey, EncodingKey, Header};
-use ring::rand::SystemRandom;
+use rcgen::SigningKey;
 use ring::rsa::{KeyPair, PublicKeyComponents};
-use ring::signature::RSA_PKCS1_SHA256;
 use serde::Serialize;
 use serde_json::{Value, json};
+use sha1::{Digest, Sha1};
 
+use crate::crypto::certificate::RsaSigner;
 use crate::crypto::jwt::verify;
 use crate::crypto::secrets::sha256;
 use crate::http::refusal::Refusal;
@@ -31,7 +32,19 @@ impl TokenKey {
         let (n, e) = (BASE64URL.encode(n), BASE64URL.encode(e));
         // The thumbprint of RFC 7638.
         let kid = sha256(format!(r#"{{"e":"{e}","kty":"RSA","n":"{n}"}}"#));
-        let jwk = json!({"kty": "RSA", "use": "sig", "alg": "RS256", "kid": kid, "n": n, "e": e});
+        let certificate = RsaSigner(&private)
+            .certificate()
+            .map_err(|error| error.to_string())?;
+        let jwk = json!({
+            "kty": "RSA",
+            "use": "sig",
+            "alg": "RS256",
+            "kid": kid,
+            "n": n,
+            "e": e,
+            "x5c": [BASE64.encode(&certificate)],
+            "x5t": BASE64URL.encode(Sha1::digest(&certificate)),
+        });
         Ok(Self {
             private,
             public,
@@ -44,14 +57,8 @@ impl TokenKey {
         let header = json!({"alg": "RS256", "typ": kind, "kid": self.jwk["kid"]}).to_string();
         let claims = serde_json::to_string(claims).map_err(Refusal::internal)?;
         let message = format!("{}.{}", BASE64URL.encode(header), BASE64URL.encode(claims));
-        let mut signature = vec![0; self.private.public().modulus_len()];
-        self.private
-            .sign(
-                &RSA_PKCS1_SHA256,
-                &SystemRandom::new(),
-                message.as_bytes(),
-                &mut signature,
-            )
+        let signature = RsaSigner(&self.private)
+            .sign(message.as_bytes())
             .map_err(Refusal::internal)?;
         Ok(format!("{message}.{}", BASE64URL.encode(signature)))
     }

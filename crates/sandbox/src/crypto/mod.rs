@@ -1,6 +1,7 @@
 //! Keys, signatures and random numbers. What a device makes is checked with other libraries than its own.
 
 pub(crate) mod authority;
+mod certificate;
 pub(crate) mod jwt;
 pub(crate) mod keys;
 pub(crate) mod public_key;

@@ -10,3 +10,8 @@ pub(crate) fn same_secret(given: &str, expected: &str) -> bool {
 pub(crate) fn sha256(bytes: impl AsRef<[u8]>) -> String {
     BASE64URL.encode(Sha256::digest(bytes))
 }
+
+/// The left half of the SHA-256, as an ID token's `c_hash` has it.
+pub(crate) fn half_sha256(text: &str) -> String {
+    data_encoding::BASE64URL_NOPAD.encode(&Sha256::digest(text)[..16])
+}

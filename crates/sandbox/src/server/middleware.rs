@@ -1,4 +1,4 @@
-//! What every request passes through: the size limit, faults, saving, the clock's `Date`, and the journal.
+//! What every request passes through: the size limit, CORS, faults, saving, the clock's `Date`, and the journal.
 
 use std::sync::Arc;
 use std::time::{Duration, UNIX_EPOCH};
@@ -12,9 +12,11 @@ use hyper::body::{Body as _, Incoming};
 use tower::ServiceExt;
 
 use crate::http::refusal::Refusal;
+use crate::server::cors::CrossOrigin;
 use crate::state::faults::{Fault, FaultKind};
 use crate::state::journal::JournalEntry;
-use crate::tenant::Tenant;
+use crate::state::unsaved::Author;
+use crate::tenant::{Tenant, saving, tokens};
 
 const BODY_LIMIT: usize = 64 * 1024;
 const BODY_DEADLINE: Duration = Duration::from_secs(30);
@@ -33,53 +35,80 @@ pub(crate) async fn pass(
         request.uri().path().to_owned(),
     );
     let is_control = path == "/" || (path.starts_with("/sandbox/") && path != "/sandbox/stream");
-    let fault = if is_control {
-        None
-    } else {
-        tenant.records().faults.for_route(&path)
+    let cross_origin = CrossOrigin::of(&request);
+    let mut outcome = match cross_origin.as_ref().and_then(|it| it.preflight(&tenant)) {
+        Some(reply) => Ok(reply),
+        None => {
+            let fault = (!is_control)
+                .then(|| tenant.records().faults.for_route(&path))
+                .flatten();
+            carry_out(&tenant, router, request, fault).await
+        }
     };
-    let mut outcome = match buffered(request).await {
-        Ok(request) => handle(router, request, fault).await,
-        Err(refusal) => Ok(refusal.into_response()),
-    };
-    // Nothing is confirmed that a kill could still undo.
-    if let Err(refusal) = tenant.save().await {
-        outcome = Ok(refusal.into_response());
-    }
-    let now = tenant.now();
+    let (now, mut hidden) = (tenant.now(), None);
     if let Ok(response) = &mut outcome {
-        let date = httpdate::fmt_http_date(UNIX_EPOCH + Duration::from_secs(now.unsigned_abs()));
-        response
-            .headers_mut()
-            .extend(HeaderValue::from_str(&date).map(|date| (axum::http::header::DATE, date)));
-        response
-            .headers_mut()
-            .insert("cache-control", HeaderValue::from_static("no-store"));
-        response.headers_mut().insert(
-            "x-content-type-options",
-            HeaderValue::from_static("nosniff"),
-        );
+        stamp(response, now);
+        hidden = cross_origin.and_then(|it| it.allow(&tenant, response).err());
     }
     if !is_control {
-        let refusal = outcome
-            .as_ref()
-            .ok()
-            .and_then(|response| response.extensions().get::<Refusal>());
-        tenant.records().journal.add(JournalEntry {
+        let (status, error, reason) = match &outcome {
+            Ok(response) => {
+                let (status, refusal) = (
+                    response.status(),
+                    hidden.as_ref().or(response.extensions().get()),
+                );
+                // The router's own refusals have only their status.
+                let plain = || (status.as_u16() >= 400).then(|| status.to_string());
+                (
+                    Some(status.as_u16()),
+                    refusal.map(|it| it.code),
+                    refusal.map(Refusal::reason).or_else(plain),
+                )
+            }
+            Err(dropped) => (None, None, Some(dropped.to_string())),
+        };
+        let entry = JournalEntry {
+            number: 0,
             time: now,
             method,
             path,
-            status: outcome
-                .as_ref()
-                .ok()
-                .map(|response| response.status().as_u16()),
-            error: refusal.map(|refusal| refusal.code),
-            reason: refusal
-                .map(Refusal::reason)
-                .or(outcome.as_ref().err().map(Dropped::to_string)),
-        });
+            status,
+            error,
+            reason,
+        };
+        tenant.records().journal.add(entry);
     }
     outcome
+}
+
+/// Nothing is confirmed that a kill could still undo.
+async fn carry_out(
+    tenant: &Arc<Tenant>,
+    router: Router,
+    request: Request<Incoming>,
+    fault: Option<Fault>,
+) -> Result<Response, Dropped> {
+    let author = Arc::new(Author::default());
+    let outcome = match buffered(request).await {
+        Ok(request) => author.of(handle(router, request, fault)).await,
+        Err(refusal) => Ok(refusal.into_response()),
+    };
+    tokens::redeem_due(tenant).await;
+    match saving::save(tenant, &author).await {
+        Ok(()) => outcome,
+        Err(refusal) => Ok(refusal.into_response()),
+    }
+}
+
+fn stamp(response: &mut Response, now: i64) {
+    let date = httpdate::fmt_http_date(UNIX_EPOCH + Duration::from_secs(now.unsigned_abs()));
+    let headers = response.headers_mut();
+    headers.extend(HeaderValue::from_str(&date).map(|date| (axum::http::header::DATE, date)));
+    headers.insert("cache-control", HeaderValue::from_static("no-store"));
+    headers.insert(
+        "x-content-type-options",
+        HeaderValue::from_static("nosniff"),
+    );
 }
 
 async fn buffered(request: Request<Incoming>) -> Result<Request<Body>, Refusal> {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use axum::Router;
+use axum::http::Method;
 use hyper_util::rt::{TokioIo, TokioTimer};
 use rustls::pki_types::CertificateDer;
 use tokio::io::{AsyncRead, AsyncWrite};
@@ -31,6 +32,13 @@ pub(crate) async fn run(listener: TcpListener, tls: Option<TlsAcceptor>, tenant:
         .merge(ntfy::routes())
         .merge(control::routes(&tenant))
         .fallback(async || Refusal::oauth(404, "not_found", "There is no such route"))
+        .method_not_allowed_fallback(async |method: Method| {
+            Refusal::oauth(
+                405,
+                "method_not_allowed",
+                format!("This route does not take {method}"),
+            )
+        })
         .with_state(tenant.clone());
     // Dropping the set, when the sandbox stops, closes every connection.
     let mut connections = JoinSet::new();

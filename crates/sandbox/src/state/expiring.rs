@@ -13,12 +13,16 @@ pub(crate) struct Expiring<T> {
 impl<T> Expiring<T> {
     /// Gives the handle.
     pub(crate) fn add(&mut self, value: T, until: i64) -> String {
+        self.add_as(random_id(""), value, until)
+    }
+
+    /// The same, with a handle that the caller has drawn.
+    pub(crate) fn add_as(&mut self, handle: String, value: T, until: i64) -> String {
         if self.oldest_first.len() == LIMIT
             && let Some(oldest) = self.oldest_first.pop_front()
         {
             self.values.remove(&oldest);
         }
-        let handle = random_id("");
         self.oldest_first.push_back(handle.clone());
         self.values.insert(handle.clone(), (value, until));
         handle
@@ -32,6 +36,10 @@ impl<T> Expiring<T> {
     pub(crate) fn take(&mut self, handle: &str, now: i64) -> Option<T> {
         let (value, until) = self.values.remove(handle)?;
         (now < until).then_some(value)
+    }
+
+    pub(crate) fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.values.values_mut().map(|(value, _)| value)
     }
 
     pub(crate) fn forget(&mut self, is_over: impl Fn(&T) -> bool) {

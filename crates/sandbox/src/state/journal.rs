@@ -10,6 +10,8 @@ pub(crate) struct Journal(VecDeque<JournalEntry>);
 
 #[derive(Clone, Serialize, utoipa::ToSchema)]
 pub(crate) struct JournalEntry {
+    /// One more than that of the line before it.
+    pub(crate) number: u64,
     /// Unix seconds, by the sandbox's clock.
     pub(crate) time: i64,
     pub(crate) method: String,
@@ -26,6 +28,7 @@ pub(crate) struct JournalEntry {
 }
 
 impl Journal {
+    /// It numbers the entry.
     pub(crate) fn add(&mut self, mut entry: JournalEntry) {
         for text in [&mut entry.method, &mut entry.path]
             .into_iter()
@@ -33,6 +36,7 @@ impl Journal {
         {
             *text = text.chars().take(400).collect();
         }
+        entry.number = self.0.back().map_or(1, |last| last.number + 1);
         if self.0.len() == JOURNAL_LIMIT {
             self.0.pop_front();
         }

@@ -1,37 +1,74 @@
 //! What a browser's login leaves behind.
 
+use std::collections::HashMap;
+
 use url::Url;
 
 use crate::state::transactions::Ask;
 
-/// A login on its way from `/authorize` back to the application.
+/// A login on its way through the pages.
 #[derive(Clone)]
 pub(crate) struct Login {
     /// Its user is empty until one is picked.
     pub(crate) ask: Ask,
-    pub(crate) callback: Callback,
-    pub(crate) code_challenge: Option<String>,
-    pub(crate) second_factor: SecondFactor,
+    pub(crate) destination: Destination,
+    pub(crate) wants_second_factor: bool,
+    pub(crate) waits_for: Wait,
+    /// The cookie of the session that its browser had, whose logout ends it. It may be empty.
+    pub(crate) cookie: String,
 }
 
 /// Where a login ends.
+#[derive(Clone)]
+pub(crate) enum Destination {
+    Application(Callback),
+    /// The transaction that a device polls for, in the device flow.
+    Device(String),
+}
+
 #[derive(Clone)]
 pub(crate) struct Callback {
     /// It is registered.
     pub(crate) url: Url,
     pub(crate) state: Option<String>,
+    pub(crate) mode: ResponseMode,
+    pub(crate) wants_code: bool,
+    pub(crate) wants_id_token: bool,
+    pub(crate) code_challenge: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum ResponseMode {
+    Query,
+    Fragment,
+    FormPost,
+    WebMessage,
 }
 
 #[derive(Clone, PartialEq)]
-pub(crate) enum SecondFactor {
-    None,
-    Wanted,
+pub(crate) enum Wait {
+    User,
+    /// A yes on the page that shows the details.
+    Consent,
     /// This transaction waits for an answer, or for a device to enroll with the link.
-    Awaited {
+    Device {
         id: String,
         link: Option<String>,
     },
+    /// Nothing more, since its browser has logged out.
+    Nothing,
 }
+
+/// What an authorization code stands for.
+pub(crate) struct Code {
+    pub(crate) ask: Ask,
+    pub(crate) callback: Callback,
+    /// The transaction in which the console shows its tokens.
+    pub(crate) transaction: String,
+}
+
+/// The parameters that an application sent to `/oauth/par`.
+pub(crate) type PushedRequest = HashMap<String, String>;
 
 /// A browser in which a user has logged in.
 #[derive(Clone)]
@@ -40,16 +77,4 @@ pub(crate) struct Session {
     /// Its name in ID tokens, which is not its cookie.
     pub(crate) sid: String,
     pub(crate) auth_time: i64,
-}
-
-impl Callback {
-    /// The address, with these parameters and the state.
-    pub(crate) fn with(&self, parameters: &[(&str, &str)]) -> Url {
-        let mut url = self.url.clone();
-        let state = self.state.as_deref().map(|state| ("state", state));
-        url.query_pairs_mut()
-            .extend_pairs(parameters)
-            .extend_pairs(state);
-        url
-    }
 }

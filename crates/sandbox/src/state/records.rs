@@ -9,10 +9,12 @@ use tokio::sync::mpsc;
 use crate::state::expiring::Expiring;
 use crate::state::faults::Faults;
 use crate::state::journal::Journal;
-use crate::state::logins::{Login, Session};
+use crate::state::logins::{Code, Login, PushedRequest, Session};
 use crate::state::mailbox::Mailbox;
+use crate::state::refresh_tokens::RefreshToken;
+use crate::state::roles::Roles;
 use crate::state::tickets::{PageTicket, Ticket};
-use crate::state::transactions::{Ask, Stage, Transaction};
+use crate::state::transactions::{Ask, Flow, Stage, Transaction};
 use crate::state::usage::Usage;
 use crate::state::users::Users;
 
@@ -23,12 +25,18 @@ const FINISHED_LIMIT: usize = 1000;
 #[derive(Default)]
 pub(crate) struct Records {
     pub(crate) users: Users,
+    pub(crate) roles: Roles,
     pub(crate) tickets: HashMap<String, Ticket>,
     pub(crate) page_tickets: Expiring<PageTicket>,
     pub(crate) logins: Expiring<Login>,
     pub(crate) sessions: Expiring<Session>,
-    pub(crate) authorization_codes: Expiring<Login>,
-    pub(crate) refresh_tokens: Expiring<Arc<Ask>>,
+    pub(crate) pushed_requests: Expiring<PushedRequest>,
+    pub(crate) authorization_codes: Expiring<Code>,
+    /// From what a person types at `/activate`, to its transaction.
+    pub(crate) user_codes: Expiring<String>,
+    pub(crate) refresh_tokens: Expiring<RefreshToken>,
+    /// The approved transactions whose tokens the sandbox takes itself.
+    pub(crate) due_tokens: Vec<String>,
     pub(crate) opaque_tokens: Expiring<Ask>,
     pub(crate) mailbox: Mailbox,
     /// Open event streams, by push token.
@@ -46,9 +54,10 @@ pub(crate) struct Records {
 }
 
 impl Records {
-    pub(crate) fn new(users: Users) -> Self {
+    pub(crate) fn new(users: Users, roles: Roles) -> Self {
         Self {
             users,
+            roles,
             ..Self::default()
         }
     }
@@ -93,16 +102,27 @@ impl Records {
                 Stage::Rejected
             };
             transaction.reason = reason;
+            if is_approved && transaction.ask.flow == Flow::Console {
+                self.due_tokens.push(id.into());
+            }
         }
     }
 
     /// Spends an approved request, which confirms the device that enrolled for it.
     pub(crate) fn redeem(&mut self, id: &str, now: i64) -> Option<Arc<Ask>> {
+        let enrolled = self.by_id(id)?.enrolled_device.clone();
+        let has_gone = enrolled
+            .as_ref()
+            .is_some_and(|it| self.users.device(it).is_none());
         let transaction = self
             .by_id(id)
             .filter(|it| it.stage(now) == Stage::Approved)?;
+        if has_gone {
+            transaction.cancel("The device that enrolled for it is gone", now);
+            return None;
+        }
         transaction.stage = Stage::Redeemed;
-        let (ask, enrolled) = (transaction.ask.clone(), transaction.enrolled_device.clone());
+        let ask = transaction.ask.clone();
         if let Some(device) = enrolled {
             self.users
                 .change_device(&device, |device| device.is_confirmed = true);
@@ -111,20 +131,19 @@ impl Records {
     }
 
     /// Removes a user, and all that could still lead to a token for them.
-    pub(crate) fn remove_user(&mut self, id: &str) {
+    pub(crate) fn remove_user(&mut self, id: &str, now: i64) {
         self.users.remove(id);
         self.tickets.retain(|_, ticket| ticket.user_id != id);
         self.page_tickets.forget(|ticket| ticket.user_id == id);
         self.sessions.forget(|session| session.user_id == id);
         self.logins.forget(|login| login.ask.user_id == id);
         self.authorization_codes
-            .forget(|login| login.ask.user_id == id);
-        self.refresh_tokens.forget(|ask| ask.user_id == id);
+            .forget(|code| code.ask.user_id == id);
+        self.refresh_tokens.forget(|token| token.ask.user_id == id);
         self.opaque_tokens.forget(|ask| ask.user_id == id);
         for transaction in self.transactions.values_mut() {
-            let is_open = matches!(transaction.stage, Stage::Pending | Stage::Approved);
-            if is_open && transaction.ask.user_id == id {
-                transaction.stage = Stage::Rejected;
+            if transaction.ask.user_id == id {
+                transaction.cancel("Its user was deleted", now);
             }
         }
     }

@@ -3,6 +3,8 @@ pub(crate) struct Ticket {
     pub(crate) user_id: String,
     pub(crate) expires_at: i64,
     pub(crate) purpose: Purpose,
+    /// Whether it ends once its user has a factor, by whatever ticket.
+    pub(crate) is_for_the_first: bool,
 }
 
 /// What led to a [`Ticket`].
@@ -23,4 +25,6 @@ pub(crate) struct PageTicket {
     pub(crate) allows_another: bool,
     /// The [`Ticket`] that the page last showed.
     pub(crate) shown: Option<String>,
+    /// The device that has spent it.
+    pub(crate) enrolled: Option<String>,
 }

@@ -26,6 +26,21 @@ pub(crate) struct Ask {
     pub(crate) callback_bearer: Option<String>,
     /// What the ID token says of how the user logged in, such as `nonce` and `amr`.
     pub(crate) login_claims: Map<String, Value>,
+    /// `org_id` and perhaps `org_name`, for both tokens.
+    pub(crate) organization_claims: Map<String, Value>,
+    pub(crate) flow: Flow,
+}
+
+/// How an application gets the tokens.
+#[derive(Clone, Copy, PartialEq, Serialize, utoipa::ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Flow {
+    /// It calls the token route with what it was given when it asked.
+    Direct,
+    /// The sandbox stands in for it, and takes them at once.
+    Console,
+    Browser,
+    DeviceCode,
 }
 
 impl Ask {
@@ -40,6 +55,8 @@ impl Ask {
             lifetime: 300,
             callback_bearer: None,
             login_claims: Map::new(),
+            organization_claims: Map::new(),
+            flow: Flow::Direct,
         }
     }
 
@@ -52,7 +69,9 @@ impl Ask {
 
     /// A plain login has none.
     pub(crate) fn has_consent(&self) -> bool {
-        self.binding_message.is_some() || self.callback_bearer.is_some()
+        self.binding_message.is_some()
+            || self.callback_bearer.is_some()
+            || self.authorization_details.is_some()
     }
 
     pub(crate) fn has_scope(&self, name: &str) -> bool {
@@ -79,7 +98,12 @@ pub(crate) struct Transaction {
     pub(crate) enrolled_device: Option<String>,
     /// Each push that went out, and the device that it went to.
     pub(crate) pushes: Vec<(String, String)>,
-    pub(crate) claims: TokenClaims,
+    /// `None` until tokens have been issued.
+    pub(crate) claims: Option<TokenClaims>,
+    /// Why it ended with no tokens, if that was neither its user's answer nor its expiry.
+    pub(crate) problem: Option<String>,
+    /// Whether the sandbox's pages settle it, with no device and no mail.
+    pub(crate) is_on_page: bool,
     /// Set once a simulated user has it, and no rule applies.
     pub(crate) offer: Option<Offer>,
     /// `None` unless it came through the channel.
@@ -119,8 +143,17 @@ impl Transaction {
             hasty_polls: 0,
             enrolled_device: None,
             pushes: Vec::new(),
-            claims: TokenClaims::default(),
+            claims: None,
+            problem: None,
+            is_on_page: false,
             offer: None,
+        }
+    }
+
+    /// Ends it, unless it is over.
+    pub(crate) fn cancel(&mut self, why: &str, now: i64) {
+        if matches!(self.stage(now), Stage::Pending | Stage::Approved) {
+            (self.stage, self.problem) = (Stage::Rejected, Some(why.into()));
         }
     }
 

@@ -1,9 +1,12 @@
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use crate::config::profile::Profile;
 use crate::crypto::random::{authenticator_id, random_bytes};
 use crate::state::devices::Device;
+use crate::state::roles::Permission;
 
 /// A user, and their second factors. A state folder holds this as JSON, so a new field needs a default.
 #[derive(Clone, Deserialize, Serialize)]
@@ -21,6 +24,12 @@ pub(crate) struct User {
     pub(crate) last_code_step: i64,
     /// When each wrong code of the last hour came.
     pub(crate) wrong_codes: Vec<i64>,
+    /// Those that hold at one API. The profile's hold at all.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub(crate) permissions: BTreeSet<Permission>,
+    /// Their ids.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub(crate) roles: BTreeSet<String>,
 }
 
 /// Where a user's profile comes from.
@@ -62,6 +71,8 @@ impl User {
             recovery_code: None,
             last_code_step: 0,
             wrong_codes: Vec::new(),
+            permissions: BTreeSet::new(),
+            roles: BTreeSet::new(),
         }
     }
 
@@ -99,5 +110,7 @@ impl User {
             && self.devices.is_empty()
             && self.code_app.is_none()
             && self.recovery_code.is_none()
+            && self.permissions.is_empty()
+            && self.roles.is_empty()
     }
 }

@@ -1,8 +1,9 @@
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use crate::config::profile::{Profile, USER_ID_LIMIT};
 use crate::http::refusal::Refusal;
 use crate::state::devices::Device;
+use crate::state::unsaved::{Saved, Unsaved};
 use crate::state::user::{Origin, User};
 
 const USER_LIMIT: usize = 100_000;
@@ -12,8 +13,7 @@ const USER_LIMIT: usize = 100_000;
 pub(crate) struct Users {
     by_id: BTreeMap<String, User>,
     owners: BTreeMap<String, String>,
-    /// The ids of those who have changed since they were last saved.
-    pub(crate) unsaved: BTreeSet<String>,
+    unsaved: Unsaved<User>,
 }
 
 impl Users {
@@ -40,8 +40,20 @@ impl Users {
                 },
             );
         }
-        users.unsaved.clear();
+        users.unsaved = Unsaved::default();
         users
+    }
+
+    /// Goes back to the config's users.
+    pub(crate) fn reset(&mut self, profiles: &[Profile], now: i64) {
+        let mut unsaved = std::mem::take(&mut self.unsaved);
+        for (id, user) in &self.by_id {
+            unsaved.note(id, Some(user));
+        }
+        *self = Self {
+            unsaved,
+            ..Self::new(profiles, Vec::new(), now)
+        };
     }
 
     pub(crate) fn get(&self, id: &str) -> Option<&User> {
@@ -124,24 +136,54 @@ impl Users {
     }
 
     pub(crate) fn remove(&mut self, id: &str) -> Option<User> {
-        let user = self.by_id.remove(id)?;
-        self.unsaved.insert(id.into());
-        for device in &user.devices {
-            self.owners.remove(&device.id);
-        }
+        let user = self.take_out(id)?;
+        self.unsaved.note(id, Some(&user));
         Some(user)
     }
 
     fn put_changed<T>(&mut self, mut user: User, change: impl FnOnce(&mut User) -> T) -> T {
         let result = change(&mut user);
         if !user.is_empty() {
-            let id = user.profile.user_id.clone();
-            let devices = user.devices.iter();
-            self.owners
-                .extend(devices.map(|device| (device.id.clone(), id.clone())));
-            self.unsaved.insert(id.clone());
-            self.by_id.insert(id, user);
+            // One who was here before has been noted by `remove`.
+            self.unsaved.note(&user.profile.user_id, None);
+            self.put_in(user);
         }
         result
+    }
+
+    fn take_out(&mut self, id: &str) -> Option<User> {
+        let user = self.by_id.remove(id)?;
+        for device in &user.devices {
+            self.owners.remove(&device.id);
+        }
+        Some(user)
+    }
+
+    fn put_in(&mut self, user: User) {
+        let id = user.profile.user_id.clone();
+        let devices = user.devices.iter();
+        self.owners
+            .extend(devices.map(|device| (device.id.clone(), id.clone())));
+        self.by_id.insert(id, user);
+    }
+}
+
+impl Saved for Users {
+    type Item = User;
+    const FOLDER: &str = "users";
+
+    fn unsaved(&mut self) -> &mut Unsaved<User> {
+        &mut self.unsaved
+    }
+
+    fn current(&self, id: &str) -> Option<&User> {
+        self.get(id)
+    }
+
+    fn restore(&mut self, id: &str, user: Option<User>) {
+        self.take_out(id);
+        if let Some(user) = user {
+            self.put_in(user);
+        }
     }
 }

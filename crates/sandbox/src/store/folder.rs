@@ -4,24 +4,27 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
 use crate::error::Error;
-use crate::state::user::User;
+use crate::state::unsaved::Saved;
 use crate::store::identity::{FORMAT, Identity};
 
 const LOCK: &str = "lock";
 const IDENTITY: &str = "identity.json";
 const CA: &str = "ca.pem";
-const USERS: &str = "users";
 const DRAFT: &str = "draft";
+const PROBE: &str = "probe";
 
 /// One sandbox holds it at a time.
 pub(crate) struct Folder {
     path: PathBuf,
     _lock: File,
+    /// Whether the last write failed.
+    is_failing: bool,
 }
 
 impl Folder {
@@ -45,7 +48,11 @@ impl Folder {
         }
         let lock = File::create(path.join(LOCK)).map_err(unwritable)?;
         match lock.try_lock() {
-            Ok(()) => Ok(Self { path, _lock: lock }),
+            Ok(()) => Ok(Self {
+                path,
+                _lock: lock,
+                is_failing: false,
+            }),
             Err(TryLockError::WouldBlock) => Err(refuse(
                 "another sandbox is using it. Stop that one, or give another folder.",
             )),
@@ -78,7 +85,6 @@ impl Folder {
                 &serde_json::to_vec_pretty(identity)?,
                 0o600,
             )?;
-            fs::create_dir_all(self.path.join(USERS))?;
             // An application may run as another user, as it does in a container.
             self.replace(
                 &self.ca_file(),
@@ -89,12 +95,12 @@ impl Folder {
         save().map_err(|error| self.unwritten(&error))
     }
 
-    pub(crate) fn users(&self) -> Result<Vec<User>, Error> {
-        let files = match fs::read_dir(self.path.join(USERS)) {
+    pub(crate) fn all<S: Saved<Item: DeserializeOwned>>(&self) -> Result<Vec<S::Item>, Error> {
+        let files = match fs::read_dir(self.path.join(S::FOLDER)) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(Vec::new()),
             listing => listing.and_then(|files| files.collect::<io::Result<Vec<_>>>()),
         };
-        let files = files.map_err(|error| self.damaged(Path::new(USERS), &error))?;
+        let files = files.map_err(|error| self.damaged(Path::new(S::FOLDER), &error))?;
         let paths = files.iter().map(fs::DirEntry::path);
         paths
             .filter(|path| path.extension().is_some_and(|it| it == "json"))
@@ -102,16 +108,41 @@ impl Folder {
             .collect()
     }
 
-    /// With `None`, it removes the user.
-    pub(crate) fn save_user(&self, id: &str, user: Option<&User>) -> Result<(), Error> {
+    /// With `None`, it removes the file.
+    pub(crate) fn save<S: Saved<Item: Serialize>>(
+        &mut self,
+        id: &str,
+        item: Option<&S::Item>,
+    ) -> Result<(), Error> {
         let name = data_encoding::HEXLOWER.encode(&Sha256::digest(id));
-        let file = self.path.join(USERS).join(format!("{name}.json"));
-        let save = || match user {
-            Some(user) => self.replace(&file, &serde_json::to_vec_pretty(user)?, 0o600),
+        let folder = self.path.join(S::FOLDER);
+        let file = folder.join(format!("{name}.json"));
+        let save = || match item {
+            Some(item) => {
+                if !folder.exists() {
+                    fs::create_dir(&folder).and_then(|()| sync_folder_of(&folder))?;
+                }
+                self.replace(&file, &serde_json::to_vec_pretty(item)?, 0o600)
+            }
             None if file.exists() => fs::remove_file(&file).and_then(|()| sync_folder_of(&file)),
             None => Ok(()),
         };
-        save().map_err(|error| self.unwritten(&error))
+        let saved = save().map_err(|error| self.unwritten(&error));
+        self.is_failing = saved.is_err();
+        saved
+    }
+
+    /// After a write that failed, tries whether one would succeed now.
+    pub(crate) fn check(&mut self) -> Result<(), Error> {
+        if self.is_failing {
+            let (file, filler) = (self.path.join(PROBE), [0; 4096]);
+            let tried = self
+                .replace(&file, &filler, 0o600)
+                .and_then(|()| fs::remove_file(&file));
+            tried.map_err(|error| self.unwritten(&error))?;
+            self.is_failing = false;
+        }
+        Ok(())
     }
 
     pub(crate) fn damaged_identity(&self, cause: &dyn ToString) -> Error {

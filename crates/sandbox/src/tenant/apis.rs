@@ -5,7 +5,7 @@ use crate::config::client::{Client, ClientGrant};
 use crate::http::parameters::Parameters;
 use crate::http::refusal::Refusal;
 use crate::state::transactions::Ask;
-use crate::tenant::{MANAGEMENT_API, MFA_API, Tenant, USERINFO};
+use crate::tenant::{MANAGEMENT_API, MFA_API, Tenant, USERINFO, permissions};
 
 const OPENID_SCOPES: [&str; 6] = [
     "openid",
@@ -18,7 +18,8 @@ const OPENID_SCOPES: [&str; 6] = [
 
 /// Those of the routes that the sandbox serves.
 const MANAGEMENT_SCOPES: &str = "read:users create:users delete:users read:authentication_methods \
-    create:guardian_enrollment_tickets read:guardian_enrollments delete:guardian_enrollments";
+    create:guardian_enrollment_tickets read:guardian_enrollments delete:guardian_enrollments \
+    update:users read:roles create:roles update:roles delete:roles";
 
 /// The API that a client asks for on a user's behalf. `None` stands for `/userinfo` alone.
 pub(crate) fn for_user<'a>(
@@ -46,6 +47,22 @@ pub(crate) fn for_user<'a>(
     }
 }
 
+/// The same for a person at the pages, where Auth0 is known to word an unknown API otherwise.
+pub(crate) fn for_pages<'a>(
+    tenant: &'a Tenant,
+    client: &Client,
+    request: &Parameters,
+) -> Result<Option<&'a Api>, Refusal> {
+    match request.get("audience") {
+        Some(name) if name != tenant.at(USERINFO) && tenant.api(name).is_none() => {
+            let refusal =
+                Refusal::oauth(403, "access_denied", format!("Service not found: {name}"));
+            Err(refusal.because("no API in the config has this identifier"))
+        }
+        _ => for_user(tenant, client, request),
+    }
+}
+
 /// The grant that limits what a client may ask of an API for a user, if one does.
 pub(crate) fn limiting_grant<'a>(client: &'a Client, api: &Api) -> Option<&'a ClientGrant> {
     let is_limited = api.access_policy == AccessPolicy::RequireClientGrant;
@@ -58,11 +75,7 @@ pub(crate) fn narrow_scope(tenant: &Tenant, ask: &mut Ask) {
     let (Some(api), Some(client)) = (api, tenant.options.config.client(&ask.client_id)) else {
         return;
     };
-    let records = tenant.records();
-    let held = records
-        .users
-        .get(&ask.user_id)
-        .map(|user| &user.profile.permissions);
+    let held = permissions::held(&tenant.records(), &ask.user_id, &api.identifier);
     let grant = limiting_grant(client, api);
     let is_granted = |scope: &&str| {
         let is_among = |scopes: &Vec<String>| scopes.iter().any(|it| it == scope);
@@ -74,8 +87,7 @@ pub(crate) fn narrow_scope(tenant: &Tenant, ask: &mut Ask) {
             // A user's token reaches only that user.
             scope.contains(":current_user")
         } else {
-            (!api.rbac || held.is_some_and(is_among))
-                && grant.is_none_or(|grant| is_among(&grant.scopes))
+            (!api.rbac || is_among(&held)) && grant.is_none_or(|grant| is_among(&grant.scopes))
         }
     };
     let granted: Vec<_> = ask.scope.split_whitespace().filter(is_granted).collect();

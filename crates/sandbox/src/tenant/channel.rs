@@ -183,6 +183,7 @@ async fn try_once(
         Delivery::NotSent(why) | Delivery::Lost(why) => (None, Some(why.clone())),
     };
     tenant.records().journal.add(JournalEntry {
+        number: 0,
         time: tenant.now(),
         method: "POST".into(),
         path: channel.callback_url.clone(),

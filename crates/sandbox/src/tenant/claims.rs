@@ -9,11 +9,16 @@ use crate::config::profile::Profile;
 use crate::crypto::random::random_id;
 use crate::http::time::iso;
 use crate::state::transactions::Ask;
-use crate::tenant::{MFA_API, Tenant, USERINFO};
+use crate::tenant::{MFA_API, Tenant, USERINFO, permissions};
 
 const ACCESS_LIFETIME: i64 = 86_400;
 const MFA_ACCESS_LIFETIME: i64 = 600;
 const ID_LIFETIME: i64 = 36_000;
+
+/// Auth0 drops a custom claim with one of these names, and says nothing. A profile can't hold the rest.
+const RESTRICTED_CLAIMS: &str = "act active at_hash ath attest c_hash cnf cty dest entitlements events groups \
+    htm htu internalService jcard jku jwe jwk kid may_act mky object_id org_id org_name orig origid roles rph \
+    s_hash sip_callid sip_cseq_num sip_date sip_from_tag sip_via_branch sub_jwk toe txn typ uuid vot vtm x5t#S256";
 
 /// An access token's claims. The details stay apart, so that their numbers keep their digits.
 #[derive(Serialize)]
@@ -29,25 +34,30 @@ pub(crate) struct Access<'a> {
 
 pub(crate) fn access_lifetime(tenant: &Tenant, ask: &Ask) -> i64 {
     if ask.audience == Some(tenant.at(MFA_API)) {
-        MFA_ACCESS_LIFETIME
-    } else {
-        ACCESS_LIFETIME
+        return MFA_ACCESS_LIFETIME;
     }
+    let api = ask.audience.as_deref().and_then(|name| tenant.api(name));
+    api.and_then(|api| api.token_lifetime)
+        .map_or(ACCESS_LIFETIME, |it| it.0)
 }
 
 /// `grant` is the `gty` that the default profile names, if it names one.
 pub(crate) fn access<'a>(tenant: &Tenant, ask: &'a Ask, grant: Option<&str>) -> Access<'a> {
     let api = ask.audience.as_deref().and_then(|name| tenant.api(name));
-    let (profile, now) = (profile_of(tenant, &ask.user_id).0, tenant.now());
-    let mut claims = Value::Object(profile.claims);
+    let (mut custom, now) = (profile_of(tenant, &ask.user_id).0.claims, tenant.now());
+    custom.extend(ask.organization_claims.clone());
+    let mut claims = Value::Object(custom);
     claims["iss"] = tenant.issuer().into();
     claims["sub"] = ask.user_id.as_str().into();
     claims["aud"] = audience(tenant, ask, grant);
     claims["iat"] = now.into();
     claims["exp"] = (now + access_lifetime(tenant, ask)).into();
     claims["scope"] = ask.scope.as_str().into();
-    if api.is_some_and(|api| api.add_permissions) {
-        claims["permissions"] = profile.permissions.into();
+    if let Some(api) = api.filter(|api| api.add_permissions) {
+        claims["permissions"] = match grant {
+            Some("client-credentials") => ask.scope.split_whitespace().collect(),
+            _ => permissions::held(&tenant.records(), &ask.user_id, &api.identifier).into(),
+        };
     }
     let is_rfc9068 = api.is_some_and(|api| api.token_profile == TokenProfile::Rfc9068);
     claims[if is_rfc9068 { "client_id" } else { "azp" }] = ask.client_id.as_str().into();
@@ -66,7 +76,7 @@ pub(crate) fn access<'a>(tenant: &Tenant, ask: &'a Ask, grant: Option<&str>) -> 
 
 pub(crate) fn id(tenant: &Tenant, ask: &Ask) -> Value {
     let mut claims = userinfo(tenant, ask);
-    for (name, value) in &ask.login_claims {
+    for (name, value) in ask.login_claims.iter().chain(&ask.organization_claims) {
         claims[name] = value.clone();
     }
     let now = tenant.now();
@@ -130,10 +140,16 @@ fn audience(tenant: &Tenant, ask: &Ask, grant: Option<&str>) -> Value {
     }
 }
 
-/// A user's profile, and when it last changed.
+/// A user's profile as tokens may show it, and when it last changed.
 fn profile_of(tenant: &Tenant, user_id: &str) -> (Profile, i64) {
-    match tenant.records().users.get(user_id) {
+    let (mut profile, updated_at) = match tenant.records().users.get(user_id) {
         Some(user) => (user.profile.clone(), user.updated_at),
         None => (Profile::bare(user_id), tenant.now()),
+    };
+    if tenant.is_strict() {
+        profile
+            .claims
+            .retain(|name, _| RESTRICTED_CLAIMS.split(' ').all(|it| it != name));
     }
+    (profile, updated_at)
 }

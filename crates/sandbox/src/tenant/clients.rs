@@ -94,7 +94,11 @@ pub(crate) fn allow(client: &Client, grant: GrantType, name: &str) -> Result<(),
         .is_some_and(|listed| !listed.contains(&grant))
     {
         "it is not among the client's grant_types"
-    } else if client.is_public() && matches!(grant, GrantType::Ciba | GrantType::ClientCredentials)
+    } else if client.is_public()
+        && matches!(
+            grant,
+            GrantType::Ciba | GrantType::ClientCredentials | GrantType::TokenVault
+        )
     {
         "the client is public"
     } else if !client.is_first_party && grant == GrantType::Ciba {

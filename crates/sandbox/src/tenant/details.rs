@@ -15,7 +15,7 @@ const TEXT_LIMIT: usize = 255;
 const DEPTH_LIMIT: usize = 5;
 
 /// The text is passed on as it came, so that numbers keep their digits.
-pub(super) fn read(
+pub(crate) fn read(
     tenant: &Tenant,
     client: &Client,
     api: Option<&Api>,

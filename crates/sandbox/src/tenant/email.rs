@@ -77,12 +77,15 @@ fn page(tenant: &Tenant, transaction: &Transaction) -> String {
     tenant.at(&format!("/bc-verify?consent={}", transaction.consent_id))
 }
 
-/// What the verification page shows of a request: names, and their values.
+/// What a page shows of a request: names, and their values.
 pub(crate) fn shown(tenant: &Tenant, ask: &Ask) -> Vec<(&'static str, String)> {
     let details = ask.authorization_details.as_ref();
     let rows = [
         ("Message", ask.binding_message.clone()),
-        ("User", Some(ask.user_id.clone())),
+        (
+            "User",
+            Some(ask.user_id.clone()).filter(|id| !id.is_empty()),
+        ),
         ("Application", Some(ask.client_id.clone())),
         (
             "Audience",

@@ -34,12 +34,23 @@ pub(crate) struct NewDevice {
 
 pub(crate) fn invite(tenant: &Tenant, user_id: &str, purpose: Purpose) -> Invitation {
     let ticket = random_id("");
+    let (mut records, now) = (tenant.records(), tenant.now());
+    let is_for_the_first = match &purpose {
+        Purpose::Test | Purpose::Simulation => false,
+        Purpose::Login(_) => !is_enrolled(&records, user_id),
+        Purpose::Page(id) => records
+            .page_tickets
+            .get(id, now)
+            .is_none_or(|it| !it.allows_another),
+    };
     let record = Ticket {
+        is_for_the_first,
         user_id: user_id.into(),
-        expires_at: tenant.now() + TICKET_LIFETIME,
+        expires_at: now + TICKET_LIFETIME,
         purpose,
     };
-    tenant.records().tickets.insert(ticket.clone(), record);
+    records.tickets.insert(ticket.clone(), record);
+    drop(records);
     let uri = link(tenant, user_id, &ticket);
     Invitation { ticket, uri }
 }
@@ -81,12 +92,16 @@ pub(crate) fn enroll(
         .tickets
         .remove(ticket)
         .filter(|it| it.expires_at > now);
+    if ticket
+        .as_ref()
+        .is_some_and(|it| it.is_for_the_first && is_enrolled(&records, &it.user_id))
+    {
+        return Err(ticket_is_over()
+            .because("its user has enrolled since, and it is only for a first device"));
+    }
     let id = authenticator_id();
     let ticket = ticket.filter(|it| fulfil(&mut records, &it.purpose, &id, now));
-    let ticket = ticket.ok_or_else(|| {
-        let message = "The ticket is unknown, used or expired";
-        Refusal::guardian(404, "enrollment_transaction_not_found", message)
-    })?;
+    let ticket = ticket.ok_or_else(ticket_is_over)?;
     let is_for_login = matches!(ticket.purpose, Purpose::Login(_));
     let device = Device {
         id,
@@ -119,15 +134,40 @@ pub(crate) fn enroll(
 fn fulfil(records: &mut Records, purpose: &Purpose, device_id: &str, now: i64) -> bool {
     match purpose {
         Purpose::Test | Purpose::Simulation => true,
-        Purpose::Page(ticket) => records.page_tickets.take(ticket, now).is_some(),
+        Purpose::Page(ticket) => {
+            let unspent = records
+                .page_tickets
+                .get(ticket, now)
+                .filter(|it| it.enrolled.is_none());
+            unspent
+                .map(|it| it.enrolled = Some(device_id.into()))
+                .is_some()
+        }
         Purpose::Login(id) => {
-            if let Some(transaction) = records.by_id(id) {
-                transaction.stage = Stage::Approved;
-                transaction.enrolled_device = Some(device_id.into());
-            }
+            let Some(transaction) = records.by_id(id).filter(|it| it.stage == Stage::Pending)
+            else {
+                return false;
+            };
+            transaction.stage = Stage::Approved;
+            transaction.enrolled_device = Some(device_id.into());
             true
         }
     }
+}
+
+fn is_enrolled(records: &Records, user_id: &str) -> bool {
+    records
+        .users
+        .get(user_id)
+        .is_some_and(|user| user.is_enrolled())
+}
+
+fn ticket_is_over() -> Refusal {
+    Refusal::guardian(
+        404,
+        "enrollment_transaction_not_found",
+        "The ticket is unknown, used or expired",
+    )
 }
 
 pub(crate) fn check_details(

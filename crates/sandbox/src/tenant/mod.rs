@@ -12,16 +12,20 @@ pub(crate) mod delivery;
 pub(crate) mod details;
 pub(crate) mod email;
 pub(crate) mod enrollment;
+pub(crate) mod grants;
 pub(crate) mod limits;
 pub(crate) mod mfa;
+pub(crate) mod permissions;
 pub(crate) mod polling;
 pub(crate) mod proofs;
+pub(crate) mod saving;
 pub(crate) mod schema;
 pub(crate) mod simulation;
 pub(crate) mod tickets;
 pub(crate) mod tokens;
 pub(crate) mod users;
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
 
@@ -34,10 +38,10 @@ use crate::config::api::Api;
 use crate::crypto::keys::{InternalKey, TokenKey};
 use crate::crypto::rsa_key;
 use crate::crypto::secrets::sha256;
-use crate::error::Error;
 use crate::http::refusal::Refusal;
 use crate::options::Options;
 use crate::state::records::Records;
+use crate::state::roles::{Role, Roles};
 use crate::state::user::User;
 use crate::state::users::Users;
 use crate::store::folder::Folder;
@@ -54,6 +58,7 @@ pub(crate) const USERINFO: &str = "/userinfo";
 pub(crate) struct Tenant {
     /// The origin, with no slash at the end.
     pub(crate) url: String,
+    pub(crate) ca_file: Option<PathBuf>,
     pub(crate) options: Options,
     /// The APIs that every tenant has.
     built_in_apis: [Api; 2],
@@ -73,21 +78,28 @@ pub(crate) struct Kept {
     pub(crate) internal_key: InternalKey,
     pub(crate) token_key: Option<TokenKey>,
     pub(crate) users: Vec<User>,
+    pub(crate) roles: Vec<Role>,
     pub(crate) folder: Option<Folder>,
 }
 
 pub(crate) type Shared = State<Arc<Tenant>>;
 
 impl Tenant {
-    pub(crate) fn new(url: String, options: Options, kept: Kept) -> Self {
+    pub(crate) fn new(url: String, ca_file: Option<PathBuf>, options: Options, kept: Kept) -> Self {
+        let users = Users::new(
+            &options.config.users,
+            kept.users,
+            jiff::Timestamp::now().as_second(),
+        );
         let built_in = |path| Api {
             identifier: format!("{url}{path}"),
             ..Api::default()
         };
         Self {
             built_in_apis: [MANAGEMENT_API, MFA_API].map(built_in),
-            records: Mutex::new(first_records(&options, kept.users)),
+            records: Mutex::new(Records::new(users, Roles::new(kept.roles))),
             url,
+            ca_file,
             options,
             internal_key: kept.internal_key,
             clock_offset: AtomicI64::new(0),
@@ -119,38 +131,14 @@ impl Tenant {
     fn reset(&self) {
         self.clock_offset.store(0, Ordering::Relaxed);
         let mut records = self.records();
-        let old = std::mem::replace(&mut *records, first_records(&self.options, Vec::new()));
-        let ids = old.users.all().map(|user| user.profile.user_id.clone());
-        records.users.unsaved = ids.chain(old.users.unsaved.iter().cloned()).collect();
-    }
-
-    /// Waits until every change to a user so far is in the state folder, if there is one.
-    pub(crate) async fn save(self: &Arc<Self>) -> Result<(), Refusal> {
-        if self.folder.is_none() {
-            self.records().users.unsaved.clear();
-            return Ok(());
-        }
-        let tenant = self.clone();
-        let saved = tokio::task::spawn_blocking(move || tenant.write_changes()).await;
-        saved.map_err(Refusal::internal)?.map_err(Refusal::internal)
-    }
-
-    fn write_changes(&self) -> Result<(), Error> {
-        let Some(folder) = self.folder.as_ref().map(Mutex::lock) else {
-            return Ok(());
-        };
-        loop {
-            let mut records = self.records();
-            let Some(id) = records.users.unsaved.pop_first() else {
-                return Ok(());
-            };
-            let user = records.users.get(&id).cloned();
-            drop(records);
-            if let Err(error) = folder.save_user(&id, user.as_ref()) {
-                self.records().users.unsaved.insert(id);
-                return Err(error);
-            }
-        }
+        let Records {
+            mut users,
+            mut roles,
+            ..
+        } = std::mem::take(&mut *records);
+        users.reset(&self.options.config.users, self.now());
+        roles.clear();
+        *records = Records::new(users, roles);
     }
 
     /// Checks a claim that names one of the tenant's routes. `localhost` and 127.0.0.1 are one host.
@@ -216,9 +204,4 @@ impl Tenant {
         };
         self.token_key.get_or_try_init(generate).await
     }
-}
-
-fn first_records(options: &Options, stored: Vec<User>) -> Records {
-    let now = jiff::Timestamp::now().as_second();
-    Records::new(Users::new(&options.config.users, stored, now))
 }

@@ -7,11 +7,12 @@ use crate::tenant::Tenant;
 /// Timers fire a little early, and a client that means to obey the interval should pass.
 const POLL_TOLERANCE_MS: i64 = 100;
 
-/// The two grants that poll, which Auth0 words differently.
+/// The grants that poll, which Auth0 words differently.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Polled {
     Backchannel,
     SecondFactor,
+    DeviceCode,
 }
 
 /// `Ok` if the request is ready to be redeemed.
@@ -32,7 +33,14 @@ pub(crate) fn poll(
         })?;
     match transaction.stage(tenant.now()) {
         Stage::Approved => Ok(()),
-        Stage::Rejected => Err(polled.denied().because("rejected")),
+        Stage::Rejected => Err(polled
+            .denied()
+            .because(transaction.problem.as_deref().unwrap_or("rejected"))),
+        Stage::Expired if polled == Polled::DeviceCode => Err(Refusal::oauth(
+            403,
+            "expired_token",
+            "The device code has expired",
+        )),
         Stage::Expired => Err(polled.denied().because("expired")),
         Stage::Redeemed => Err(polled.invalid().because("it was already redeemed")),
         Stage::Pending => Err(still_pending(tenant, polled, transaction)),
@@ -55,10 +63,10 @@ fn still_pending(tenant: &Tenant, polled: Polled, transaction: &mut Transaction)
     let seconds = wait(transaction.hasty_polls);
     let description =
         format!("You are polling faster than allowed. Try again in {seconds} seconds.");
-    let status = if polled == Polled::Backchannel {
-        429
-    } else {
+    let status = if polled == Polled::SecondFactor {
         400
+    } else {
+        429
     };
     Refusal::oauth(status, "slow_down", description)
         .over_limit(1, tenant.now(), seconds)
@@ -66,14 +74,19 @@ fn still_pending(tenant: &Tenant, polled: Polled, transaction: &mut Transaction)
 }
 
 impl Polled {
+    fn status(self) -> u16 {
+        if self == Self::DeviceCode { 403 } else { 400 }
+    }
+
     fn pending(self) -> Refusal {
         let description = match self {
             Self::Backchannel => "The end-user authorization is pending",
+            Self::DeviceCode => "User has yet to authorize device code.",
             Self::SecondFactor => {
                 "Authorization pending: please repeat the request in a few seconds."
             }
         };
-        Refusal::oauth(400, "authorization_pending", description)
+        Refusal::oauth(self.status(), "authorization_pending", description)
     }
 
     fn denied(self) -> Refusal {
@@ -82,15 +95,17 @@ impl Polled {
                 "The end-user denied the authorization request or it has been expired"
             }
             Self::SecondFactor => "MFA Authorization rejected.",
+            Self::DeviceCode => "User did not confirm their request",
         };
-        Refusal::oauth(400, "access_denied", description)
+        Refusal::oauth(self.status(), "access_denied", description)
     }
 
     fn invalid(self) -> Refusal {
         let description = match self {
             Self::Backchannel => "Invalid or expired auth_req_id",
             Self::SecondFactor => "Invalid or expired oob_code",
+            Self::DeviceCode => "Invalid or expired device code.",
         };
-        Refusal::oauth(400, "invalid_grant", description)
+        Refusal::oauth(self.status(), "invalid_grant", description)
     }
 }

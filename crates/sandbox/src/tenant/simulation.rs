@@ -198,17 +198,24 @@ fn find<T>(
 
 /// The latest requests and refusals, for whoever wonders where theirs went.
 fn what_arrived(records: &Records, now: i64) -> String {
-    let requests = records.transactions().rev().take(RECALLED).map(|it| {
-        let standing = match (it.stage(now), &it.offer) {
-            (Stage::Pending, Some(_)) => "waiting",
-            (Stage::Pending, None) => "pending with a rule, or at a device that is not simulated",
-            (Stage::Expired, _) => "expired",
-            (_, Some(_)) => "already answered",
-            (_, None) => "already answered, by a rule or at another device",
-        };
-        let message = it.ask.binding_message.as_deref().unwrap_or("a plain login");
-        format!("\n- {message:?} for {}: {standing}", it.ask.user_id)
-    });
+    let requests = records
+        .transactions()
+        .rev()
+        .filter(|it| !it.is_on_page)
+        .take(RECALLED)
+        .map(|it| {
+            let standing = match (it.stage(now), &it.offer) {
+                (Stage::Pending, Some(_)) => "waiting",
+                (Stage::Pending, None) => {
+                    "pending with a rule, or at a device that is not simulated"
+                }
+                (Stage::Expired, _) => "expired",
+                (_, Some(_)) => "already answered",
+                (_, None) => "already answered, by a rule or at another device",
+            };
+            let message = it.ask.binding_message.as_deref().unwrap_or("a plain login");
+            format!("\n- {message:?} for {}: {standing}", it.ask.user_id)
+        });
     let refusals = records.journal.entries().into_iter().rev();
     let refusals = refusals.filter(|it| it.error != Some("authorization_pending"));
     let refusals = refusals.filter_map(|it| {

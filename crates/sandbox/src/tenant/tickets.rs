@@ -14,6 +14,7 @@ pub(crate) fn make(tenant: &Tenant, user_id: &str, allows_another: bool) -> (Str
         user_id: user_id.into(),
         allows_another,
         shown: None,
+        enrolled: None,
     };
     let id = tenant
         .records()
@@ -21,6 +22,22 @@ pub(crate) fn make(tenant: &Tenant, user_id: &str, allows_another: bool) -> (Str
         .add(ticket, tenant.now() + LIFETIME);
     let url = tenant.at(&format!("/mfa/enrollment?ticket={id}"));
     (id, url)
+}
+
+/// The name of the device that has enrolled with a ticket, if one has and is still there.
+pub(crate) fn enrolled_device(tenant: &Tenant, id: &str) -> Option<String> {
+    let records = &mut *tenant.records();
+    let device = records
+        .page_tickets
+        .get(id, tenant.now())?
+        .enrolled
+        .as_ref()?;
+    Some(records.users.device(device)?.name.clone())
+}
+
+/// Whether the link that its page last showed is still the one to show.
+pub(crate) fn is_waiting(tenant: &Tenant, id: &str) -> bool {
+    matches!(still_shown(tenant, id), Ok((_, Some(_))))
 }
 
 /// The enrollment link that a ticket's page shows.
@@ -40,13 +57,17 @@ pub(crate) fn open(tenant: &Tenant, id: &str) -> Result<String, Refusal> {
 fn still_shown(tenant: &Tenant, id: &str) -> Result<(String, Option<String>), Refusal> {
     let now = tenant.now();
     let records = &mut *tenant.records();
-    let page = records.page_tickets.get(id, now).ok_or_else(|| {
-        Refusal::oauth(
-            404,
-            "not_found",
-            "This ticket is unknown, used or expired. Ask for a new one.",
-        )
-    })?;
+    let page = records
+        .page_tickets
+        .get(id, now)
+        .filter(|it| it.enrolled.is_none())
+        .ok_or_else(|| {
+            Refusal::oauth(
+                404,
+                "not_found",
+                "This ticket is unknown, used or expired. Ask for a new one.",
+            )
+        })?;
     let is_enrolled = records
         .users
         .get(&page.user_id)

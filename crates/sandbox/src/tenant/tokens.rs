@@ -5,8 +5,8 @@ use std::sync::Arc;
 use serde::Serialize;
 use serde_json::value::RawValue;
 
-use crate::http::parameters::Parameters;
 use crate::http::refusal::Refusal;
+use crate::state::refresh_tokens::RefreshToken;
 use crate::state::transactions::{Ask, TokenClaims};
 use crate::tenant::{Tenant, claims};
 
@@ -15,6 +15,9 @@ pub(crate) const MFA_OOB: &str = "http://auth0.com/oauth/grant-type/mfa-oob";
 pub(crate) const MFA_OTP: &str = "http://auth0.com/oauth/grant-type/mfa-otp";
 pub(crate) const MFA_RECOVERY_CODE: &str = "http://auth0.com/oauth/grant-type/mfa-recovery-code";
 pub(crate) const PASSWORD_REALM: &str = "http://auth0.com/oauth/grant-type/password-realm";
+pub(crate) const DEVICE_CODE: &str = "urn:ietf:params:oauth:grant-type:device_code";
+pub(crate) const TOKEN_VAULT: &str =
+    "urn:auth0:params:oauth:grant-type:token-exchange:federated-connection-access-token";
 
 #[derive(Serialize)]
 pub(crate) struct Tokens {
@@ -22,7 +25,7 @@ pub(crate) struct Tokens {
     #[serde(skip_serializing_if = "Option::is_none")]
     id_token: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    refresh_token: Option<String>,
+    pub(super) refresh_token: Option<String>,
     token_type: &'static str,
     expires_in: i64,
     #[serde(skip_serializing_if = "String::is_empty")]
@@ -45,18 +48,48 @@ pub(crate) async fn redeem(tenant: &Tenant, id: &str) -> Result<Tokens, Refusal>
             "The request is not approved, or was redeemed",
         )
     })?;
-    let mut tokens = for_login(tenant, ask).await?;
+    for_transaction(tenant, id, ask).await
+}
+
+/// Takes the tokens of the requests for which the sandbox stands in for the application.
+pub(crate) async fn redeem_due(tenant: &Tenant) {
+    let due = std::mem::take(&mut tenant.records().due_tokens);
+    for id in due {
+        // A test may have taken them first.
+        let _ = redeem(tenant, &id).await;
+    }
+}
+
+/// A login's tokens, whose claims its transaction keeps for the console.
+pub(crate) async fn for_transaction(
+    tenant: &Tenant,
+    id: &str,
+    ask: Arc<Ask>,
+) -> Result<Tokens, Refusal> {
+    let mut tokens = for_login(tenant, ask, None).await?;
     if let Some(transaction) = tenant.records().by_id(id) {
-        transaction.claims = std::mem::take(&mut tokens.claims);
+        transaction.claims = Some(std::mem::take(&mut tokens.claims));
     }
     Ok(tokens)
 }
 
 /// The tokens of a user who has just logged in, with a refresh token if that was granted.
-pub(crate) async fn for_login(tenant: &Tenant, ask: Arc<Ask>) -> Result<Tokens, Refusal> {
-    let mut tokens = issue(tenant, &ask, None).await?;
+pub(crate) async fn for_login(
+    tenant: &Tenant,
+    ask: Arc<Ask>,
+    grant: Option<&str>,
+) -> Result<Tokens, Refusal> {
+    let mut tokens = issue(tenant, &ask, grant).await?;
     if ask.has_scope("offline_access") {
-        tokens.refresh_token = Some(tenant.records().refresh_tokens.add(ask, i64::MAX));
+        let client = tenant.options.config.client(&ask.client_id);
+        let lifetime = client.and_then(|client| client.refresh_token.lifetime());
+        let expires_at = lifetime.map_or(i64::MAX, |seconds| tenant.now() + seconds);
+        let token = RefreshToken {
+            ask,
+            expires_at,
+            spent: None,
+        };
+        tokens.refresh_token = Some(tenant.records().refresh_tokens.add(token, expires_at));
     }
     Ok(tokens)
 }
@@ -93,48 +126,6 @@ pub(crate) async fn issue(
         recovery_code: None,
         claims: shown,
     })
-}
-
-pub(crate) async fn refresh(
-    tenant: &Tenant,
-    request: &Parameters,
-    client: &str,
-) -> Result<Tokens, Refusal> {
-    let token = request.require("refresh_token")?;
-    let ask = tenant
-        .records()
-        .refresh_tokens
-        .get(token, tenant.now())
-        .cloned();
-    let ask = ask.filter(|ask| ask.client_id == client).ok_or_else(|| {
-        Refusal::oauth(403, "invalid_grant", "Unknown or invalid refresh token.")
-            .because("it is unknown, revoked or another client's")
-    })?;
-    let mut ask = Arc::unwrap_or_clone(ask);
-    // It belongs to the browser's request alone.
-    ask.login_claims.remove("nonce");
-    if let Some(scope) = request.get("scope") {
-        if !scope.split_whitespace().all(|name| ask.has_scope(name)) {
-            return Err(Refusal::oauth(
-                400,
-                "invalid_scope",
-                "scope asks for more than was granted",
-            ));
-        }
-        ask.scope = scope.into();
-    }
-    issue(tenant, &ask, Some("refresh_token")).await
-}
-
-/// A token that is unknown or another client's is left alone, and is no error (RFC 7009).
-pub(crate) fn revoke(tenant: &Tenant, token: &str, client: &str) {
-    let (tokens, now) = (&mut tenant.records().refresh_tokens, tenant.now());
-    if tokens
-        .get(token, now)
-        .is_some_and(|ask| ask.client_id == client)
-    {
-        tokens.take(token, now);
-    }
 }
 
 /// Whose a current access token is, and its scope. It may be opaque.

@@ -8,6 +8,9 @@ use assent_device::{Error, ErrorKind};
 use assent_direct::messages::Answer;
 use assent_net::Http;
 use axum::Router;
+use axum::http::header::CONNECTION;
+use axum::middleware::map_response;
+use axum::response::Response;
 use axum::routing::post;
 use serde_json::json;
 use tokio::net::TcpListener;
@@ -67,6 +70,10 @@ impl Command {
         let url = format!("http://{}/", listener.local_addr().map_err(cant_listen)?);
         let router = Router::new()
             .fallback(post(logins::take))
+            // Keycloak would keep the connection, and fail a login on it after a restart of this program.
+            .layer(map_response(async |reply: Response| {
+                ([(CONNECTION, "close")], reply)
+            }))
             .with_state(logins.clone());
         let stop = interrupted();
         context.result(

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::http::refusal::Refusal;
 use crate::tenant::Shared;
-use crate::tenant::tokens::{CIBA, MFA_OOB, MFA_OTP, MFA_RECOVERY_CODE};
+use crate::tenant::tokens::{CIBA, DEVICE_CODE, MFA_OOB, MFA_OTP, MFA_RECOVERY_CODE, TOKEN_VAULT};
 
 pub(super) async fn configuration(State(tenant): Shared) -> Json<Value> {
     let at = |path: &str| tenant.at(path);
@@ -15,6 +15,8 @@ pub(super) async fn configuration(State(tenant): Shared) -> Json<Value> {
         "userinfo_endpoint": at("/userinfo"),
         "revocation_endpoint": at("/oauth/revoke"),
         "end_session_endpoint": at("/oidc/logout"),
+        "pushed_authorization_request_endpoint": at("/oauth/par"),
+        "device_authorization_endpoint": at("/oauth/device/code"),
         "jwks_uri": at("/.well-known/jwks.json"),
         "mfa_challenge_endpoint": at("/mfa/challenge"),
         "backchannel_authentication_endpoint": at("/bc-authorize"),
@@ -24,6 +26,7 @@ pub(super) async fn configuration(State(tenant): Shared) -> Json<Value> {
             "userinfo_endpoint": at("/userinfo"),
             "revocation_endpoint": at("/oauth/revoke"),
             "backchannel_authentication_endpoint": at("/bc-authorize"),
+            "pushed_authorization_request_endpoint": at("/oauth/par"),
         },
         "grant_types_supported": [
             CIBA,
@@ -34,10 +37,13 @@ pub(super) async fn configuration(State(tenant): Shared) -> Json<Value> {
             "client_credentials",
             "refresh_token",
             "password",
+            "implicit",
+            DEVICE_CODE,
+            TOKEN_VAULT,
         ],
         "scopes_supported": ["openid", "profile", "email", "offline_access"],
-        "response_types_supported": ["code"],
-        "response_modes_supported": ["query"],
+        "response_types_supported": ["code", "id_token", "code id_token"],
+        "response_modes_supported": ["query", "fragment", "form_post", "web_message"],
         "code_challenge_methods_supported": ["S256"],
         "subject_types_supported": ["public"],
         "id_token_signing_alg_values_supported": ["RS256"],

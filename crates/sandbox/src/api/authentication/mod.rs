@@ -3,6 +3,7 @@
 mod backchannel;
 mod discovery;
 mod mfa;
+mod starts;
 mod token;
 mod userinfo;
 
@@ -25,6 +26,8 @@ pub(crate) fn routes() -> Router<Arc<Tenant>> {
         )
         .route("/.well-known/jwks.json", get(discovery::keys))
         .route("/bc-authorize", post(backchannel::authorize))
+        .route("/oauth/par", post(starts::push))
+        .route("/oauth/device/code", post(starts::device))
         .route("/oauth/token", post(token::token))
         .route("/oauth/revoke", post(token::revoke))
         .route(

@@ -1,4 +1,4 @@
-//! Serves the console. `make generate` makes `console.js` from `console.ts`, and it is committed so
+//! Serves the console. `make generate` makes each script from its TypeScript, and they are committed so
 //! that the command line builds without Node.
 
 use std::sync::Arc;
@@ -13,7 +13,7 @@ use crate::tenant::access::check_host;
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src data:; \
                       connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-const FILES: [(&str, &str, &str); 4] = [
+const FILES: [(&str, &str, &str); 7] = [
     (
         "/sandbox/picture.svg",
         "image/svg+xml",
@@ -33,6 +33,21 @@ const FILES: [(&str, &str, &str); 4] = [
         "/sandbox/console.js",
         "text/javascript; charset=utf-8",
         include_str!("../../../console/console.js"),
+    ),
+    (
+        "/sandbox/dom.js",
+        "text/javascript; charset=utf-8",
+        include_str!("../../../console/dom.js"),
+    ),
+    (
+        "/sandbox/journal.js",
+        "text/javascript; charset=utf-8",
+        include_str!("../../../console/journal.js"),
+    ),
+    (
+        "/sandbox/page.js",
+        "text/javascript; charset=utf-8",
+        include_str!("../../../console/page.js"),
     ),
 ];
 

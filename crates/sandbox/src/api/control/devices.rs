@@ -37,6 +37,8 @@ pub(super) struct Device {
     push_token: String,
     /// Whether its event stream is open.
     listening: bool,
+    /// False until the login for which it enrolled has ended. It gets no push until then.
+    confirmed: bool,
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -85,6 +87,7 @@ pub(super) async fn list(State(tenant): Shared) -> Json<Vec<Device>> {
         user_id: device.user_id.clone(),
         name: device.name.clone(),
         push_token: device.push_credentials.token.clone(),
+        confirmed: device.is_confirmed,
         listening: records.streams.contains_key(&device.push_credentials.token),
     });
     Json(listed.collect())

@@ -2,14 +2,14 @@ use axum::Json;
 use axum::extract::{Path, State};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
-use utoipa::ToSchema;
+use utoipa::{IntoParams, ToSchema};
 
-use crate::config::client::NotificationChannel;
-use crate::http::body::JsonBody;
+use crate::config::client::{GrantType, NotificationChannel};
+use crate::http::body::{JsonBody, QueryString};
 use crate::http::parameters::Parameters;
 use crate::http::refusal::Refusal;
-use crate::state::transactions::{Ask, CallbackStage, Stage};
-use crate::tenant::tokens::Tokens;
+use crate::state::transactions::{Ask, CallbackStage, Flow, Stage};
+use crate::tenant::tokens::{CIBA, MFA_OOB, Tokens};
 use crate::tenant::{Shared, ciba, clients, delivery, simulation, tokens};
 
 const LISTED: usize = 100;
@@ -34,6 +34,17 @@ pub(super) struct NewRequest {
     /// Skips the rules and the rate limits, to see how a device shows what Auth0 would refuse.
     #[serde(default)]
     unchecked: bool,
+    /// Stands in for the client: its grant types are checked, and the tokens are taken at the approval.
+    #[serde(default)]
+    as_application: bool,
+}
+
+#[derive(Deserialize, IntoParams)]
+#[into_params(parameter_in = Query)]
+pub(super) struct Which {
+    /// Also lists the logins that had no push and no mail.
+    #[serde(default)]
+    all: bool,
 }
 
 #[derive(Serialize, ToSchema)]
@@ -65,6 +76,15 @@ pub(super) struct Request {
     access_token_claims: Option<String>,
     /// For a request that came through `/ciba-channel`: what came of its callback.
     callback: Option<CallbackStage>,
+    flow: Flow,
+    /// Whether it was settled on the sandbox's pages, with no push and no mail.
+    on_page: bool,
+    /// Whether its user approved it, whatever came after.
+    approved: bool,
+    /// A browser's login is `redeemed` once it has its code, and gets its tokens only after that.
+    tokens_issued: bool,
+    /// Why it ended with no tokens, if that was neither its user's answer nor its expiry.
+    problem: Option<String>,
 }
 
 /// Sends a request as a client would, with no client authentication.
@@ -83,6 +103,16 @@ pub(super) async fn send(
             "authorization_details needs a binding_message",
         ));
     }
+    let flow = if new.as_application {
+        Flow::Console
+    } else {
+        Flow::Direct
+    };
+    match new.binding_message {
+        _ if new.unchecked || !new.as_application => {}
+        Some(_) => clients::allow(client, GrantType::Ciba, CIBA)?,
+        None => clients::allow(client, GrantType::Mfa, MFA_OOB)?,
+    }
     let id = if new.unchecked || new.binding_message.is_none() {
         let details = details.map(RawValue::from_string).transpose();
         let ask = Ask {
@@ -93,6 +123,7 @@ pub(super) async fn send(
             lifetime: new
                 .requested_expiry
                 .map_or(300, |seconds| seconds.min(LONGEST_UNCHECKED).into()),
+            flow,
             ..Ask::login(&client.id, &new.user_id, &scope)
         };
         simulation::ensure_device(&tenant, &new.user_id).await;
@@ -115,18 +146,22 @@ pub(super) async fn send(
                 .filter_map(|(name, value)| Some((name.into(), value?))),
         );
         let ask = ciba::read(&tenant, &request, client, &new.user_id)?;
-        ciba::start(&tenant, client, ask).await?
+        ciba::start(&tenant, client, Ask { flow, ..ask }).await?
     };
     Ok(Json(Sent { id }))
 }
 
 /// The latest 100 requests, newest first.
-#[utoipa::path(get, path = "/sandbox/requests", operation_id = "requests", responses((status = 200, body = Vec<Request>)))]
-pub(super) async fn list(State(tenant): Shared) -> Json<Vec<Request>> {
+#[utoipa::path(get, path = "/sandbox/requests", operation_id = "requests", params(Which), responses((status = 200, body = Vec<Request>)))]
+pub(super) async fn list(
+    State(tenant): Shared,
+    QueryString(which): QueryString<Which>,
+) -> Json<Vec<Request>> {
     let records = tenant.records();
     let listed = records
         .transactions()
         .rev()
+        .filter(|transaction| which.all || !transaction.is_on_page)
         .take(LISTED)
         .map(|transaction| Request {
             id: transaction.id.clone(),
@@ -145,9 +180,14 @@ pub(super) async fn list(State(tenant): Shared) -> Json<Vec<Request>> {
             pushes: transaction.pushes.len(),
             consent_fetched: transaction.consent_fetched,
             channel: transaction.channel,
-            id_token_claims: transaction.claims.id.clone(),
-            access_token_claims: transaction.claims.access.clone(),
+            id_token_claims: transaction.claims.as_ref().and_then(|it| it.id.clone()),
+            access_token_claims: transaction.claims.as_ref().and_then(|it| it.access.clone()),
             callback: transaction.callback,
+            flow: transaction.ask.flow,
+            on_page: transaction.is_on_page,
+            approved: matches!(transaction.stage, Stage::Approved | Stage::Redeemed),
+            tokens_issued: transaction.claims.is_some(),
+            problem: transaction.problem.clone(),
         });
     Json(listed.collect())
 }

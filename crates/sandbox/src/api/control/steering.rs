@@ -12,7 +12,7 @@ use crate::http::body::JsonBody;
 use crate::http::refusal::Refusal;
 use crate::state::faults::Fault;
 use crate::state::journal::JournalEntry;
-use crate::tenant::{Shared, simulation};
+use crate::tenant::{Shared, saving, simulation};
 
 const TEN_YEARS: u64 = 10 * 365 * 86_400;
 
@@ -23,6 +23,10 @@ pub(super) struct Tenant {
     now: i64,
     clients: Vec<String>,
     apis: Vec<String>,
+    /// How far the clock is from the real time.
+    offset_seconds: i64,
+    /// With TLS, the path of the CA's certificate.
+    ca_file: Option<String>,
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -49,6 +53,7 @@ pub(super) struct Health {
 #[utoipa::path(get, path = "/sandbox/health", responses((status = 200, body = Health)))]
 pub(super) async fn health(State(tenant): Shared) -> Result<Json<Health>, Refusal> {
     tenant.token_key().await?;
+    saving::check(&tenant).await?;
     Ok(Json(Health { status: "ok" }))
 }
 
@@ -59,6 +64,8 @@ pub(super) async fn tenant(State(tenant): Shared) -> Json<Tenant> {
     Json(Tenant {
         issuer: tenant.issuer(),
         now: tenant.now(),
+        offset_seconds: tenant.clock_offset.load(Ordering::Relaxed),
+        ca_file: tenant.ca_file.as_ref().map(|it| it.display().to_string()),
         clients: config
             .clients
             .iter()

@@ -14,7 +14,7 @@ use crate::http::headers::{credentials, header};
 use crate::http::refusal::{Refusal, invalid_token};
 use crate::http::time::iso;
 use crate::state::consent::RequestedDetails;
-use crate::state::transactions::Stage;
+use crate::state::transactions::{Ask, Flow, Stage};
 use crate::tenant::proofs::{check_answer, check_proof, holder};
 use crate::tenant::{Shared, Tenant, USERINFO, channel};
 
@@ -47,9 +47,9 @@ pub(super) async fn consent(
         .map_err(|problem| invalid_token(format!("MFA-DPoP: {problem}")))?;
 
     let mut records = tenant.records();
-    let transaction = records
-        .by_consent(&id)
-        .filter(|it| id == consent_id && it.ask.has_consent());
+    let transaction = records.by_consent(&id).filter(|it| {
+        id == consent_id && it.ask.has_consent() && !is_the_applications_own(&tenant, &it.ask)
+    });
     let transaction = transaction
         .ok_or_else(|| Refusal::guardian(404, "record_not_found", "There is no such consent"))?;
     transaction.consent_fetched = true;
@@ -80,6 +80,12 @@ pub(super) async fn resolve(
             .map_err(Refusal::internal)??;
     }
     Ok(StatusCode::NO_CONTENT)
+}
+
+/// Under a consent policy, the push has only a linking id, and the application must supply the details.
+fn is_the_applications_own(tenant: &Tenant, ask: &Ask) -> bool {
+    let api = ask.audience.as_deref().and_then(|name| tenant.api(name));
+    ask.flow == Flow::Browser && api.is_some_and(|api| api.consent_policy.is_some())
 }
 
 /// Gives the transaction's id if a callback is due.

@@ -1,9 +1,10 @@
-//! Who may call, and on which user.
+//! Who may call, and on which user or role.
 
 use axum::http::HeaderMap;
 
 use crate::http::headers::bearer;
 use crate::http::refusal::Refusal;
+use crate::state::roles::{Role, Roles};
 use crate::state::user::User;
 use crate::state::users::Users;
 use crate::tenant::{MANAGEMENT_API, Tenant, tokens};
@@ -28,4 +29,10 @@ pub(super) fn user<'a>(users: &'a Users, id: &str) -> Result<&'a User, Refusal> 
     users
         .get(id)
         .ok_or_else(|| Refusal::guardian(404, "inexistent_user", "The user does not exist."))
+}
+
+pub(super) fn role<'a>(roles: &'a Roles, id: &str) -> Result<&'a Role, Refusal> {
+    roles
+        .get(id)
+        .ok_or_else(|| Refusal::guardian(404, "inexistent_role", "The role does not exist."))
 }

@@ -7,6 +7,7 @@ use serde_json::{Map, Value, json};
 
 use crate::api::management::access::{self, require};
 use crate::api::management::paging::{invalid_query, page};
+use crate::api::management::patch;
 use crate::config::profile::Profile;
 use crate::crypto::random::random_id;
 use crate::http::body::guardian_body;
@@ -108,13 +109,40 @@ pub(super) async fn create(
     ))
 }
 
+pub(super) async fn update(
+    State(tenant): Shared,
+    Path(id): Path<String>,
+    headers: HeaderMap,
+    bytes: Bytes,
+) -> Result<Json<Value>, Refusal> {
+    require(&tenant, &headers, "update:users")?;
+    let users = &mut tenant.records().users;
+    let mut changed = access::user(users, &id)?.clone();
+    patch::apply(&mut changed, guardian_body(&bytes)?)?;
+    let new_address = changed
+        .profile
+        .email()
+        .filter(|it| users.by_email(it).all(|user| user.profile.user_id != id));
+    if new_address.is_some_and(|it| users.by_email(&it).next().is_some()) {
+        return Err(Refusal::guardian(
+            400,
+            "auth0_idp_error",
+            "The specified new email already exists",
+        ));
+    }
+    (changed.origin, changed.updated_at) = (Origin::Api, tenant.now());
+    let described = describe(&tenant, &changed);
+    users.change(&id, |user| *user = changed);
+    Ok(Json(described))
+}
+
 pub(super) async fn delete(
     State(tenant): Shared,
     Path(id): Path<String>,
     headers: HeaderMap,
 ) -> Result<StatusCode, Refusal> {
     require(&tenant, &headers, "delete:users")?;
-    tenant.records().remove_user(&id);
+    tenant.records().remove_user(&id, tenant.now());
     Ok(StatusCode::NO_CONTENT)
 }
 
@@ -129,10 +157,7 @@ impl NewUser {
             );
             return Err(refusal.because(format!("the only one is {CONNECTION}")));
         }
-        let parts = self.email.split_once('@');
-        let is_address =
-            parts.is_some_and(|(mailbox, host)| !mailbox.is_empty() && host.contains('.'));
-        if !is_address || self.email.contains(char::is_whitespace) || self.password.is_empty() {
+        if !patch::is_address(&self.email) || self.password.is_empty() {
             return Err(invalid_body(
                 "email must be an address, and password must not be empty",
             ));

@@ -16,14 +16,15 @@ pub(super) fn read<'a>(tenant: &Tenant, headers: &'a HeaderMap) -> &'a str {
 }
 
 pub(super) fn set(tenant: &Tenant, value: &str) -> [(&'static str, String); 1] {
-    let secure = if tenant.url.starts_with("https:") {
-        "; Secure"
+    // A silent login needs the cookie in another site's frame, and a browser allows that only with TLS.
+    let reach = if tenant.url.starts_with("https:") {
+        "None; Secure"
     } else {
-        ""
+        "Lax"
     };
     let expiry = if value.is_empty() { "; Max-Age=0" } else { "" };
     let cookie = format!(
-        "{}={value}; Path=/; HttpOnly; SameSite=Lax{secure}{expiry}",
+        "{}={value}; Path=/; HttpOnly; SameSite={reach}{expiry}",
         name(tenant)
     );
     [("set-cookie", cookie)]

@@ -5,27 +5,23 @@ use maud::html;
 use crate::api::pages::cookie;
 use crate::api::pages::layout::{Failure, page};
 use crate::http::parameters::Parameters;
-use crate::tenant::browser::logout::log_out;
+use crate::tenant::browser::logout::{Route, log_out};
 use crate::tenant::{Shared, Tenant};
 
 pub(super) async fn auth0(State(tenant): Shared, request: Parameters) -> Result<Response, Failure> {
-    leave(&tenant, &request, "returnTo").await
+    leave(&tenant, &request, Route::Auth0).await
 }
 
 pub(super) async fn openid(
     State(tenant): Shared,
     request: Parameters,
 ) -> Result<Response, Failure> {
-    leave(&tenant, &request, "post_logout_redirect_uri").await
+    leave(&tenant, &request, Route::OpenId).await
 }
 
-async fn leave(
-    tenant: &Tenant,
-    request: &Parameters,
-    return_to: &str,
-) -> Result<Response, Failure> {
+async fn leave(tenant: &Tenant, request: &Parameters, route: Route) -> Result<Response, Failure> {
     let session = cookie::read(tenant, &request.headers);
-    let response = match log_out(tenant, request, return_to, session).await? {
+    let response = match log_out(tenant, request, route, session).await? {
         Some(url) => Redirect::to(url.as_str()).into_response(),
         None => page("Logged out", html! { p { "You can close this page." } }),
     };

@@ -3,22 +3,60 @@ use url::Url;
 use crate::config::client::Client;
 use crate::http::parameters::Parameters;
 use crate::http::refusal::Refusal;
+use crate::state::logins::Wait;
 use crate::tenant::{Tenant, clients};
 
-/// Ends the browser's session, and gives the address to go on to, if the parameter `return_to` has one.
+/// The two routes, which differ in where they go on to.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Route {
+    Auth0,
+    OpenId,
+}
+
+/// Ends the browser's session, and gives the address to go on to, if there is one.
 pub(crate) async fn log_out(
     tenant: &Tenant,
     request: &Parameters,
-    return_to: &str,
+    route: Route,
     cookie: &str,
 ) -> Result<Option<Url>, Refusal> {
     let client = client(tenant, request).await?;
-    let url = request
-        .get(return_to)
-        .map(|given| registered(tenant, client, given, request.get("state")))
-        .transpose()?;
-    tenant.records().sessions.take(cookie, tenant.now());
+    let name = if route == Route::Auth0 {
+        "returnTo"
+    } else {
+        "post_logout_redirect_uri"
+    };
+    let url = match request.get(name) {
+        Some(given) => Some(registered(tenant, client, given, request.get("state"))?),
+        None if route == Route::Auth0 => {
+            client.and_then(|client| client.logout_urls.first().cloned())
+        }
+        None => None,
+    };
+    if !cookie.is_empty() {
+        end_session(tenant, cookie);
+    }
     Ok(url)
+}
+
+/// A step-up that still waits would otherwise start a new one.
+fn end_session(tenant: &Tenant, cookie: &str) {
+    let mut records = tenant.records();
+    records.sessions.take(cookie, tenant.now());
+    let theirs = records
+        .logins
+        .values_mut()
+        .filter(|login| login.cookie == cookie && login.waits_for != Wait::User);
+    let waits: Vec<_> = theirs
+        .map(|login| std::mem::replace(&mut login.waits_for, Wait::Nothing))
+        .collect();
+    for wait in waits {
+        if let Wait::Device { id, .. } = wait
+            && let Some(transaction) = records.by_id(&id)
+        {
+            transaction.cancel("Its browser logged out", tenant.now());
+        }
+    }
 }
 
 async fn client<'a>(

@@ -1,13 +1,12 @@
-//! The first factor, and the tokens that say it has passed.
+//! The tokens that say that the first factor has passed.
 
 use serde_json::json;
 
 use crate::config::client::Client;
-use crate::crypto::secrets::same_secret;
 use crate::http::parameters::Parameters;
 use crate::http::refusal::Refusal;
 use crate::state::transactions::Ask;
-use crate::tenant::{MFA_API, Tenant, apis, tokens};
+use crate::tenant::{MFA_API, Tenant, tokens};
 
 const MFA_TOKEN_LIFETIME: i64 = 600;
 
@@ -16,28 +15,6 @@ pub(crate) struct Caller {
     pub(crate) ask: Ask,
     /// Whether they hold an access token for it, and so have passed a second factor.
     pub(crate) has_access_token: bool,
-}
-
-/// The password grant never gives tokens here: a right password gets `mfa_required`.
-pub(crate) fn demand(
-    tenant: &Tenant,
-    request: &Parameters,
-    client: &Client,
-) -> Result<Refusal, Refusal> {
-    let user_id = check_password(
-        tenant,
-        request.require("username")?,
-        request.require("password")?,
-    )?;
-    let mut ask = Ask::login(
-        &client.id,
-        &user_id,
-        request.get("scope").unwrap_or("openid"),
-    );
-    ask.audience = apis::for_user(tenant, client, request)?.map(|api| api.identifier.clone());
-    apis::narrow_scope(tenant, &mut ask);
-    let refusal = Refusal::oauth(403, "mfa_required", "Multifactor authentication required");
-    Ok(refusal.with("mfa_token", token(tenant, &ask)?))
 }
 
 /// An `mfa_token`: a login whose first factor has passed.
@@ -88,18 +65,6 @@ pub(crate) fn of_client(
 pub(crate) fn insufficient_scope(scope: &str) -> Refusal {
     let description = format!("This needs an access token for the MFA API with the scope {scope}");
     Refusal::oauth(403, "insufficient_scope", description)
-}
-
-fn check_password(tenant: &Tenant, name: &str, password: &str) -> Result<String, Refusal> {
-    let (users, address) = (&tenant.records().users, name.to_lowercase());
-    let user = users.by_email(&address).next().or(users.get(name));
-    let profile = user.map(|user| &user.profile).filter(|profile| {
-        let known = profile.password.as_deref();
-        known.is_some_and(|known| same_secret(password, known))
-    });
-    let profile =
-        profile.ok_or_else(|| Refusal::oauth(403, "invalid_grant", "Wrong email or password."))?;
-    Ok(profile.user_id.clone())
 }
 
 fn read_token(tenant: &Tenant, token: &str) -> Result<Ask, Refusal> {
