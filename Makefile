@@ -151,7 +151,7 @@ screenshots: programs
 	@scripts/setup screenshots
 	ASSENT_SCREENSHOTS=$(abspath $(TARGET))/screenshots npx vitest run tests/window/screens tests/mobile/screens tests/sandbox/console
 
-# The window's types and commands from Rust's, the console's script from its TypeScript, and the clients'
+# The window's types and commands from Rust's, the sandbox's scripts from their TypeScript, and the clients'
 # types from the OpenAPI document.
 generate:
 	@scripts/setup app tools
