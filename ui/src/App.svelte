@@ -4,6 +4,7 @@
   import Account from "./screens/Account.svelte";
   import Add from "./screens/Add.svelte";
   import Added from "./screens/Added.svelte";
+  import AutomaticBackup from "./screens/AutomaticBackup.svelte";
   import Backup from "./screens/Backup.svelte";
   import Doctor from "./screens/Doctor.svelte";
   import Failed from "./screens/Failed.svelte";
@@ -23,6 +24,7 @@
   import Review from "./screens/Review.svelte";
   import Scan from "./screens/Scan.svelte";
   import Settings from "./screens/Settings.svelte";
+  import Trash from "./screens/Trash.svelte";
   import TypeKey from "./screens/TypeKey.svelte";
 
   const screen = $derived(app.screen);
@@ -90,6 +92,10 @@
   <TypeKey />
 {:else if screen.name === "backup"}
   <Backup />
+{:else if screen.name === "automatic-backup"}
+  <AutomaticBackup />
+{:else if screen.name === "trash"}
+  <Trash />
 {:else if screen.name === "move"}
   <Move />
 {:else if screen.name === "account"}

@@ -9,11 +9,13 @@ import type {
   HistoryEntry,
   HistoryQuery,
   ImportReport,
+  Listed,
   NotRejected,
   Pending,
   Received,
   Snapshot,
 } from "./bindings";
+import { ListState } from "./list.svelte";
 import { loadLanguage, t } from "./words.svelte";
 
 export type Said = "approve" | "reject" | "not-me" | "reject-all";
@@ -36,7 +38,7 @@ export interface Result {
 
 export type Screen =
   | { name: "home" | "add" | "scan" | "history" | "settings" | "reset" | "push" | "doctor" }
-  | { name: "key" | "import" | "backup" | "move" }
+  | { name: "key" | "import" | "backup" | "automatic-backup" | "move" | "trash" }
   | { name: "imported"; report: ImportReport }
   | { name: "passphrase"; remove: boolean }
   | { name: "account"; id: string }
@@ -45,6 +47,7 @@ export type Screen =
   | { name: "past"; entry: HistoryEntry };
 
 const ACTIVITY_EVERY = 10_000;
+const HISTORY_PAGE = 20;
 const NO_FILTER: HistoryQuery = { search: "", account: null, verdict: null };
 /** Where a version that had no preferences in the home kept the text size. */
 const OLD_TEXT_SIZE = "text-size";
@@ -57,6 +60,8 @@ class App {
   /** How often the app has brought its own window forward. */
   raised = $state(0);
   historyFilter = $state<HistoryQuery>({ ...NO_FILTER });
+  historyView = $state({ limit: HISTORY_PAGE, top: 0 });
+  list = $state.raw(new ListState());
   backup = $state.raw<BackupStatus>({ made_at: null, not_held: 0 });
   #stack = $state.raw<Screen[]>([]);
   #opened: Record<string, true> = {};
@@ -65,6 +70,11 @@ class App {
 
   get screen(): Screen {
     return this.#stack.at(-1) ?? { name: "home" };
+  }
+
+  /** In the order that the person last gave them. */
+  get accounts(): Listed[] {
+    return this.list.ordered(this.snapshot.accounts);
   }
 
   get canLock(): boolean {
@@ -128,7 +138,7 @@ class App {
   }
 
   go(screen: Screen): void {
-    if (screen.name === "history") this.historyFilter = { ...NO_FILTER };
+    if (screen.name === "history") [this.historyFilter, this.historyView] = [{ ...NO_FILTER }, { limit: HISTORY_PAGE, top: 0 }];
     this.#stack = [...this.#stack, screen];
   }
 
@@ -144,6 +154,16 @@ class App {
   open(pending: Pending): void {
     this.#opened[pending.id] = true;
     this.only({ name: "review", pending });
+  }
+
+  async move(id: string, place: number): Promise<void> {
+    await this.list.move(this.snapshot.accounts, id, place, () => this.sync());
+  }
+
+  async restore(id: string): Promise<void> {
+    await api.restoreAccount(id);
+    this.list.removed = undefined;
+    this.announce(t("restored"));
   }
 
   async practise(): Promise<void> {
@@ -173,7 +193,13 @@ class App {
     if (textSize !== this.#textSize) document.documentElement.style.fontSize = `${textSize}%`;
     this.#textSize = textSize;
     if (!before) return;
-    if (snapshot.stage !== before.stage) this.#stack = [];
+    if (snapshot.stage !== before.stage) [this.#stack, this.list] = [[], new ListState()];
+    else if (snapshot.accounts.length > before.accounts.length && before.accounts.length > 0) {
+      const known = Object.fromEntries(before.accounts.map(({ account }) => [account.id, true]));
+      const added = snapshot.accounts.find(({ account }) => !known[account.id]);
+      // Another program may have added it, and must not take a search away.
+      if (added && (this.screen.name !== "home" || before.offer || !this.list.search)) this.list.show(added.account.id);
+    }
     if (snapshot.pending.length > before.pending.length)
       this.announce(t("tray-waiting", { count: snapshot.pending.length }));
   }

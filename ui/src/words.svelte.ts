@@ -24,10 +24,11 @@ export function t(id: string, values?: Record<string, FluentVariable>): string {
   return pattern ? bundle.formatPattern(pattern, values, []) : id;
 }
 
+// Making one costs far more than using it.
+const dates = $derived(new Intl.DateTimeFormat(bundle.locales, { dateStyle: "medium", timeStyle: "short" }));
+
 export function dateAndTime(seconds: number): string {
-  return new Intl.DateTimeFormat(bundle.locales, { dateStyle: "medium", timeStyle: "short" }).format(
-    seconds * 1000,
-  );
+  return dates.format(seconds * 1000);
 }
 
 /** Each language's name for itself, by its code. */

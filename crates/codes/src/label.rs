@@ -76,3 +76,26 @@ fn split_label(label: &str, issuer: Option<&str>) -> (String, String) {
         .unwrap_or(("", &whole));
     (service.into(), user.into())
 }
+
+const NOTE_LIMIT: usize = 4000;
+const GROUP_LIMIT: usize = 32;
+
+/// A note, trimmed and cut to 4,000 characters.
+pub fn tidy_note(note: &str) -> String {
+    note.trim()
+        .replace("\r\n", "\n")
+        .chars()
+        .take(NOTE_LIMIT)
+        .collect()
+}
+
+/// The names of at most 32 groups, each once, and none empty.
+pub fn tidy_groups<'a>(names: impl IntoIterator<Item = &'a String>) -> Vec<String> {
+    let mut groups = Vec::new();
+    for name in names.into_iter().map(|name| tidy_name(name)) {
+        if !name.is_empty() && !groups.contains(&name) && groups.len() < GROUP_LIMIT {
+            groups.push(name);
+        }
+    }
+    groups
+}

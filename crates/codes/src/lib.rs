@@ -30,6 +30,7 @@ pub use error::Error;
 pub use generator::{Generator, Written};
 pub use hotp::Hotp;
 pub use label::{Label, tidy_name};
+pub use label::{tidy_groups, tidy_note};
 pub use link::{OtpLink, check_secret};
 #[doc(hidden)]
 pub use pasted::USUAL_LENGTHS;

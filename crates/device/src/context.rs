@@ -48,11 +48,15 @@ pub(crate) struct Context {
     pub(crate) native_push: Mutex<Option<NativePush>>,
     /// How and when the owner last proved to be there, until a change of lock or a locking ends it.
     pub(crate) last_proof: Mutex<Option<(ProvedBy, Instant)>>,
+    /// The last wrong code, after its request's fingerprint, and when it was typed.
+    pub(crate) last_miss: Mutex<Option<(String, Instant)>>,
     /// By the CA that an account trusts beside the usual ones.
     polling_clients: Mutex<HashMap<Option<String>, assent_privacyidea::Client>>,
     /// The same for relays.
     relay_clients: Mutex<HashMap<Option<String>, Http>>,
     pub(crate) keyring: KeyringAccess,
+    /// Held while an automatic backup is made, so that they keep their order.
+    pub(crate) backing_up: tokio::sync::Mutex<()>,
     worker: Worker,
     /// Every key that the device has in memory. Work that is under way holds it until it ends.
     vault: tokio::sync::Mutex<Option<Arc<Vault>>>,
@@ -91,8 +95,10 @@ impl Context {
             options,
             changes: watch::Sender::new(()),
             last_proof: Mutex::default(),
+            last_miss: Mutex::default(),
             polling_clients: Mutex::default(),
             relay_clients: Mutex::default(),
+            backing_up: Default::default(),
             worker: Worker::new(home),
             vault: Default::default(),
         }

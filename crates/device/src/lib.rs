@@ -97,6 +97,7 @@ pub use accounts::adopt::adoption::{AdoptedKey, Adoption};
 pub use accounts::enroll::options::{EnrollOptions, Enrolled};
 pub use accounts::kind::{AccountKind, Validity};
 pub use accounts::tokens::FcmSetup;
+pub use accounts::trash::Trashed;
 #[doc(hidden)]
 pub use asker_home::{AskerHome, Paired};
 pub use assent_guardian::{Clock, Json, KeyKind, Link, Name, Push, PushCredentials, Ticket};

@@ -26,6 +26,8 @@ pub struct Snapshot {
     pub recovery_codes: Vec<RecoveryCode>,
     /// The accounts.
     pub accounts: Vec<Account>,
+    /// The accounts that only make codes and were removed in the last 30 days. `restore` brings one back.
+    pub trash: Vec<Account>,
     /// Whether requests can reach each account that takes any, by its id.
     pub reach: HashMap<String, Reach>,
     /// The requests that wait, oldest first.
@@ -141,6 +143,11 @@ impl Snapshot {
             accounts: now.accounts.into_iter().map(account).collect(),
             requests: now.pending.into_iter().map(request).collect(),
             closed: now.closed.into_iter().map(closed).collect(),
+            trash: snapshot
+                .trash
+                .into_iter()
+                .map(|it| Account::of(it.account, words))
+                .collect(),
             withheld: now.withheld.try_into().unwrap_or(i32::MAX),
             settings: HomeSettings::of(&now.settings),
         }

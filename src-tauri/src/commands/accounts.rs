@@ -148,3 +148,17 @@ pub(super) async fn remove_account(
     shell.refresh().await;
     Ok(())
 }
+
+#[tauri::command]
+pub(super) async fn restore_account(shell: ShellRef<'_>, id: String) -> Result<(), Error> {
+    shell.device().restore(&id).await?;
+    shell.refresh().await;
+    Ok(())
+}
+
+#[tauri::command]
+pub(super) async fn delete_for_good(shell: ShellRef<'_>, id: String) -> Result<(), Error> {
+    shell.device().delete_for_good(&id).await?;
+    shell.refresh().await;
+    Ok(())
+}

@@ -36,6 +36,40 @@ pub(super) async fn back_up(
     }
 }
 
+/// The person picks the folder in the system's own dialog. `false` if they cancel.
+#[tauri::command]
+pub(super) async fn back_up_automatically(
+    app: AppHandle,
+    shell: ShellRef<'_>,
+    password: Secret,
+    passphrase: Option<Secret>,
+) -> Result<bool, Error> {
+    let chosen = tauri::async_runtime::spawn_blocking(move || platform::pick_folder(&app));
+    let Some(folder) = chosen.await.map_err(internal)? else {
+        return Ok(false);
+    };
+    shell
+        .device()
+        .back_up_automatically(folder, password, passphrase)
+        .await?;
+    shell.refresh().await;
+    Ok(true)
+}
+
+#[tauri::command]
+pub(super) async fn stop_automatic_backups(shell: ShellRef<'_>) -> Result<(), Error> {
+    shell.device().stop_automatic_backups().await?;
+    shell.refresh().await;
+    Ok(())
+}
+
+#[tauri::command]
+pub(super) async fn retry_automatic_backup(shell: ShellRef<'_>) -> Result<(), Error> {
+    shell.device().retry_automatic_backup().await?;
+    shell.refresh().await;
+    Ok(())
+}
+
 #[tauri::command]
 pub(super) async fn google_codes(
     shell: ShellRef<'_>,

@@ -155,7 +155,7 @@ fn typescript(rust: &Type) -> String {
         ("Option", Some(inner)) => format!("{inner} | null"),
         ("Vec", Some(inner)) => format!("Array<{inner}>"),
         ("String" | "Secret", _) => "string".into(),
-        ("u8" | "u32" | "usize", _) => "number".into(),
+        ("u8" | "u32" | "i64" | "usize", _) => "number".into(),
         ("bool", _) => "boolean".into(),
         _ => format!("rust.{name}"),
     }

@@ -1,6 +1,7 @@
+use std::collections::HashMap;
 use std::io::Write;
 
-use assent_device::{Account, Error, ErrorKind, ExportFormat, Found, HistoryQuery};
+use assent_device::{Account, Error, ErrorKind, ExportFormat, Found, HistoryQuery, Words};
 use tauri::AppHandle;
 use tauri_plugin_dialog::DialogExt;
 
@@ -11,6 +12,30 @@ use crate::shell::ShellRef;
 #[tauri::command]
 pub(super) async fn open_history(shell: ShellRef<'_>) -> Result<Vec<Account>, Error> {
     shell.session.open_history().await
+}
+
+#[tauri::command]
+pub(super) async fn history_times(shell: ShellRef<'_>) -> Result<Vec<i64>, Error> {
+    Ok(shell.session.history_times())
+}
+
+/// `dates` has each of `times` as the rows show it.
+#[tauri::command]
+pub(super) async fn add_history_words(
+    shell: ShellRef<'_>,
+    language: String,
+    times: Vec<i64>,
+    dates: Vec<String>,
+) -> Result<(), Error> {
+    let (words, dates) = (
+        Words::new([language]),
+        times.into_iter().zip(dates).collect::<HashMap<_, _>>(),
+    );
+    shell.session.add_history_words(|entry| {
+        let date = dates.get(&entry.answered_at).map_or("", String::as_str);
+        format!("{} {date}", words.past(entry))
+    });
+    Ok(())
 }
 
 #[tauri::command]

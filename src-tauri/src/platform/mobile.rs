@@ -167,3 +167,8 @@ impl Biometrics for Owner {
             .map_err(|error| error.to_string())
     }
 }
+
+/// A phone gives an app no folder that it may keep writing to, so the window does not offer this.
+pub(crate) fn pick_folder(_: &AppHandle) -> Option<std::path::PathBuf> {
+    None
+}

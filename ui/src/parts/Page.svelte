@@ -1,6 +1,7 @@
 <!-- Every screen's frame: a bar, a part that scrolls, and actions that stay put. -->
 <script lang="ts">
-  import type { Snippet } from "svelte";
+  import { untrack, type Snippet } from "svelte";
+  import { on } from "svelte/events";
   import { app } from "../app.svelte";
   import { onBackGesture } from "../back-gesture";
   import { t } from "../words.svelte";
@@ -16,8 +17,10 @@
     /** For what may appear at any moment. It grows over the end of the content, so nothing moves. */
     notices?: Snippet;
     footer?: Snippet;
+    /** Where it was scrolled to. It goes back there once this is given, and keeps it up to date. */
+    scroll?: { top: number };
   }
-  const { title, back, bar, children, notices, footer }: Props = $props();
+  const { title, back, bar, children, notices, footer, scroll }: Props = $props();
 
   let page: HTMLElement;
   $effect(() => {
@@ -29,6 +32,16 @@
   // Derived, so that a new snapshot does not make the gesture be listened for anew.
   const hasGesture = $derived(app.snapshot.phone !== null && back !== undefined);
   $effect(() => (hasGesture ? onBackGesture(closeDialogOrGoBack) : undefined));
+
+  // Derived, so that only another object makes it scroll again.
+  const scrolled = $derived(scroll);
+
+  function keepScroll(main: HTMLElement): (() => void) | undefined {
+    const kept = scrolled;
+    if (!kept) return;
+    main.scrollTop = untrack(() => kept.top);
+    return on(main, "scroll", () => (kept.top = main.scrollTop));
+  }
 
   function closeDialogOrGoBack(): void {
     const dialog = page.querySelector<HTMLDialogElement>("dialog[open]");
@@ -52,7 +65,7 @@
     </header>
   {/if}
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-  <main tabindex="0"><div class="content stack">{@render children()}</div></main>
+  <main tabindex="0" {@attach keepScroll}><div class="content stack">{@render children()}</div></main>
   <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
   {#if notices}<aside class="stack" tabindex="0" aria-label={t("notices")}>{@render notices()}</aside>{/if}
   {#if footer}<footer class="stack">{@render footer()}</footer>{/if}

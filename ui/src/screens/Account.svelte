@@ -23,11 +23,16 @@
   const COLOURS: Colour[] = ["teal", "blue", "violet", "rose", "amber", "slate"];
 
   const { id }: { id: string } = $props();
-  const place = $derived(app.snapshot.accounts.findIndex(({ account }) => account.id === id));
-  const listed = $derived(app.snapshot.accounts[place]);
+  const place = $derived(app.accounts.findIndex(({ account }) => account.id === id));
+  const listed = $derived(app.accounts[place]);
   const storedLabel = $derived(listed?.account.label ?? "");
   const fetchesRequests = $derived(["poll", "relay"].includes(listed?.account.channel ?? ""));
+  const storedGroups = $derived(listed?.account.groups?.join(", ") ?? "");
+  const storedNote = $derived(listed?.account.note ?? "");
+  const goesToTrash = $derived(!listed?.account.host && !listed?.account.problem);
   let label = $derived(storedLabel);
+  let groups = $derived(storedGroups);
+  let note = $derived(storedNote);
   let failure = $state.raw<Failure>();
   let isRemoving = $state(false);
   /** Why the server could not be told. */
@@ -42,7 +47,24 @@
     if (!listed) app.back();
   });
 
+  /** What has been typed, and is not stored yet. */
+  const typed = (): AccountChange => ({
+    ...(label !== storedLabel && { label }),
+    ...(groups !== storedGroups && { groups: groups.split(",") }),
+    ...(note !== storedNote && { note }),
+  });
+
+  /** Escape leaves a field without a change event, so what it holds is stored first. */
+  async function leave(): Promise<void> {
+    if (Object.keys(typed()).length > 0) {
+      await api.changeAccount(id, typed());
+      app.announce(t("saved"));
+    }
+    if (app.screen.name === "account") app.back();
+  }
+
   async function remove(): Promise<void> {
+    if (goesToTrash) app.list.removed = { id, label: storedLabel };
     if (refusal ?? listed?.account.problem) return api.removeAccount(id, true);
     const failed = await api.removeAccount(id, false).then(() => undefined, asFailure);
     // The PIN's field is on this page, and with it the server can still be told.
@@ -53,7 +75,7 @@
 
 {#if listed}
   {@const { account, reach } = listed}
-  <Page title={t("account")} back={() => app.back()}>
+  <Page title={t("account")} back={() => attempt(leave())}>
     {#if account.check_code && reach?.state !== "forgotten"}<CheckCode code={account.check_code} />{/if}
     <div class="card padded stack">
       <Identity {account}><Reach {listed} /></Identity>
@@ -104,6 +126,11 @@
           bind:value={label}
           onchange={() => change({ label })}
         />
+        <TextField label={t("groups")} dir="auto" placeholder={t("groups-hint")} bind:value={groups} onchange={() => change(typed())} />
+        <label class="stack tight">
+          <span class="small"><strong>{t("note")}</strong></span>
+          <textarea dir="auto" rows={note ? 4 : 1} maxlength={4000} bind:value={note} onchange={() => change(typed())}></textarea>
+        </label>
         <fieldset>
           <legend class="small"><strong>{t("colour")}</strong></legend>
           {#each COLOURS as colour (colour)}
@@ -119,12 +146,12 @@
         </fieldset>
         {#if app.snapshot.accounts.length > 1}
           <div class="pair">
-            <button disabled={place === 0} onclick={() => attempt(api.moveAccount(id, place - 1))}>
+            <button disabled={place === 0} onclick={() => attempt(app.move(id, place - 1))}>
               <Icon name="up" />{t("move-up")}
             </button>
             <button
               disabled={place === app.snapshot.accounts.length - 1}
-              onclick={() => attempt(api.moveAccount(id, place + 1))}
+              onclick={() => attempt(app.move(id, place + 1))}
             >
               <Icon name="down" />{t("move-down")}
             </button>
@@ -159,7 +186,7 @@
     {#if isRemoving}
       <Confirm
         title={t("remove-title", { service: account.label })}
-        text={t(refusal || account.problem ? "remove-locally-text" : "remove-text")}
+        text={t(refusal || account.problem ? "remove-locally-text" : goesToTrash ? "remove-to-trash-text" : "remove-text")}
         action={t(refusal || account.problem ? "remove-locally" : "remove")}
         confirm={remove}
         close={() => ([isRemoving, refusal] = [false, undefined])}

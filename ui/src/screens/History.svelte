@@ -14,13 +14,12 @@
   import { asFailure, Task } from "../task.svelte";
   import { dateAndTime, t } from "../words.svelte";
 
-  const PAGE = 20;
   const VERDICTS: Verdict[] = ["approved", "rejected", "unconfirmed", "failed"];
 
   const task = new Task();
   // It outlasts this screen, so that it is still set after a look at one answer.
   const filter = app.historyFilter;
-  let limit = $state(PAGE);
+  const view = app.historyView;
   /** Those that have an answer. It is set once history is read. */
   let accounts = $state.raw<Account[]>();
   let found = $state.raw<Found>();
@@ -30,16 +29,24 @@
   const fail = (thrown: unknown): void => void (task.failure = asFailure(thrown));
 
   $effect(() => {
-    api.openHistory().then((listed) => (accounts = listed), fail);
+    open().catch(fail);
     return () => void api.closeHistory();
   });
 
   $effect(() => {
     if (!accounts) return;
     let isLatest = true;
-    api.history({ ...filter }, limit).then((result) => isLatest && (found = result), fail);
+    api.history({ ...filter }, view.limit).then((result) => isLatest && (found = result), fail);
     return () => (isLatest = false);
   });
+
+  /** The rows come first, and are searched again once a search can find their dates. */
+  async function open(): Promise<void> {
+    const listed = (accounts = await api.openHistory());
+    const times = await api.historyTimes();
+    await api.addHistoryWords(app.snapshot.language, times, times.map(dateAndTime));
+    if (filter.search && accounts.length > 0) accounts = [...listed];
+  }
 
   function accountName(id: string | null): string {
     const account = accounts?.find((it) => it.id === id);
@@ -64,7 +71,7 @@
   <button class="plain danger" onclick={() => (isClearing = true)}>{t("clear-history")}</button>
 {/snippet}
 
-<Page title={t("history")} back={() => app.back()} footer={hasAny ? footer : undefined}>
+<Page title={t("history")} back={() => app.back()} scroll={found && view} footer={hasAny ? footer : undefined}>
   {#snippet notices()}<Problem failure={task.failure} />{/snippet}
   {#if hasAny}
     <Search label={t("search-history")} bind:value={filter.search} />
@@ -117,7 +124,7 @@
         </li>
       {/each}
     </ul>
-    {#if found.total > found.entries.length}<button class="plain" onclick={() => (limit *= 3)}>
+    {#if found.total > found.entries.length}<button class="plain" onclick={() => (view.limit *= 3)}>
         {t("show-more")}
       </button>{/if}
   {/if}

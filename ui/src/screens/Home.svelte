@@ -20,7 +20,8 @@
   const unpolled = $derived(
     accounts.find(({ reach, lacks_pin }) => lacks_pin && reach?.state === "needs_pin")?.account,
   );
-  let search = $state("");
+  const search = $derived(app.list.search);
+  const removed = $derived(app.snapshot.trash.some(({ id }) => id === app.list.removed?.id) ? app.list.removed : undefined);
   let top = $state<HTMLElement>();
   /** The list as it was when the pointer came over the accounts. A change would move them under it. */
   let held = $state.raw<Pending[]>();
@@ -39,7 +40,7 @@
   }
 </script>
 
-<Page>
+<Page scroll={app.list.scroll}>
   {#snippet bar()}
     {#if accounts.length > 0}
       <h1 class="grow" tabindex="-1">
@@ -90,7 +91,7 @@
       onpointermove={() => (held ??= pending)}
       onpointerleave={() => (held = undefined)}
     >
-      <AccountList bind:search {task} />
+      <AccountList {task} />
       {#if app.backup.not_held > 0 && !search}
         <p class="reminder quiet small">
           {t("not-backed-up", { count: app.backup.not_held })}
@@ -104,6 +105,19 @@
     <Problem failure={trouble ?? task.failure} />
     {#if phone?.notifications_refused && accounts.some(({ account }) => account.channel === "native")}
       <Notice tone="warning" text={t("finding-no_notifications")} />
+    {/if}
+    {#if removed}
+      <Notice tone="accent" text={t("moved-to-trash", { service: removed.label })}>
+        <div class="pair">
+          <button disabled={task.busy} onclick={() => task.run(() => app.restore(removed.id))}>{t("undo")}</button>
+          <button onclick={() => (app.list.removed = undefined)}>{t("dismiss")}</button>
+        </div>
+      </Notice>
+    {/if}
+    {#if app.snapshot.automatic_backup?.problem}
+      <Notice tone="warning" text={t("automatic-backup-failed")}>
+        <button onclick={() => app.go({ name: "automatic-backup" })}>{t("automatic-backup")}</button>
+      </Notice>
     {/if}
     {#if unpolled}
       {#key unpolled.id}<Pin

@@ -69,10 +69,14 @@
 </Page>
 
 <style>
+  /* The code must be whole on the screen, however much room large text takes. */
+  :global(main):has(svg) {
+    container-type: size;
+  }
   svg {
     flex: none;
     align-self: center;
-    width: min(100%, 60vh);
+    width: min(100%, 60vh, 100cqh - 2 * var(--s1));
     border-radius: var(--s2);
     background: #fff;
     fill: #000;

@@ -12,19 +12,21 @@
   import Page from "../parts/Page.svelte";
   import Problem from "../parts/Problem.svelte";
   import TechnicalDetails from "../parts/TechnicalDetails.svelte";
+  import TextField from "../parts/TextField.svelte";
   import Fields from "../review/Fields.svelte";
   import { textFields } from "../review/words";
   import { asFailure, Task } from "../task.svelte";
   import { t } from "../words.svelte";
 
   const { offer }: { offer: Offer } = $props();
-  const { id, issuer, user, host, polls, problem } = untrack(() => offer);
+  const { id, issuer, user, host, polls, needs_label, problem } = untrack(() => offer);
   const task = new Task();
   const decline = (): void => void task.run(() => api.declineOffer(id));
 
   let store = $state.raw<KeyStoreOffer>();
   let pin = $state("");
-  const isReady = $derived(!host || (store !== undefined && (!store.needs_pin || pin !== "")));
+  let label = $state("");
+  const isReady = $derived(needs_label ? label.trim() !== "" : !host || (store !== undefined && (!store.needs_pin || pin !== "")));
 
   const needsCa = $derived(
     polls &&
@@ -39,6 +41,7 @@
         if (asFailure(thrown).error === "wrong_pin") pin = "";
         throw thrown;
       });
+    if (needs_label) await api.changeAccount(account.id, { label });
     app.only({ name: "home" });
     // The asker waits to hear its check code.
     if (account.check_code) app.go({ name: "account", id: account.id });
@@ -60,6 +63,12 @@
             </p>{/if}
           <Fields fields={textFields({ service: [issuer], user: [user] })} />
         </div>
+      {/if}
+      {#if needs_label}
+        <form class="stack" onsubmit={task.submit(accept)}>
+          <TextField label={t("label")} dir="auto" maxlength={80} required data-focus bind:value={label} />
+          <p class="quiet small">{t("needs-label")}</p>
+        </form>
       {/if}
       {#if host}<KeyStoreChoice bind:chosen={store} bind:pin {task} />{/if}
       {#if polls && app.snapshot.phone}<p class="quiet small">{t("polls-on-phone")}</p>{/if}

@@ -4,7 +4,7 @@ use crate::context::Context;
 
 #[derive(clap::Args)]
 pub(crate) struct Which {
-    /// The id, or a label, user or issuer that only one account has
+    /// The id, issuer:user, or a label, user or issuer that only one account has
     account: String,
 }
 

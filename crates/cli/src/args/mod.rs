@@ -4,6 +4,7 @@ pub(crate) mod account;
 pub(crate) mod address;
 pub(crate) mod application;
 pub(crate) mod client;
+pub(crate) mod group;
 pub(crate) mod key;
 pub(crate) mod new_device;
 pub(crate) mod period;

@@ -1,16 +1,18 @@
 use assent_device::Error;
 
+use crate::args::group::Group;
 use crate::context::Context;
 use crate::io::output::note;
 use crate::render::enrolled::key_place;
 use crate::render::table::table;
 
-pub(super) async fn run(context: &Context) -> Result<(), Error> {
-    let accounts = context.device().await?.accounts().await?;
+pub(super) async fn run(context: &Context, group: Group) -> Result<(), Error> {
+    let mut accounts = context.device().await?.accounts().await?;
     if accounts.is_empty() && !context.json {
         note("There are no accounts yet. Add one with `assent enroll`.");
         return Ok(());
     }
+    accounts.retain(|account| group.has(account));
     for problem in accounts
         .iter()
         .filter_map(|account| account.problem.as_ref())

@@ -26,14 +26,16 @@ mod request;
 mod sandbox;
 mod set;
 mod settings;
+mod trash;
 mod unenroll;
 mod verify;
 
 use assent_device::Error;
 use clap::{CommandFactory, Parser};
 
-use crate::args::account::Which;
+use crate::args::group::Group;
 use crate::context::Context;
+use crate::io::clipboard;
 
 const AFTER_HELP: &str = "Start with `assent demo`. A home that has a passphrase takes it from ASSENT_PASSPHRASE.\n\
                           Results go to standard output. Each kind of failure has its own exit code.";
@@ -59,7 +61,7 @@ pub(crate) enum Command {
     /// Enroll for a test user through a tenant's MFA API, with no QR code
     Associate(Box<associate::Associate>),
     /// List the accounts
-    Accounts,
+    Accounts(Group),
     /// Print the review of a push, and answer nothing
     Show(answer::Show),
     /// Print the review of a push, and approve it with no prompt
@@ -69,7 +71,7 @@ pub(crate) enum Command {
     /// Receive pushes, and answer them
     Listen(listen::Listen),
     /// Print an account's one-time code
-    Code(Which),
+    Code(code::Arguments),
     /// Add the codes in another authenticator's export, or in a backup
     Import(import::Arguments),
     /// Back up the codes to an encrypted file, or write them as links
@@ -82,6 +84,8 @@ pub(crate) enum Command {
     Rename(rename::Rename),
     /// Remove the device from the server, and destroy its key
     Unenroll(unenroll::Unenroll),
+    /// List the codes that were removed, or bring one back
+    Trash(trash::Trash),
     /// List past answers, newest first
     History(history::History),
     /// Show or change how the home is locked
@@ -112,6 +116,12 @@ pub(crate) enum Command {
     Fleet(fleet::Command),
     /// Run a local tenant for testing, with a web console
     Sandbox(Box<sandbox::Arguments>),
+    /// Print the names that a shell completes
+    #[command(hide = true)]
+    AccountNames,
+    /// Hold a code on the clipboard, for `code --copy`
+    #[command(hide = true)]
+    HoldClipboard,
     /// Print the script that completes these commands in a shell
     Completions {
         /// The shell
@@ -134,17 +144,20 @@ impl Command {
             Self::Enroll(command) => command.run(context).await,
             Self::Adopt(command) => command.run(context).await,
             Self::Associate(command) => command.run(context).await,
-            Self::Accounts => accounts::run(context).await,
+            Self::Accounts(group) => accounts::run(context, group).await,
             Self::Show(command) => command.run(context).await,
             Self::Approve(command) => command.run(context).await,
             Self::Reject(command) => command.run(context).await,
             Self::Listen(command) => command.run(context).await,
-            Self::Code(account) => code::run(context, account).await,
+            Self::Code(command) => command.run(context).await,
             Self::Import(command) => command.run(context).await,
             Self::Export(command) => command.run(context).await,
             Self::Set(command) => command.run(context).await,
             Self::Settings(command) => command.run(context).await,
             Self::Rename(command) => command.run(context).await,
+            Self::Trash(command) => command.run(context).await,
+            Self::AccountNames => reference::account_names(context).await,
+            Self::HoldClipboard => clipboard::hold(),
             Self::Unenroll(command) => command.run(context).await,
             Self::History(command) => command.run(context).await,
             Self::Lock(command) => command.run(context).await,

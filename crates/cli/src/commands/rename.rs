@@ -1,4 +1,4 @@
-use assent_device::Error;
+use assent_device::{Error, ErrorKind};
 
 use crate::args::account::Which;
 use crate::context::Context;
@@ -15,6 +15,14 @@ pub(crate) struct Rename {
 impl Rename {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
         let (device, account) = self.which.find(context).await?;
+        if account.channel.is_none() && account.problem.is_none() {
+            let message = format!(
+                "The account {0} only makes one-time codes, so no server has a name for this device. To change \
+                 what Assent calls it, run `assent set {0} --label NAME`.",
+                account.id
+            );
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
         pin::get_for(&device, &account.id).await?;
         let account = device.rename(&account.id, &self.name).await?;
         context.result(

@@ -20,6 +20,12 @@ pub(crate) struct Set {
     /// Its colour in the app: teal, blue, violet, rose, amber or slate
     #[arg(long, value_parser = colour)]
     colour: Option<Colour>,
+    /// A note about it; an empty one removes it
+    #[arg(long, value_name = "TEXT")]
+    note: Option<String>,
+    /// All the groups that it is to be in, with commas between them
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    groups: Option<Vec<String>>,
     /// Its place in the list, from 1
     #[arg(long, value_name = "N")]
     position: Option<NonZeroUsize>,
@@ -57,7 +63,12 @@ impl Set {
             Some(path) => Some(read(&path, input::ca)?),
             None => None,
         };
-        let has_changes = is_about_requests || self.label.is_some() || self.colour.is_some();
+        let has_changes = is_about_requests
+            || self.label.is_some()
+            || self.colour.is_some()
+            || self.note.is_some()
+            || self.groups.is_some();
+        (change.note, change.groups) = (self.note, self.groups);
         (change.label, change.colour) = (self.label, self.colour);
         let account = if has_changes {
             device.change(&account.id, change).await?
@@ -85,8 +96,17 @@ fn describe(account: &Account) -> String {
             on_or_off(account.typed_matching)
         ),
     };
+    let groups = match account.groups.join(", ") {
+        none if none.is_empty() => none,
+        names => format!(" Groups: {names}."),
+    };
+    let note = account
+        .note
+        .as_ref()
+        .map(|it| format!("\nNote: {it}"))
+        .unwrap_or_default();
     format!(
-        "{}: Label: {}. Colour: {:?}.{demands}",
+        "{}: Label: {}. Colour: {:?}.{groups}{demands}{note}",
         account.id, account.label, account.colour
     )
 }

@@ -1,10 +1,13 @@
-use assent_device::{Error, ErrorKind, Preferences, Settings};
+use std::path::PathBuf;
+
+use assent_device::{Device, Error, ErrorKind, Preferences, Secret, Settings};
 use clap::builder::BoolishValueParser;
 use serde::Serialize;
 
 use crate::args::period::{Period, days, minutes};
 use crate::context::Context;
 use crate::io::output::note;
+use crate::io::secrets::{FILE_PASSWORD, from_environment, new_secret};
 use crate::render::switch::on_or_off;
 use crate::render::table::table;
 
@@ -34,6 +37,9 @@ pub(crate) struct Arguments {
     /// Start the app when you log in, on its usual home
     #[arg(long, value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     start_at_login: Option<bool>,
+    /// Write an encrypted backup there after every change. Its password comes from ASSENT_FILE_PASSWORD, or is asked for
+    #[arg(long, value_name = "FOLDER|none")]
+    backup_folder: Option<PathBuf>,
 }
 
 #[derive(Clone, Serialize)]
@@ -44,26 +50,36 @@ struct All {
     preferences: Preferences,
     /// The desktop keeps this one, not the home.
     start_at_login: bool,
+    backup_folder: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    backup_problem: Option<Error>,
 }
 
 impl Arguments {
-    pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
+    pub(super) async fn run(mut self, context: &Context) -> Result<(), Error> {
         let (mut device, passphrase) = context.device_and_passphrase().await?;
         let before = All {
             settings: device.settings().await?,
             preferences: device.preferences(),
             start_at_login: assent_login::is_on().unwrap_or(false),
+            backup_folder: None,
+            backup_problem: None,
         };
         let sets_preferences = self.language.is_some() || self.text_size.is_some();
-        let after = self.applied_to(before.clone());
+        let backup_folder = self.backup_folder.take();
+        let mut after = self.applied_to(before.clone());
         after.preferences.check()?;
         if after.start_at_login != before.start_at_login {
             start_at_login(after.start_at_login)?;
         }
-        let changes_the_home =
-            after.settings != before.settings || after.preferences != before.preferences;
+        let changes_the_home = after.settings != before.settings
+            || after.preferences != before.preferences
+            || backup_folder.is_some();
         if changes_the_home && device.status().await?.lock.is_none() {
             device = context.device_with_home().await?;
+        }
+        if let Some(folder) = backup_folder {
+            back_up_to(&device, folder, passphrase.clone()).await?;
         }
         if after.settings != before.settings {
             device
@@ -77,6 +93,14 @@ impl Arguments {
         if after.preferences != before.preferences || sets_preferences && problem.is_some() {
             device.set_preferences(after.preferences.clone()).await?;
         }
+        if let Some(backup) = device.automatic_backup().await? {
+            (after.backup_folder, after.backup_problem) = (Some(backup.folder), backup.problem);
+        }
+        if let Some(problem) = &after.backup_problem {
+            note(format_args!(
+                "warning: the last automatic backup failed. {problem}"
+            ));
+        }
         context.result(&after, describe(&after))
     }
 
@@ -85,6 +109,7 @@ impl Arguments {
             settings,
             preferences,
             start_at_login,
+            ..
         } = &mut all;
         *start_at_login = self.start_at_login.unwrap_or(*start_at_login);
         settings.lock_after_minutes = self
@@ -101,6 +126,22 @@ impl Arguments {
         }
         all
     }
+}
+
+async fn back_up_to(
+    device: &Device,
+    folder: PathBuf,
+    passphrase: Option<Secret>,
+) -> Result<(), Error> {
+    if folder.as_os_str() == "none" {
+        return device.stop_automatic_backups().await;
+    }
+    // A home that has only just been made was not unlocked with it.
+    let passphrase = passphrase.or_else(|| from_environment("ASSENT_PASSPHRASE"));
+    let password = new_secret(FILE_PASSWORD, "backup password")?;
+    device
+        .back_up_automatically(folder, password, passphrase)
+        .await
 }
 
 fn start_at_login(on: bool) -> Result<(), Error> {
@@ -125,6 +166,8 @@ fn describe(
         settings,
         preferences,
         start_at_login,
+        backup_folder,
+        ..
     }: &All,
 ) -> String {
     let period =
@@ -143,6 +186,10 @@ fn describe(
         ),
         ("text-size", preferences.text_size.to_string()),
         ("start-at-login", on_or_off(*start_at_login)),
+        (
+            "backup-folder",
+            backup_folder.clone().unwrap_or("none".into()),
+        ),
     ];
     table(
         ["SETTING", "VALUE"],

@@ -5,6 +5,8 @@ use crate::args::account::Which;
 use crate::context::Context;
 use crate::io::output::note;
 use crate::prompt::pin;
+use crate::prompt::question::{agrees, has_a_person};
+use crate::render::enrolled::full_name;
 
 #[derive(clap::Args)]
 pub(crate) struct Unenroll {
@@ -13,20 +15,32 @@ pub(crate) struct Unenroll {
     /// Destroy the key without telling the server, which goes on listing the device
     #[arg(long)]
     local: bool,
+    /// Don't ask first in a terminal
+    #[arg(long)]
+    yes: bool,
 }
 
 impl Unenroll {
     pub(super) async fn run(self, context: &Context) -> Result<(), Error> {
-        let (
-            device,
-            Account {
-                id,
-                problem,
-                channel,
-                user_id,
-                ..
-            },
-        ) = self.which.find(context).await?;
+        let (device, account) = self.which.find(context).await?;
+        let (name, goes_to_trash) = (
+            full_name(&account),
+            account.channel.is_none() && account.problem.is_none(),
+        );
+        let question = match goes_to_trash {
+            true => format!("Move {name} to the trash?"),
+            false => format!("Remove {name}? That can't be undone."),
+        };
+        if !self.yes && has_a_person() && !agrees(&question) {
+            return Err(Error::new(ErrorKind::Usage, "Nothing was removed."));
+        }
+        let Account {
+            id,
+            problem,
+            channel,
+            user_id,
+            ..
+        } = account;
         pin::get_for(&device, &id).await?;
         if self.local {
             device.remove_locally(&id).await?;
@@ -54,7 +68,11 @@ impl Unenroll {
             );
             return context.result(&json!({"id": id, "local": true}), text);
         }
-        let text = if self.local {
+        let text = if goes_to_trash {
+            format!(
+                "Moved {name} to the trash. For 30 days, `assent trash restore {id}` brings it back."
+            )
+        } else if self.local {
             format!("Removed {id} from this device. Remove it at the service too.")
         } else {
             format!("Unenrolled {id}, and destroyed its key.")

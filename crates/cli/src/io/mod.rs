@@ -1,6 +1,7 @@
 //! The process's streams, files, variables and signals.
 
 pub(crate) mod advice;
+pub(crate) mod clipboard;
 pub(crate) mod exit_code;
 pub(crate) mod files;
 pub(crate) mod output;

@@ -63,3 +63,11 @@ pub(crate) fn key_place(account: &Account) -> Option<String> {
         (None, store) => Some(store.describe().into()),
     }
 }
+
+/// Its label, and its user if that says more.
+pub(crate) fn full_name(account: &Account) -> String {
+    match account.user.as_str() {
+        user if user.is_empty() || user == account.label => account.label.clone(),
+        user => format!("{} ({user})", account.label),
+    }
+}

@@ -1,4 +1,4 @@
-//! The authenticated ciphers that the apps use. Each gives `None` unless the key is right and the data whole.
+//! The ciphers that the apps use. Each that is authenticated gives `None` unless the key is right and the data whole.
 
 use aes::Aes256;
 use cbc::cipher::block_padding::Pkcs7;
@@ -73,7 +73,12 @@ pub(super) fn open_cbc_hmac(key: &[u8], iv: &[u8], data: &[u8], mac: &[u8]) -> O
     };
     let mac_key = hmac::Key::new(hmac::HMAC_SHA256, &*expanded(b"mac")?);
     hmac::verify(&mac_key, &[iv, data].concat(), mac).ok()?;
-    let cipher = cbc::Decryptor::<Aes256>::new_from_slices(&*expanded(b"enc")?, iv).ok()?;
+    open_cbc(&*expanded(b"enc")?, iv, data)
+}
+
+/// AES-256-CBC alone, which can't tell that a key is wrong or that the data was changed.
+pub(super) fn open_cbc(key: &[u8], iv: &[u8], data: &[u8]) -> Option<Plain> {
+    let cipher = cbc::Decryptor::<Aes256>::new_from_slices(key, iv).ok()?;
     let mut plain = Zeroizing::new(data.to_vec());
     let length = cipher.decrypt_padded::<Pkcs7>(&mut plain).ok()?.len();
     plain.truncate(length);

@@ -1,17 +1,19 @@
 //! What a file holds, whichever app wrote it.
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::error::{ENTRY_LIMIT, FileError};
 use crate::error::Error;
 use crate::generator::{Generator, Written};
 use crate::key::letters;
-use crate::label::tidy_name;
+use crate::label::{tidy_groups, tidy_name, tidy_note};
 use crate::link::{ENTES_OWN, OtpLink, check_secret};
 
 /// Whose format a file has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "apps' names")]
+#[non_exhaustive]
 pub enum Format {
     Google,
     Links,
@@ -20,6 +22,12 @@ pub enum Format {
     Ente,
     Bitwarden,
     Proton,
+    Assent,
+    Spreadsheet,
+    AndOtp,
+    FreeOtp,
+    Raivo,
+    Stratum,
 }
 
 /// All that Assent takes from a file.
@@ -46,6 +54,10 @@ pub struct Entry {
     pub label: Option<String>,
     /// Its colour in Assent.
     pub colour: Option<String>,
+    /// What the person wrote about it. It may be empty.
+    pub note: String,
+    /// The names of the groups that it is in.
+    pub groups: Vec<String>,
     /// What makes its codes.
     pub generator: Generator,
 }
@@ -101,7 +113,7 @@ pub(super) struct Named<'a> {
 }
 
 impl Format {
-    /// Its name. That of the one that is no app's is in English.
+    /// Its name. That of one that is no app's is in English.
     pub fn name(self) -> &'static str {
         match self {
             Self::Google => "Google Authenticator",
@@ -111,6 +123,12 @@ impl Format {
             Self::Ente => "Ente Auth",
             Self::Bitwarden => "Bitwarden",
             Self::Proton => "Proton Authenticator",
+            Self::Assent => "Assent",
+            Self::Spreadsheet => "a password manager's CSV",
+            Self::AndOtp => "andOTP",
+            Self::FreeOtp => "FreeOTP+",
+            Self::Raivo => "Raivo",
+            Self::Stratum => "Stratum",
         }
     }
 }
@@ -123,8 +141,19 @@ impl Entry {
             user: tidy_name(user),
             label: None,
             colour: None,
+            note: String::new(),
+            groups: Vec::new(),
             generator,
         }
+    }
+
+    /// Sets the note and the groups, within the limits.
+    pub(super) fn file_under<'a>(
+        &mut self,
+        note: Option<&str>,
+        groups: impl IntoIterator<Item = &'a String>,
+    ) {
+        (self.note, self.groups) = (tidy_note(note.unwrap_or_default()), tidy_groups(groups));
     }
 
     /// Its service and user, for a message.
@@ -206,13 +235,15 @@ impl Contents {
         {
             return self.skip(named, Reason::Invitation);
         }
-        if is_trashed(&link) {
+        let display = EntesDisplay::of(&link);
+        if display.trashed {
             return self.skip(named, Reason::Trashed);
         }
         match link.written() {
             Ok(written) => {
                 if let Some(entry) = self.add(named, written)? {
                     entry.label = own_name.or(label.full_name.as_deref()).map(tidy_name);
+                    entry.file_under(display.note.as_deref(), &display.tags);
                 }
                 Ok(())
             }
@@ -264,16 +295,26 @@ impl From<Error> for Reason {
     }
 }
 
-/// Ente keeps deleted entries, and says so in JSON inside the link.
-fn is_trashed(link: &OtpLink) -> bool {
-    #[derive(Deserialize)]
-    struct Display {
-        trashed: bool,
+/// What Ente says of an entry, in JSON inside its link. It keeps deleted entries too.
+struct EntesDisplay {
+    trashed: bool,
+    note: Option<String>,
+    tags: Vec<String>,
+}
+
+impl EntesDisplay {
+    /// Each member is read alone, so that an odd one can't bring a deleted entry back.
+    fn of(link: &OtpLink) -> Self {
+        let json = link
+            .get(ENTES_OWN)
+            .and_then(|json| serde_json::from_str::<Value>(json).ok());
+        let json = json.unwrap_or_default();
+        Self {
+            trashed: json["trashed"] == true,
+            note: json["note"].as_str().map(Into::into),
+            tags: Vec::deserialize(&json["tags"]).unwrap_or_default(),
+        }
     }
-    let display = link
-        .get(ENTES_OWN)
-        .and_then(|json| serde_json::from_str::<Display>(json).ok());
-    display.is_some_and(|it| it.trashed)
 }
 
 fn joined(service: &str, user: &str) -> String {

@@ -6,7 +6,10 @@ use serde::de::IgnoredAny;
 use super::contents::Format;
 use super::error::{CELL_LIMIT, FileError};
 use super::file::File;
-use super::{aegis, bitwarden, ente, json, links, proton, spreadsheet, two_fas};
+use super::{
+    aegis, andotp, bitwarden, ente, freeotp, json, links, proton, raivo, spreadsheet, stratum,
+    two_fas,
+};
 
 /// The members that tell the formats apart.
 #[derive(Deserialize)]
@@ -23,6 +26,30 @@ struct Marks {
     entries: Option<IgnoredAny>,
     salt: Option<IgnoredAny>,
     content: Option<IgnoredAny>,
+    token_order: Option<IgnoredAny>,
+    #[serde(rename = "Authenticators")]
+    authenticators: Option<IgnoredAny>,
+}
+
+/// The same for the formats that are one array, in its first entry.
+#[derive(Deserialize)]
+struct EntryMarks {
+    secret: Option<IgnoredAny>,
+    r#type: Option<IgnoredAny>,
+    label: Option<IgnoredAny>,
+    kind: Option<IgnoredAny>,
+    account: Option<IgnoredAny>,
+}
+
+/// Reads an export that is not text.
+pub fn read_binary(bytes: &[u8]) -> Result<File, FileError> {
+    match stratum::encrypted(bytes) {
+        Some(file) => file,
+        None if bytes.starts_with(b"PK\x03\x04") => {
+            raivo::archive(bytes).unwrap_or(Err(FileError::UnknownFormat))
+        }
+        None => andotp::encrypted(bytes),
+    }
 }
 
 /// Reads an export of any format. It derives no key, and so is quick.
@@ -39,8 +66,11 @@ pub fn read(text: &str) -> Result<File, FileError> {
     if text.trim_start().starts_with('{') {
         return read_json(text.as_bytes());
     }
-    if let Some(contents) = spreadsheet::read(text)? {
-        return Ok(File::Plain(Format::Bitwarden, contents));
+    if let Some(file) = read_array(text)? {
+        return Ok(file);
+    }
+    if let Some(file) = spreadsheet::read(text)? {
+        return Ok(file);
     }
     let contents = links::read(text)?;
     match (
@@ -51,6 +81,35 @@ pub fn read(text: &str) -> Result<File, FileError> {
         (0, _) => Ok(File::Plain(Format::Links, contents)),
         _ => Ok(File::Plain(Format::Google, contents)),
     }
+}
+
+/// `None` if it starts with no entry of a known format. It may then still hold links.
+fn read_array(text: &str) -> Result<Option<File>, FileError> {
+    let inside = text.trim_start().strip_prefix('[').unwrap_or_default();
+    let first = serde_json::Deserializer::from_str(inside)
+        .into_iter()
+        .next();
+    Ok(match first {
+        Some(Ok(EntryMarks {
+            secret: Some(_),
+            r#type: Some(_),
+            label: Some(_),
+            ..
+        })) => Some(File::Plain(
+            Format::AndOtp,
+            andotp::contents(text.as_bytes())?,
+        )),
+        Some(Ok(EntryMarks {
+            secret: Some(_),
+            kind: Some(_),
+            account: Some(_),
+            ..
+        })) => Some(File::Plain(
+            Format::Raivo,
+            raivo::contents(text.as_bytes())?,
+        )),
+        _ => None,
+    })
 }
 
 fn read_json(text: &[u8]) -> Result<File, FileError> {
@@ -94,6 +153,14 @@ fn read_json(text: &[u8]) -> Result<File, FileError> {
             content: Some(_),
             ..
         } => proton::read_encrypted(text),
+        Marks {
+            token_order: Some(_),
+            ..
+        } => freeotp::read(text),
+        Marks {
+            authenticators: Some(_),
+            ..
+        } => Ok(File::Plain(Format::Stratum, stratum::contents(text)?)),
         _ => Err(FileError::UnknownFormat),
     }
 }

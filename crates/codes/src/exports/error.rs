@@ -4,7 +4,8 @@
 pub enum FileError {
     #[error(
         "This is not an export that Assent reads. It reads Google Authenticator's QR codes and links, lists of \
-         otpauth:// links, and the files of Aegis, 2FAS, Ente Auth, Bitwarden (JSON and CSV) and Proton Authenticator."
+         otpauth:// links, a password manager's CSV that has codes, and the files of Aegis, 2FAS, Ente Auth, Bitwarden, \
+         Proton Authenticator, andOTP, FreeOTP+, Raivo and Stratum."
     )]
     UnknownFormat,
     #[error("The file is cut short. Export it again, and copy all of it.")]

@@ -18,6 +18,7 @@ pub enum File {
 pub struct Encrypted {
     format: Format,
     opener: Arc<Opener>,
+    pub(super) is_a_guess: bool,
 }
 
 impl File {
@@ -28,6 +29,7 @@ impl File {
         Self::Encrypted(Encrypted {
             format,
             opener: Arc::new(opener),
+            is_a_guess: false,
         })
     }
 }
@@ -36,6 +38,11 @@ impl Encrypted {
     /// Whose format it has.
     pub fn format(&self) -> Format {
         self.format
+    }
+
+    /// Whether it may be no export at all, since its format has no mark.
+    pub fn is_a_guess(&self) -> bool {
+        self.is_a_guess
     }
 
     /// This may take many seconds.

@@ -29,7 +29,7 @@ pub(super) struct Kdf {
 enum Method {
     Scrypt(scrypt::Params),
     Argon2id(argon2::Params),
-    Pbkdf2(NonZeroU32),
+    Pbkdf2(pbkdf2::Algorithm, NonZeroU32),
 }
 
 impl Kdf {
@@ -73,12 +73,20 @@ impl Kdf {
     }
 
     pub(super) fn pbkdf2_sha256(rounds: u64, salt: Vec<u8>) -> Result<Self, FileError> {
+        Self::pbkdf2(pbkdf2::PBKDF2_HMAC_SHA256, rounds, salt)
+    }
+
+    pub(super) fn pbkdf2_sha1(rounds: u64, salt: Vec<u8>) -> Result<Self, FileError> {
+        Self::pbkdf2(pbkdf2::PBKDF2_HMAC_SHA1, rounds, salt)
+    }
+
+    fn pbkdf2(hash: pbkdf2::Algorithm, rounds: u64, salt: Vec<u8>) -> Result<Self, FileError> {
         if rounds > PBKDF2_ROUNDS {
             return Err(FileError::TooCostly(format!("{rounds} rounds")));
         }
         let rounds = NonZeroU32::new(rounds as u32).ok_or_else(wrong_settings)?;
         Ok(Self {
-            method: Method::Pbkdf2(rounds),
+            method: Method::Pbkdf2(hash, rounds),
             salt,
         })
     }
@@ -95,13 +103,9 @@ impl Kdf {
                     .hash_password_into(password, salt, &mut *key)
                     .map_err(|_| FileError::System("memory to check the password with"))?
             }
-            Method::Pbkdf2(rounds) => pbkdf2::derive(
-                pbkdf2::PBKDF2_HMAC_SHA256,
-                *rounds,
-                salt,
-                password,
-                &mut *key,
-            ),
+            Method::Pbkdf2(hash, rounds) => {
+                pbkdf2::derive(*hash, *rounds, salt, password, &mut *key)
+            }
         }
         Ok(key)
     }

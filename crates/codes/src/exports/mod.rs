@@ -4,6 +4,7 @@
 //! no error quotes a file.
 
 mod aegis;
+mod andotp;
 mod bitwarden;
 mod ciphers;
 mod contents;
@@ -11,17 +12,21 @@ mod detect;
 mod ente;
 mod error;
 mod file;
+mod freeotp;
 mod google;
 mod json;
 mod kdf;
 mod links;
 mod proton;
+mod raivo;
 mod spreadsheet;
+mod stratum;
 mod two_fas;
 
-pub use aegis::write::write as write_aegis;
+pub use aegis::key::VaultKey;
+pub use aegis::write::{write as write_aegis, write_with_key as write_aegis_with_key};
 pub use contents::{Contents, Entry, Format, Part, PushAccount, Reason, Skipped};
-pub use detect::read;
+pub use detect::{read, read_binary};
 pub use error::FileError;
 pub use file::{Encrypted, File};
 pub use google::{fits as fits_google, write as write_google};

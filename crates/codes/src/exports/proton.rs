@@ -23,6 +23,7 @@ struct Export<'a> {
 #[derive(Deserialize)]
 struct Item {
     content: Content,
+    note: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -64,7 +65,7 @@ fn contents(text: &[u8]) -> Result<Contents, FileError> {
     check_version(json::version(text)?, 1)?;
     let mut contents = Contents::default();
     for (number, item) in (1..).zip(json::parse::<Export<'_>>(text)?.entries) {
-        let Ok(Item { content }) = json::parse(item.get().as_bytes()) else {
+        let Ok(Item { content, note }) = json::parse(item.get().as_bytes()) else {
             contents.skip_unreadable(number)?;
             continue;
         };
@@ -79,6 +80,7 @@ fn contents(text: &[u8]) -> Result<Contents, FileError> {
             .as_deref()
             .filter(|name| !is_the_issuer(name))
             .unwrap_or_default();
+        let before = contents.entries.len();
         contents.add_link(
             Named {
                 number,
@@ -87,6 +89,9 @@ fn contents(text: &[u8]) -> Result<Contents, FileError> {
             },
             link,
         )?;
+        if let Some(entry) = contents.entries.get_mut(before) {
+            entry.file_under(note.as_deref(), None);
+        }
     }
     Ok(contents)
 }

@@ -1,42 +1,105 @@
-//! Bitwarden's CSV export, also as a spreadsheet saves it again.
+//! A password manager's CSV export, also as a spreadsheet saves it again.
 
 use zeroize::Zeroizing;
 
 use super::bitwarden;
-use super::contents::{Contents, Named, Reason};
+use super::contents::{Contents, Format, Named, Reason};
 use super::error::{FileError, damaged};
+use super::file::File;
 use super::links::{is_a_link, looks_cut};
 
-const CODES: &str = "login_totp";
+/// The headings of each column, the best first, with only their letters. A bare key looks like a password,
+/// so keys are taken only from a column that says that it has codes.
+const CODES: &str = "logintotp totp otpauth otp otpurl otpuri otpsecret totpsecret totpkey totpuri totpurl onetimepassword \
+                     twofactorsecret authenticatorkey";
+const NAMES: &str = "name title accountname itemname service issuer";
+const USERS: &str = "loginusername username user login loginname email";
+
+struct Columns {
+    separator: u8,
+    name: Option<usize>,
+    user: Option<usize>,
+    codes: usize,
+    /// KeePassXC's, which tells what is in its bin.
+    group: Option<usize>,
+    format: Format,
+}
 
 /// `None` if the text has no such header.
-pub(super) fn read(text: &str) -> Result<Option<Contents>, FileError> {
+pub(super) fn read(text: &str) -> Result<Option<File>, FileError> {
     let mut text = text.trim_start();
     // Excel's own note of the separator.
     if text.trim_start_matches('"').starts_with("sep=") {
         text = text.split_once('\n').unwrap_or_default().1;
     }
-    let first_line = text.lines().next().unwrap_or_default();
-    let is_the_header = |separator: &u8| {
-        let mut names = first_line.split(char::from(*separator));
-        names.any(|name| name.trim().trim_matches('"').eq_ignore_ascii_case(CODES))
-    };
-    match b",;\t".iter().copied().find(is_the_header) {
-        Some(separator) => rows(text, separator).map(Some),
+    match b",;\t"
+        .iter()
+        .find_map(|separator| columns(text, *separator))
+    {
+        Some(columns) => Ok(Some(File::Plain(columns.format, rows(text, &columns)?))),
         None => Ok(None),
     }
 }
 
-fn rows(text: &str, separator: u8) -> Result<Contents, FileError> {
-    let unreadable = |_| damaged("it is not CSV");
-    let mut reader = csv::ReaderBuilder::new()
+fn letters(heading: &str) -> String {
+    heading
+        .replace(|c: char| !c.is_ascii_alphanumeric(), "")
+        .to_ascii_lowercase()
+}
+
+fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
+    csv::ReaderBuilder::new()
         .delimiter(separator)
         .flexible(true)
-        .trim(csv::Trim::Headers)
-        .from_reader(text.as_bytes());
+        .from_reader(text.as_bytes())
+}
+
+fn columns(text: &str, separator: u8) -> Option<Columns> {
+    let first_line = text.lines().next().filter(|line| !line.contains("://"))?;
+    let headings: Vec<_> = reader(first_line, separator)
+        .headers()
+        .ok()?
+        .iter()
+        .map(letters)
+        .collect();
+    let column = |names: &str| {
+        names
+            .split(' ')
+            .find_map(|name| headings.iter().position(|it| it == name))
+    };
+    let (name, user) = (column(NAMES), column(USERS));
+    // A list of links may have a title too.
+    (headings.len() > 1 || column("logintotp").is_some()).then_some(())?;
+    let with_a_link = || {
+        name.or(user)?;
+        let rows = reader(text, separator).into_records().flatten();
+        let mut whole = rows.filter(|row| row.len() == headings.len());
+        whole.find_map(|row| row.iter().position(|cell| is_a_link(cell.trim())))
+    };
+    let codes = column(CODES).or_else(with_a_link)?;
+    let format = if headings[codes] == "logintotp" {
+        Format::Bitwarden
+    } else {
+        Format::Spreadsheet
+    };
+    Some(Columns {
+        separator,
+        name,
+        user,
+        codes,
+        group: column("group"),
+        format,
+    })
+}
+
+fn rows(text: &str, columns: &Columns) -> Result<Contents, FileError> {
+    let unreadable = |_| damaged("it is not CSV");
+    let mut reader = reader(text, columns.separator);
     let header = reader.headers().map_err(unreadable)?.clone();
-    let column = |name: &str| header.iter().position(|it| it.eq_ignore_ascii_case(name));
-    let [name, user, codes] = ["name", "login_username", CODES].map(column);
+    let (name, user, codes) = (columns.name, columns.user, Some(columns.codes));
+    let has_only_links = !header
+        .get(columns.codes)
+        .is_some_and(|it| CODES.split(' ').any(|known| known == letters(it)));
 
     let (mut contents, mut row) = (Contents::default(), csv::StringRecord::new());
     let (mut last_value, mut last_is_short) = (Zeroizing::new(String::new()), false);
@@ -66,16 +129,20 @@ fn rows(text: &str, separator: u8) -> Result<Contents, FileError> {
                 &row,
                 codes,
             )?;
-        } else if !value.is_empty() {
-            bitwarden::add(
-                &mut contents,
-                Named {
-                    number,
-                    issuer: cell(name),
-                    user: cell(user),
-                },
-                value,
-            )?;
+        } else if !value.is_empty() && (!has_only_links || is_a_link(value)) {
+            let named = Named {
+                number,
+                issuer: cell(name),
+                user: cell(user),
+            };
+            if cell(columns.group)
+                .split('/')
+                .any(|part| part == "Recycle Bin")
+            {
+                contents.skip(named, Reason::Trashed)?;
+            } else {
+                bitwarden::add(&mut contents, named, value)?;
+            }
         } else if last_is_short || row.iter().any(is_a_link) {
             contents.skip(
                 unnamed,

@@ -1,5 +1,7 @@
 //! 2FAS's backup, in schemas 1 to 4.
 
+use std::collections::HashMap;
+
 use serde::Deserialize;
 use serde_json::value::RawValue;
 use zeroize::Zeroizing;
@@ -21,10 +23,19 @@ struct Backup<'a> {
     #[serde(borrow)]
     services: Option<Vec<&'a RawValue>>,
     services_encrypted: Option<String>,
+    groups: Option<Vec<Group>>,
 }
 
 #[derive(Deserialize)]
+struct Group {
+    id: Option<String>,
+    name: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
 struct Service {
+    group_id: Option<String>,
     name: Option<String>,
     secret: Zeroizing<String>,
     #[serde(default)]
@@ -46,11 +57,17 @@ struct Otp {
 pub(super) fn read(text: &[u8]) -> Result<File, FileError> {
     check_version(json::version(text)?, NEWEST)?;
     let backup: Backup<'_> = json::parse(text)?;
+    let groups = backup
+        .groups
+        .into_iter()
+        .flatten()
+        .filter_map(|it| it.id.zip(it.name))
+        .collect();
     let Some(encrypted) = backup.services_encrypted else {
         let services = backup
             .services
             .ok_or_else(|| damaged("it has no services"))?;
-        return Ok(File::Plain(Format::TwoFas, contents(services)?));
+        return Ok(File::Plain(Format::TwoFas, contents(services, &groups)?));
     };
     let [data, salt, nonce] = encrypted.split(':').collect::<Vec<_>>()[..] else {
         return Err(damaged("its encrypted services are not in three parts"));
@@ -60,14 +77,23 @@ pub(super) fn read(text: &[u8]) -> Result<File, FileError> {
     Ok(File::encrypted(Format::TwoFas, move |password| {
         let plain = open_gcm(&*kdf.derive(password)?, &nonce, &[], &data)
             .ok_or(FileError::WrongPassword)?;
-        contents(json::parse(&plain)?)
+        contents(json::parse(&plain)?, &groups)
     }))
 }
 
-fn contents(services: Vec<&RawValue>) -> Result<Contents, FileError> {
+fn contents(
+    services: Vec<&RawValue>,
+    groups: &HashMap<String, String>,
+) -> Result<Contents, FileError> {
     let mut contents = Contents::default();
     for (number, service) in (1..).zip(services) {
-        let Ok(Service { name, secret, otp }) = json::parse(service.get().as_bytes()) else {
+        let Ok(Service {
+            name,
+            secret,
+            otp,
+            group_id,
+        }) = json::parse(service.get().as_bytes())
+        else {
             contents.skip_unreadable(number)?;
             continue;
         };
@@ -87,7 +113,9 @@ fn contents(services: Vec<&RawValue>) -> Result<Contents, FileError> {
             // It leaves out a counter that has never moved.
             counter: counter.as_deref().or(Some("0")),
         };
-        contents.add(named, written)?;
+        if let Some(entry) = contents.add(named, written)? {
+            entry.file_under(None, group_id.and_then(|id| groups.get(&id)));
+        }
     }
     Ok(contents)
 }

@@ -58,6 +58,14 @@ pub struct Account {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "ts", ts(optional))]
     pub check_code: Option<String>,
+    /// What the person wrote about it. It may have several lines.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "ts", ts(optional))]
+    pub note: Option<String>,
+    /// The names of the groups that it is in.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "ts", ts(as = "Option<Vec<String>>", optional))]
+    pub groups: Vec<String>,
     /// Why it can't be used: its files are damaged, or a newer version wrote them. It can be removed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "ts", ts(optional))]
@@ -128,6 +136,10 @@ pub struct AccountChange {
     pub require_confirmed_details: Option<bool>,
     /// For an account that polls: certificate authorities for it alone, in PEM. Empty text removes them.
     pub ca: Option<String>,
+    /// A new note. An empty one removes it.
+    pub note: Option<String>,
+    /// All the groups that it is to be in.
+    pub groups: Option<Vec<String>>,
 }
 
 /// A one-time code. One that is counted does not expire: its times are 0, and its `next` is empty.

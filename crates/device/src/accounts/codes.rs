@@ -5,7 +5,7 @@ use assent_net::Secret;
 use data_encoding::BASE32_NOPAD;
 use zeroize::Zeroizing;
 
-use crate::accounts::account::{Code, unknown};
+use crate::accounts::account::{Account, Code, unknown};
 use crate::accounts::store;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
@@ -30,6 +30,38 @@ pub(crate) async fn code(context: &Context, id: &str) -> Result<Code, Error> {
         Ok(Some((generator, account)))
     });
     let (generator, account) = loaded.await?.ok_or_else(|| unknown(id))?;
+    Ok(current(context, &account, &generator))
+}
+
+/// Each account that makes codes, with its code unless that would use one up, or can't be read.
+pub(crate) async fn all(context: &Context) -> Result<Vec<(Account, Option<Code>)>, Error> {
+    let loaded = context.view(|records| {
+        let with_codes = store::all(records)?
+            .into_iter()
+            .filter(|it| it.codes.is_some());
+        Ok(with_codes
+            .map(|it| (load(records, &it), it))
+            .collect::<Vec<_>>())
+    });
+    let shown = |(generator, account): (Result<Generator, Error>, AccountRecord)| match generator {
+        Ok(generator) => (
+            account.shown(),
+            generator
+                .period()
+                .map(|_| current(context, &account, &generator)),
+        ),
+        Err(problem) => (
+            Account {
+                problem: Some(problem),
+                ..account.shown()
+            },
+            None,
+        ),
+    };
+    Ok(loaded.await?.into_iter().map(shown).collect())
+}
+
+fn current(context: &Context, account: &AccountRecord, generator: &Generator) -> Code {
     let offset = account
         .guardian()
         .ok()
@@ -47,7 +79,7 @@ pub(crate) async fn code(context: &Context, id: &str) -> Result<Code, Error> {
         code.period = period;
         code.next = generator.code(now + i64::from(period));
     }
-    Ok(code)
+    code
 }
 
 /// The HOTP account that has these codes, if its counter is lower than this one.

@@ -1,34 +1,37 @@
 //! Finding and changing accounts.
 
+use assent_codes::{tidy_groups, tidy_note};
 use assent_guardian::{DeviceUpdate, Trust};
-use icu_normalizer::ComposingNormalizer;
 
 use crate::accounts::account::{Account, AccountChange, checked_name, unknown};
 use crate::accounts::signing::Caller;
-use crate::accounts::{set_aside, store, tokens};
+use crate::accounts::trash::Trashed;
+use crate::accounts::{names, set_aside, store, tokens, trash};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
 use crate::format::account::{AccountRecord, EnrollmentRecord};
 use crate::text::word;
 
 pub(crate) async fn list(context: &Context) -> Result<Vec<Account>, Error> {
-    let listed = context.update(|records| {
+    Ok(list_with_trash(context).await?.0)
+}
+
+pub(crate) async fn list_with_trash(
+    context: &Context,
+) -> Result<(Vec<Account>, Vec<Trashed>), Error> {
+    let now = context.now();
+    let listed = context.update(move |records| {
         set_aside::adopt(records)?;
-        let (sound, unusable) = store::list(records)?;
-        Ok(sound
-            .iter()
-            .map(AccountRecord::shown)
-            .chain(unusable)
-            .collect())
+        let (sound, unusable) = store::list_with_trash(records)?;
+        let (kept, removed): (Vec<_>, Vec<_>) =
+            sound.into_iter().partition(|it| it.removed_at.is_none());
+        let accounts = kept.iter().map(AccountRecord::shown).chain(unusable);
+        Ok((accounts.collect(), trash::sweep(records, &removed, now)))
     });
     listed.await
 }
 
 pub(crate) async fn find(context: &Context, account: &str) -> Result<Account, Error> {
-    // A script's variable that was never set must not name the account that has no user name.
-    if !account.contains(|c: char| !c.is_whitespace() && c != ':') {
-        return Err(unknown(account));
-    }
     let id = account.to_owned();
     if let Some(found) = context
         .update(move |records| set_aside::find(records, &id))
@@ -36,44 +39,29 @@ pub(crate) async fn find(context: &Context, account: &str) -> Result<Account, Er
     {
         return Ok(found.shown());
     }
-    let accounts = list(context).await?;
-    let plain = |text: &str| {
-        ComposingNormalizer::new_nfc()
-            .normalize(text)
-            .to_lowercase()
-    };
-    let wanted = plain(account.trim());
-    let same = |text: &str| plain(text) == wanted;
-    let by_label = |it: &Account| same(&it.label);
-    let by_other_names = |it: &Account| {
-        let names = [&it.user, &it.issuer]
-            .into_iter()
-            .chain(&it.user_id)
-            .chain(&it.name);
-        names
-            .chain([&format!("{}:{}", it.issuer, it.user)])
-            .any(|name| same(name))
-    };
-    let tests: [&dyn Fn(&Account) -> bool; 2] = [&by_label, &by_other_names];
-    for test in tests {
-        match &accounts.iter().filter(|it| test(it)).collect::<Vec<_>>()[..] {
-            [] => {}
-            [one] => return Ok((*one).clone()),
-            several => {
-                let ids: Vec<_> = several
-                    .iter()
-                    .take(10)
-                    .map(|it| format!("{} ({})", it.id, it.user))
-                    .collect();
-                let message = format!(
-                    "\"{account}\" is ambiguous. Give one of these ids: {}.",
-                    ids.join(", ")
-                );
-                return Err(Error::new(ErrorKind::AmbiguousAccount, message));
-            }
+    names::exact(&list(context).await?, account)?.ok_or_else(|| unknown(account))
+}
+
+pub(crate) async fn find_code(context: &Context, words: &str) -> Result<Account, Error> {
+    match find(context, words).await {
+        Err(error) if error.kind() == ErrorKind::UnknownAccount => {
+            let mut accounts = list(context).await?;
+            // One that can't be used may be the one that is meant.
+            accounts.retain(|it| it.has_codes || it.problem.is_some());
+            names::loose(&accounts, words)?.ok_or(error)
         }
+        exact => exact,
     }
-    Err(unknown(account))
+}
+
+pub(crate) async fn find_in_trash(context: &Context, name: &str) -> Result<Account, Error> {
+    let accounts: Vec<_> = list_with_trash(context)
+        .await?
+        .1
+        .into_iter()
+        .map(|it| it.account)
+        .collect();
+    names::exact(&accounts, name)?.ok_or_else(|| trash::not_there(name))
 }
 
 pub(crate) async fn change(
@@ -104,6 +92,12 @@ pub(crate) async fn change(
         }
         if let Some(label) = change.label {
             account.label = Some(label.trim().chars().take(80).collect());
+        }
+        if let Some(note) = &change.note {
+            account.note = tidy_note(note);
+        }
+        if let Some(groups) = &change.groups {
+            account.groups = tidy_groups(groups);
         }
         if let Some(colour) = change.colour {
             account.colour = word(&colour);

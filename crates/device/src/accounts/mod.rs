@@ -8,6 +8,7 @@ pub(crate) mod direct;
 pub(crate) mod enroll;
 pub(crate) mod kind;
 pub(crate) mod manage;
+pub(crate) mod names;
 pub(crate) mod pins;
 pub(crate) mod polled;
 pub(crate) mod record;
@@ -18,3 +19,4 @@ pub(crate) mod store;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tokens;
+pub(crate) mod trash;

@@ -11,7 +11,7 @@ use crate::format::account::{
     AccountRecord, ChannelRecord, CodesRecord, DirectRecord, EnrollmentRecord, GuardianRecord,
     KeyReference, PolledRecord,
 };
-use crate::text::{variant, visible};
+use crate::text::{variant, visible, visible_lines};
 
 impl AccountRecord {
     pub(crate) fn guardian(&self) -> Result<&GuardianRecord, Error> {
@@ -123,6 +123,8 @@ impl AccountRecord {
             key_store: self.key().map(KeyReference::store),
             key_token: self.key().and_then(KeyReference::token),
             check_code: self.direct().map(|it| it.check_code.clone()),
+            note: (!self.note.is_empty()).then(|| visible_lines(&self.note).join("\n")),
+            groups: self.groups.iter().map(|name| visible(name)).collect(),
             problem: None,
         }
     }

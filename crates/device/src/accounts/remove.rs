@@ -26,7 +26,7 @@ pub(crate) async fn unenroll(context: &Context, id: &str) -> Result<(), Error> {
     if let Some(key) = key_of(context, id).await? {
         destroy_key(context, &key).await?;
     }
-    destroy_account(context, id).await
+    remove_account(context, id).await
 }
 
 /// A token that is lost must not keep its account here. One that only lacks its PIN does.
@@ -42,7 +42,7 @@ pub(crate) async fn remove_locally(context: &Context, id: &str) -> Result<(), Er
             Ok(()) => {}
         }
     }
-    destroy_account(context, id).await
+    remove_account(context, id).await
 }
 
 /// The key of a sound account.
@@ -74,15 +74,18 @@ pub(super) fn warn_of_leftover(key: &KeyReference, error: &Error) {
     );
 }
 
-async fn destroy_account(context: &Context, id: &str) -> Result<(), Error> {
-    let wanted = id.to_owned();
+/// One that only makes codes goes to the trash. Any other is destroyed.
+async fn remove_account(context: &Context, id: &str) -> Result<(), Error> {
+    let (wanted, now) = (id.to_owned(), context.now());
     let removed = context.update(move |records| {
         let Some(found) = set_aside::find(records, &wanted)? else {
             return Ok(false);
         };
-        if let Found::Sound(account) = found
-            && let Some(key) = account.key()
-        {
+        if let Found::Sound(mut account) = found {
+            let Some(key) = account.key() else {
+                account.removed_at = Some(now);
+                return store::save(records, &account).map(|()| true);
+            };
             records.signers().remove(key.id());
         }
         store::destroy(records, &wanted).map(|()| true)

@@ -42,9 +42,20 @@ impl Found {
     }
 }
 
-/// It opens no secret, unless it needs the name of a damaged account.
+/// It opens no secret, unless it needs the name of a damaged account. One in the trash is not found.
 pub(crate) fn find(records: &Records<'_>, id: &str) -> Result<Option<Found>, Error> {
-    read(records, &name_of(records, id)?, id)
+    let found = read(records, &name_of(records, id)?, id)?;
+    Ok(found.filter(|it| !matches!(it, Found::Sound(account) if account.removed_at.is_some())))
+}
+
+pub(crate) fn find_in_trash(
+    records: &Records<'_>,
+    id: &str,
+) -> Result<Option<AccountRecord>, Error> {
+    let found = read(records, &name_of(records, id)?, id)?;
+    Ok(found
+        .and_then(|it| it.sound().ok())
+        .filter(|it| it.removed_at.is_some()))
 }
 
 /// The account, which must be there and sound.
@@ -54,6 +65,15 @@ pub(crate) fn load(records: &Records<'_>, id: &str) -> Result<AccountRecord, Err
 
 /// The sound accounts in the person's order, and the others.
 pub(crate) fn list(records: &Records<'_>) -> Result<(Vec<AccountRecord>, Vec<Account>), Error> {
+    let (mut sound, unusable) = list_with_trash(records)?;
+    sound.retain(|account| account.removed_at.is_none());
+    Ok((sound, unusable))
+}
+
+/// The same, with those in the trash among the sound.
+pub(crate) fn list_with_trash(
+    records: &Records<'_>,
+) -> Result<(Vec<AccountRecord>, Vec<Account>), Error> {
     let mut names = BTreeSet::new();
     for prefix in [ACCOUNTS, SECRETS] {
         names.extend(

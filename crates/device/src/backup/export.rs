@@ -40,11 +40,11 @@ pub struct GoogleExport {
 }
 
 #[derive(Default)]
-struct Gathered {
-    entries: Vec<Entry>,
-    ids: Vec<String>,
-    push_accounts: Vec<PushAccount>,
-    left_out: Vec<String>,
+pub(super) struct Gathered {
+    pub(super) entries: Vec<Entry>,
+    pub(super) ids: Vec<String>,
+    pub(super) push_accounts: Vec<PushAccount>,
+    pub(super) left_out: Vec<String>,
 }
 
 impl Export {
@@ -72,11 +72,8 @@ pub(crate) async fn export(
     kind: ExportKind,
     passphrase: Option<Secret>,
 ) -> Result<Export, Error> {
-    if matches!(&kind, ExportKind::Vault(password) if password.expose().is_empty()) {
-        return Err(Error::new(
-            ErrorKind::Usage,
-            "The backup's password is empty. Choose one of several words.",
-        ));
+    if let ExportKind::Vault(password) = &kind {
+        check_password(password)?;
     }
     let gathered = gather(context, passphrase).await?;
     if gathered.entries.is_empty()
@@ -103,6 +100,16 @@ pub(crate) async fn for_google(
         links: links.iter().map(|link| link.as_str().into()).collect(),
         report: gathered.report(),
     })
+}
+
+pub(super) fn check_password(password: &Secret) -> Result<(), Error> {
+    if password.expose().is_empty() {
+        return Err(Error::new(
+            ErrorKind::Usage,
+            "The backup's password is empty. Choose one of several words.",
+        ));
+    }
+    Ok(())
 }
 
 async fn gather(context: &Context, passphrase: Option<Secret>) -> Result<Gathered, Error> {
@@ -149,7 +156,7 @@ fn write(gathered: Gathered, kind: &ExportKind) -> Result<Export, Error> {
 }
 
 impl Gathered {
-    fn from(records: &Records<'_>) -> Result<Self, Error> {
+    pub(super) fn from(records: &Records<'_>) -> Result<Self, Error> {
         let (sound, unusable) = store::list(records)?;
         let mut gathered = Self {
             left_out: unusable.into_iter().map(|it| it.label).collect(),
@@ -179,6 +186,8 @@ impl Gathered {
             gathered.entries.push(Entry {
                 label: account.label.filter(|label| !label.is_empty()),
                 colour: Some(account.colour),
+                note: account.note,
+                groups: account.groups,
                 ..Entry::new(&account.issuer, &account.user, generator)
             });
         }

@@ -64,13 +64,24 @@ impl Import {
             match file.open(&spelling) {
                 Err(FileError::WrongPassword) => {}
                 opened => {
-                    self.open.push((file.format(), opened?));
+                    let contents = opened?;
+                    // Its first backups had no mark on the outside.
+                    let format = if contents.push_accounts.is_some() {
+                        Format::Assent
+                    } else {
+                        file.format()
+                    };
+                    self.open.push((format, contents));
                     self.encrypted.remove(0);
                     return Ok(());
                 }
             }
         }
-        Err(FileError::WrongPassword.into())
+        Err(if file.is_a_guess() {
+            unknown_or_old()
+        } else {
+            FileError::WrongPassword.into()
+        })
     }
 
     /// Fails if a file still needs its password.
@@ -78,6 +89,9 @@ impl Import {
         let Some(app) = self.locked_by() else {
             return Ok(());
         };
+        if self.encrypted.first().is_some_and(Encrypted::is_a_guess) {
+            return Err(unknown_or_old());
+        }
         let message = format!("This file of {app} is encrypted. Give its password.");
         Err(Error::new(ErrorKind::WrongFilePassword, message).with_remedy(Remedy::GiveFilePassword))
     }
@@ -122,6 +136,11 @@ impl Import {
         }
         missing
     }
+}
+
+fn unknown_or_old() -> Error {
+    Error::from(FileError::UnknownFormat)
+        .and("If it is an old, encrypted backup of andOTP, give its right password.")
 }
 
 /// Keyboards differ in whether "é" is one character or two, and these formats take the bytes as they are.

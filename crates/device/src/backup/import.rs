@@ -164,6 +164,7 @@ fn account(id: String, entry: &Entry, now: i64) -> WholeAccount {
     };
     let mut new = WholeAccount::new(owner, entry.label.clone(), now);
     codes::attach(&mut new, &entry.generator);
+    (new.account.note, new.account.groups) = (entry.note.clone(), entry.groups.clone());
     if let Some(colour) = entry
         .colour
         .as_ref()

@@ -3,14 +3,17 @@
 //! Gather files in an [`Import`], and pass it to [`Device::import`](crate::Device::import). For a backup,
 //! pass what [`Device::export`](crate::Device::export) gives to [`Device::save_export`](crate::Device::save_export).
 
+pub(crate) mod automatic;
 pub(crate) mod export;
 mod files;
+mod folder;
 pub(crate) mod import;
 mod private_file;
 mod report;
 pub(crate) mod save;
 pub(crate) mod status;
 
+pub use automatic::AutomaticBackup;
 pub use export::{Export, ExportKind, GoogleExport};
 pub use files::Import;
 pub use report::{

@@ -70,7 +70,7 @@ pub fn check_place(path: &Path, replace: bool) -> Result<PathBuf, Error> {
     }
 }
 
-fn unwritable(path: &Path, error: &io::Error) -> Error {
+pub(super) fn unwritable(path: &Path, error: &io::Error) -> Error {
     let kind = match error.kind() {
         io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => ErrorKind::DiskFull,
         _ => ErrorKind::BadFile,

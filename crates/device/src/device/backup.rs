@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use assent_net::Secret;
 
 use crate::backup::{
-    BackupStatus, Export, ExportKind, ExportReport, GoogleExport, Import, ImportReport, export,
-    import, save, status,
+    AutomaticBackup, BackupStatus, Export, ExportKind, ExportReport, GoogleExport, Import,
+    ImportReport, automatic, export, import, save, status,
 };
 use crate::device::Device;
 use crate::error::Error;
@@ -20,7 +20,7 @@ impl Device {
 
     /// Adds every code that is new or, after a failure or a crash, none.
     pub async fn import(&self, files: Import) -> Result<ImportReport, Error> {
-        self.change_home(|context| async move { import::import(&context, files).await })
+        self.change_accounts(|context| async move { import::import(&context, files).await })
             .await
     }
 
@@ -61,6 +61,37 @@ impl Device {
         passphrase: Option<Secret>,
     ) -> Result<GoogleExport, Error> {
         self.run(export::for_google(&self.context, passphrase))
+            .await
+    }
+
+    /// Writes a backup to this folder now, and another after every change to the accounts, and keeps the last
+    /// ten. The password is not stored. It demands what [`Self::check_owner`] does.
+    pub async fn back_up_automatically(
+        &self,
+        folder: PathBuf,
+        password: Secret,
+        passphrase: Option<Secret>,
+    ) -> Result<(), Error> {
+        self.change_home(|context| async move {
+            automatic::turn_on(&context, folder, password, passphrase).await
+        })
+        .await
+    }
+
+    /// Makes no more of those. The files stay.
+    pub async fn stop_automatic_backups(&self) -> Result<(), Error> {
+        self.change_home(|context| async move { automatic::turn_off(&context).await })
+            .await
+    }
+
+    /// How they stand, if they are on. One that fails shows here, and never fails its change.
+    pub async fn automatic_backup(&self) -> Result<Option<AutomaticBackup>, Error> {
+        self.run(automatic::status(&self.context)).await
+    }
+
+    /// Makes the automatic backup that is due, if one is.
+    pub async fn retry_automatic_backup(&self) -> Result<(), Error> {
+        self.change_home(|context| async move { automatic::catch_up(&context).await })
             .await
     }
 

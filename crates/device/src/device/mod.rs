@@ -2,6 +2,7 @@
 
 #[cfg(feature = "backup")]
 mod backup;
+mod codes;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -12,11 +13,11 @@ use assent_net::Secret;
 use async_compat::Compat;
 use tokio::sync::mpsc;
 
-use crate::accounts::account::{Account, AccountChange, Code};
+use crate::accounts::account::{Account, AccountChange};
 use crate::accounts::adopt::adoption::Adoption;
 use crate::accounts::enroll::options::{EnrollOptions, Enrolled};
 use crate::accounts::tokens::FcmSetup;
-use crate::accounts::{adopt, clock, codes, enroll, manage, pins, remove, tokens};
+use crate::accounts::{adopt, clock, enroll, manage, pins, remove, tokens};
 use crate::activity::detach;
 use crate::asker_home::AskerHome;
 use crate::context::{Context, Status};
@@ -157,14 +158,16 @@ impl Device {
     /// locks, or this future is dropped. Its recovery code would then be lost, which
     /// [`Session::enroll`](crate::Session::enroll) prevents.
     pub async fn enroll(&self, link: Link, options: EnrollOptions) -> Result<Enrolled, Error> {
-        Compat::new(Box::pin(enroll::enroll(&self.context, link, options))).await
+        let enrolled = Compat::new(Box::pin(enroll::enroll(&self.context, link, options))).await;
+        self.back_up_if_due().await;
+        enrolled
     }
 
     /// Makes an account of an enrollment that one of Auth0's Guardian SDKs made, once its server has
     /// confirmed the device and the key. Nothing changes there, so the old SDK goes on working. Adopting
     /// it again gives the same account.
     pub async fn adopt(&self, adoption: Adoption) -> Result<Account, Error> {
-        self.change_home(|context| async move { adopt::adopt(&context, adoption).await })
+        self.change_accounts(|context| async move { adopt::adopt(&context, adoption).await })
             .await
     }
 
@@ -179,23 +182,17 @@ impl Device {
         self.run(manage::find(&self.context, account)).await
     }
 
-    /// An account's current one-time code, by the server's clock if that is known. For
-    /// [`CodeKind::Hotp`](crate::CodeKind::Hotp), each call uses one code up.
-    pub async fn code(&self, id: &str) -> Result<Code, Error> {
-        self.run(codes::code(&self.context, id)).await
-    }
-
     /// Changes how an account looks and behaves on this device.
     pub async fn change(&self, id: &str, change: AccountChange) -> Result<Account, Error> {
         let id = id.to_owned();
-        self.change_home(|context| async move { manage::change(&context, &id, change).await })
+        self.change_accounts(|context| async move { manage::change(&context, &id, change).await })
             .await
     }
 
     /// Moves an account to this place in the list, counting from 0.
     pub async fn move_to(&self, id: &str, place: usize) -> Result<(), Error> {
         let id = id.to_owned();
-        self.change_home(|context| async move { manage::move_to(&context, &id, place).await })
+        self.change_accounts(|context| async move { manage::move_to(&context, &id, place).await })
             .await
     }
 
@@ -211,10 +208,10 @@ impl Device {
     /// server has already forgotten the device. If the server can't confirm, the account stays.
     ///
     /// privacyIDEA and eduMFA have no such call. The key is destroyed, and the server's administrator
-    /// must delete the token.
+    /// must delete the token. An account that only makes codes goes to [the trash](Self::trash).
     pub async fn unenroll(&self, id: &str) -> Result<(), Error> {
         let id = id.to_owned();
-        self.change_home(|context| async move { remove::unenroll(&context, &id).await })
+        self.change_accounts(|context| async move { remove::unenroll(&context, &id).await })
             .await
     }
 
@@ -222,7 +219,7 @@ impl Device {
     /// the key's store is out of reach, the key stays there, and a warning is logged.
     pub async fn remove_locally(&self, id: &str) -> Result<(), Error> {
         let id = id.to_owned();
-        self.change_home(|context| async move { remove::remove_locally(&context, &id).await })
+        self.change_accounts(|context| async move { remove::remove_locally(&context, &id).await })
             .await
     }
 
@@ -372,6 +369,32 @@ impl Device {
         self.context.activity.run(work)
     }
 
+    /// The same as [`Self::change_home`], for what a backup would hold.
+    async fn change_accounts<T, F>(
+        &self,
+        change: impl FnOnce(Arc<Context>) -> F,
+    ) -> Result<T, Error>
+    where
+        T: Send + 'static,
+        F: Future<Output = Result<T, Error>> + Send + 'static,
+    {
+        self.change_home(|context| {
+            let change = Box::pin(change(context.clone()));
+            async move {
+                let changed = change.await?;
+                back_up(&context).await;
+                Ok(changed)
+            }
+        })
+        .await
+    }
+
+    /// For a change that has been made already.
+    async fn back_up_if_due(&self) {
+        // It fails only in a pause, and the next change's backup then has this one too.
+        let _ = self.change_accounts(|_| async { Ok(()) }).await;
+    }
+
     /// Runs a change to its end, and then has each session look at the home again.
     pub(crate) async fn change_home<T, F>(
         &self,
@@ -393,6 +416,19 @@ impl Device {
         self.context.activity.finish(change).await
     }
 }
+
+#[cfg(feature = "backup")]
+async fn back_up(context: &Context) {
+    match crate::backup::automatic::catch_up(context).await {
+        Err(error) if error.kind() != crate::ErrorKind::Locked => {
+            tracing::warn!("The automatic backup failed. {error}")
+        }
+        _ => {}
+    }
+}
+
+#[cfg(not(feature = "backup"))]
+async fn back_up(_: &Context) {}
 
 /// These stand here so that the inbox need not know the device.
 impl Inbox {

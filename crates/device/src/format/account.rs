@@ -30,6 +30,13 @@ pub(crate) struct AccountRecord {
     pub(crate) position: u64,
     pub(crate) enrollment: Option<EnrollmentRecord>,
     pub(crate) codes: Option<CodesRecord>,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) note: String,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) groups: Vec<String>,
+    /// When it went to the trash, if it is there.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) removed_at: Option<i64>,
     #[serde(flatten)]
     pub(crate) later_fields: Map<String, Value>,
 }
@@ -227,6 +234,9 @@ impl WholeAccount {
             position: 0,
             enrollment: None,
             codes: None,
+            note: String::new(),
+            groups: Vec::new(),
+            removed_at: None,
             later_fields: Map::new(),
         };
         Self {

@@ -1,6 +1,11 @@
 use std::collections::BTreeSet;
+use std::path::PathBuf;
 
+use assent_net::Secret;
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::error::Error;
 
 pub(crate) const SETTINGS: &str = "settings";
 /// How many seconds a server last found the local clock behind.
@@ -27,4 +32,22 @@ pub(crate) struct BackupRecord {
     pub(crate) made_at: Option<i64>,
     /// A name for each account's codes that a backup holds.
     pub(crate) held: BTreeSet<String>,
+}
+
+pub(crate) const AUTOMATIC_BACKUP: &str = "automatic-backup";
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) struct AutomaticBackupRecord {
+    pub(crate) folder: PathBuf,
+    /// The key that seals each backup, in hexadecimal.
+    pub(crate) key: Secret,
+    /// That key, sealed by the password, as a vault's header has it.
+    pub(crate) slot: Value,
+    /// Tells this home's files from those of other homes that use the folder.
+    pub(crate) tag: String,
+    /// A name for what the last backup holds.
+    pub(crate) content: String,
+    pub(crate) made_at: Option<i64>,
+    /// Why the last try failed.
+    pub(crate) problem: Option<Error>,
 }

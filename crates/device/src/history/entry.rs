@@ -107,7 +107,13 @@ impl HistoryEntry {
             .chain(&review.place)
             .chain(&review.browser)
             .chain(&self.reason);
+        let time = jiff::Timestamp::from_second(self.answered_at).unwrap_or_default();
+        let day = time
+            .to_zoned_datetime(jiff::tz::TimeZone::system())
+            .strftime("%F")
+            .to_string();
         texts
+            .chain([&crate::text::word(&self.verdict()), &day])
             .map(|text| text.to_lowercase())
             .collect::<Vec<_>>()
             .join("\n")

@@ -62,6 +62,21 @@ impl Index {
         Self(entries.into_iter().map(with_text).collect())
     }
 
+    pub(crate) fn entries(&self) -> impl Iterator<Item = &HistoryEntry> {
+        self.0.iter().map(|(entry, _)| entry)
+    }
+
+    /// The same answers, each with these words too.
+    pub(crate) fn with_words(&self, words: impl Fn(&HistoryEntry) -> String) -> Self {
+        let longer = |(entry, text): &(HistoryEntry, String)| {
+            (
+                entry.clone(),
+                format!("{text}\n{}", words(entry).to_lowercase()),
+            )
+        };
+        Self(self.0.iter().map(longer).collect())
+    }
+
     pub(crate) fn find(&self, query: &HistoryQuery, limit: usize) -> Found {
         let search = query.search.to_lowercase();
         let matching = self

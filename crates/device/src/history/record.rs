@@ -160,6 +160,8 @@ fn account(record: ShownAccountRecord) -> Account {
         key_store: None,
         key_token: None,
         check_code: None,
+        note: None,
+        groups: Vec::new(),
         problem: None,
     }
 }

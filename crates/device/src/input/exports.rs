@@ -29,7 +29,10 @@ pub fn export(source: impl Read) -> Result<File, Error> {
     if picture::is_image(&bytes) {
         return in_codes(&qr::in_file(&bytes)?);
     }
-    Ok(exports::read(&export_text(&bytes)?)?)
+    match binary(&bytes) {
+        Some(file) => file,
+        None => Ok(exports::read(&export_text(&bytes)?)?),
+    }
 }
 
 /// Reads a link or an export, whichever it is.
@@ -37,6 +40,9 @@ pub fn handed(source: impl Read) -> Result<Handed, Error> {
     let bytes = Zeroizing::new(bounded(source, EXPORT_LIMIT)?);
     if picture::is_image(&bytes) {
         return handed_codes(&qr::in_file(&bytes)?);
+    }
+    if let Some(file) = binary(&bytes) {
+        return file.map(Handed::Export);
     }
     let text = export_text(&bytes)?;
     let export = match exports::read(&text) {
@@ -71,7 +77,11 @@ pub fn handed_pixels(width: u32, height: u32, rgba: Vec<u8>) -> Result<Handed, E
 }
 
 fn handed_codes(texts: &BTreeSet<String>) -> Result<Handed, Error> {
-    if texts.iter().any(|text| picture::is_googles(text)) {
+    let is_for_codes =
+        |text: &&String| matches!(Link::parse(text), Ok(Link::Codes(..) | Link::Generator(..)));
+    if texts.iter().any(|text| picture::is_googles(text))
+        || texts.iter().filter(is_for_codes).count() > 1
+    {
         in_codes(texts).map(Handed::Export)
     } else {
         Ok(Handed::Link(picture::link(texts)?.into()))
@@ -87,6 +97,19 @@ fn in_codes(texts: &BTreeSet<String>) -> Result<File, Error> {
             .collect::<String>(),
     );
     Ok(exports::read(&lines)?)
+}
+
+/// `None` unless it is an export that is not text.
+fn binary(bytes: &[u8]) -> Option<Result<File, Error>> {
+    match exports::read_binary(bytes) {
+        Err(FileError::UnknownFormat) => None,
+        Ok(File::Encrypted(file))
+            if file.is_a_guess() && text(bytes, EXPORT_LIMIT).map(Zeroizing::new).is_ok() =>
+        {
+            None
+        }
+        other => Some(other.map_err(Error::from)),
+    }
 }
 
 fn export_text(bytes: &[u8]) -> Result<Zeroizing<String>, Error> {

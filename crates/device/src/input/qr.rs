@@ -44,29 +44,29 @@ pub(super) fn in_pixels(width: u32, height: u32, rgba: Vec<u8>) -> Result<BTreeS
     )
 }
 
-/// What the picture's QR codes hold. It goes on looking until one is for an authenticator.
+/// What the picture's QR codes hold. It goes on looking until one is for an authenticator, and then for as long
+/// as the picture has more corners than the codes that were found.
 fn texts(picture: DynamicImage) -> Result<BTreeSet<String>, Error> {
     let picture = grey(picture);
-    let (mut others, mut crowded) = (BTreeSet::new(), None);
+    let (mut found, mut most_corners, mut crowded) = (BTreeSet::new(), 0, None);
     for read in attempts(&picture).chain(cut_outs(&picture)).map(read_codes) {
         // A photo's noise can look like corners, and be gone at a smaller size.
-        let Ok(texts) = read.map_err(|error| crowded = Some(error)) else {
+        let Ok((texts, corners)) = read.map_err(|error| crowded = Some(error)) else {
             continue;
         };
-        if texts
-            .iter()
-            .any(|text| is_googles(text) || Link::parse(text).is_ok())
-        {
-            return Ok(texts);
+        if !texts.is_empty() {
+            most_corners = corners.max(most_corners);
         }
-        if others.is_empty() {
-            others = texts;
+        found.extend(texts);
+        let is_ours = |text: &String| is_googles(text) || Link::parse(text).is_ok();
+        if found.iter().any(is_ours) && most_corners / 3 <= found.len() {
+            break;
         }
     }
-    if others.is_empty() {
+    if found.is_empty() {
         Err(crowded.unwrap_or_else(none_found))
     } else {
-        Ok(others)
+        Ok(found)
     }
 }
 
@@ -151,23 +151,25 @@ fn cut_outs(picture: &GrayImage) -> impl Iterator<Item = GrayImage> {
     })
 }
 
-fn read_codes(picture: GrayImage) -> Result<BTreeSet<String>, Error> {
+/// The texts, and how many squares look like a code's corners.
+fn read_codes(picture: GrayImage) -> Result<(BTreeSet<String>, usize), Error> {
     // People crop away the quiet border that a reader needs.
     let mut framed =
         GrayImage::from_pixel(picture.width() + 32, picture.height() + 32, [255].into());
     imageops::replace(&mut framed, &picture, 16, 16);
     let (width, height) = framed.dimensions();
     let Ok(source) = Luma8LuminanceSource::new(framed.into_raw(), width, height) else {
-        return Ok(BTreeSet::new());
+        return Ok(Default::default());
     };
     match scan(HybridBinarizer::new(source.clone())) {
-        Ok(found) if !found.is_empty() => Ok(found),
+        Ok(found) if !found.0.is_empty() => Ok(found),
         _ => scan(GlobalHistogramBinarizer::new(source)),
     }
 }
 
-fn scan(binarizer: impl Binarizer) -> Result<BTreeSet<String>, Error> {
-    if binarizer.get_black_matrix().is_ok_and(is_crowded) {
+fn scan(binarizer: impl Binarizer) -> Result<(BTreeSet<String>, usize), Error> {
+    let corners = binarizer.get_black_matrix().map_or(0, count_corners);
+    if corners > CORNER_LIMIT {
         let message = format!(
             "The picture has more than {CORNER_LIMIT} squares like a QR code's corners, which is the limit. Crop it to the code."
         );
@@ -178,25 +180,26 @@ fn scan(binarizer: impl Binarizer) -> Result<BTreeSet<String>, Error> {
         ..DecodeHints::default()
     };
     let found = QrReader.decode_multiple_with_hints(&mut BinaryBitmap::new(binarizer), &hints);
-    Ok(found
+    let texts = found
         .unwrap_or_default()
-        .iter()
-        .map(|code| code.getText().to_owned())
-        .collect())
+        .into_iter()
+        .map(|code| code.getText().to_owned());
+    Ok((texts.collect(), corners))
 }
 
-fn is_crowded(bits: &BitMatrix) -> bool {
+/// It stops once it is past the limit.
+fn count_corners(bits: &BitMatrix) -> usize {
     let mut corners = 0;
     for top in (0..bits.height()).step_by(TILE as usize) {
         for left in (0..bits.width()).step_by(TILE as usize) {
             corners +=
                 tile(bits, left, top).map_or(0, |tile| FindFinderPatterns(&tile, true, 0).len());
             if corners > CORNER_LIMIT {
-                return true;
+                return corners;
             }
         }
     }
-    false
+    corners
 }
 
 /// `BitMatrix::crop` panics for any part that does not start at the top left.

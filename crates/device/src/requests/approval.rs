@@ -1,6 +1,8 @@
 //! Decides whether a request may be approved. Nothing else can make an [`Approval`], and nothing is
 //! approved without one.
 
+use std::time::{Duration, Instant};
+
 use assent_guardian::Error as GuardianError;
 use assent_net::Secret;
 
@@ -15,6 +17,7 @@ use crate::text::visible;
 use crate::{owner, settings};
 
 const MISS_LIMIT: u8 = 3;
+const DOUBLE_CLICK: Duration = Duration::from_secs(1);
 
 /// Leave to approve one request. Only [`Device::approval`](crate::Device::approval) gives it.
 #[derive(Debug)]
@@ -161,8 +164,9 @@ async fn check_typed_code_if_demanded(
     let is_right = expected.is_some_and(|expected| is_same_code(&typed, &expected));
 
     let (fingerprint, now) = (request.fingerprint().to_owned(), context.now());
+    let is_a_miss = !is_right && !is_repeated(context, format!("{fingerprint} {typed}"));
     let count = move |record: &mut PushRecord| {
-        if !is_right {
+        if is_a_miss {
             record.wrong_codes = record.wrong_codes.saturating_add(1);
         }
         Ok(record.wrong_codes)
@@ -185,4 +189,13 @@ async fn check_typed_code_if_demanded(
         return Err(Error::new(ErrorKind::WrongCode, message));
     }
     Ok(())
+}
+
+/// The second half of a double click is no new guess.
+fn is_repeated(context: &Context, miss: String) -> bool {
+    let before = context
+        .last_miss
+        .lock()
+        .replace((miss.clone(), Instant::now()));
+    before.is_some_and(|(last, at)| last == miss && at.elapsed() < DOUBLE_CLICK)
 }

@@ -1,7 +1,10 @@
 //! History, which is kept in memory while its screen is up, so that a key press need not read the home.
 
+use std::sync::Arc;
+
 use crate::accounts::account::Account;
 use crate::error::Error;
+use crate::history::entry::HistoryEntry;
 use crate::history::query::{Found, HistoryQuery, Index};
 use crate::session::Session;
 use crate::session::snapshot::Stage;
@@ -15,6 +18,31 @@ impl Session {
         let (accounts, mut state) = (index.accounts(), self.state());
         state.history = (state.home.stage == Stage::Ready).then(|| index.into());
         Ok(accounts)
+    }
+
+    /// When each answer of the open history was given, in Unix seconds.
+    pub fn history_times(&self) -> Vec<i64> {
+        let open = self.state().history.clone();
+        open.iter()
+            .flat_map(|index| index.entries())
+            .map(|entry| entry.answered_at)
+            .collect()
+    }
+
+    /// Lets a search of the open history find the words that an app's rows show, such as a date in its language.
+    pub fn add_history_words(&self, words: impl Fn(&HistoryEntry) -> String) {
+        let Some(before) = self.state().history.clone() else {
+            return;
+        };
+        let after = Arc::new(before.with_words(words));
+        if let Some(open) = self
+            .state()
+            .history
+            .as_mut()
+            .filter(|it| Arc::ptr_eq(it, &before))
+        {
+            *open = after;
+        }
     }
 
     /// The newest answers that match, up to a limit. It reads the home, unless history is open.

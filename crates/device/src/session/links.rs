@@ -106,6 +106,10 @@ fn describe(link: &Link) -> Result<Offer, Error> {
     Ok(Offer {
         issuer: visible(name.label.as_ref().unwrap_or(&name.issuer)),
         user: visible(&name.user),
+        needs_label: host.is_none()
+            && name.label.is_none()
+            && name.issuer.is_empty()
+            && name.user.is_empty(),
         host,
         polls: matches!(link, Link::Polled(..) | Link::Direct(..)),
         ..Offer::default()

@@ -21,6 +21,8 @@ pub struct Offer {
     pub host: Option<String>,
     /// Whether the account would fetch its own requests, by polling or from a relay, and so can have [a CA of its own](crate::EnrollOptions::ca).
     pub polls: bool,
+    /// Whether the link names nothing, so that the person should give the account a label.
+    pub needs_label: bool,
     /// Why there is nothing to add, after [`Session::offer_problem`](crate::Session::offer_problem).
     pub problem: Option<Error>,
 }

@@ -3,6 +3,9 @@
 use serde::Serialize;
 
 use crate::accounts::account::Account;
+use crate::accounts::trash::Trashed;
+#[cfg(feature = "backup")]
+use crate::backup::AutomaticBackup;
 use crate::error::Error;
 use crate::home::kind::LockKind;
 use crate::home::preferences::Preferences;
@@ -28,6 +31,11 @@ pub struct Snapshot {
     pub is_paused: bool,
     /// The accounts, in the person's order.
     pub accounts: Vec<Listed>,
+    /// The accounts that can still be restored, the latest first.
+    pub trash: Vec<Trashed>,
+    /// How the automatic backups stand, if they are on.
+    #[cfg(feature = "backup")]
+    pub automatic_backup: Option<AutomaticBackup>,
     /// The requests that wait, oldest first.
     pub pending: Vec<Pending>,
     /// The latest reviews that stopped waiting, newest first.

@@ -5,8 +5,10 @@ use std::sync::Arc;
 use assent_guardian::Link;
 
 use crate::accounts::account::Account;
+use crate::accounts::manage;
+use crate::accounts::trash::Trashed;
 #[cfg(feature = "backup")]
-use crate::backup::Import;
+use crate::backup::{AutomaticBackup, Import};
 use crate::device::Device;
 use crate::error::{Error, ErrorKind};
 use crate::history::query::Index;
@@ -47,6 +49,9 @@ pub(super) struct Home {
     pub(super) lock: Option<LockKind>,
     pub(super) trouble: Option<Error>,
     accounts: Vec<Account>,
+    trash: Vec<Trashed>,
+    #[cfg(feature = "backup")]
+    automatic_backup: Option<AutomaticBackup>,
     settings: Settings,
 }
 
@@ -118,6 +123,9 @@ impl State {
             id: request.request_id(),
             why: request.closed(),
         };
+        snapshot.trash.clone_from(&home.trash);
+        #[cfg(feature = "backup")]
+        snapshot.automatic_backup.clone_from(&home.automatic_backup);
         snapshot.accounts = home.accounts.iter().map(listed).collect();
         snapshot.pending = waiting
             .iter()
@@ -152,21 +160,31 @@ impl State {
 impl Home {
     pub(super) async fn read(device: &Device) -> Result<Self, Error> {
         let lock = device.status().await?.lock;
-        match tokio::try_join!(device.accounts(), device.settings()) {
-            Ok((accounts, settings)) => Ok(Self {
+        let read = async {
+            let listed = device
+                .context
+                .activity
+                .run(manage::list_with_trash(&device.context));
+            let ((accounts, trash), settings) = tokio::try_join!(listed, device.settings())?;
+            Ok::<_, Error>(Self {
                 stage: Stage::Ready,
                 lock,
                 trouble: device.preferences_problem(),
                 accounts,
+                trash,
+                #[cfg(feature = "backup")]
+                automatic_backup: device.automatic_backup().await?,
                 settings,
-            }),
+            })
+        };
+        match read.await {
             Err(error)
                 if error.kind() == ErrorKind::Locked
                     && lock.is_some_and(LockKind::needs_a_person) =>
             {
                 Ok(Self::locked(lock))
             }
-            Err(error) => Err(error),
+            other => other,
         }
     }
 

@@ -130,6 +130,14 @@ impl Words {
         ))
     }
 
+    /// What a row of history says that an answer came to.
+    pub fn past(&self, entry: &HistoryEntry) -> String {
+        match (word(&entry.outcome).as_str(), entry.reason.as_deref()) {
+            ("confirmed", Some("hack")) => self.message("past-not-me", &[]),
+            (outcome, _) => self.message(&format!("past-{}-{outcome}", word(&entry.answer)), &[]),
+        }
+    }
+
     /// Why only the same answer is offered, after one that was never confirmed.
     pub fn unconfirmed(&self, answer: Answer) -> String {
         let heading = self.plain(&format!("past-{}-unconfirmed", word(&answer)));

@@ -144,8 +144,21 @@ impl Approver {
 
     /// Removes the device from its server, and then the account. If the server can't confirm, the account
     /// stays. privacyIDEA and eduMFA have no such call, so there an administrator must delete the token.
+    /// An account that only makes codes goes to the trash.
     pub async fn unenroll(&self, account_id: String) -> Result<(), AssentError> {
         self.change(|device| async move { device.unenroll(&account_id).await })
+            .await
+    }
+
+    /// Brings an account back from the trash.
+    pub async fn restore(&self, account_id: String) -> Result<(), AssentError> {
+        self.change(|device| async move { device.restore(&account_id).await.map(drop) })
+            .await
+    }
+
+    /// Destroys an account that is in the trash, with its secret.
+    pub async fn delete_for_good(&self, account_id: String) -> Result<(), AssentError> {
+        self.change(|device| async move { device.delete_for_good(&account_id).await })
             .await
     }
 

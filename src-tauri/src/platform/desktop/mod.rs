@@ -165,3 +165,11 @@ pub(crate) async fn save_export(
         .save_export(export, path, true)
         .await
 }
+
+/// It blocks until the person has chosen, or cancelled.
+pub(crate) fn pick_folder(app: &AppHandle) -> Option<std::path::PathBuf> {
+    let chosen = tauri_plugin_dialog::DialogExt::dialog(app)
+        .file()
+        .blocking_pick_folder();
+    chosen?.into_path().ok()
+}

@@ -1,9 +1,13 @@
+use std::collections::HashMap;
+
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 use zeroize::Zeroizing;
 
 use super::vault::{
-    CONTENT_VERSION, CipherParams, EntryExtras, PASSWORD_SLOT, PasswordSlot, VERSION, VaultExtras,
+    CONTENT_VERSION, CipherParams, EntryExtras, Group, PASSWORD_SLOT, PasswordSlot, VERSION,
+    VaultExtras,
 };
 use crate::exports::ciphers::{Plain, open_gcm};
 use crate::exports::contents::{Contents, Format, Named};
@@ -22,6 +26,7 @@ struct Vault<'a> {
     #[serde(borrow)]
     header: Header<'a>,
     db: &'a RawValue,
+    assent: Option<IgnoredAny>,
 }
 
 #[derive(Deserialize)]
@@ -40,6 +45,7 @@ struct Slot {
 struct Content<'a> {
     #[serde(borrow)]
     entries: Vec<&'a RawValue>,
+    groups: Option<Vec<Group>>,
     assent: Option<VaultExtras>,
 }
 
@@ -49,6 +55,11 @@ struct Item {
     name: Option<String>,
     issuer: Option<String>,
     info: Info,
+    note: Option<String>,
+    /// Their ids.
+    groups: Option<Vec<String>>,
+    /// Before version 3, its one group's name.
+    group: Option<String>,
     #[serde(default)]
     assent: EntryExtras,
 }
@@ -70,7 +81,7 @@ struct Locked {
 
 pub(in crate::exports) fn read(text: &[u8]) -> Result<File, FileError> {
     check_version(json::version(text)?, VERSION)?;
-    let Vault { header, db } = json::parse(text)?;
+    let Vault { header, db, assent } = json::parse(text)?;
     if db.get().starts_with('{') {
         return Ok(File::Plain(Format::Aegis, content(db.get().as_bytes())?));
     }
@@ -82,7 +93,12 @@ pub(in crate::exports) fn read(text: &[u8]) -> Result<File, FileError> {
         &params,
     )?;
     let slots = password_slots(&header.slots.unwrap_or_default())?;
-    Ok(File::encrypted(Format::Aegis, move |password| {
+    let format = if assent.is_some() {
+        Format::Assent
+    } else {
+        Format::Aegis
+    };
+    Ok(File::encrypted(format, move |password| {
         for (kdf, sealed_key) in &slots {
             if let Some(master) = sealed_key.open(&*kdf.derive(password)?) {
                 let plain = db.open(&master);
@@ -122,7 +138,16 @@ fn password_slots(all: &[&RawValue]) -> Result<Vec<(Kdf, Locked)>, FileError> {
 
 fn content(text: &[u8]) -> Result<Contents, FileError> {
     check_version(json::version(text)?, CONTENT_VERSION)?;
-    let Content { entries, assent } = json::parse(text)?;
+    let Content {
+        entries,
+        groups,
+        assent,
+    } = json::parse(text)?;
+    let names: HashMap<_, _> = groups
+        .into_iter()
+        .flatten()
+        .map(|it| (it.uuid, it.name))
+        .collect();
     let mut contents = Contents {
         push_accounts: assent.map(|it| it.push_accounts),
         ..Contents::default()
@@ -156,6 +181,8 @@ fn content(text: &[u8]) -> Result<Contents, FileError> {
         if let Some(entry) = contents.add(named, written)? {
             entry.label = item.assent.label.as_deref().map(tidy_name);
             entry.colour = item.assent.colour.as_deref().map(tidy_name);
+            let groups = item.groups.iter().flatten().filter_map(|id| names.get(id));
+            entry.file_under(item.note.as_deref(), groups.chain(&item.group));
         }
     }
     Ok(contents)

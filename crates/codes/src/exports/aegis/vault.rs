@@ -1,8 +1,11 @@
 //! The parts of a vault that reading and writing share.
 
+use data_encoding::HEXLOWER;
 use serde::{Deserialize, Serialize};
 
+use crate::exports::ciphers::{Sealed, random};
 use crate::exports::contents::PushAccount;
+use crate::exports::error::FileError;
 
 pub(super) const VERSION: u64 = 1;
 pub(super) const CONTENT_VERSION: u64 = 3;
@@ -34,4 +37,23 @@ pub(super) struct VaultExtras {
 pub(super) struct EntryExtras {
     pub(super) label: Option<String>,
     pub(super) colour: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Group {
+    pub(super) uuid: String,
+    pub(super) name: String,
+}
+
+pub(super) fn params(sealed: &Sealed) -> CipherParams {
+    CipherParams {
+        nonce: HEXLOWER.encode(&sealed.nonce),
+        tag: HEXLOWER.encode(&sealed.tag),
+    }
+}
+
+pub(super) fn uuid() -> Result<String, FileError> {
+    Ok(uuid::Builder::from_random_bytes(random()?)
+        .into_uuid()
+        .to_string())
 }

@@ -1,34 +1,21 @@
-use data_encoding::{BASE64, HEXLOWER};
+use std::collections::BTreeMap;
+
+use data_encoding::BASE64;
 use serde::Serialize;
 use serde_json::json;
 use zeroize::Zeroizing;
 
-use super::vault::{
-    CONTENT_VERSION, CipherParams, EntryExtras, PASSWORD_SLOT, PasswordSlot, VERSION, VaultExtras,
-};
-use crate::exports::ciphers::{Sealed, random, seal_gcm};
+use super::key::VaultKey;
+use super::vault::{CONTENT_VERSION, EntryExtras, Group, VERSION, VaultExtras, params, uuid};
+use crate::exports::ciphers::seal_gcm;
 use crate::exports::contents::{Entry, PushAccount};
 use crate::exports::error::FileError;
-use crate::exports::kdf::Kdf;
-
-/// Aegis's own cost, which a phone that imports the vault can afford.
-const SCRYPT: (u64, u64, u64) = (1 << 15, 8, 1);
-
-#[derive(Serialize)]
-struct Slot {
-    r#type: u64,
-    uuid: String,
-    #[serde(flatten)]
-    password: PasswordSlot,
-    /// Says that the password's bytes are plain UTF-8, and not as an old bug of Aegis had them.
-    repaired: bool,
-}
 
 #[derive(Serialize)]
 struct Content<'a> {
     version: u64,
     entries: Vec<Item<'a>>,
-    groups: [(); 0],
+    groups: Vec<Group>,
     assent: VaultExtras,
 }
 
@@ -42,7 +29,7 @@ struct Item<'a> {
     favorite: bool,
     icon: (),
     info: Info,
-    groups: [(); 0],
+    groups: Vec<String>,
     assent: EntryExtras,
 }
 
@@ -63,59 +50,58 @@ pub fn write(
     push_accounts: &[PushAccount],
     password: &str,
 ) -> Result<String, FileError> {
+    write_with_key(entries, push_accounts, &VaultKey::new(password)?)
+}
+
+/// The same, with a key that was made earlier.
+pub fn write_with_key(
+    entries: &[Entry],
+    push_accounts: &[PushAccount],
+    key: &VaultKey,
+) -> Result<String, FileError> {
+    let mut groups = BTreeMap::new();
+    for name in entries.iter().flat_map(|entry| &entry.groups) {
+        groups.entry(name.clone()).or_insert(uuid()?);
+    }
     let content = Content {
         version: CONTENT_VERSION,
-        entries: entries.iter().map(item).collect::<Result<_, _>>()?,
-        groups: [],
+        entries: entries
+            .iter()
+            .map(|entry| item(entry, &groups))
+            .collect::<Result<_, _>>()?,
+        groups: groups
+            .into_iter()
+            .map(|(name, uuid)| Group { uuid, name })
+            .collect(),
         assent: VaultExtras {
             push_accounts: push_accounts.into(),
         },
     };
     // Roomy, because a vector that grows leaves its old bytes unwiped.
+    let notes: usize = entries.iter().map(|entry| entry.note.len()).sum();
     let mut plain = Zeroizing::new(Vec::with_capacity(
-        1024 * (entries.len() + push_accounts.len() + 1),
+        1024 * (entries.len() + push_accounts.len() + 1) + 2 * notes,
     ));
     serde_json::to_writer(&mut *plain, &content).map_err(|_| FileError::System("memory"))?;
-    let master = Zeroizing::new(random()?);
-    let db = seal_gcm(&master, &plain)?;
+    let db = seal_gcm(&*key.bytes()?, &plain)?;
     let vault = json!({
         "version": VERSION,
-        "header": {"slots": [slot(&master, password)?], "params": params(&db)},
+        "assent": {},
+        "header": {"slots": [key.slot], "params": params(&db)},
         "db": BASE64.encode(&db.ciphertext),
     });
     Ok(format!("{vault:#}\n"))
 }
 
-fn slot(master: &[u8; 32], password: &str) -> Result<Slot, FileError> {
-    let ((n, r, p), salt) = (SCRYPT, random::<32>()?);
-    let sealed = seal_gcm(
-        &*Kdf::scrypt(n, r, p, salt.into())?.derive(password)?,
-        master,
-    )?;
-    let password = PasswordSlot {
-        key: HEXLOWER.encode(&sealed.ciphertext),
-        key_params: params(&sealed),
-        n,
-        r,
-        p,
-        salt: HEXLOWER.encode(&salt),
-    };
-    Ok(Slot {
-        r#type: PASSWORD_SLOT,
-        uuid: uuid()?,
-        password,
-        repaired: true,
-    })
-}
-
-fn item(entry: &Entry) -> Result<Item<'_>, FileError> {
+/// `groups` has each group's id, by its name.
+fn item<'a>(entry: &'a Entry, groups: &BTreeMap<String, String>) -> Result<Item<'a>, FileError> {
     let generator = &entry.generator;
     Ok(Item {
         r#type: generator.kind(),
         uuid: uuid()?,
         name: &entry.user,
         issuer: &entry.issuer,
-        note: "",
+        note: &entry.note,
         favorite: false,
         icon: (),
         info: Info {
@@ -125,23 +111,15 @@ fn item(entry: &Entry) -> Result<Item<'_>, FileError> {
             period: generator.period(),
             counter: generator.counter(),
         },
-        groups: [],
+        groups: entry
+            .groups
+            .iter()
+            .filter_map(|name| groups.get(name))
+            .cloned()
+            .collect(),
         assent: EntryExtras {
             label: entry.label.clone(),
             colour: entry.colour.clone(),
         },
     })
-}
-
-fn params(sealed: &Sealed) -> CipherParams {
-    CipherParams {
-        nonce: HEXLOWER.encode(&sealed.nonce),
-        tag: HEXLOWER.encode(&sealed.tag),
-    }
-}
-
-fn uuid() -> Result<String, FileError> {
-    Ok(uuid::Builder::from_random_bytes(random()?)
-        .into_uuid()
-        .to_string())
 }
