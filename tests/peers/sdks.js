@@ -1,12 +1,11 @@
 // Auth0's SDKs, as the registries have them, against a strict sandbox. Their programs are in `auth0/`.
-import fs from "node:fs";
 import path from "node:path";
 import { decodeJwt } from "jose";
 import { expect, test } from "vitest";
 import { converse, tenant, tenantWithUser } from "../support/auth0.js";
 import { linkOn, open, Visitor } from "../support/browser.js";
 import { compileOnGuardian, hasGuardian } from "../support/java.js";
-import { folder, run, start, succeeds, TARGET } from "../support/programs.js";
+import { folder, start, succeeds, TARGET } from "../support/programs.js";
 import { startSandbox, USER } from "../support/sandbox.js";
 import { freePort } from "../support/server.js";
 

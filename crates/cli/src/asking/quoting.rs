@@ -30,12 +30,11 @@ fn is_unseen(c: char) -> bool {
     c != ' ' && (c.is_whitespace() || visible(&c.to_string()).len() != c.len_utf8())
 }
 
-#[cfg(test)]
+#[cfg(all(test, unix))]
 mod tests {
     use super::*;
 
     #[test]
-    #[cfg(unix)]
     fn bash_reads_each_word_back_as_it_was() {
         let words = [
             "ls",
