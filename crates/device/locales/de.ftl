@@ -433,7 +433,6 @@ unlock = Entsperren
 forgot = Passphrase vergessen
 reset-title = Löschen und neu beginnen
 reset-text = Ohne die Passphrase kann niemand Ihre Konten öffnen. Es bleibt nur, sie zu löschen.
-erase-text = Danach ist Assent wieder wie frisch installiert.
 reset-accounts = Alle Konten und ihre Einmalcodes werden von diesem Gerät gelöscht.
 reset-history = Verlauf und Einstellungen werden gelöscht.
 reset-backup = Haben Sie eine Sicherung, können Sie deren Codes danach unter „Konto hinzufügen“ wiederherstellen. Sie hat ein eigenes Passwort.

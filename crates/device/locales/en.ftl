@@ -472,7 +472,6 @@ unlock = Unlock
 forgot = I forgot my passphrase
 reset-title = Erase and start again
 reset-text = Without the passphrase, nobody can open your accounts. The only way on is to erase them.
-erase-text = This leaves Assent as it was when you installed it.
 reset-accounts = Every account and its one-time codes will be erased from this device.
 reset-history = Your history and settings will be erased.
 reset-backup = If you have a backup, you can restore its codes afterwards, under Add account. It has its own password.

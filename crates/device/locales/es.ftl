@@ -433,7 +433,6 @@ unlock = Desbloquear
 forgot = He olvidado mi frase
 reset-title = Borrar y empezar de nuevo
 reset-text = Sin la frase, nadie puede abrir tus cuentas. La única salida es borrarlas.
-erase-text = Assent quedará como recién instalado.
 reset-accounts = Se borrarán de este dispositivo todas las cuentas y sus códigos.
 reset-history = Se borrarán tu historial y tus ajustes.
 reset-backup = Si tienes una copia de seguridad, podrás restaurar sus códigos después, en Añadir cuenta. Tiene su propia contraseña.

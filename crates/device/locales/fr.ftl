@@ -433,7 +433,6 @@ unlock = Déverrouiller
 forgot = J’ai oublié ma phrase secrète
 reset-title = Tout effacer et recommencer
 reset-text = Sans la phrase secrète, personne ne peut ouvrir vos comptes. La seule issue est de les effacer.
-erase-text = Assent redeviendra tel qu’à son installation.
 reset-accounts = Tous les comptes et leurs codes seront effacés de cet appareil.
 reset-history = Votre historique et vos réglages seront effacés.
 reset-backup = Si vous avez une sauvegarde, vous pourrez ensuite restaurer ses codes, sous Ajouter un compte. Elle a son propre mot de passe.
