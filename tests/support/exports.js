@@ -52,7 +52,7 @@ for uri in json.load(sys.stdin):
   return stdout.trim().split("\n");
 }
 
-function sealGcm(key, plain, associated = "") {
+export function sealGcm(key, plain, associated = "") {
   const nonce = crypto.randomBytes(12);
   const cipher = crypto.createCipheriv("aes-256-gcm", key, nonce).setAAD(Buffer.from(associated));
   return { nonce, data: Buffer.concat([cipher.update(plain), cipher.final()]), tag: cipher.getAuthTag() };
