@@ -49,7 +49,7 @@ test("a removal is undone from the list or from the trash", async () => {
 test("a link with no label asks for a name, and the new account is marked and in view", async () => {
   const { app } = await opened(many(50));
   await app.click("Add account");
-  await app.type("Link", `otpauth://totp/?secret=${entry("Nameless").secret}`);
+  await app.type("Or paste the link", `otpauth://totp/?secret=${entry("Nameless").secret}`);
   await app.click("Continue");
   await app.shows("does not say whose code");
   expect(await app.isEnabled("Add account")).toBe(false);
