@@ -45,6 +45,21 @@ class Desktop {
     return (await run(program, args, { env: this.env })).stdout.trim();
   }
 
+  /** The id of the visible window whose name matches, or "" if there is none. */
+  async findWindow(name) {
+    const args = ["search", "--onlyvisible", "--name", name];
+    const { stdout, stderr } = await run("xdotool", args, { env: this.env });
+    // xdotool gives up if any window, such as a notification, goes away while it is searching.
+    return stderr.includes("BadWindow") ? this.findWindow(name) : stdout.split("\n")[0];
+  }
+
+  /** Waits for such a window, and gives its id. */
+  async window(name) {
+    let id;
+    await expect.poll(async () => (id = await this.findWindow(name))).toMatch(/^\d+$/);
+    return id;
+  }
+
   call(destination, object, method, ...args) {
     return this.run(
       "dbus-send",

@@ -213,14 +213,14 @@ class Window {
     await this.invoke("diagnose");
   }
 
-  async id() {
-    return (await this.desktop.run("xdotool", "search", "--onlyvisible", "--name", "^Assent")).split("\n")[0];
+  id() {
+    return this.desktop.findWindow("^Assent");
   }
 
   /** Answers the system's dialog for saving, and waits for this text. */
   async saveAs(file, text) {
     const xdotool = (...args) => this.desktop.run("xdotool", ...args);
-    await xdotool("search", "--sync", "--onlyvisible", "--name", "Save", "windowfocus", "--sync");
+    await xdotool("windowfocus", "--sync", await this.desktop.window("Save"));
     await xdotool("key", "ctrl+a", "type", file);
     await expect.poll(() => xdotool("key", "Return").then(() => this.text())).toContain(text);
     // No window manager gives the focus back, and a button that answers needs it.

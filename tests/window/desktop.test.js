@@ -210,8 +210,8 @@ test("a second start hands its link to the first, and start at login writes an e
 test("closing goes to the tray and a request leaves the keyboard alone; with no tray it quits; the size is kept", async () => {
   const [{ sandbox, device }, desktop] = [await enrolled(), await startDesktop()];
   const [env, notifications] = [{ ...desktop.env, ...device.env }, await desktop.startNotifications()];
-  const window = () => desktop.run("xdotool", "search", "--onlyvisible", "--name", "^Assent");
-  const opened = () => expect.poll(window).toMatch(/^\d+$/).then(window);
+  const window = () => desktop.findWindow("^Assent");
+  const opened = () => desktop.window("^Assent");
   const size = async () =>
     (await desktop.run("xdotool", "getwindowgeometry", await opened())).match(/\d+x\d+/)[0];
   const close = async () => desktop.run("wmctrl", "-ic", await opened());
@@ -236,7 +236,7 @@ test("closing goes to the tray and a request leaves the keyboard alone; with no 
 
   await tray.stop();
   await close();
-  expect((await app.ended).code).toBe(0);
+  await expect.poll(() => app.code).toBe(0);
   start(APP, [], { env });
   await expect.poll(size).toBe("500x600");
 });
