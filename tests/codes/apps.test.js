@@ -27,7 +27,7 @@ test.for([
   ["Stratum, encrypted the older way", ENTRIES, (it) => stratum(it, PASSWORD, { older: true }), true],
 ])("%s gives the codes that PyOTP does", async ([, entries, write, isEncrypted]) => {
   const [device, args] = [new Device(), ["import", file("export", await write(entries)), "--yes"]];
-  if (isEncrypted) await device.fails(args, "wrong_passphrase", /password/, { env: { ASSENT_FILE_PASSWORD: "not this one" } });
+  if (isEncrypted) await device.fails(args, "wrong_file_password", /password/, { env: { ASSENT_FILE_PASSWORD: "not this one" } });
   expect((await device.json(args, withPassword)).skipped).toEqual([]);
   await expectCodes(device, entries);
 });

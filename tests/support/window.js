@@ -17,6 +17,8 @@ export const KEY = {
   escape: "\uE00C",
   space: "\uE00D",
   end: "\uE010",
+  alt: "\uE00A",
+  down: "\uE015",
 };
 const ELEMENT = "element-6066-11e4-a52e-4f735466cecf";
 
@@ -217,10 +219,10 @@ class Window {
     return this.desktop.findWindow("^Assent");
   }
 
-  /** Answers the system's dialog for saving, and waits for this text. */
-  async saveAs(file, text) {
+  /** Answers the system's dialog for saving, or the one that has this title, and waits for this text. */
+  async saveAs(file, text, title = "Save") {
     const xdotool = (...args) => this.desktop.run("xdotool", ...args);
-    await xdotool("windowfocus", "--sync", await this.desktop.window("Save"));
+    await xdotool("windowfocus", "--sync", await this.desktop.window(title));
     await xdotool("key", "ctrl+a", "type", file);
     await expect.poll(() => xdotool("key", "Return").then(() => this.text())).toContain(text);
     // No window manager gives the focus back, and a button that answers needs it.

@@ -123,14 +123,20 @@ test("typed matching hides the code from the page, takes the right one, and reje
   expect(await app.invoke("approve", { id: snapshot.pending[0].id })).toMatchObject({
     refused: { error: "wrong_code" },
   });
+  for (const slip of ["11", "22"]) {
+    await app.type("Type the code", slip);
+    await app.readToTheEnd();
+    await app.doubleClick("Approve");
+    await app.shows("That is not the code");
+  }
   await app.type("Type the code", "kx83");
   await app.approve();
   await app.click("Done");
   expect(await sandbox.status(right.id)).toBe("approved");
 
   const wrong = await sandbox.ask({ binding_message: "KX-84" });
-  for (const reply of ["That is not the code", "That is not the code", "wrong three times"]) {
-    await app.type("Type the code", "kx83");
+  for (const [at, reply] of ["That is not the code", "That is not the code", "wrong three times"].entries()) {
+    await app.type("Type the code", `kx8${at}`);
     await app.approve();
     await app.shows(reply);
   }
@@ -147,6 +153,9 @@ test("history shows what was shown, and is searched, exported and cleared", asyn
   await app.approve();
   await app.click("Done", "History");
   await app.shows(/Payment of 2,480.70[^]*Approved[^]*Sign-in[^]*Rejected/);
+  const year = `${new Date().getFullYear()}`;
+  await app.type("Search history", `${(await app.text("main li")).match(/\p{L}{3} \d\d?,/u)[0]} ${year} rejected`);
+  await expect.poll(() => app.text("main ul")).toMatch(/^(?![^]*Payment)[^]*Sign-in/);
   await app.type("Search history", "joinery");
   await expect.poll(() => app.text()).not.toContain("Rejected");
   await app.click("Payment of");

@@ -52,7 +52,7 @@ test("Google's parts are dropped and pasted in any order, and the window says wh
   const files = [file("3.png", await qr(parts[2])), file("1.txt", parts[0])];
   start("/usr/bin/python3", [path.join(import.meta.dirname, "drag.py"), ...files], { env: app.env });
   const xdotool = (line) => app.desktop.run("xdotool", ...line.split(" "));
-  await xdotool("search --sync --onlyvisible --name ^Files$ mousemove --window %1 50 50 mousedown 1");
+  await xdotool(`mousemove --window ${await app.desktop.window("^Files$")} 50 50 mousedown 1`);
   const over = await app.id();
   for (const step of [
     "mousemove_relative 30 0",

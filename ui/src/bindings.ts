@@ -77,6 +77,14 @@ key_token?: KeyToken,
  */
 check_code?: string,
 /**
+ * What the person wrote about it. It may have several lines.
+ */
+note?: string,
+/**
+ * The names of the groups that it is in.
+ */
+groups?: Array<string>,
+/**
  * Why it can't be used: its files are damaged, or a newer version wrote them. It can be removed.
  */
 problem?: Failure, };
@@ -100,7 +108,15 @@ require_confirmed_details?: boolean,
 /**
  * For an account that polls: certificate authorities for it alone, in PEM. Empty text removes them.
  */
-ca?: string, };
+ca?: string,
+/**
+ * A new note. An empty one removes it.
+ */
+note?: string,
+/**
+ * All the groups that it is to be in.
+ */
+groups?: Array<string>, };
 export type AccountId = string;
 export type Action = "approve" | "reject" | "not_me" | "reject_all" | "retry" | "dismiss";
 export type Amount = {
@@ -122,6 +138,19 @@ export type Answered = {
  * To be typed on the other screen.
  */
 display_code: string | null, received: Received | null, };
+export type AutomaticBackup = {
+/**
+ * Where they go, as text to show.
+ */
+folder: string,
+/**
+ * When the last one was made, in Unix seconds.
+ */
+made_at: number | null,
+/**
+ * Why the latest change is in none of them.
+ */
+problem: Failure | null, };
 export type BackupStatus = {
 /**
  * When this home last made a backup, in Unix seconds.
@@ -500,6 +529,10 @@ host: string | null,
  */
 polls: boolean,
 /**
+ * Whether the link names nothing, so that the person should give the account a label.
+ */
+needs_label: boolean,
+/**
  * Why there is nothing to add, after [`Session::offer_problem`](crate::Session::offer_problem).
  */
 problem: Failure | null, };
@@ -763,6 +796,14 @@ is_paused: boolean,
  */
 accounts: Array<Listed>,
 /**
+ * The accounts that can still be restored, the latest first.
+ */
+trash: Array<Trashed>,
+/**
+ * How the automatic backups stand, if they are on.
+ */
+automatic_backup: AutomaticBackup | null,
+/**
  * The requests that wait, oldest first.
  */
 pending: Array<Pending>,
@@ -808,6 +849,103 @@ export type Stage = "loading" | "locked" | "failed" | "ready";
 export type Term = "to_account" | "from_account" | "reference" | "actions" | "data" | "accounts" | "locations" | "date" | "frequency" | "starts" | "until" | "repeated" | "server" | "arguments" | "claims";
 export type Timing = "scheduled" | "repeating";
 export type Topic = "home" | "lock" | "server" | "clock" | "push" | "notifications" | "key_store" | "key";
+export type Trashed = {
+/**
+ * When it was removed, in Unix seconds.
+ */
+removed_at: number,
+/**
+ * When it will be destroyed.
+ */
+kept_until: number,
+/**
+ * `dev_…`; `tok_…` for one that polls; `dir_…` for a pairing; or `otp_…` for an account that only makes codes.
+ */
+id: string,
+/**
+ * What the person calls it. It starts as the issuer.
+ */
+label: string,
+/**
+ * The service's name for itself.
+ */
+issuer: string,
+/**
+ * The person's name or address there.
+ */
+user: string,
+/**
+ * The server's id for the person or, for an account that polls, its token's serial.
+ */
+user_id: string | null,
+/**
+ * The only host that it talks to.
+ */
+host: string | null,
+/**
+ * The device's name on the server.
+ */
+name: string | null,
+/**
+ * How pushes reach it, if they do.
+ */
+channel: Channel | null,
+/**
+ * Whether it makes one-time codes.
+ */
+has_codes: boolean,
+/**
+ * Whether a short binding message must be typed rather than read.
+ */
+typed_matching: boolean,
+/**
+ * Its colour in the app.
+ */
+colour: Colour,
+/**
+ * When it was added, in Unix seconds.
+ */
+added_at: number,
+/**
+ * Whether it approves only requests whose details the server has confirmed.
+ */
+require_confirmed_details: boolean,
+/**
+ * Whether its server demands the passphrase, or the biometric check, at each approval.
+ */
+demands_lock: boolean,
+/**
+ * Whether it trusts a certificate authority of its own.
+ */
+has_own_ca: boolean,
+/**
+ * The kind of its one-time codes, if it makes any.
+ */
+code_kind: CodeKind | null,
+/**
+ * Where its key lives, if it has one.
+ */
+key_store: KeyStore | null,
+/**
+ * For [`KeyStore::Pkcs11`], the token.
+ */
+key_token?: KeyToken,
+/**
+ * For a pairing: the code that the asker shows too, if the right two have met.
+ */
+check_code?: string,
+/**
+ * What the person wrote about it. It may have several lines.
+ */
+note?: string,
+/**
+ * The names of the groups that it is in.
+ */
+groups?: Array<string>,
+/**
+ * Why it can't be used: its files are damaged, or a newer version wrote them. It can be removed.
+ */
+problem?: Failure, };
 export type TypedKey = { service: string, user: string, secret: string, kind: string | null, algorithm: string | null, digits: number | null, period: number | null, counter: number | null, };
 export type Value = { "kind": "text", "is": string } | { "kind": "number", "is": string } | { "kind": "iban", "is": Array<string> } | { "kind": "flag", "is": boolean } | { "kind": "null" } | { "kind": "empty" } | { "kind": "list", "is": Array<Value> } | { "kind": "group", "is": Array<Field> } | { "kind": "lines", "is": Array<string> };
 export type Verdict = "approved" | "rejected" | "unconfirmed" | "failed";

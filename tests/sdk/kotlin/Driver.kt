@@ -75,6 +75,7 @@ private fun plain(it: Request) = mapOf(
 private fun plain(it: Snapshot) = mapOf(
     "stage" to plain(it.stage),
     "accounts" to it.accounts.map { it.id },
+    "trash" to it.trash.map { it.id },
     "requests" to it.requests.map(::plain),
     "recoveryCodes" to it.recoveryCodes.map { it.code.reveal() },
     "printed" to it.toString()
@@ -123,6 +124,10 @@ private suspend fun call(verb: String, given: List<String>): Any? {
         "rename" -> approver.rename(given[0], given[1]).deviceName
 
         "unenroll" -> approver.unenroll(given[0])
+
+        "restore" -> approver.restore(given[0])
+
+        "deleteForGood" -> approver.deleteForGood(given[0])
 
         "setPassphrase" -> Lock.Passphrase(Secret(given[0])).also { approver.setLock(it) }.toString()
 

@@ -105,6 +105,17 @@ function mainJob(language) {
     expect(await sandbox.control("devices")).toMatchObject([device]);
     await app.call("unenroll", account);
     expect([await sandbox.control("devices"), (await app.call("snapshot")).accounts]).toEqual([[], []]);
+
+    const codes = await app.call("enroll", "otpauth://totp/Mail:pat?secret=GEZDGNBVGY3TQOJQ");
+    for (const [verb, accounts, trash] of [
+      ["unenroll", [], [codes]],
+      ["restore", [codes], []],
+      ["unenroll", [], [codes]],
+      ["deleteForGood", [], []],
+    ]) {
+      await app.call(verb, codes);
+      expect(await app.call("snapshot")).toMatchObject({ accounts, trash });
+    }
   });
 
   test("it pairs with an asker, and the host's signer signs the receipt", async () => {

@@ -54,6 +54,7 @@ func plain(_ now: Snapshot) -> [String: Any] {
   [
     "stage": "\(now.stage)",
     "accounts": now.accounts.map(\.id),
+    "trash": now.trash.map(\.id),
     "requests": now.requests.map(plain),
     "recoveryCodes": now.recoveryCodes.map { $0.code.reveal() },
     "printed": printed(now),
@@ -96,6 +97,8 @@ func call(_ verb: String, _ given: [String]) async throws -> Any? {
     return [code.code.reveal(), printed(code)]
   case "rename": return try await approver.rename(accountId: given[0], deviceName: given[1]).deviceName
   case "unenroll": try await approver.unenroll(accountId: given[0])
+  case "restore": try await approver.restore(accountId: given[0])
+  case "deleteForGood": try await approver.deleteForGood(accountId: given[0])
   case "setPassphrase":
     let lock = Lock.passphrase(passphrase: Secret(given[0]))
     try await approver.setLock(lock: lock)

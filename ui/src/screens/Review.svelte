@@ -69,6 +69,8 @@
       app.only({ name: "outcome", result: { ...result, ...(await sent) } });
     } catch (thrown) {
       const failure: Partial<FailedAnswer> & Failure = asFailure(thrown);
+      // So that the second half of a double click finds nothing to send.
+      if (failure.error === "wrong_code") code = "";
       if (!failure.ending) throw failure;
       app.only({ name: "outcome", result: { ...result, failure, ending: failure.ending } });
     } finally {

@@ -233,3 +233,27 @@ async fn a_push_that_names_no_expiry_waits_a_quarter_of_an_hour() {
         .until(|event| matches!(event, Event::Closed(_)).then_some(()))
         .await;
 }
+
+#[tokio::test]
+async fn the_same_wrong_code_twice_at_once_is_one_miss() {
+    let (world, mut running, id) = World::new().await;
+    let mut change = AccountChange::default();
+    change.typed_matching = Some(true);
+    running.device.change(&id, change).await.unwrap();
+    world.ask("QZ-47").await;
+    let request = running.request().await;
+    for typed in ["11", "22"] {
+        let click = || {
+            let mut proof = assent_device::Proof::default();
+            proof.code = Some(typed.into());
+            running.device.approval(&request, proof)
+        };
+        let (first, second) = tokio::join!(click(), click());
+        let kinds = [first.unwrap_err().kind(), second.unwrap_err().kind()];
+        assert_eq!(kinds, [ErrorKind::WrongCode; 2]);
+    }
+    assert_eq!(
+        running.approve(&request, Some("33"), None).await,
+        Err(ErrorKind::TooManyMisses)
+    );
+}

@@ -1,6 +1,7 @@
 //! The library as a program uses it. It is one program, since each takes seconds to link.
 #![cfg(test)]
 
+mod codes;
 mod dropping;
 mod enrolling;
 mod history;
