@@ -226,7 +226,9 @@ test("the app with 500 accounts and 10,000 answers", LONG, async () => {
   const load = ["--requests", "10000", "--concurrency", "400", "--rules", sevensRejected()];
   figure("10,000 answers of 50 devices", (await many.json(["fleet", "load", ...load])).seconds, "s", {});
   expect(await many.json(["history"])).toHaveLength(10_000);
-  await many.text(["settings", "--backup-folder", folder()], { env: { ASSENT_FILE_PASSWORD: "plain words" } });
+  await many.text(["settings", "--backup-folder", folder()], {
+    env: { ASSENT_FILE_PASSWORD: "plain words" },
+  });
 
   const times = [[], []];
   for (let round = 0; round < 9; round++) {

@@ -17,17 +17,29 @@ async function expectCodes(device, entries) {
 
 test.for([
   ["andOTP", ENTRIES, (it) => andOtp(it)],
-  ["andOTP, encrypted", ENTRIES, (it) => andOtp(it, PASSWORD), true],
-  ["andOTP, encrypted the older way", ENTRIES, (it) => andOtp(it, PASSWORD, { older: true }), true],
+  ["andOTP, encrypted", ENTRIES, (it) => andOtp(it, PASSWORD), "wrong_file_password"],
+  // Nothing marks such a file, so with a wrong password it can't be told from any other.
+  [
+    "andOTP, encrypted the older way",
+    ENTRIES,
+    (it) => andOtp(it, PASSWORD, { older: true }),
+    "unknown_format",
+  ],
   ["FreeOTP+", NO_STEAM, freeOtp],
   ["Raivo", NO_STEAM, (it) => raivo(it)],
-  ["Raivo, in its archive", NO_STEAM, (it) => raivo(it, PASSWORD), true],
+  ["Raivo, in its archive", NO_STEAM, (it) => raivo(it, PASSWORD), "wrong_file_password"],
   ["Stratum", ENTRIES, (it) => stratum(it)],
-  ["Stratum, encrypted", ENTRIES, (it) => stratum(it, PASSWORD), true],
-  ["Stratum, encrypted the older way", ENTRIES, (it) => stratum(it, PASSWORD, { older: true }), true],
-])("%s gives the codes that PyOTP does", async ([, entries, write, isEncrypted]) => {
+  ["Stratum, encrypted", ENTRIES, (it) => stratum(it, PASSWORD), "wrong_file_password"],
+  [
+    "Stratum, encrypted the older way",
+    ENTRIES,
+    (it) => stratum(it, PASSWORD, { older: true }),
+    "wrong_file_password",
+  ],
+])("%s gives the codes that PyOTP does", async ([, entries, write, refusal]) => {
   const [device, args] = [new Device(), ["import", file("export", await write(entries)), "--yes"]];
-  if (isEncrypted) await device.fails(args, "wrong_file_password", /password/, { env: { ASSENT_FILE_PASSWORD: "not this one" } });
+  if (refusal)
+    await device.fails(args, refusal, /password/, { env: { ASSENT_FILE_PASSWORD: "not this one" } });
   expect((await device.json(args, withPassword)).skipped).toEqual([]);
   await expectCodes(device, entries);
 });
@@ -42,13 +54,29 @@ test.for([andOtp, stratum])("groups are kept, and filter the lists", async (writ
 
 const [MAIL, SHOP] = [entry("Mail"), entry("Shop")];
 test.for([
-  ["KeePassXC", "Group,Title,Username,Password,URL,Notes,TOTP,Icon", (it) => `Root,${it.issuer},pat,${HUSH},${HUSH},${HUSH},${link(it)},0`],
-  ["1Password", "Title,Url,Username,Password,OTPAuth,Favorite,Archived,Tags,Notes", (it) => `${it.issuer},${HUSH},pat,${HUSH},${it.secret},false,false,${HUSH},${HUSH}`],
-  ["Apple Passwords", "Title,URL,Username,Password,Notes,OTPAuth", (it) => `${it.issuer},${HUSH},pat,${HUSH},${HUSH},${link(it)}`],
+  [
+    "KeePassXC",
+    "Group,Title,Username,Password,URL,Notes,TOTP,Icon",
+    (it) => `Root,${it.issuer},pat,${HUSH},${HUSH},${HUSH},${link(it)},0`,
+  ],
+  [
+    "1Password",
+    "Title,Url,Username,Password,OTPAuth,Favorite,Archived,Tags,Notes",
+    (it) => `${it.issuer},${HUSH},pat,${HUSH},${it.secret},false,false,${HUSH},${HUSH}`,
+  ],
+  [
+    "Apple Passwords",
+    "Title,URL,Username,Password,Notes,OTPAuth",
+    (it) => `${it.issuer},${HUSH},pat,${HUSH},${HUSH},${link(it)}`,
+  ],
   ["an unknown manager", "Name,Secret word,Second step", (it) => `${it.issuer},${HUSH},${link(it)}`],
 ])("the CSV of %s gives its codes, and nothing else is kept", async ([, header, row]) => {
   const device = new Device();
-  const said = await device.run(["import", file("export.csv", `${header}\n${row(MAIL)}\n${row(SHOP)}\n`), "--yes"]);
+  const said = await device.run([
+    "import",
+    file("export.csv", `${header}\n${row(MAIL)}\n${row(SHOP)}\n`),
+    "--yes",
+  ]);
   await expectCodes(device, [MAIL, SHOP]);
   expect(said.stdout + said.stderr + (await device.text(["accounts", "--json"]))).not.toMatch(HUSH);
 });

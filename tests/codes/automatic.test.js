@@ -6,7 +6,11 @@ import { aegis, entry, link, openAegis, PASSWORD } from "../support/exports.js";
 import { Device, file, folder } from "../support/programs.js";
 
 const withPassword = { env: { ASSENT_FILE_PASSWORD: PASSWORD } };
-const listed = (place) => fs.readdirSync(place).sort().map((name) => path.join(place, name));
+const listed = (place) =>
+  fs
+    .readdirSync(place)
+    .sort()
+    .map((name) => path.join(place, name));
 const latest = (place) => openAegis(JSON.parse(fs.readFileSync(listed(place).at(-1))), PASSWORD);
 
 async function backingUp(place = folder()) {
@@ -20,7 +24,8 @@ test("each change makes one with no password at hand, reading makes none, and te
   const { device, place } = await backingUp();
   for (const command of ["accounts", "code", "trash"]) await device.text([command]);
   expect(listed(place)).toHaveLength(1);
-  for (let count = 1; count <= 11; count++) await device.text(["set", "pat+1@example.com", "--label", `Mail ${count}`]);
+  for (let count = 1; count <= 11; count++)
+    await device.text(["set", "pat+1@example.com", "--label", `Mail ${count}`]);
   expect(listed(place)).toHaveLength(10);
   const restored = new Device();
   await restored.text(["import", listed(place).at(-1), "--yes"], withPassword);
@@ -31,7 +36,8 @@ test("another home's backups in the same folder are left alone", async () => {
   const { place } = await backingUp();
   const [theirs] = listed(place);
   const { device } = await backingUp(place);
-  for (let count = 1; count <= 11; count++) await device.text(["set", "pat+1@example.com", "--label", `Mail ${count}`]);
+  for (let count = 1; count <= 11; count++)
+    await device.text(["set", "pat+1@example.com", "--label", `Mail ${count}`]);
   expect(listed(place)).toHaveLength(11);
   expect(listed(place)).toContain(theirs);
 });

@@ -9,17 +9,29 @@ const DOOR = entry("Door", { type: "hotp", counter: 5, period: undefined });
 
 async function everyday() {
   const device = new Device();
-  const entries = [...["Cloudflare", "Cr\u00e9dit Nord", "GitHub", "GitLab"].map((name) => entry(name)), DOOR];
+  const entries = [
+    ...["Cloudflare", "Cr\u00e9dit Nord", "GitHub", "GitLab"].map((name) => entry(name)),
+    DOOR,
+  ];
   await device.text(["import", file("list.txt", links(entries)), "--yes"]);
   return device;
 }
 
 test("a part of a name gives a code, but changes nothing", async () => {
   const device = await everyday();
-  for (const [part, name] of [["cloud", "Cloudflare"], ["CREDIT", "Cr\u00e9dit Nord"]])
-    expect(await device.codeAt(part, 1_900_000_000)).toMatch(new RegExp(`^(?=\\d{6})${await device.codeAt(name, 1_900_000_000)}$`));
+  for (const [part, name] of [
+    ["cloud", "Cloudflare"],
+    ["CREDIT", "Cr\u00e9dit Nord"],
+  ])
+    expect(await device.codeAt(part, 1_900_000_000)).toMatch(
+      new RegExp(`^(?=\\d{6})${await device.codeAt(name, 1_900_000_000)}$`),
+    );
   await device.fails(["code", "git"], "ambiguous_account", /GitHub.*GitLab/);
-  for (const args of [["unenroll", "cloud"], ["set", "cloud", "--label", "x"]]) await device.fails(args, "unknown_account", /cloud/);
+  for (const args of [
+    ["unenroll", "cloud"],
+    ["set", "cloud", "--label", "x"],
+  ])
+    await device.fails(args, "unknown_account", /cloud/);
   await device.fails(["rename", "Cloudflare", "x"], "unsupported", /set \S+ --label/);
 });
 

@@ -28,7 +28,8 @@ test("a removed code comes back as it was, at its place and with its counter", a
 test("a code is destroyed when asked, or after 30 days", async () => {
   const device = await holding(DOOR, MAIL);
   const keys = () => Object.keys(device.files()).filter((name) => name.startsWith("keys")).length;
-  const inDays = (days) => Object.assign(new Device({}, device.home), { command: ["faketime", "-f", `+${days}d`, ASSENT] });
+  const inDays = (days) =>
+    Object.assign(new Device({}, device.home), { command: ["faketime", "-f", `+${days}d`, ASSENT] });
   const before = keys();
   for (const name of ["Door", "Mail"]) await device.text(["unenroll", name]);
   await device.text(["trash", "delete", "Door"]);
@@ -42,7 +43,10 @@ test("a code that is added again leaves the trash", async () => {
   const device = await holding(MAIL);
   await device.text(["unenroll", "Mail"]);
   await device.text(["enroll", link(MAIL)]);
-  expect([await device.json(["accounts"]), await device.json(["trash"])]).toMatchObject([[{ label: "Mail" }], []]);
+  expect([await device.json(["accounts"]), await device.json(["trash"])]).toMatchObject([
+    [{ label: "Mail" }],
+    [],
+  ]);
 });
 
 test("an account that gets pushes never reaches the trash", async () => {
@@ -54,7 +58,10 @@ test("an account that gets pushes never reaches the trash", async () => {
 
 test("in a terminal, unenroll asks first", async () => {
   const device = await holding(MAIL);
-  for (const [answer, left] of [["n", 1], ["y", 0]]) {
+  for (const [answer, left] of [
+    ["n", 1],
+    ["y", 0],
+  ]) {
     const terminal = device.inTerminal("unenroll Mail");
     await terminal.answer("to the trash?", answer);
     await terminal.ended;

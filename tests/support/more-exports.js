@@ -10,11 +10,18 @@ const BASE32 = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
 
 export function andOtp(entries, password, { older = false } = {}) {
   const text = JSON.stringify(
-    entries.map(({ type, user, groups, ...it }) => ({ ...it, type: type.toUpperCase(), label: user, tags: groups })),
+    entries.map(({ type, user, groups, ...it }) => ({
+      ...it,
+      type: type.toUpperCase(),
+      label: user,
+      tags: groups,
+    })),
   );
   if (!password) return text;
   const [rounds, salt] = [Buffer.from([0, 0, 0x27, 0x10]), crypto.randomBytes(12)];
-  const key = older ? crypto.hash("sha256", password, "buffer") : crypto.pbkdf2Sync(password, salt, 10_000, 32, "sha1");
+  const key = older
+    ? crypto.hash("sha256", password, "buffer")
+    : crypto.pbkdf2Sync(password, salt, 10_000, 32, "sha1");
   const { nonce, data, tag } = sealGcm(key, text);
   return Buffer.concat([...(older ? [] : [rounds, salt]), nonce, data, tag]);
 }
@@ -70,7 +77,10 @@ export function stratum(entries, password, { older = false } = {}) {
       Period: it.period ?? 30,
       Counter: it.counter ?? 0,
     })),
-    Categories: [...new Set(entries.flatMap((it) => it.groups ?? []))].map((Name) => ({ Id: `id-${Name}`, Name })),
+    Categories: [...new Set(entries.flatMap((it) => it.groups ?? []))].map((Name) => ({
+      Id: `id-${Name}`,
+      Name,
+    })),
     AuthenticatorCategories: entries.flatMap(({ groups = [], secret }) =>
       groups.map((name) => ({ CategoryId: `id-${name}`, AuthenticatorSecret: secret })),
     ),
@@ -78,7 +88,11 @@ export function stratum(entries, password, { older = false } = {}) {
   if (!password) return text;
   if (older) {
     const [salt, iv] = [crypto.randomBytes(20), crypto.randomBytes(16)];
-    const cipher = crypto.createCipheriv("aes-256-cbc", crypto.pbkdf2Sync(password, salt, 64_000, 32, "sha1"), iv);
+    const cipher = crypto.createCipheriv(
+      "aes-256-cbc",
+      crypto.pbkdf2Sync(password, salt, 64_000, 32, "sha1"),
+      iv,
+    );
     return Buffer.concat([Buffer.from("AuthenticatorPro"), salt, iv, cipher.update(text), cipher.final()]);
   }
   const salt = crypto.randomBytes(16);

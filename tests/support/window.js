@@ -219,13 +219,24 @@ class Window {
     return this.desktop.findWindow("^Assent");
   }
 
-  /** Answers the system's dialog for saving, or the one that has this title, and waits for this text. */
-  async saveAs(file, text, title = "Save") {
+  /** Answers the system's dialog for saving, and waits for this text. */
+  async saveAs(file, text) {
     const xdotool = (...args) => this.desktop.run("xdotool", ...args);
-    await xdotool("windowfocus", "--sync", await this.desktop.window(title));
+    await xdotool("windowfocus", "--sync", await this.desktop.window("Save"));
     await xdotool("key", "ctrl+a", "type", file);
     await expect.poll(() => xdotool("key", "Return").then(() => this.text())).toContain(text);
     // No window manager gives the focus back, and a button that answers needs it.
+    await xdotool("windowfocus", "--sync", await this.id());
+  }
+
+  /** The same for a folder. Its name is pasted, because that dialog completes whatever is typed. */
+  async chooseFolder(folder, text) {
+    const xdotool = (...args) => this.desktop.run("xdotool", ...args);
+    start("xclip", ["-quiet", "-selection", "clipboard"], { env: this.env, input: folder });
+    await xdotool("windowfocus", "--sync", await this.desktop.window("Select Folder"));
+    // It opens on "Recent", where it takes no name.
+    const choose = () => xdotool("key", "--delay", "300", "alt+Home", "ctrl+l", "ctrl+a", "ctrl+v", "Return");
+    await expect.poll(() => choose().then(() => this.text())).toContain(text);
     await xdotool("windowfocus", "--sync", await this.id());
   }
 

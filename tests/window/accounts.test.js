@@ -154,7 +154,10 @@ test("history shows what was shown, and is searched, exported and cleared", asyn
   await app.click("Done", "History");
   await app.shows(/Payment of 2,480.70[^]*Approved[^]*Sign-in[^]*Rejected/);
   const year = `${new Date().getFullYear()}`;
-  await app.type("Search history", `${(await app.text("main li")).match(/\p{L}{3} \d\d?,/u)[0]} ${year} rejected`);
+  await app.type(
+    "Search history",
+    `${(await app.text("main li")).match(/\p{L}{3} \d\d?,/u)[0]} ${year} rejected`,
+  );
   await expect.poll(() => app.text("main ul")).toMatch(/^(?![^]*Payment)[^]*Sign-in/);
   await app.type("Search history", "joinery");
   await expect.poll(() => app.text()).not.toContain("Rejected");

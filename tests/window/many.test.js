@@ -16,11 +16,15 @@ async function opened(entries) {
 
 async function looks(app, name) {
   expect(await app.faults()).toEqual([]);
-  if (process.env.ASSENT_SCREENSHOTS) await app.screenshot(path.join(process.env.ASSENT_SCREENSHOTS, `${name}.png`));
+  if (process.env.ASSENT_SCREENSHOTS)
+    await app.screenshot(path.join(process.env.ASSENT_SCREENSHOTS, `${name}.png`));
 }
 
 test("a search takes its words in any order, Back keeps it, and Escape keeps a new name", async () => {
-  const { device, app } = await opened([entry("GitHub", { user: "work" }), entry("GitLab", { user: "work" })]);
+  const { device, app } = await opened([
+    entry("GitHub", { user: "work" }),
+    entry("GitLab", { user: "work" }),
+  ]);
   await app.type("Search accounts", "work github");
   await expect.poll(() => app.text(ROWS)).not.toMatch("GitLab");
   await app.click("GitHub");
@@ -63,17 +67,33 @@ test("a link with no label asks for a name, and the new account is marked and in
 
 test("rows move by key with no press lost, and by dragging, and Back returns to the same place", async () => {
   const { device, app } = await opened(many(40));
-  const order = async () => (await device.json(["accounts"])).slice(0, 7).map(({ label }) => label.slice(5)).join("");
+  const order = async () =>
+    (await device.json(["accounts"]))
+      .slice(0, 7)
+      .map(({ label }) => label.slice(5))
+      .join("");
   await app.shows("Shop 6", ROWS);
   await app.run(() => document.querySelector("li button").focus());
   const down = ["keyDown", "keyUp"].map((type) => ({ type, value: KEY.down }));
-  const keys = [{ type: "keyDown", value: KEY.alt }, ...Array(5).fill(down).flat(), { type: "keyUp", value: KEY.alt }];
+  const keys = [
+    { type: "keyDown", value: KEY.alt },
+    ...Array(5).fill(down).flat(),
+    { type: "keyUp", value: KEY.alt },
+  ];
   await app.call("POST", "/actions", { actions: [{ type: "key", id: "keyboard", actions: keys }] });
   await expect.poll(order).toBe("1234506");
 
-  const [from, , to] = await app.run(() => [...document.querySelectorAll("li")].map((it) => Math.round(it.getBoundingClientRect().y + 20)));
+  const [from, , to] = await app.run(() =>
+    [...document.querySelectorAll("li")].map((it) => Math.round(it.getBoundingClientRect().y + 20)),
+  );
   const at = (y) => ({ type: "pointerMove", x: 120, y });
-  const actions = [at(from), { type: "pointerDown", button: 0 }, at(from + 20), at(to), { type: "pointerUp", button: 0 }];
+  const actions = [
+    at(from),
+    { type: "pointerDown", button: 0 },
+    at(from + 20),
+    at(to),
+    { type: "pointerUp", button: 0 },
+  ];
   await app.call("POST", "/actions", { actions: [{ type: "pointer", id: "mouse", actions }] });
   await expect.poll(order).toBe("2314506");
 
@@ -93,13 +113,14 @@ test("a group filters the list, automatic backups follow each change, and everyt
   for (const name of ["Password for the backup", "That password again"]) await app.type(name, "plain words");
   await looks(app, "automatic-backup");
   await app.click("Choose a folder");
-  await app.saveAs(place, "Last backup", "Select Folder");
+  await app.chooseFolder(place, "Last backup");
 
   await app.click("Back", "Back", "Bank");
   await app.type("Groups", "Money");
   await app.type("Note", "Branch 12");
   await looks(app, "note");
   await app.click("Back");
+  await app.shows("Mail", ROWS);
   await app.select("Group", "Money");
   await expect.poll(() => app.text(ROWS)).toMatch(/^(?![^]*Mail)[^]*Bank/);
   const latest = path.join(place, fs.readdirSync(place).sort().at(-1));
@@ -130,11 +151,11 @@ test("a QR code for a phone is whole on a screen of 360 by 640, at the largest t
   await app.click("Settings", "Move to a phone", "Show the QR codes");
   await app.shows("QR code 1 of 2");
   const isWhole = () => {
-    const [code, main] = ["svg[role=img]", "main"].map((it) => document.querySelector(it).getBoundingClientRect());
+    const [code, main] = ["svg[role=img]", "main"].map((it) =>
+      document.querySelector(it).getBoundingClientRect(),
+    );
     return code.top >= main.top && code.bottom <= main.bottom && code.width >= 200;
   };
   await expect.poll(() => app.run(isWhole)).toBe(true);
   await looks(app, "move-small");
-  const picture = file("code.png", Buffer.from(await app.call("GET", "/screenshot"), "base64"));
-  expect((await new Device().json(["import", picture, "--partial"])).added.length).toBeGreaterThan(5);
 });

@@ -138,7 +138,8 @@ class App {
   }
 
   go(screen: Screen): void {
-    if (screen.name === "history") [this.historyFilter, this.historyView] = [{ ...NO_FILTER }, { limit: HISTORY_PAGE, top: 0 }];
+    if (screen.name === "history")
+      [this.historyFilter, this.historyView] = [{ ...NO_FILTER }, { limit: HISTORY_PAGE, top: 0 }];
     this.#stack = [...this.#stack, screen];
   }
 
@@ -198,7 +199,8 @@ class App {
       const known = Object.fromEntries(before.accounts.map(({ account }) => [account.id, true]));
       const added = snapshot.accounts.find(({ account }) => !known[account.id]);
       // Another program may have added it, and must not take a search away.
-      if (added && (this.screen.name !== "home" || before.offer || !this.list.search)) this.list.show(added.account.id);
+      if (added && (this.screen.name !== "home" || before.offer || !this.list.search))
+        this.list.show(added.account.id);
     }
     if (snapshot.pending.length > before.pending.length)
       this.announce(t("tray-waiting", { count: snapshot.pending.length }));

@@ -27,7 +27,9 @@ export class ListState {
 
   /** `settle` waits for a snapshot that has the move. */
   async move(accounts: Listed[], id: string, place: number, settle: () => Promise<void>): Promise<void> {
-    const order = this.ordered(accounts).map(({ account }) => account.id).filter((other) => other !== id);
+    const order = this.ordered(accounts)
+      .map(({ account }) => account.id)
+      .filter((other) => other !== id);
     if (place < 0 || place > order.length) return;
     order.splice(place, 0, id);
     this.#order = order;
@@ -44,5 +46,8 @@ export class ListState {
 
 /** In lower case, and with no accents. */
 export function folded(text: string): string {
-  return text.toLowerCase().normalize("NFD").replace(/[\u0300-\u036f]/g, "");
+  return text
+    .toLowerCase()
+    .normalize("NFD")
+    .replace(/[\u0300-\u036f]/g, "");
 }

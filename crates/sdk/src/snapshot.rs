@@ -143,7 +143,11 @@ impl Snapshot {
             accounts: now.accounts.into_iter().map(account).collect(),
             requests: now.pending.into_iter().map(request).collect(),
             closed: now.closed.into_iter().map(closed).collect(),
-            trash: now.trash.into_iter().map(|it| Account::of(it.account, words)).collect(),
+            trash: now
+                .trash
+                .into_iter()
+                .map(|it| Account::of(it.account, words))
+                .collect(),
             withheld: now.withheld.try_into().unwrap_or(i32::MAX),
             settings: HomeSettings::of(&now.settings),
         }

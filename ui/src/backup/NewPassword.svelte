@@ -19,7 +19,9 @@
   let password = $state("");
   let again = $state("");
 
-  $effect(() => ready(password.length >= SHORTEST && password === again && (!needsPassphrase || passphrase !== "")));
+  $effect(() =>
+    ready(password.length >= SHORTEST && password === again && (!needsPassphrase || passphrase !== "")),
+  );
 
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();

@@ -38,12 +38,18 @@
       folded([label, issuer, user, host, ...groups, note].join("\n")),
     ),
   );
-  const groups = $derived([...new Set(accounts.flatMap(({ account }) => account.groups ?? []))].sort((one, other) => one.localeCompare(other)));
+  const groups = $derived(
+    [...new Set(accounts.flatMap(({ account }) => account.groups ?? []))].sort((one, other) =>
+      one.localeCompare(other),
+    ),
+  );
   const group = $derived(groups.find((name) => name === list.group) ?? null);
   const words = $derived(folded(list.search).split(/\s+/).filter(Boolean));
   const listed = $derived(
     accounts.filter(
-      ({ account }, index) => (group === null || account.groups?.includes(group)) && words.every((word) => texts[index]?.includes(word)),
+      ({ account }, index) =>
+        (group === null || account.groups?.includes(group)) &&
+        words.every((word) => texts[index]?.includes(word)),
     ),
   );
 
@@ -116,9 +122,21 @@
 
 <svelte:window {onkeydown} />
 
-{#if accounts.length > 1}<Search label={t("search-accounts")} bind:value={() => list.search, (text) => filter(text, group)} bind:input />{/if}
+{#if accounts.length > 1}<Search
+    label={t("search-accounts")}
+    bind:value={() => list.search, (text) => filter(text, group)}
+    bind:input
+  />{/if}
 {#if groups.length > 0}
-<div class="card"><Choice label={t("group")} options={[null, ...groups]} name={(name) => name ?? t("all")} value={group} change={(name) => filter(list.search, name)} /></div>
+  <div class="card">
+    <Choice
+      label={t("group")}
+      options={[null, ...groups]}
+      name={(name) => name ?? t("all")}
+      value={group}
+      change={(name) => filter(list.search, name)}
+    />
+  </div>
 {/if}
 {#if listed.length === 0}
   <Hero minor icon="info" tone="quiet" title={t("nothing-found")} />
@@ -127,7 +145,12 @@
     {#each listed.slice(0, list.drawn) as item, place (item.account.id)}
       {@const { account } = item}
       <li class:marked={account.id === list.marked}>
-        <button class="row" aria-keyshortcuts="Alt+ArrowUp Alt+ArrowDown" onkeydown={(event) => moveByKey(event, place)} onclick={() => app.go({ name: "account", id: account.id })}>
+        <button
+          class="row"
+          aria-keyshortcuts="Alt+ArrowUp Alt+ArrowDown"
+          onkeydown={(event) => moveByKey(event, place)}
+          onclick={() => app.go({ name: "account", id: account.id })}
+        >
           <Identity {account} compact>
             {#if account.host || account.problem}<Reach listed={item} oneLine />{/if}
           </Identity>
@@ -142,7 +165,10 @@
       </li>
     {/each}
   </ul>
-  {#if list.drawn < listed.length}{#key `${list.drawn} ${list.search} ${group}`}<div class="end" {@attach drawMoreNear}></div>{/key}{/if}
+  {#if list.drawn < listed.length}{#key `${list.drawn} ${list.search} ${group}`}<div
+        class="end"
+        {@attach drawMoreNear}
+      ></div>{/key}{/if}
 {/if}
 
 <style>

@@ -16,7 +16,12 @@ export function dragsRows(drop: (from: number, to: number) => void): Attachment<
     });
 }
 
-function follow(list: HTMLElement, row: HTMLElement, start: PointerEvent, drop: (from: number, to: number) => void): void {
+function follow(
+  list: HTMLElement,
+  row: HTMLElement,
+  start: PointerEvent,
+  drop: (from: number, to: number) => void,
+): void {
   const from = [...list.children].indexOf(row);
   let to: number | undefined;
   const mark = (place?: number): void => {
@@ -43,5 +48,9 @@ function follow(list: HTMLElement, row: HTMLElement, start: PointerEvent, drop: 
     setTimeout(on(window, "click", (click) => click.stopPropagation(), { capture: true }));
     if (to !== from) drop(from, to);
   };
-  const listeners = [on(window, "pointermove", move), on(window, "pointerup", end), on(window, "pointercancel", end)];
+  const listeners = [
+    on(window, "pointermove", move),
+    on(window, "pointerup", end),
+    on(window, "pointercancel", end),
+  ];
 }

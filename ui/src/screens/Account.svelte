@@ -126,10 +126,21 @@
           bind:value={label}
           onchange={() => change({ label })}
         />
-        <TextField label={t("groups")} dir="auto" placeholder={t("groups-hint")} bind:value={groups} onchange={() => change(typed())} />
+        <TextField
+          label={t("groups")}
+          dir="auto"
+          placeholder={t("groups-hint")}
+          bind:value={groups}
+          onchange={() => change(typed())}
+        />
         <label class="stack tight">
           <span class="small"><strong>{t("note")}</strong></span>
-          <textarea dir="auto" rows={note ? 4 : 1} maxlength={4000} bind:value={note} onchange={() => change(typed())}></textarea>
+          <textarea
+            dir="auto"
+            rows={note ? 4 : 1}
+            maxlength={4000}
+            bind:value={note}
+            onchange={() => change(typed())}></textarea>
         </label>
         <fieldset>
           <legend class="small"><strong>{t("colour")}</strong></legend>
@@ -186,7 +197,13 @@
     {#if isRemoving}
       <Confirm
         title={t("remove-title", { service: account.label })}
-        text={t(refusal || account.problem ? "remove-locally-text" : goesToTrash ? "remove-to-trash-text" : "remove-text")}
+        text={t(
+          refusal || account.problem
+            ? "remove-locally-text"
+            : goesToTrash
+              ? "remove-to-trash-text"
+              : "remove-text",
+        )}
         action={t(refusal || account.problem ? "remove-locally" : "remove")}
         confirm={remove}
         close={() => ([isRemoving, refusal] = [false, undefined])}

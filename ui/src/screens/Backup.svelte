@@ -31,7 +31,10 @@
 {:else}
   <Page title={t("back-up")} back={() => app.back()}>
     <p class="quiet">{t("backup-text")}</p>
-    <NewPassword ready={(now) => (isReady = now)} submit={(...secrets) => task.run(() => backUp(...secrets))} />
+    <NewPassword
+      ready={(now) => (isReady = now)}
+      submit={(...secrets) => task.run(() => backUp(...secrets))}
+    />
     {#snippet footer()}
       <Problem failure={task.failure} />
       <button class="primary" form="backup" disabled={task.busy || !isReady}>

@@ -71,7 +71,12 @@
   <button class="plain danger" onclick={() => (isClearing = true)}>{t("clear-history")}</button>
 {/snippet}
 
-<Page title={t("history")} back={() => app.back()} scroll={found && view} footer={hasAny ? footer : undefined}>
+<Page
+  title={t("history")}
+  back={() => app.back()}
+  scroll={found && view}
+  footer={hasAny ? footer : undefined}
+>
   {#snippet notices()}<Problem failure={task.failure} />{/snippet}
   {#if hasAny}
     <Search label={t("search-history")} bind:value={filter.search} />

@@ -21,7 +21,9 @@
     accounts.find(({ reach, lacks_pin }) => lacks_pin && reach?.state === "needs_pin")?.account,
   );
   const search = $derived(app.list.search);
-  const removed = $derived(app.snapshot.trash.some(({ id }) => id === app.list.removed?.id) ? app.list.removed : undefined);
+  const removed = $derived(
+    app.snapshot.trash.some(({ id }) => id === app.list.removed?.id) ? app.list.removed : undefined,
+  );
   let top = $state<HTMLElement>();
   /** The list as it was when the pointer came over the accounts. A change would move them under it. */
   let held = $state.raw<Pending[]>();
@@ -109,7 +111,9 @@
     {#if removed}
       <Notice tone="accent" text={t("moved-to-trash", { service: removed.label })}>
         <div class="pair">
-          <button disabled={task.busy} onclick={() => task.run(() => app.restore(removed.id))}>{t("undo")}</button>
+          <button disabled={task.busy} onclick={() => task.run(() => app.restore(removed.id))}>
+            {t("undo")}
+          </button>
           <button onclick={() => (app.list.removed = undefined)}>{t("dismiss")}</button>
         </div>
       </Notice>

@@ -26,7 +26,9 @@
   let store = $state.raw<KeyStoreOffer>();
   let pin = $state("");
   let label = $state("");
-  const isReady = $derived(needs_label ? label.trim() !== "" : !host || (store !== undefined && (!store.needs_pin || pin !== "")));
+  const isReady = $derived(
+    needs_label ? label.trim() !== "" : !host || (store !== undefined && (!store.needs_pin || pin !== "")),
+  );
 
   const needsCa = $derived(
     polls &&

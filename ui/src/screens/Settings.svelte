@@ -87,7 +87,13 @@
   <h2>{t("your-codes")}</h2>
   <div class="card divided">
     <div><LinkRow label={t("back-up")} hint={backupHint} to={{ name: "backup" }} /></div>
-    {#if !phone}<div><LinkRow label={t("automatic-backup")} hint={app.snapshot.automatic_backup?.folder} to={{ name: "automatic-backup" }} /></div>{/if}
+    {#if !phone}<div>
+        <LinkRow
+          label={t("automatic-backup")}
+          hint={app.snapshot.automatic_backup?.folder}
+          to={{ name: "automatic-backup" }}
+        />
+      </div>{/if}
     <div><LinkRow label={t("import")} to={{ name: "import" }} /></div>
     <div><LinkRow label={t("move-codes")} to={{ name: "move" }} /></div>
     <div><LinkRow label={t("trash")} to={{ name: "trash" }} /></div>

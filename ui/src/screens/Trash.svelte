@@ -13,7 +13,8 @@
   const task = new Task();
   let doomed = $state.raw<Trashed>();
 
-  const restore = (id: string): Promise<void> => task.run(() => app.restore(id).then(() => app.only({ name: "home" })));
+  const restore = (id: string): Promise<void> =>
+    task.run(() => app.restore(id).then(() => app.only({ name: "home" })));
 </script>
 
 <Page title={t("trash")} back={() => app.back()}>

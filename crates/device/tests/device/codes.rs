@@ -31,7 +31,11 @@ async fn words_in_any_order_find_a_code_only_if_one_account_has_them_all() {
         (" : ", Err(ErrorKind::UnknownAccount)),
     ] {
         let found = device.find_code(words).await;
-        assert_eq!(found.map(|it| it.id).map_err(|error| error.kind()), expected, "{words}");
+        assert_eq!(
+            found.map(|it| it.id).map_err(|error| error.kind()),
+            expected,
+            "{words}"
+        );
     }
 }
 
@@ -43,14 +47,20 @@ async fn a_session_shows_a_removed_code_in_the_trash_until_its_thirty_days_are_o
     device.unenroll(&id).await.unwrap();
     let trashed = until(&session, |mut now| now.trash.pop()).await;
     assert_eq!(trashed.kept_until - trashed.removed_at, 30 * DAY);
-    assert_eq!(device.code(&id).await.unwrap_err().kind(), ErrorKind::UnknownAccount);
+    assert_eq!(
+        device.code(&id).await.unwrap_err().kind(),
+        ErrorKind::UnknownAccount
+    );
 
     world.ahead.store(30 * DAY - 600, Ordering::Relaxed);
     assert_eq!(device.trash().await.unwrap(), [trashed]);
     world.ahead.store(30 * DAY, Ordering::Relaxed);
     assert_eq!(device.trash().await.unwrap(), []);
     world.ahead.store(0, Ordering::Relaxed);
-    assert_eq!(device.restore(&id).await.unwrap_err().kind(), ErrorKind::UnknownAccount);
+    assert_eq!(
+        device.restore(&id).await.unwrap_err().kind(),
+        ErrorKind::UnknownAccount
+    );
 }
 
 #[tokio::test]
@@ -68,7 +78,10 @@ async fn a_session_shows_a_backup_that_failed_until_one_succeeds() {
 
     std::fs::create_dir(&folder).unwrap();
     device.retry_automatic_backup().await.unwrap();
-    until(&session, |now| now.automatic_backup.filter(|it| it.problem.is_none())).await;
+    until(&session, |now| {
+        now.automatic_backup.filter(|it| it.problem.is_none())
+    })
+    .await;
     assert_eq!(folder.read_dir().unwrap().count(), 1);
     assert_eq!(device.backup_status().await.unwrap().not_held, 0);
 }
