@@ -111,7 +111,7 @@ build-platforms:
 	scripts/platforms/windows --build-only
 	scripts/platforms/arm --build-only
 
-# What can be checked from Linux for each other platform. docs/platforms.md says what that proves.
+# What can be checked from Linux for each other platform. docs/project/status.md says what that proves.
 check-platforms: programs check-mobile
 	@scripts/setup windows arm network
 	scripts/platforms/rust macos
@@ -133,7 +133,7 @@ package: build
 
 check-packages: package
 	@scripts/setup tests installs
-	ASSENT_PROFILE=release ASSENT_SUITE='tests/packages/*.js' npx vitest run --disableConsoleIntercept
+	ASSENT_PROFILE=release ASSENT_SUITE='tests/{packages/*,tutorials.test}.js' npx vitest run --disableConsoleIntercept
 
 bench: sdk
 	@scripts/setup app tools tests bench peers
@@ -151,14 +151,15 @@ screenshots: programs
 	@scripts/setup screenshots
 	ASSENT_SCREENSHOTS=$(abspath $(TARGET))/screenshots npx vitest run tests/window/screens tests/mobile/screens tests/sandbox/console
 
-# The window's types and commands from Rust's, the sandbox's scripts from their TypeScript, and the clients'
-# types from the OpenAPI document.
+# The window's types and commands from Rust's, the sandbox's scripts from their TypeScript, the clients'
+# types from the OpenAPI document, and the reference for commands from their help.
 generate:
 	@scripts/setup app tools
 	npx tsc -p crates/sandbox/console
 	ASSENT_GENERATE=1 cargo test --workspace --lib the_window_has_the
 	cargo build --workspace
 	scripts/client-types
+	npx vitest run tests/cli/surface --testNamePattern reference --update
 
 # With no sanitizer, cargo-fuzz runs on stable Rust. The code under test forbids `unsafe`.
 fuzz:

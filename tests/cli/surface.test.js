@@ -17,16 +17,25 @@ function shape(value) {
     .join(", ")}}`;
 }
 
-test("the help of every command", async () => {
+test("the reference has the help of every command", async () => {
   const device = new Device();
   const helpOf = async (command) => {
     const help = await device.text([...command, "--help"]);
     const listed = help.match(/^Commands:\n([^]*?)\n\n/m)?.[1].match(/(?<=^ {2})(?!help)[\w-]+/gm) ?? [];
     const own = command.length > 0 ? help.replace(/Options for every command:\n( .*\n|\n(?= ))*/, "") : help;
     const below = await Promise.all(listed.map((name) => helpOf([...command, name])));
-    return [`$ ${["assent", ...command].join(" ")} --help\n${own.trim()}\n`, ...below].join("\n");
+    const tidy = own
+      .replace(/ +$/gm, "")
+      .replace(/\n{3,}/g, "\n\n")
+      .trim();
+    return [`## ${["assent", ...command].join(" ")}\n\n\`\`\`text\n${tidy}\n\`\`\`\n`, ...below].join("\n");
   };
-  await expect(await helpOf([])).toMatchFileSnapshot("__snapshots__/help.txt");
+  const start = `# Commands
+
+This is what \`--help\` prints for each command. \`make generate\` writes this page from the program, so don't edit it.
+[Input and outcomes](command-line.md) has the rules that the commands share.`;
+  const page = `${start}\n\n${await helpOf([])}`;
+  await expect(page).toMatchFileSnapshot(path.join(ROOT, "docs/reference/commands.md"));
 });
 
 test("the JSON of every command, the exit codes and the fleet's routes", async () => {
@@ -64,6 +73,12 @@ test("the JSON of every command, the exit codes and the fleet's routes", async (
   await record("doctor");
   await record("fcm setup", ["-"], { input: FIREBASE });
   await record("unenroll", [USER]);
+  await device.text(["import", backup], { env });
+  await record("set", [USER, "--note", "Spare", "--groups", "Work"]);
+  note("code with no account", await device.json(["code"]));
+  await device.text(["unenroll", USER]);
+  await record("trash");
+  await record("trash delete", [USER]);
   await record("fleet enroll", ["--sandbox", sandbox.url, "--count", "1", "--key", "es256"]);
   await record("fleet load", ["--requests", "1"]);
   const fleet = device.start(["fleet", "run", "--json"]);

@@ -1,4 +1,4 @@
-// Prints new test vectors. It follows docs/direct-protocol.md, and shares no code with Assent.
+// Prints new test vectors. It follows docs/reference/direct-protocol.md, and shares no code with Assent.
 import { createHash, hkdfSync, randomBytes } from "node:crypto";
 import { calculateJwkThumbprint, CompactEncrypt, CompactSign, exportJWK, generateKeyPair } from "jose";
 

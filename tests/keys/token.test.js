@@ -24,7 +24,7 @@ async function onToken(options) {
 test("a key on a token does the whole job, can't be read out, and goes with its account", async () => {
   const { sandbox, token, device, account, refuses } = await onToken();
   expect(account).toMatchObject({ key_store: "pkcs11", key_token: { label: "Work key" } });
-  expect(await device.text(["accounts"])).toMatch('on the token "Work key"');
+  expect(await device.text(["accounts"])).toMatch('on the hardware token "Work key"');
   const { id, push } = await sandbox.ask();
   await device.text(["approve", "-"], { input: push });
   expect((await sandbox.tokens(id)).id.sub).toBe(USER);
@@ -135,7 +135,7 @@ test("each fault of a token has its own exit code, approves nothing, and costs n
   expect(await device.text(["doctor"], { env: NO_PIN })).toMatch(/note +Key dev_.*not tried/);
 
   // The server is told, and then the token goes. A second run finishes the job.
-  await device.fails(["unenroll", "--local", account.id], "pin_needed", "take the token out", {
+  await device.fails(["unenroll", "--local", account.id], "pin_needed", "take the hardware token out", {
     env: NO_PIN,
   });
   token.fault("stuck");
@@ -200,7 +200,7 @@ test("in a terminal the PIN is asked for once, and not before a request has come
   await enrolling.answer("PIN: ", PIN);
   expect(await enrolling.ended).toMatchObject({
     code: 0,
-    stdout: expect.stringMatching("key is on the token"),
+    stdout: expect.stringMatching("key is on the hardware token"),
   });
 
   const terminal = device.inTerminal("listen --count 2");

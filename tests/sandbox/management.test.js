@@ -151,7 +151,7 @@ test("a ticket works once and for five days, and its enrollment can be read and 
 });
 
 test("the manual's steps, from making a user to the first approval, run as they are written", async () => {
-  const manual = fs.readFileSync(path.join(ROOT, "docs/auth0.md"), "utf8");
+  const manual = fs.readFileSync(path.join(ROOT, "docs/test/auth0.md"), "utf8");
   const steps = manual.slice(manual.indexOf("6. **Enroll"), manual.indexOf("If nothing arrives"));
   const [invite, enroll, ask] = [...steps.matchAll(/```sh\n([^]*?)```/g)].map(([, block]) => block);
   const [sandbox, cwd] = [await startSandbox(["--tls", "--strict"]), folder()];

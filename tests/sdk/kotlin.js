@@ -2,8 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { lasting } from "../support/cleanup.js";
-import { folder } from "../support/programs.js";
+import { ENV, folder, TARGET } from "../support/programs.js";
 import { PAYMENT, startSandbox } from "../support/sandbox.js";
+import { follow } from "../support/tutorial.js";
 import { enrolledApp, sameCases } from "./support/cases.js";
 import { App } from "./support/driver.js";
 import { hasGuardian } from "../support/java.js";
@@ -23,6 +24,20 @@ beforeAll(async () => {
 }, 900_000);
 
 sameCases(kotlin);
+
+test("docs/build/tutorial.md does what it says", { timeout: 600_000 }, () => {
+  const PATH = `${path.join(TARGET, "platforms/gradle/bin")}:${process.env.PATH}`;
+  // So that no daemon outlasts the test.
+  const GRADLE_OPTS =
+    "-Dorg.gradle.daemon=false -Dorg.gradle.project.kotlin.compiler.execution.strategy=in-process";
+  const env = {
+    ...process.env,
+    ...ENV,
+    PATH,
+    GRADLE_OPTS: `${process.env.GRADLE_OPTS ?? ""} ${GRADLE_OPTS}`,
+  };
+  return follow("docs/build/tutorial.md", { env, patience: 300_000 });
+});
 
 test("the Compose screen's Approve is dead at first, and then answers", async () => {
   const { sandbox, app } = await enrolledApp(kotlin);

@@ -150,9 +150,11 @@ export class Device {
 
 /** From the manual, so that the manual can't drift from the program. */
 export const EXIT_CODES = Object.fromEntries(
-  [...fs.readFileSync(path.join(ROOT, "docs/cli.md"), "utf8").matchAll(/^\| (\d+) \| `(\w+)` \|/gm)].map(
-    ([, code, kind]) => [kind, Number(code)],
-  ),
+  [
+    ...fs
+      .readFileSync(path.join(ROOT, "docs/reference/exit-codes.md"), "utf8")
+      .matchAll(/^\| (\d+) \| `(\w+)` \|/gm),
+  ].map(([, code, kind]) => [kind, Number(code)]),
 );
 
 export async function findChromium() {

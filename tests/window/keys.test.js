@@ -61,7 +61,7 @@ test("a token's PIN is asked for with the first request of each unlock, and a sl
     pin: PIN,
   };
   expect(await app.invoke("accept_offer", unoffered)).toHaveProperty("refused");
-  await app.select("Where its key lives", "On the token Work key");
+  await app.select("Where its key lives", "On the hardware token Work key");
   await app.type("PIN of Work key", "a-slip");
   await app.click("Add account");
   await see(app, "offer-wrong-pin", "refused that PIN");
@@ -73,7 +73,7 @@ test("a token's PIN is asked for with the first request of each unlock, and a sl
   expect(await app.text()).not.toMatch("PIN");
 
   const first = await sandbox.ask();
-  await see(app, "review-pin", "This request needs your token");
+  await see(app, "review-pin", "This request needs your hardware token");
   expect(await app.isEnabled("Approve")).toBe(false);
   await app.type("PIN of Work key", PIN + KEY.enter);
   await app.shows("Example Joinery");
@@ -108,7 +108,7 @@ test("an account that polls says that it needs its PIN, which goes to no other f
   await device.text(["enroll", server.link(), ...token.store], { env: { ASSENT_PIN: PIN } });
   await device.text(["enroll", "otpauth://totp/Mail:me?secret=GEZDGNBVGY3TQOJQ"]);
   const app = await openApp(device);
-  await see(app, "home-pin", /Needs its token’s PIN[^]*look for requests/);
+  await see(app, "home-pin", /Needs its hardware token’s PIN[^]*look for requests/);
   await app.click("PIN of Work key");
   await app.press(...PIN, KEY.enter);
   await app.shows(/Ready for requests[^]*Mail/);

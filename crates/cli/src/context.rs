@@ -16,7 +16,7 @@ use crate::io::secrets::{PIN, from_environment, passphrase};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Options for every command")]
 pub(crate) struct Context {
-    /// The folder that holds the accounts [default: assent-cli in your data folder]
+    /// The home: the folder that holds the accounts [default: assent-cli in your data folder]
     #[arg(
         long,
         global = true,

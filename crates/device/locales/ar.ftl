@@ -93,6 +93,7 @@ import-text = صدّر رموزك من التطبيق الآخر، ثم قدّم
 import-reads = يقرأ Assent
 import-own = نسخه الاحتياطية
 import-links = قوائم الروابط
+import-managers = ملف CSV من مدير كلمات مرور
 import-only-codes = لا يحتفظ Assent من ملف مدير كلمات المرور إلا بالرموز وأسمائها.
 choose-files = اختيار ملفات
 file-locked = هذا الملف محمي بكلمة مرور
@@ -326,7 +327,7 @@ outcome-not-me = تم الرفض والإبلاغ
 outcome-reject-all = تم رفض الكل
 outcome-not-all = لم تُرفض كلها
 outcome-not-all-text = لم تؤكد { $service } رفض هذه الطلبات. ربما تمت الموافقة على أي منها في مكان آخر.
-outcome-unconfirmed = غير مؤكد
+outcome-unconfirmed = رد غير مؤكد
 outcome-failed = لم يُقبل ردك
 outcome-answered = تمت الإجابة من قبل
 outcome-approve-text = أكّدت { $service } ردك. يمكنك العودة إلى الشاشة الأخرى.
@@ -520,7 +521,7 @@ error-bad_config =
         [preferences] تعذرت قراءة لغتك وحجم النص. اخترهما مرة أخرى في الإعدادات.
        *[other] لا يمكن استخدام هذه الإعدادات. اطلب إعدادات عميل Firebase من المسؤول.
     }
-error-unknown_format = لا يستطيع Assent قراءة ذلك. يقرأ نسخه الاحتياطية وقوائم الروابط وما يُصدَّر من Google Authenticator وAegis و2FAS وEnte Auth وBitwarden وProton Authenticator.
+error-unknown_format = لا يستطيع Assent قراءة ذلك. يقرأ نسخه الاحتياطية وقوائم الروابط وملف CSV من مدير كلمات مرور وما يُصدَّر من Google Authenticator وAegis و2FAS وEnte Auth وBitwarden وProton Authenticator وandOTP وFreeOTP+ وRaivo وStratum.
 error-wrong_file_password = كلمة المرور هذه لا تفتح الملف. حاول مجددًا.
 error-missing_parts = بعض رموز QR الخاصة بالتصدير ناقصة. أضفها أيضًا.
 error-unknown_account = لم يعد هذا الحساب على هذا الجهاز.
@@ -536,7 +537,7 @@ error-device_unknown =
         [or_policy] لا يقبل الخادم هذا الجهاز. حُذف رمزه المميز أو تنقص سياسة. اسأل المسؤول قبل إزالة الحساب.
        *[other] لم تعد الخدمة تعرف هذا الجهاز. أزل الحساب وأضفه من جديد.
     }
-error-ticket_refused = انتهت صلاحية هذا الرمز أو سبق استخدامه. اطلب رمزًا جديدًا.
+error-ticket_refused = انتهت صلاحية رمز QR هذا أو الرابط، أو سبق استخدامه. اطلب واحدًا جديدًا.
 error-lock_required =
     { $found ->
         [biometrics_only] لا تسمح هذه الخدمة إلا بالبصمة أو الوجه، ولا يستطيع Assent ضمان ذلك. اطلب من مسؤولها السماح بأي قفل.
@@ -587,11 +588,11 @@ error-cant_listen = تعذّر بدء التدريب. تأكد أن جدار ا�
 error-locked = عبارة المرور مطلوبة.
 error-wrong_passphrase = عبارة المرور خاطئة. حاول مجددًا.
 error-keyring_unavailable = سلسلة مفاتيح النظام مقفلة أو غير متاحة. افتحها وحاول مجددًا.
-error-key_lost = مفتاح حساباتك مفقود. استعده من نسخة احتياطية أو ابدأ من جديد.
+error-key_lost = مفتاح حساباتك مفقود. أعده من نسخة لهذا الجهاز، أو امسح كل شيء ثم استعد نسخة احتياطية.
 error-home_damaged =
     { $found ->
         [older_backup] تم الإبقاء على ذلك الملف لأنه قد يحوي رموزًا تالفة هنا. اختر اسمًا آخر.
-       *[other] ملفات Assent تالفة. استعدها من نسخة احتياطية أو ابدأ من جديد.
+       *[other] ملفات Assent تالفة. أعدها من نسخة لهذا الجهاز، أو امسح كل شيء ثم استعد نسخة احتياطية.
     }
 error-home_unwritable = لا يستطيع Assent الكتابة في مجلده. تحقق من الأذونات.
 error-disk_full = القرص ممتلئ. حرّر مساحة وحاول مجددًا.

@@ -42,7 +42,7 @@ reach-unusable = Nicht verwendbar
 reach-while-open = Bereit, solange Assent geöffnet ist
 reach-forgotten = Vom Server nicht akzeptiert
 reach-locked = Wartet auf Entsperrung
-reach-needs_pin = Braucht die PIN des Tokens
+reach-needs_pin = Braucht die PIN des Hardware-Tokens
 loading-title = Konten werden geöffnet …
 loading-text = Falls das System nach dem Schlüsselbund fragt, entsperren Sie ihn zuerst.
 failed-title = Ihre Konten lassen sich nicht öffnen
@@ -93,6 +93,7 @@ import-text = Exportieren Sie Ihre Codes in der anderen App, und geben Sie Assen
 import-reads = Assent liest
 import-own = Eigene Sicherungen
 import-links = Listen von Links
+import-managers = Die CSV-Datei eines Passwortmanagers
 import-only-codes = Aus der Datei eines Passwortmanagers behält Assent nur die Codes und ihre Namen.
 choose-files = Dateien wählen
 file-locked = Diese Datei hat ein Passwort
@@ -225,7 +226,7 @@ delete-for-good-text = Das lässt sich nicht rückgängig machen. Sorgen Sie fü
 
 key-lives = Ort des Schlüssels
 key-store-software = In den Dateien von Assent
-key-store-pkcs11 = Auf dem Token { $token }
+key-store-pkcs11 = Auf dem Hardware-Token { $token }
 key-store-tpm = Im Sicherheitschip (TPM)
 key-store-windows_tpm = Im Sicherheitschip (TPM)
 key-store-android_keystore = Im sicheren Prozessor des Handys
@@ -237,17 +238,17 @@ key-store-text =
         [software] Er ist dort verschlüsselt. Wer die Dateien kopiert und öffnen kann, kann von überall bestätigen.
         [app] Die App, die das Konto hinzugefügt hat, verwahrt ihn. Wie, kann Assent nicht erkennen.
         [keychain] Er liegt im Schlüsselbund des Systems, und das ist keine Hardware.
-        [pkcs11] Er lässt sich nicht kopieren. Für jede Anfrage muss der Token eingesteckt sein.
+        [pkcs11] Er lässt sich nicht kopieren. Für jede Anfrage muss der Hardware-Token eingesteckt sein.
        *[other] Er lässt sich nicht kopieren. Wird der Chip zurückgesetzt, müssen Sie das Konto neu hinzufügen.
     }
 key-move = Um den Schlüssel zu verlegen, fügen Sie das Konto neu hinzu.
-key-may-stay = Ist der Token nicht eingesteckt, bleibt der Schlüssel darauf.
+key-may-stay = Ist der Hardware-Token nicht eingesteckt, bleibt der Schlüssel darauf.
 pin-of = PIN von { $token }
-pin-for-request = Diese Anfrage braucht Ihren Token.
-pin-for-account = Dieses Konto braucht seinen Token, um Anfragen zu beantworten.
-pin-for-polling = { $service } braucht seinen Token, um nach Anfragen zu sehen.
+pin-for-request = Diese Anfrage braucht Ihren Hardware-Token.
+pin-for-account = Dieses Konto braucht seinen Hardware-Token, um Anfragen zu beantworten.
+pin-for-polling = { $service } braucht seinen Hardware-Token, um nach Anfragen zu sehen.
 pin-once = Assent behält die PIN, bis es sperrt oder beendet wird.
-use-token = Token verwenden
+use-token = Hardware-Token verwenden
 ask-sign_in = Anmeldung freigeben?
 ask-payment = Zahlung freigeben?
 ask-request = Anfrage freigeben?
@@ -342,7 +343,7 @@ outcome-not-me = Abgelehnt und gemeldet
 outcome-reject-all = Alle abgelehnt
 outcome-not-all = Nicht alle wurden abgelehnt
 outcome-not-all-text = { $service } hat die Ablehnung dieser Anfragen nicht bestätigt. Jede davon kann anderswo genehmigt worden sein.
-outcome-unconfirmed = Unbestätigt
+outcome-unconfirmed = Antwort unbestätigt
 outcome-failed = Ihre Antwort wurde nicht angenommen
 outcome-answered = Bereits beantwortet
 outcome-approve-text = { $service } hat Ihre Antwort bestätigt. Sie können zum anderen Bildschirm zurückkehren.
@@ -453,11 +454,11 @@ topic-server = Server
 topic-clock = Uhr
 topic-push = Empfang von Anfragen
 topic-notifications = Benachrichtigungen
-topic-key_store = Ein Ort für neue Schlüssel
+topic-key_store = Speicher für neue Schlüssel
 topic-key = Schlüssel des Kontos
 store-offered = Beim Hinzufügen eines Kontos wählbar.
 finding-not_offered = Dieses Gerät bietet ihn derzeit nicht an. Der Bericht nennt den Grund.
-finding-not_tried = Der Token ist da. Geben Sie die PIN ein, um den Schlüssel zu testen.
+finding-not_tried = Der Hardware-Token ist da. Geben Sie die PIN ein, um den Schlüssel zu testen.
 finding-fine = Alles in Ordnung.
 finding-no_home = Noch ist nichts gespeichert. Fügen Sie ein Konto hinzu.
 finding-key_in_file = Ihre Schlüssel schützt nur eine Datei. Legen Sie eine Passphrase fest.
@@ -525,7 +526,7 @@ error-bad_config =
         [preferences] Ihre Sprache und Textgröße konnten nicht gelesen werden. Wählen Sie sie in den Einstellungen erneut.
        *[other] Diese Einstellungen sind nicht verwendbar. Bitten Sie die Administration um die Firebase-Clientdaten.
     }
-error-unknown_format = Das kann Assent nicht lesen. Es liest eigene Sicherungen, Listen von Links und Exporte aus Google Authenticator, Aegis, 2FAS, Ente Auth, Bitwarden und Proton Authenticator.
+error-unknown_format = Das kann Assent nicht lesen. Es liest eigene Sicherungen, Listen von Links, die CSV-Datei eines Passwortmanagers und Exporte aus Google Authenticator, Aegis, 2FAS, Ente Auth, Bitwarden, Proton Authenticator, andOTP, FreeOTP+, Raivo und Stratum.
 error-wrong_file_password = Dieses Passwort öffnet die Datei nicht. Versuchen Sie es erneut.
 error-missing_parts = Einige QR-Codes des Exports fehlen. Fügen Sie sie hinzu.
 error-unknown_account = Dieses Konto ist nicht mehr auf diesem Gerät.
@@ -541,7 +542,7 @@ error-device_unknown =
         [or_policy] Der Server akzeptiert dieses Gerät nicht. Sein Token wurde gelöscht, oder eine Richtlinie fehlt. Fragen Sie den Administrator, bevor Sie das Konto entfernen.
        *[other] Der Dienst kennt dieses Gerät nicht mehr. Entfernen Sie das Konto und fügen Sie es neu hinzu.
     }
-error-ticket_refused = Dieser Code ist abgelaufen oder schon benutzt. Fordern Sie einen neuen an.
+error-ticket_refused = Dieser QR-Code oder Link ist abgelaufen oder schon benutzt. Fordern Sie einen neuen an.
 error-lock_required =
     { $found ->
         [biometrics_only] Dieser Dienst erlaubt nur Fingerabdruck oder Gesicht, was Assent nicht zusichern kann. Bitten Sie den Administrator, jede Sperre zu erlauben.
@@ -592,20 +593,20 @@ error-cant_listen = Die Übung ließ sich nicht starten. Prüfen Sie, ob eine Fi
 error-locked = Ihre Passphrase wird benötigt.
 error-wrong_passphrase = Diese Passphrase ist falsch. Versuchen Sie es erneut.
 error-keyring_unavailable = Der Schlüsselbund ist gesperrt oder nicht erreichbar. Entsperren Sie ihn und versuchen Sie es erneut.
-error-key_lost = Der Schlüssel zu Ihren Konten fehlt. Stellen Sie ihn aus einer Sicherung wieder her oder beginnen Sie neu.
+error-key_lost = Der Schlüssel zu Ihren Konten fehlt. Holen Sie ihn aus einer Kopie dieses Geräts zurück, oder löschen Sie alles und stellen Sie dann eine Sicherung wieder her.
 error-home_damaged =
     { $found ->
         [older_backup] Diese Datei wurde behalten, weil sie Codes enthalten kann, die hier beschädigt sind. Wählen Sie einen anderen Namen.
-       *[other] Die Dateien von Assent sind beschädigt. Stellen Sie eine Sicherung wieder her oder beginnen Sie neu.
+       *[other] Die Dateien von Assent sind beschädigt. Holen Sie sie aus einer Kopie dieses Geräts zurück, oder löschen Sie alles und stellen Sie dann eine Sicherung wieder her.
     }
 error-home_unwritable = Assent kann nicht in seinen Ordner schreiben. Prüfen Sie die Rechte.
 error-disk_full = Der Datenträger ist voll. Schaffen Sie Platz und versuchen Sie es erneut.
 error-home_busy = Ein anderes Programm nutzt die Dateien von Assent. Schließen Sie es und versuchen Sie es erneut.
 error-home_too_new = Eine neuere Version von Assent hat diese Konten gespeichert. Aktualisieren Sie Assent.
 error-not_verified = Das Gerät hat nicht bestätigt, dass Sie es sind. Versuchen Sie es erneut. Es braucht eine Displaysperre.
-error-key_store_unavailable = Der Token oder Chip für diesen Schlüssel ist nicht erreichbar. Stecken Sie den Token ein, und versuchen Sie es erneut.
-error-pin_needed = Zuerst wird die PIN des Tokens gebraucht.
-error-wrong_pin = Der Token hat diese PIN abgelehnt. Prüfen Sie sie vor dem nächsten Versuch: Wenige Fehlversuche sperren den Token.
-error-pin_blocked = Die PIN des Tokens ist gesperrt. Lassen Sie sie mit den Werkzeugen des Tokens oder vom Administrator zurücksetzen.
-error-key_gone = Der Schlüssel dieses Kontos ist nicht hier: Token oder Chip wurden gelöscht, oder das Konto stammt von einem anderen Gerät. Entfernen Sie es, und fügen Sie es neu hinzu.
-error-key_store_full = Dort ist kein Platz für den Schlüssel. Schaffen Sie Platz, oder wählen Sie einen anderen Ort.
+error-key_store_unavailable = Der Hardware-Token oder Chip für diesen Schlüssel ist nicht erreichbar. Stecken Sie den Token ein, und versuchen Sie es erneut.
+error-pin_needed = Zuerst wird die PIN des Hardware-Tokens gebraucht.
+error-wrong_pin = Der Hardware-Token hat diese PIN abgelehnt. Prüfen Sie sie vor dem nächsten Versuch: Wenige Fehlversuche sperren den Token.
+error-pin_blocked = Die PIN des Hardware-Tokens ist gesperrt. Lassen Sie sie mit den Werkzeugen des Tokens oder vom Administrator zurücksetzen.
+error-key_gone = Der Schlüssel dieses Kontos ist nicht hier: Hardware-Token oder Chip wurden gelöscht, oder das Konto stammt von einem anderen Gerät. Entfernen Sie es, und fügen Sie es neu hinzu.
+error-key_store_full = Dort ist kein Platz für den Schlüssel. Schaffen Sie Platz, oder speichern Sie ihn woanders.

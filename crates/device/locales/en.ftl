@@ -51,7 +51,7 @@ reach-unusable = Can’t be used
 reach-while-open = Ready while Assent is open
 reach-forgotten = Not accepted by the server
 reach-locked = Waiting for unlock
-reach-needs_pin = Needs its token’s PIN
+reach-needs_pin = Needs its hardware token’s PIN
 loading-title = Opening your accounts…
 loading-text = If your system asks you to unlock its keyring, do that first.
 failed-title = Your accounts can’t be opened
@@ -107,6 +107,7 @@ import-text = Export your codes in the other app, and give Assent the file or th
 import-reads = Assent reads
 import-own = Its own backups
 import-links = Lists of links
+import-managers = A password manager’s CSV file
 import-only-codes = From a password manager’s file, Assent keeps only the codes and their names.
 choose-files = Choose files
 file-locked = This file has a password
@@ -244,7 +245,7 @@ delete-for-good-text = This can’t be undone. Make sure that you have another w
 
 key-lives = Where its key lives
 key-store-software = In Assent’s files
-key-store-pkcs11 = On the token { $token }
+key-store-pkcs11 = On the hardware token { $token }
 key-store-tpm = In the security chip (TPM)
 key-store-windows_tpm = In the security chip (TPM)
 key-store-android_keystore = In the phone’s secure processor
@@ -256,17 +257,17 @@ key-store-text =
         [software] It is encrypted there. Whoever copies the files and can open them can approve from anywhere.
         [app] The app that added the account keeps it, and Assent can’t tell how.
         [keychain] It is in the system’s Keychain, and that is not hardware.
-        [pkcs11] It can’t be copied. Each request needs the token to be plugged in.
+        [pkcs11] It can’t be copied. Each request needs the hardware token to be plugged in.
        *[other] It can’t be copied. If the chip is reset, you must add the account again.
     }
 key-move = To move the key, add the account again.
-key-may-stay = If the token is not plugged in, its key stays on it.
+key-may-stay = If the hardware token is not plugged in, its key stays on it.
 pin-of = PIN of { $token }
-pin-for-request = This request needs your token.
-pin-for-account = This account needs its token to answer requests.
-pin-for-polling = { $service } needs its token to look for requests.
+pin-for-request = This request needs your hardware token.
+pin-for-account = This account needs its hardware token to answer requests.
+pin-for-polling = { $service } needs its hardware token to look for requests.
 pin-once = Assent keeps the PIN until it locks or quits.
-use-token = Use the token
+use-token = Use the hardware token
 
 ## A request
 
@@ -371,7 +372,7 @@ outcome-not-me = Rejected and reported
 outcome-reject-all = All rejected
 outcome-not-all = Not all were rejected
 outcome-not-all-text = { $service } has not confirmed a rejection of these. Any of them may have been approved elsewhere.
-outcome-unconfirmed = Unconfirmed
+outcome-unconfirmed = Unconfirmed answer
 outcome-failed = Your answer was not accepted
 outcome-answered = Already answered
 outcome-approve-text = { $service } has confirmed your answer. You can go back to the other screen.
@@ -495,11 +496,11 @@ topic-server = Server
 topic-clock = Clock
 topic-push = Receiving requests
 topic-notifications = Notifications
-topic-key_store = A place for new keys
+topic-key_store = Where new keys can live
 topic-key = Account’s key
 store-offered = It can be chosen when you add an account.
 finding-not_offered = This device does not offer it now. The report says why.
-finding-not_tried = Its token is there. Give its PIN to try the key.
+finding-not_tried = Its hardware token is there. Give its PIN to try the key.
 finding-fine = All is well.
 finding-no_home = Nothing is stored yet. Add an account to begin.
 finding-key_in_file = Your keys are protected only by a file. Set a passphrase.
@@ -578,7 +579,7 @@ error-bad_config =
         [preferences] Your language and text size could not be read. Choose them again in Settings.
        *[other] Those settings can’t be used. Ask the administrator for the Firebase client settings.
     }
-error-unknown_format = Assent can’t read that. It reads its own backups, lists of links, and exports from Google Authenticator, Aegis, 2FAS, Ente Auth, Bitwarden and Proton Authenticator.
+error-unknown_format = Assent can’t read that. It reads its own backups, lists of links, a password manager’s CSV file, and exports from Google Authenticator, Aegis, 2FAS, Ente Auth, Bitwarden, Proton Authenticator, andOTP, FreeOTP+, Raivo and Stratum.
 error-wrong_file_password = That password does not open the file. Try again.
 error-missing_parts = Some of the export’s QR codes are missing. Add them too.
 error-unknown_account = That account is no longer on this device.
@@ -594,7 +595,7 @@ error-device_unknown =
         [or_policy] The server does not accept this device. Its token was deleted, or a policy is missing. Ask the administrator before you remove the account.
        *[other] The service no longer knows this device. Remove the account, and add it again.
     }
-error-ticket_refused = This code has expired or was already used. Ask the service for a new one.
+error-ticket_refused = This QR code or link has expired or was already used. Ask the service for a new one.
 error-lock_required =
     { $found ->
         [biometrics_only] This service allows only a fingerprint or face, which Assent can’t promise. Ask its administrator to allow any lock.
@@ -645,20 +646,20 @@ error-cant_listen = Practice could not start. Check that no firewall blocks Asse
 error-locked = Your passphrase is needed.
 error-wrong_passphrase = That passphrase is wrong. Try again.
 error-keyring_unavailable = The system’s keyring is locked or out of reach. Unlock it, and try again.
-error-key_lost = The key to your accounts is missing. Restore it from a backup, or start again.
+error-key_lost = The key to your accounts is missing. Put it back from a copy of this device, or erase everything and then restore a backup.
 error-home_damaged =
     { $found ->
         [older_backup] That file was kept, because it may hold codes that are damaged here. Choose another name.
-       *[other] Assent’s files are damaged. Restore them from a backup, or start again.
+       *[other] Assent’s files are damaged. Put them back from a copy of this device, or erase everything and then restore a backup.
     }
 error-home_unwritable = Assent can’t write to its folder. Check the folder’s permissions.
 error-disk_full = The disk is full. Free some space, and try again.
 error-home_busy = Another program is using Assent’s files. Close it, and try again.
 error-home_too_new = A newer version of Assent saved these accounts. Update Assent.
 error-not_verified = The device did not confirm that it’s you. Try again. It must have a screen lock.
-error-key_store_unavailable = The token or chip for this key can’t be reached. If it is a token, plug it in and try again.
-error-pin_needed = The token’s PIN is needed first.
-error-wrong_pin = The token refused that PIN. Check it before you try again: a few wrong ones block the token.
-error-pin_blocked = The token’s PIN is blocked. Have it reset with the token’s own tools, or by its administrator.
-error-key_gone = This account’s key is not here: its token or chip was cleared, or the account is from another device. Remove the account, and add it again.
-error-key_store_full = There is no room for the key there. Free some, or choose another place.
+error-key_store_unavailable = The hardware token or chip for this key can’t be reached. If it is a token, plug it in and try again.
+error-pin_needed = The hardware token’s PIN is needed first.
+error-wrong_pin = The hardware token refused that PIN. Check it before you try again: a few wrong ones block the token.
+error-pin_blocked = The hardware token’s PIN is blocked. Have it reset with the token’s own tools, or by its administrator.
+error-key_gone = This account’s key is not here: its hardware token or chip was cleared, or the account is from another device. Remove the account, and add it again.
+error-key_store_full = There is no room for the key there. Free some, or keep the key somewhere else.

@@ -42,7 +42,7 @@ reach-unusable = No se puede usar
 reach-while-open = Listo mientras Assent esté abierto
 reach-forgotten = El servidor no lo acepta
 reach-locked = Esperando el desbloqueo
-reach-needs_pin = Necesita el PIN del token
+reach-needs_pin = Necesita el PIN del token físico
 loading-title = Abriendo tus cuentas…
 loading-text = Si el sistema te pide desbloquear el llavero, hazlo primero.
 failed-title = No se pueden abrir tus cuentas
@@ -93,6 +93,7 @@ import-text = Exporta tus códigos en la otra app y dale a Assent el archivo o l
 import-reads = Assent lee
 import-own = Sus propias copias de seguridad
 import-links = Listas de enlaces
+import-managers = El archivo CSV de un gestor de contraseñas
 import-only-codes = Del archivo de un gestor de contraseñas, Assent solo guarda los códigos y sus nombres.
 choose-files = Elegir archivos
 file-locked = Este archivo tiene contraseña
@@ -225,7 +226,7 @@ delete-for-good-text = No se puede deshacer. Asegúrate de tener otra forma de e
 
 key-lives = Dónde está su clave
 key-store-software = En los archivos de Assent
-key-store-pkcs11 = En el token { $token }
+key-store-pkcs11 = En el token físico { $token }
 key-store-tpm = En el chip de seguridad (TPM)
 key-store-windows_tpm = En el chip de seguridad (TPM)
 key-store-android_keystore = En el procesador seguro del teléfono
@@ -237,17 +238,17 @@ key-store-text =
         [software] Allí está cifrada. Quien copie los archivos y pueda abrirlos podrá aprobar desde cualquier sitio.
         [app] La guarda la aplicación que añadió la cuenta, y Assent no puede saber cómo.
         [keychain] Está en el Llavero del sistema, que no es hardware.
-        [pkcs11] No se puede copiar. Cada solicitud necesita el token conectado.
+        [pkcs11] No se puede copiar. Cada solicitud necesita el token físico conectado.
        *[other] No se puede copiar. Si se restablece el chip, tendrás que añadir la cuenta de nuevo.
     }
 key-move = Para mover la clave, añade la cuenta de nuevo.
-key-may-stay = Si el token no está conectado, la clave se queda en él.
+key-may-stay = Si el token físico no está conectado, la clave se queda en él.
 pin-of = PIN de { $token }
-pin-for-request = Esta solicitud necesita tu token.
-pin-for-account = Esta cuenta necesita su token para responder solicitudes.
-pin-for-polling = { $service } necesita su token para buscar solicitudes.
+pin-for-request = Esta solicitud necesita tu token físico.
+pin-for-account = Esta cuenta necesita su token físico para responder solicitudes.
+pin-for-polling = { $service } necesita su token físico para buscar solicitudes.
 pin-once = Assent guarda el PIN hasta que se bloquea o se cierra.
-use-token = Usar el token
+use-token = Usar el token físico
 ask-sign_in = ¿Aprobar este acceso?
 ask-payment = ¿Aprobar este pago?
 ask-request = ¿Aprobar la solicitud?
@@ -342,7 +343,7 @@ outcome-not-me = Rechazada y notificada
 outcome-reject-all = Todas rechazadas
 outcome-not-all = No se han rechazado todas
 outcome-not-all-text = { $service } no ha confirmado el rechazo de estas. Cualquiera puede haberse aprobado en otro lugar.
-outcome-unconfirmed = Sin confirmar
+outcome-unconfirmed = Respuesta sin confirmar
 outcome-failed = Tu respuesta no se aceptó
 outcome-answered = Ya respondida
 outcome-approve-text = { $service } ha confirmado tu respuesta. Puedes volver a la otra pantalla.
@@ -453,11 +454,11 @@ topic-server = Servidor
 topic-clock = Reloj
 topic-push = Recepción de solicitudes
 topic-notifications = Notificaciones
-topic-key_store = Un lugar para claves nuevas
+topic-key_store = Dónde guardar claves nuevas
 topic-key = Clave de la cuenta
 store-offered = Se puede elegir al añadir una cuenta.
 finding-not_offered = Este dispositivo no lo ofrece ahora. El informe dice por qué.
-finding-not_tried = El token está conectado. Escribe su PIN para probar la clave.
+finding-not_tried = El token físico está conectado. Escribe su PIN para probar la clave.
 finding-fine = Todo va bien.
 finding-no_home = Aún no hay nada guardado. Añade una cuenta para empezar.
 finding-key_in_file = Tus claves solo están protegidas por un archivo. Crea una frase de contraseña.
@@ -525,7 +526,7 @@ error-bad_config =
         [preferences] No se han podido leer tu idioma ni el tamaño del texto. Vuelve a elegirlos en Ajustes.
        *[other] No se pueden usar esos ajustes. Pide al administrador los ajustes de cliente de Firebase.
     }
-error-unknown_format = Assent no puede leer eso. Lee sus propias copias, listas de enlaces y exportaciones de Google Authenticator, Aegis, 2FAS, Ente Auth, Bitwarden y Proton Authenticator.
+error-unknown_format = Assent no puede leer eso. Lee sus propias copias, listas de enlaces, el archivo CSV de un gestor de contraseñas y exportaciones de Google Authenticator, Aegis, 2FAS, Ente Auth, Bitwarden, Proton Authenticator, andOTP, FreeOTP+, Raivo y Stratum.
 error-wrong_file_password = Esa contraseña no abre el archivo. Inténtalo de nuevo.
 error-missing_parts = Faltan algunos códigos QR de la exportación. Añádelos también.
 error-unknown_account = Esa cuenta ya no está en este dispositivo.
@@ -541,7 +542,7 @@ error-device_unknown =
         [or_policy] El servidor no acepta este dispositivo. Su token se eliminó o falta una política. Consulta al administrador antes de quitar la cuenta.
        *[other] El servicio ya no reconoce este dispositivo. Quita la cuenta y añádela de nuevo.
     }
-error-ticket_refused = Este código ha caducado o ya se usó. Pide uno nuevo al servicio.
+error-ticket_refused = Este código QR o enlace ha caducado o ya se usó. Pide uno nuevo al servicio.
 error-lock_required =
     { $found ->
         [biometrics_only] Este servicio solo permite huella o rostro, y Assent no puede garantizarlo. Pide a su administrador que permita cualquier bloqueo.
@@ -592,20 +593,20 @@ error-cant_listen = No se pudo iniciar la práctica. Comprueba que ningún corta
 error-locked = Se necesita tu frase de contraseña.
 error-wrong_passphrase = Esa frase es incorrecta. Inténtalo de nuevo.
 error-keyring_unavailable = El llavero del sistema está bloqueado o inaccesible. Desbloquéalo e inténtalo de nuevo.
-error-key_lost = Falta la clave de tus cuentas. Restáurala de una copia o empieza de nuevo.
+error-key_lost = Falta la clave de tus cuentas. Recupérala de una copia de este dispositivo, o bórralo todo y restaura después una copia de seguridad.
 error-home_damaged =
     { $found ->
         [older_backup] Se ha conservado ese archivo porque puede contener códigos que aquí están dañados. Elige otro nombre.
-       *[other] Los archivos de Assent están dañados. Restáuralos de una copia o empieza de nuevo.
+       *[other] Los archivos de Assent están dañados. Recupéralos de una copia de este dispositivo, o bórralo todo y restaura después una copia de seguridad.
     }
 error-home_unwritable = Assent no puede escribir en su carpeta. Revisa los permisos.
 error-disk_full = El disco está lleno. Libera espacio e inténtalo de nuevo.
 error-home_busy = Otro programa está usando los archivos de Assent. Ciérralo e inténtalo de nuevo.
 error-home_too_new = Una versión más reciente de Assent guardó estas cuentas. Actualiza Assent.
 error-not_verified = El dispositivo no confirmó que eres tú. Inténtalo de nuevo. Debe tener un bloqueo de pantalla.
-error-key_store_unavailable = No se puede acceder al token o chip de esta clave. Si es un token, conéctalo e inténtalo de nuevo.
-error-pin_needed = Primero hace falta el PIN del token.
-error-wrong_pin = El token rechazó ese PIN. Compruébalo antes de repetir: unos pocos errores bloquean el token.
-error-pin_blocked = El PIN del token está bloqueado. Restablécelo con sus herramientas o pídeselo a su administrador.
-error-key_gone = La clave de esta cuenta no está aquí: se borró su token o chip, o la cuenta es de otro dispositivo. Quítala y añádela de nuevo.
-error-key_store_full = Allí no hay sitio para la clave. Libera espacio o elige otro lugar.
+error-key_store_unavailable = No se puede acceder al token físico o chip de esta clave. Si es un token, conéctalo e inténtalo de nuevo.
+error-pin_needed = Primero hace falta el PIN del token físico.
+error-wrong_pin = El token físico rechazó ese PIN. Compruébalo antes de repetir: unos pocos errores bloquean el token.
+error-pin_blocked = El PIN del token físico está bloqueado. Restablécelo con sus herramientas o pídeselo a su administrador.
+error-key_gone = La clave de esta cuenta no está aquí: se borró su token físico o chip, o la cuenta es de otro dispositivo. Quítala y añádela de nuevo.
+error-key_store_full = Allí no hay sitio para la clave. Libera espacio o guárdala en otra parte.

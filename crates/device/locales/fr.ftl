@@ -42,7 +42,7 @@ reach-unusable = Inutilisable
 reach-while-open = Prêt tant qu’Assent est ouvert
 reach-forgotten = Non accepté par le serveur
 reach-locked = En attente du déverrouillage
-reach-needs_pin = Attend le PIN du jeton
+reach-needs_pin = Attend le PIN du jeton matériel
 loading-title = Ouverture de vos comptes…
 loading-text = Si le système vous demande de déverrouiller le trousseau, faites-le d’abord.
 failed-title = Impossible d’ouvrir vos comptes
@@ -93,6 +93,7 @@ import-text = Exportez vos codes depuis l’autre app, puis donnez à Assent le 
 import-reads = Assent lit
 import-own = Ses propres sauvegardes
 import-links = Les listes de liens
+import-managers = Le fichier CSV d’un gestionnaire de mots de passe
 import-only-codes = Du fichier d’un gestionnaire de mots de passe, Assent ne garde que les codes et leurs noms.
 choose-files = Choisir des fichiers
 file-locked = Ce fichier a un mot de passe
@@ -225,7 +226,7 @@ delete-for-good-text = C’est irréversible. Vérifiez que vous avez un autre m
 
 key-lives = Emplacement de sa clé
 key-store-software = Dans les fichiers d’Assent
-key-store-pkcs11 = Sur le jeton { $token }
+key-store-pkcs11 = Sur le jeton matériel { $token }
 key-store-tpm = Dans la puce de sécurité (TPM)
 key-store-windows_tpm = Dans la puce de sécurité (TPM)
 key-store-android_keystore = Dans le processeur sécurisé du téléphone
@@ -237,17 +238,17 @@ key-store-text =
         [software] Elle y est chiffrée. Quiconque copie les fichiers et peut les ouvrir peut approuver de partout.
         [app] L’application qui a ajouté le compte la conserve, et Assent ne peut pas savoir comment.
         [keychain] Elle est dans le trousseau du système, qui n’est pas du matériel.
-        [pkcs11] Elle ne peut pas être copiée. Le jeton doit être branché pour chaque demande.
+        [pkcs11] Elle ne peut pas être copiée. Le jeton matériel doit être branché pour chaque demande.
        *[other] Elle ne peut pas être copiée. Si la puce est réinitialisée, il faudra rajouter le compte.
     }
 key-move = Pour déplacer la clé, rajoutez le compte.
-key-may-stay = Si le jeton n’est pas branché, la clé y reste.
+key-may-stay = Si le jeton matériel n’est pas branché, la clé y reste.
 pin-of = PIN de { $token }
-pin-for-request = Cette demande a besoin de votre jeton.
-pin-for-account = Ce compte a besoin de son jeton pour répondre aux demandes.
-pin-for-polling = { $service } a besoin de son jeton pour chercher les demandes.
+pin-for-request = Cette demande a besoin de votre jeton matériel.
+pin-for-account = Ce compte a besoin de son jeton matériel pour répondre aux demandes.
+pin-for-polling = { $service } a besoin de son jeton matériel pour chercher les demandes.
 pin-once = Assent garde le PIN jusqu’à son verrouillage ou sa fermeture.
-use-token = Utiliser le jeton
+use-token = Utiliser le jeton matériel
 ask-sign_in = Approuver la connexion ?
 ask-payment = Approuver le paiement ?
 ask-request = Approuver la demande ?
@@ -342,7 +343,7 @@ outcome-not-me = Refusée et signalée
 outcome-reject-all = Toutes refusées
 outcome-not-all = Certaines n’ont pas été refusées
 outcome-not-all-text = { $service } n’a pas confirmé le refus de celles-ci. Chacune a pu être approuvée ailleurs.
-outcome-unconfirmed = Non confirmé
+outcome-unconfirmed = Réponse non confirmée
 outcome-failed = Votre réponse n’a pas été acceptée
 outcome-answered = Déjà traitée
 outcome-approve-text = { $service } a confirmé votre réponse. Vous pouvez revenir à l’autre écran.
@@ -453,11 +454,11 @@ topic-server = Serveur
 topic-clock = Horloge
 topic-push = Réception des demandes
 topic-notifications = Notifications
-topic-key_store = Un emplacement pour les nouvelles clés
+topic-key_store = Où garder les nouvelles clés
 topic-key = Clé du compte
 store-offered = Il peut être choisi à l’ajout d’un compte.
 finding-not_offered = Cet appareil ne le propose pas pour l’instant. Le rapport dit pourquoi.
-finding-not_tried = Son jeton est présent. Saisissez son PIN pour essayer la clé.
+finding-not_tried = Son jeton matériel est présent. Saisissez son PIN pour essayer la clé.
 finding-fine = Tout va bien.
 finding-no_home = Rien n’est encore enregistré. Ajoutez un compte.
 finding-key_in_file = Vos clés ne sont protégées que par un fichier. Définissez une phrase secrète.
@@ -525,7 +526,7 @@ error-bad_config =
         [preferences] Votre langue et la taille du texte n’ont pas pu être lues. Choisissez-les de nouveau dans les réglages.
        *[other] Ces réglages sont inutilisables. Demandez les réglages client Firebase à l’administrateur.
     }
-error-unknown_format = Assent ne peut pas lire cela. Il lit ses sauvegardes, les listes de liens et les exports de Google Authenticator, Aegis, 2FAS, Ente Auth, Bitwarden et Proton Authenticator.
+error-unknown_format = Assent ne peut pas lire cela. Il lit ses sauvegardes, les listes de liens, le fichier CSV d’un gestionnaire de mots de passe et les exports de Google Authenticator, Aegis, 2FAS, Ente Auth, Bitwarden, Proton Authenticator, andOTP, FreeOTP+, Raivo et Stratum.
 error-wrong_file_password = Ce mot de passe n’ouvre pas le fichier. Réessayez.
 error-missing_parts = Il manque des codes QR de l’export. Ajoutez-les aussi.
 error-unknown_account = Ce compte n’est plus sur cet appareil.
@@ -541,7 +542,7 @@ error-device_unknown =
         [or_policy] Le serveur n’accepte pas cet appareil. Son jeton a été supprimé, ou une règle manque. Consultez l’administrateur avant de retirer le compte.
        *[other] Le service ne reconnaît plus cet appareil. Supprimez le compte puis rajoutez-le.
     }
-error-ticket_refused = Ce code a expiré ou a déjà servi. Demandez-en un nouveau au service.
+error-ticket_refused = Ce code QR ou ce lien a expiré ou a déjà servi. Demandez-en un nouveau au service.
 error-lock_required =
     { $found ->
         [biometrics_only] Ce service n’autorise que l’empreinte ou le visage, ce qu’Assent ne peut garantir. Demandez à son administrateur d’autoriser tout verrouillage.
@@ -592,20 +593,20 @@ error-cant_listen = L’entraînement n’a pas pu démarrer. Vérifiez qu’auc
 error-locked = Votre phrase secrète est requise.
 error-wrong_passphrase = Cette phrase secrète est incorrecte. Réessayez.
 error-keyring_unavailable = Le trousseau du système est verrouillé ou inaccessible. Déverrouillez-le et réessayez.
-error-key_lost = La clé de vos comptes est introuvable. Restaurez une sauvegarde ou recommencez.
+error-key_lost = La clé de vos comptes est introuvable. Récupérez-la dans une copie de cet appareil, ou effacez tout puis restaurez une sauvegarde.
 error-home_damaged =
     { $found ->
         [older_backup] Ce fichier a été conservé, car il peut contenir des codes qui sont endommagés ici. Choisissez un autre nom.
-       *[other] Les fichiers d’Assent sont endommagés. Restaurez une sauvegarde ou recommencez.
+       *[other] Les fichiers d’Assent sont endommagés. Récupérez-les dans une copie de cet appareil, ou effacez tout puis restaurez une sauvegarde.
     }
 error-home_unwritable = Assent ne peut pas écrire dans son dossier. Vérifiez les droits.
 error-disk_full = Le disque est plein. Libérez de l’espace et réessayez.
 error-home_busy = Un autre programme utilise les fichiers d’Assent. Fermez-le et réessayez.
 error-home_too_new = Une version plus récente d’Assent a enregistré ces comptes. Mettez Assent à jour.
 error-not_verified = L’appareil n’a pas confirmé que c’est bien vous. Réessayez. Il doit avoir un verrouillage de l’écran.
-error-key_store_unavailable = Le jeton ou la puce de cette clé est inaccessible. S’il s’agit d’un jeton, branchez-le et réessayez.
-error-pin_needed = Il faut d’abord le PIN du jeton.
-error-wrong_pin = Le jeton a refusé ce PIN. Vérifiez-le avant de réessayer : quelques erreurs bloquent le jeton.
-error-pin_blocked = Le PIN du jeton est bloqué. Faites-le réinitialiser avec ses outils, ou par son administrateur.
-error-key_gone = La clé de ce compte n’est pas ici : son jeton ou sa puce a été effacé, ou le compte vient d’un autre appareil. Supprimez-le, puis rajoutez-le.
-error-key_store_full = Il n’y a pas de place pour la clé. Libérez-en, ou choisissez un autre emplacement.
+error-key_store_unavailable = Le jeton matériel ou la puce de cette clé est inaccessible. S’il s’agit d’un jeton, branchez-le et réessayez.
+error-pin_needed = Il faut d’abord le PIN du jeton matériel.
+error-wrong_pin = Le jeton matériel a refusé ce PIN. Vérifiez-le avant de réessayer : quelques erreurs bloquent le jeton.
+error-pin_blocked = Le PIN du jeton matériel est bloqué. Faites-le réinitialiser avec ses outils, ou par son administrateur.
+error-key_gone = La clé de ce compte n’est pas ici : son jeton matériel ou sa puce a été effacé, ou le compte vient d’un autre appareil. Supprimez-le, puis rajoutez-le.
+error-key_store_full = Il n’y a pas de place pour la clé. Libérez-en, ou gardez la clé ailleurs.

@@ -42,7 +42,7 @@ reach-unusable = 使用できません
 reach-while-open = Assent を開いている間は受信できます
 reach-forgotten = サーバーが受け付けません
 reach-locked = ロック解除を待っています
-reach-needs_pin = トークンの PIN が必要です
+reach-needs_pin = ハードウェアトークンの PIN が必要です
 loading-title = アカウントを開いています…
 loading-text = キーリングのロック解除を求められた場合は、先に解除してください。
 failed-title = アカウントを開けません
@@ -93,6 +93,7 @@ import-text = 他のアプリでコードをエクスポートし、そのファ
 import-reads = 読み込める形式
 import-own = Assent のバックアップ
 import-links = リンクの一覧
+import-managers = パスワード管理アプリの CSV ファイル
 import-only-codes = パスワード管理アプリのファイルからは、コードとその名前だけを保存します。
 choose-files = ファイルを選択
 file-locked = このファイルにはパスワードがあります
@@ -209,7 +210,7 @@ delete-for-good-text = 元に戻せません。別のサインイン方法があ
 
 key-lives = 鍵の保管場所
 key-store-software = Assent のファイル
-key-store-pkcs11 = トークン { $token }
+key-store-pkcs11 = ハードウェアトークン { $token }
 key-store-tpm = セキュリティチップ (TPM)
 key-store-windows_tpm = セキュリティチップ (TPM)
 key-store-android_keystore = 端末のセキュアプロセッサ
@@ -221,17 +222,17 @@ key-store-text =
         [software] 暗号化して保存されます。ファイルをコピーして開ける人は、どこからでも承認できます。
         [app] アカウントを追加したアプリが保管しています。保管方法は Assent にはわかりません。
         [keychain] システムのキーチェーンに保存されますが、ハードウェアではありません。
-        [pkcs11] コピーできません。リクエストのたびにトークンの接続が必要です。
+        [pkcs11] コピーできません。リクエストのたびにハードウェアトークンの接続が必要です。
        *[other] コピーできません。チップをリセットした場合は、アカウントを追加し直す必要があります。
     }
 key-move = 鍵を移すには、アカウントを追加し直してください。
-key-may-stay = トークンが接続されていない場合、鍵はトークンに残ります。
+key-may-stay = ハードウェアトークンが接続されていない場合、鍵はトークンに残ります。
 pin-of = { $token } の PIN
-pin-for-request = このリクエストにはトークンが必要です。
-pin-for-account = このアカウントでリクエストに応答するにはトークンが必要です。
-pin-for-polling = { $service } のリクエストを確認するにはトークンが必要です。
+pin-for-request = このリクエストにはハードウェアトークンが必要です。
+pin-for-account = このアカウントでリクエストに応答するにはハードウェアトークンが必要です。
+pin-for-polling = { $service } のリクエストを確認するにはハードウェアトークンが必要です。
 pin-once = PIN は Assent がロックまたは終了するまで保持されます。
-use-token = トークンを使う
+use-token = ハードウェアトークンを使う
 ask-sign_in = サインインを承認？
 ask-payment = 支払いを承認しますか？
 ask-request = リクエストを承認？
@@ -326,7 +327,7 @@ outcome-not-me = 拒否して報告しました
 outcome-reject-all = すべて拒否しました
 outcome-not-all = 一部を拒否できませんでした
 outcome-not-all-text = { $service } は次のリクエストの拒否を確認していません。別の場所で承認された可能性があります。
-outcome-unconfirmed = 未確認
+outcome-unconfirmed = 応答は未確認です
 outcome-failed = 回答は受け付けられませんでした
 outcome-answered = 回答済み
 outcome-approve-text = { $service } が回答を確認しました。もう一方の画面に戻れます。
@@ -441,7 +442,7 @@ topic-key_store = 新しい鍵の保管場所
 topic-key = アカウントの鍵
 store-offered = アカウントの追加時に選べます。
 finding-not_offered = このデバイスでは現在使えません。理由はレポートにあります。
-finding-not_tried = トークンは接続されています。鍵を試すには PIN を入力してください。
+finding-not_tried = ハードウェアトークンは接続されています。鍵を試すには PIN を入力してください。
 finding-fine = 問題ありません。
 finding-no_home = まだ何も保存されていません。アカウントを追加してください。
 finding-key_in_file = 鍵はファイルだけで保護されています。パスフレーズを設定してください。
@@ -509,7 +510,7 @@ error-bad_config =
         [preferences] 言語と文字サイズを読み込めませんでした。設定でもう一度選んでください。
        *[other] この設定は使えません。管理者に Firebase クライアント設定を依頼してください。
     }
-error-unknown_format = この形式は読み込めません。Assent のバックアップ、リンクの一覧、Google Authenticator、Aegis、2FAS、Ente Auth、Bitwarden、Proton Authenticator のエクスポートに対応しています。
+error-unknown_format = この形式は読み込めません。Assent のバックアップ、リンクの一覧、パスワード管理アプリの CSV ファイル、Google Authenticator、Aegis、2FAS、Ente Auth、Bitwarden、Proton Authenticator、andOTP、FreeOTP+、Raivo、Stratum のエクスポートに対応しています。
 error-wrong_file_password = そのパスワードではファイルを開けません。もう一度お試しください。
 error-missing_parts = エクスポートの QR コードが足りません。残りも追加してください。
 error-unknown_account = そのアカウントはこの端末にありません。
@@ -525,7 +526,7 @@ error-device_unknown =
         [or_policy] サーバーがこのデバイスを受け付けません。トークンが削除されたか、ポリシーが不足しています。アカウントを削除する前に管理者に確認してください。
        *[other] サービスにこの端末の登録がありません。削除して追加し直してください。
     }
-error-ticket_refused = このコードは期限切れか使用済みです。新しいコードを取得してください。
+error-ticket_refused = この QR コードまたはリンクは期限切れか使用済みです。新しいものを取得してください。
 error-lock_required =
     { $found ->
         [biometrics_only] このサービスは指紋か顔のみを許可していますが、Assent は保証できません。管理者に他のロックの許可を依頼してください。
@@ -576,20 +577,20 @@ error-cant_listen = 練習を開始できません。ファイアウォールを
 error-locked = パスフレーズが必要です。
 error-wrong_passphrase = パスフレーズが違います。再試行してください。
 error-keyring_unavailable = キーリングがロック中か利用できません。解除して再試行してください。
-error-key_lost = アカウントの鍵がありません。バックアップから復元するか、やり直してください。
+error-key_lost = アカウントの鍵がありません。このデバイスのコピーから戻すか、すべて消去してからバックアップを復元してください。
 error-home_damaged =
     { $found ->
         [older_backup] ここでは破損しているコードが含まれている可能性があるため、そのファイルは残しました。別の名前を選んでください。
-       *[other] Assent のファイルが壊れています。バックアップから復元するか、やり直してください。
+       *[other] Assent のファイルが壊れています。このデバイスのコピーから戻すか、すべて消去してからバックアップを復元してください。
     }
 error-home_unwritable = フォルダーに書き込めません。権限を確認してください。
 error-disk_full = ディスクがいっぱいです。空きを作って再試行してください。
 error-home_busy = 別のプログラムがファイルを使用中です。終了して再試行してください。
 error-home_too_new = 新しいバージョンで保存されたアカウントです。Assent を更新してください。
 error-not_verified = 本人確認ができませんでした。もう一度お試しください。端末に画面ロックが必要です。
-error-key_store_unavailable = この鍵のトークンまたはチップに接続できません。トークンの場合は接続してからもう一度お試しください。
-error-pin_needed = 先にトークンの PIN が必要です。
-error-wrong_pin = トークンがその PIN を拒否しました。数回間違えるとロックされるため、確認してから入力してください。
-error-pin_blocked = トークンの PIN がロックされています。トークンのツールか管理者にリセットしてもらってください。
-error-key_gone = このアカウントの鍵がありません。トークンやチップが消去されたか、別のデバイスのアカウントです。削除して追加し直してください。
+error-key_store_unavailable = この鍵のハードウェアトークンまたはチップに接続できません。トークンの場合は接続してからもう一度お試しください。
+error-pin_needed = 先にハードウェアトークンの PIN が必要です。
+error-wrong_pin = ハードウェアトークンがその PIN を拒否しました。数回間違えるとロックされるため、確認してから入力してください。
+error-pin_blocked = ハードウェアトークンの PIN がロックされています。トークンのツールか管理者にリセットしてもらってください。
+error-key_gone = このアカウントの鍵がありません。ハードウェアトークンやチップが消去されたか、別のデバイスのアカウントです。削除して追加し直してください。
 error-key_store_full = 鍵を保存する空きがありません。空きを作るか、別の場所を選んでください。

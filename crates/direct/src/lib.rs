@@ -2,7 +2,7 @@
 //! They meet at an ntfy relay, which carries only sealed messages and is trusted with nothing.
 //!
 //! This crate has the messages, the relay's client and the device's side. `assent-asker` has the other side.
-//! It has no storage and no UI. `docs/direct-protocol.md` is the specification.
+//! It has no storage and no UI. `docs/reference/direct-protocol.md` is the specification.
 #![warn(missing_docs)]
 
 mod error;

@@ -1,7 +1,7 @@
 //! Scripted devices for testing: rules, many devices in one process, a control API, and load runs.
 //!
 //! It builds on `assent-device` and `assent-ciba`. Its stable interfaces are the rules file, the
-//! control API and the command line, as `docs/testing.md` and `docs/fleet.md` describe; the Rust items serve those.
+//! control API and the command line, as `docs/test/` describes; the Rust items serve those.
 //!
 //! ```
 //! let mistake = assent_fleet::Rules::parse("[[rule]]\nanswer = \"maybe\"").unwrap_err();

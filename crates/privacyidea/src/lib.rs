@@ -1,7 +1,7 @@
 //! The device side of the push protocol of privacyIDEA and eduMFA: enroll, poll, answer.
 //!
 //! It stores nothing and shows nothing, and builds on `assent-net`, `assent-keys` and `assent-codes`.
-//! Other programs get it through `assent-device`. `docs/servers.md` has the wire format.
+//! Other programs get it through `assent-device`. `docs/reference/server-protocols.md` has the wire format.
 //!
 //! ```
 //! let link = assent_codes::OtpLink::find(

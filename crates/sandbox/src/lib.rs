@@ -4,7 +4,7 @@
 //!
 //! It depends on no other Assent crate, and checks signatures with libraries that the client does
 //! not sign with, so that a mistake in the client can't be mirrored here. The Rust items start it;
-//! all else is done over HTTP, as `docs/sandbox.md` describes.
+//! all else is done over HTTP, as `docs/test/sandbox.md` describes.
 //!
 //! ```
 //! # #[tokio::main(flavor = "current_thread")]

@@ -26,14 +26,14 @@ async function project(guide, places, files) {
 export async function kotlinProject(files) {
   const places = ["settings.gradle.kts", "build.gradle.kts", "src/main/kotlin/Main.kt"];
   const properties = { "examples/kotlin/gradle.properties": "gradle.properties" };
-  const made = await project("docs/kotlin.md", places, { ...properties, ...files });
+  const made = await project("docs/build/tutorial.md", places, { ...properties, ...files });
   await inShell(path.join(TARGET, "platforms/gradle/bin/gradle"), ["--quiet", "installDist"], made);
   return (main, more = "") => ["java", "-cp", `${made}/build/install/first/lib/*:${more}`, main];
 }
 
 /** The same, from a target to its command. */
 export async function swiftProject(files) {
-  const made = await project("docs/swift.md", ["Package.swift", "Sources/first/main.swift"], files);
+  const made = await project("docs/build/swift.md", ["Package.swift", "Sources/first/main.swift"], files);
   await inShell(WITH_SWIFT, ["swift", "build"], made);
   return (target) => [WITH_SWIFT, `${made}/.build/debug/${target}`];
 }

@@ -12,7 +12,18 @@
   import { asFailure, Task } from "../task.svelte";
   import { t } from "../words.svelte";
 
-  const APPS = ["Google Authenticator", "Aegis", "2FAS", "Ente Auth", "Bitwarden", "Proton Authenticator"];
+  const APPS = [
+    "Google Authenticator",
+    "Aegis",
+    "2FAS",
+    "Ente Auth",
+    "Bitwarden",
+    "Proton Authenticator",
+    "andOTP",
+    "FreeOTP+",
+    "Raivo",
+    "Stratum",
+  ];
 
   const task = new Task();
   const id = $derived(app.snapshot.import);
@@ -73,6 +84,7 @@
       <ul>
         <li>{t("import-own")}</li>
         {#each APPS as name (name)}<li><bdi>{name}</bdi></li>{/each}
+        <li>{t("import-managers")}</li>
         <li>{t("import-links")}</li>
       </ul>
     </section>

@@ -9,7 +9,7 @@ pub(crate) struct NewDevice {
     /// The name that the service shows for this device [default: Assent]
     #[arg(long)]
     name: Option<String>,
-    /// Have pushes sent to this token, which something else listens on
+    /// Have pushes sent to this push token, which another program listens on
     #[arg(long, value_name = "TOKEN", value_parser = clap::builder::NonEmptyStringValueParser::new())]
     push_token: Option<String>,
     /// The service that the push token is from

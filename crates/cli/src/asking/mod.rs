@@ -25,7 +25,7 @@ pub(crate) struct AskFlags {
     /// How many different people must approve
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..))]
     need: u8,
-    /// Give up after this long [default: 300]
+    /// Give up after this long [default: 300, or 50 for `hook gemini`]
     #[arg(long, value_name = "SECONDS", value_parser = clap::value_parser!(u32).range(1..=i64::from(LONGEST_WAIT)))]
     pub(crate) timeout: Option<u32>,
 }

@@ -31,7 +31,7 @@ impl Command {
         context.result(&json!({"project_id": setup.project_id}), text)?;
         match setup.not_updated.into_iter().next() {
             Some((account, error)) => Err(error.and(&format!(
-                "So {account} lacks the new token. `assent listen` keeps trying."
+                "So {account} lacks the new push token. `assent listen` keeps trying."
             ))),
             None => Ok(()),
         }

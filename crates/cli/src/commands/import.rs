@@ -16,8 +16,9 @@ const TRIES: usize = 3;
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "It reads Google Authenticator's QR codes and links, lists of links, and the files of Aegis, \
-                        2FAS, Ente Auth, Bitwarden and Proton Authenticator. A file's password comes from \
+    after_help = "It reads Google Authenticator's QR codes and links, lists of links, a password manager's CSV, \
+                        and the files of Aegis, 2FAS, Ente Auth, Bitwarden, Proton Authenticator, andOTP, \
+                        FreeOTP+, Raivo and Stratum. A file's password comes from \
                         ASSENT_FILE_PASSWORD, or is asked for in the terminal."
 )]
 pub(crate) struct Arguments {

@@ -39,7 +39,7 @@ pub(crate) struct Listen {
     /// Exit after this many requests
     #[arg(long, value_name = "N")]
     count: Option<NonZeroU64>,
-    /// Take pushes from standard input until it ends; it can't ask, then
+    /// Take pushes from standard input until it ends. It then can't ask you, so say how to answer
     #[arg(long)]
     stdin: bool,
 }

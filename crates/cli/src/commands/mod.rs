@@ -40,7 +40,7 @@ use crate::io::clipboard;
 const AFTER_HELP: &str = "Start with `assent demo`. A home that has a passphrase takes it from ASSENT_PASSPHRASE.\n\
                           Results go to standard output. Each kind of failure has its own exit code.";
 
-/// Approve Auth0 sign-ins and payments (CIBA) from the command line
+/// Approve sign-ins, payments and commands, make one-time codes, and test applications that ask
 #[derive(Parser)]
 #[command(name = "assent", version, max_term_width = 100, after_help = AFTER_HELP)]
 pub(crate) struct Arguments {
@@ -52,9 +52,9 @@ pub(crate) struct Arguments {
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
-    /// Run the whole flow against a built-in sandbox; nothing is kept
+    /// Play a whole request against a built-in sandbox, and keep nothing
     Demo,
-    /// Enroll this device with an account
+    /// Add an account from a service's link or QR code
     Enroll(Box<enroll::Enroll>),
     /// Take over an enrollment that a Guardian SDK made, with no new QR code
     Adopt(adopt::Adopt),
@@ -68,9 +68,9 @@ pub(crate) enum Command {
     Approve(answer::Approve),
     /// Print the review of a push, and reject it with no prompt
     Reject(answer::Reject),
-    /// Receive pushes, and answer them
+    /// Wait for requests, and answer them
     Listen(listen::Listen),
-    /// Print an account's one-time code
+    /// Print an account's one-time code, or list every code
     Code(code::Arguments),
     /// Add the codes in another authenticator's export, or in a backup
     Import(import::Arguments),
@@ -82,7 +82,7 @@ pub(crate) enum Command {
     Settings(settings::Arguments),
     /// Set the device's name on the server
     Rename(rename::Rename),
-    /// Remove the device from the server, and destroy its key
+    /// Remove an account: tell its server and destroy its key, or move a code to the trash
     Unenroll(unenroll::Unenroll),
     /// List the codes that were removed, or bring one back
     Trash(trash::Trash),

@@ -115,7 +115,7 @@ impl Pair {
     ) -> Result<Candidate, Error> {
         if token.is_some() && !self.share_token {
             note(format_args!(
-                "The link does not hold the relay's token. Set {RELAY_TOKEN} on the device too or, for the app, give --share-token."
+                "The link does not hold the relay's access token. Set {RELAY_TOKEN} on the device too or, for the app, give --share-token."
             ));
         }
         pairing.invitation.token = token.filter(|_| self.share_token);

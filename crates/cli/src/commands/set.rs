@@ -35,7 +35,7 @@ pub(crate) struct Set {
     /// Hide a short binding message, and demand that it be typed
     #[arg(long, value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     typed_matching: Option<bool>,
-    /// For privacyIDEA and eduMFA: certificate authorities that only this account trusts
+    /// For privacyIDEA, eduMFA and a pairing: certificate authorities that only this account trusts
     #[arg(long, value_name = "FILE|none")]
     account_ca: Option<PathBuf>,
 }

@@ -17,14 +17,14 @@ pub(crate) fn advised(error: Error) -> Error {
         }
         Some(Remedy::UnsetFcmStandIn) => "Unset ASSENT_FCM_HTTP and ASSENT_FCM_MCS.",
         Some(Remedy::NameSandbox) => "Use --sandbox.",
-        Some(Remedy::GiveSandboxToken) => "The token comes from ASSENT_SANDBOX_TOKEN.",
+        Some(Remedy::GiveSandboxToken) => "The control token comes from ASSENT_SANDBOX_TOKEN.",
         Some(Remedy::GiveService) => "Use --service for a key, or --domain for a ticket.",
         Some(Remedy::Import) => "`assent import` takes many codes at once.",
         Some(Remedy::GiveFilePassword) => "Set ASSENT_FILE_PASSWORD.",
         Some(Remedy::AllowPartial) => "To add these parts alone, use --partial.",
         Some(Remedy::AllowReplacing) => "To replace it, use --force.",
         Some(Remedy::GivePin) => {
-            "Set ASSENT_PIN, and with several tokens ASSENT_PIN_TOKEN, or run this in a terminal."
+            "Set ASSENT_PIN, and with several hardware tokens ASSENT_PIN_TOKEN, or run this in a terminal."
         }
         Some(Remedy::GiveKey) => "Use --key-file.",
         Some(Remedy::GiveIdentifier) => "Use --identifier.",

@@ -71,7 +71,7 @@ mod tests {
             line.strip_prefix("| ")
                 .is_some_and(|rest| rest.starts_with(char::is_numeric))
         };
-        let rows: Vec<_> = include_str!("../../../../docs/cli.md")
+        let rows: Vec<_> = include_str!("../../../../docs/reference/exit-codes.md")
             .lines()
             .filter(is_a_row)
             .collect();

@@ -16,10 +16,7 @@ pub(crate) fn print_enrolled(
     account: &Account,
     recovery_code: Option<&Secret>,
 ) -> Result<(), Error> {
-    let done = format!(
-        "Enrolled {} ({}) as {}.",
-        account.label, account.user, account.id
-    );
+    let done = format!("Enrolled {} as {}.", full_name(account), account.id);
     let mut text = done.clone();
     if let Some(place) = key_place(account) {
         text += &format!("\nIts key is {place}.");
@@ -58,7 +55,7 @@ pub(crate) fn print_adopted(context: &Context, account: &Account) -> Result<(), 
 /// `None` for an account that has no key.
 pub(crate) fn key_place(account: &Account) -> Option<String> {
     match (&account.key_token, account.key_store?) {
-        (Some(token), _) => Some(format!("on the token \"{}\"", token.label)),
+        (Some(token), _) => Some(format!("on the hardware token \"{}\"", token.label)),
         (None, KeyStore::Software) => Some("in software".into()),
         (None, store) => Some(store.describe().into()),
     }

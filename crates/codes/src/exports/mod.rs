@@ -1,4 +1,4 @@
-//! The files that authenticators export. `docs/backup.md` has each format's limits.
+//! The files that authenticators export. `docs/reference/code-files.md` has each format's limits.
 //!
 //! A password manager's file holds passwords too. So a reader's types name only what a code needs, and
 //! no error quotes a file.

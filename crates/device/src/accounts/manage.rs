@@ -85,7 +85,7 @@ pub(crate) async fn change(
             Some(EnrollmentRecord::Direct(direct)) if changes_the_ca => direct.relay.ca = ca,
             _ if changes_the_ca => {
                 return Err(account.unsupported(
-                    "is not at privacyIDEA or eduMFA, and can't have a CA of its own",
+                    "is not at privacyIDEA or eduMFA, nor a pairing, and can't have a CA of its own",
                 ));
             }
             _ => {}

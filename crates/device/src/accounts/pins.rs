@@ -37,7 +37,7 @@ pub(crate) async fn give(context: &Context, id: &str, pin: Secret) -> Result<(),
     let no_token = || {
         Error::new(
             ErrorKind::Unsupported,
-            format!("The account {id} has no token, and so no PIN."),
+            format!("The account {id} has no hardware token, and so no PIN."),
         )
     };
     let token = token(context, id).await?.ok_or_else(no_token)?;

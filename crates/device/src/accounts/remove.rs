@@ -34,9 +34,9 @@ pub(crate) async fn remove_locally(context: &Context, id: &str) -> Result<(), Er
     if let Some(key) = key_of(context, id).await? {
         match destroy_key(context, &key).await {
             Err(error) if error.kind().wants_pin() => {
-                return Err(
-                    error.and("To remove the account and leave its key, take the token out first.")
-                );
+                return Err(error.and(
+                    "To remove the account and leave its key, take the hardware token out first.",
+                ));
             }
             Err(error) => warn_of_leftover(&key, &error),
             Ok(()) => {}

@@ -18,8 +18,7 @@ pub(super) async fn stores(context: &Context) -> Vec<Check> {
     let mut checks: Vec<_> = offers.iter().map(offer_check).collect();
     let is_a_phone = cfg!(any(target_os = "android", target_os = "ios"));
     if !is_a_phone && offers.iter().all(|offer| offer.store != KeyStore::Pkcs11) {
-        let message =
-            "No token was found. One whose module is not OpenSC can still be named when enrolling.";
+        let message = "No hardware token was found. One whose module is not OpenSC can still be named when enrolling.";
         checks.push(Check::new(
             Topic::KeyStore,
             Some(word(&KeyStore::Pkcs11)),
@@ -48,7 +47,7 @@ pub(super) async fn key(context: &Context, account: &AccountRecord) -> Option<Ch
             Topic::Key,
             id,
             Finding::NotTried,
-            "Its token is there. Without its PIN, the key was not tried.",
+            "Its hardware token is there. Without its PIN, the key was not tried.",
         ),
         Err(error) => Check::failed(Topic::Key, id, error),
     })

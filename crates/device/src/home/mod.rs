@@ -1,4 +1,4 @@
-//! The home folder: sealed storage, which knows nothing of what its records mean. `docs/storage.md`
+//! The home folder: sealed storage, which knows nothing of what its records mean. `docs/reference/storage.md`
 //! has its format.
 
 pub(crate) mod claims;

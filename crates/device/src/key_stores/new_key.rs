@@ -182,13 +182,13 @@ fn only_token(stores: &Stores, uri: &Uri) -> Result<Token, Error> {
         Error::new(
             ErrorKind::KeyStoreUnavailable,
             format!(
-                "That token is not there. Plug it in, and check its name. The module has: {there}."
+                "That hardware token is not there. Plug it in, and check its name. The module has: {there}."
             ),
         )
     } else {
         Error::new(
             ErrorKind::Usage,
-            format!("Several tokens fit that name. Add the serial of one: {there}."),
+            format!("Several hardware tokens fit that name. Add the serial of one: {there}."),
         )
     })
 }

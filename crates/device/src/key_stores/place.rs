@@ -49,7 +49,7 @@ impl KeyStore {
     pub fn describe(self) -> &'static str {
         match self {
             Self::Software => "in software, sealed in the home",
-            Self::Pkcs11 => "on a token",
+            Self::Pkcs11 => "on a hardware token",
             Self::Tpm | Self::WindowsTpm => "in this machine's TPM",
             Self::AndroidKeystore => "in this phone's secure processor",
             Self::AndroidStrongbox => "in this phone's StrongBox chip",

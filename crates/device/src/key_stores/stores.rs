@@ -87,8 +87,7 @@ impl Stores {
     }
 
     pub(crate) fn system(&self) -> Result<Arc<dyn Keeper>, Error> {
-        let message =
-            "This system has no key store of its own. Choose the TPM, a token or software.";
+        let message = "This system has no key store of its own. Choose the TPM, a hardware token or software.";
         self.system
             .clone()
             .ok_or_else(|| Error::new(ErrorKind::KeyStoreUnavailable, message))

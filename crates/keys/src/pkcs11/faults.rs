@@ -25,7 +25,10 @@ pub(super) fn explain(token: &TokenName, error: &ModuleError) -> Error {
         ),
         other => (Fault::Unavailable, format!("failed: {other}. Plug it in again")),
     };
-    Error::new(fault, format!("The token \"{}\" {what}.", token.label))
+    Error::new(
+        fault,
+        format!("The hardware token \"{}\" {what}.", token.label),
+    )
 }
 
 pub(super) fn blocked(token: &TokenName) -> Error {
@@ -34,7 +37,7 @@ pub(super) fn blocked(token: &TokenName) -> Error {
     Error::new(
         Fault::PinBlocked,
         format!(
-            "The PIN of the token \"{}\" is blocked or has expired. {next}.",
+            "The PIN of the hardware token \"{}\" is blocked or has expired. {next}.",
             token.label
         ),
     )

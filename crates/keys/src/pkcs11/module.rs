@@ -86,7 +86,10 @@ impl Module {
         let unavailable = |state| {
             Error::new(
                 Fault::Unavailable,
-                format!("The token \"{}\" {state}, and try again.", name.label),
+                format!(
+                    "The hardware token \"{}\" {state}, and try again.",
+                    name.label
+                ),
             )
         };
         let busy = || unavailable("is still busy. Take it out, put it back in");

@@ -86,7 +86,10 @@ impl Pins {
             Some(usual) if is_named => return Ok(usual.clone()),
             _ => "",
         };
-        let message = format!("The token \"{}\" needs its PIN.{why_not}", token.label);
+        let message = format!(
+            "The hardware token \"{}\" needs its PIN.{why_not}",
+            token.label
+        );
         Err(Error::new(Fault::PinNeeded, message))
     }
 

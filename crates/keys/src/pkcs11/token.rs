@@ -91,7 +91,10 @@ impl Token {
                     Fault::WrongPin | Fault::PinBlocked => error.clone(),
                     _ => Error::new(
                         Fault::PinNeeded,
-                        format!("The token \"{}\" needs its PIN again.", self.name.label),
+                        format!(
+                            "The hardware token \"{}\" needs its PIN again.",
+                            self.name.label
+                        ),
                     ),
                 };
                 self.pins.note(&self.name, Err(later));
@@ -145,7 +148,7 @@ impl Token {
             _ => Err(Error::new(
                 Fault::Unavailable,
                 format!(
-                    "The token \"{}\" does not promise that its key can't be read out. Choose another.",
+                    "The hardware token \"{}\" does not promise that its key can't be read out. Choose another.",
                     self.name.label
                 ),
             )),
@@ -197,8 +200,9 @@ impl Keeper for Token {
             let found =
                 session.find_objects(&[Attribute::Class(ObjectClass::PRIVATE_KEY), id(&key.name)]);
             let private = found.map_err(|error| self.failed(error))?.pop();
-            let private = private
-                .ok_or_else(|| Error::gone(&format!("The token \"{}\"", self.name.label)))?;
+            let private = private.ok_or_else(|| {
+                Error::gone(&format!("The hardware token \"{}\"", self.name.label))
+            })?;
             session
                 .sign(&Mechanism::Sha256RsaPkcs, private, message)
                 .map_err(|error| self.failed(error))

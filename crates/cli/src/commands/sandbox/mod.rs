@@ -27,7 +27,7 @@ use crate::render::review::review_text;
 #[command(
     args_conflicts_with_subcommands = true,
     subcommand_value_name = "SUBCOMMAND",
-    after_help = "If --listen or --url is off loopback, the control routes demand a token: ASSENT_SANDBOX_TOKEN, or one that is made and printed."
+    after_help = "If --listen or --url is off loopback, the control routes demand a control token: ASSENT_SANDBOX_TOKEN, or one that is made and printed."
 )]
 pub(crate) struct Arguments {
     #[command(subcommand)]
