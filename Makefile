@@ -7,6 +7,8 @@ RELEASE := cargo build --locked --release --package assent-cli --package assent-
 # Where Rust links with its own lld, that folds equal functions and packs the relocations.
 LLD = $(wildcard $(shell rustc --print sysroot)/lib/rustlib/x86_64-unknown-linux-gnu/bin/gcc-ld)
 SMALL_LINK := -C link-arg=-Wl,--icf=all,-z,pack-relative-relocs
+# Frame pointers shorten x86-64 code and its unwind tables. The paths in panic messages need not be this machine's.
+SMALL_CODE := -C force-frame-pointers=yes $(foreach it,$(wildcard $(or $(CARGO_HOME),$(HOME)/.cargo)/registry/src/*/),--remap-path-prefix=$(it)=)
 LAST_RELEASE := e4f6e38
 STABLE_CRATES := assent-ciba assent-device assent-guardian assent-sandbox
 FUZZ_SECONDS := 300
@@ -48,7 +50,7 @@ test-peers: programs
 # The Kotlin and Swift packages, in target/sdk, and their examples.
 sdk:
 	@scripts/setup cli sdk swift
-	cargo rustc --locked --profile small --package assent-sdk -- $(if $(LLD),$(SMALL_LINK))
+	RUSTFLAGS='$(SMALL_CODE)' cargo rustc --locked --profile small --package assent-sdk -- $(if $(LLD),$(SMALL_LINK))
 	scripts/sdk/build small
 
 # The same on the debug build that the other tests use, which saves compiling the library again.

@@ -9,8 +9,8 @@ use parking_lot::Mutex;
 
 use crate::accounts::account::unknown;
 use crate::accounts::polled::check_lock;
+use crate::accounts::set_aside;
 use crate::accounts::signing::Caller;
-use crate::accounts::{set_aside, store};
 use crate::context::Context;
 use crate::error::Error;
 use crate::format::account::AccountRecord;
@@ -53,16 +53,7 @@ async fn review_challenge(context: &Context, polled: Polled) -> Result<Request, 
     } = polled.challenge.clone();
     let too_old_at = too_old_at(polled.found_at + AGE_LIMIT, context.now());
     let incoming = Incoming::Challenge(polled);
-    let (id, fingerprint) = (incoming.account_id().to_owned(), incoming.fingerprint());
-    let loaded = context.view(move |records| {
-        Ok(Some((
-            store::load(records, &id)?,
-            PushRecord::load(records, &fingerprint)?,
-        )))
-    });
-    let (account, record) = loaded
-        .await?
-        .ok_or_else(|| unknown(incoming.account_id()))?;
+    let (account, record) = incoming.stored(context).await?;
 
     let lock_demand = account.polled().and_then(|polled| polled.lock_demand);
     let facts = Facts {

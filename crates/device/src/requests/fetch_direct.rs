@@ -6,11 +6,8 @@ use std::time::Instant;
 use assent_guardian::{Details, Error as GuardianError, Json};
 use parking_lot::Mutex;
 
-use crate::accounts::account::unknown;
-use crate::accounts::store;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind};
-use crate::format::push::PushRecord;
 use crate::history::seen;
 use crate::home::crypto::random_id;
 use crate::requests::incoming::{Asked, Incoming};
@@ -21,16 +18,7 @@ use crate::review::{Facts, Review, Source, is_short_code};
 pub(super) async fn review(context: &Context, asked: Asked) -> Result<Request, Error> {
     let (details, deadline) = (details(&asked.open.payload)?, asked.open.deadline);
     let incoming = Incoming::Direct(asked);
-    let (id, fingerprint) = (incoming.account_id().to_owned(), incoming.fingerprint());
-    let loaded = context.view(move |records| {
-        Ok(Some((
-            store::load(records, &id)?,
-            PushRecord::load(records, &fingerprint)?,
-        )))
-    });
-    let (account, record) = loaded
-        .await?
-        .ok_or_else(|| unknown(incoming.account_id()))?;
+    let (account, record) = incoming.stored(context).await?;
     let standing = Standing::of(record.as_ref());
     let Some(left) = deadline.checked_duration_since(Instant::now()) else {
         return Err(standing.explain(GuardianError::Expired.into()));

@@ -2,6 +2,13 @@ use assent_direct::OpenRequest;
 use assent_guardian::Push;
 use assent_privacyidea::Challenge;
 
+use crate::accounts::account::unknown;
+use crate::accounts::store;
+use crate::context::Context;
+use crate::error::Error;
+use crate::format::account::AccountRecord;
+use crate::format::push::PushRecord;
+
 /// A request as its protocol brought it.
 #[derive(Clone)]
 pub(crate) enum Incoming {
@@ -30,6 +37,21 @@ pub(crate) struct Polled {
 }
 
 impl Incoming {
+    /// Its account, and what the home knows of it already.
+    pub(super) async fn stored(
+        &self,
+        context: &Context,
+    ) -> Result<(AccountRecord, Option<PushRecord>), Error> {
+        let (id, fingerprint) = (self.account_id().to_owned(), self.fingerprint());
+        let loaded = context.view(move |records| {
+            Ok(Some((
+                store::load(records, &id)?,
+                PushRecord::load(records, &fingerprint)?,
+            )))
+        });
+        loaded.await?.ok_or_else(|| unknown(self.account_id()))
+    }
+
     pub(crate) fn account_id(&self) -> &str {
         match self {
             Self::Push(push) => &push.enrollment_id,
