@@ -169,7 +169,13 @@ test.for(LOOKS)(
     await click("save-backup");
     await app.saveAs(`${folder()}/backup`, say["backed-up-text"]);
     await see("backed-up", "counters-drift");
-    await click("done", "settings", "move-codes");
+    await click("done", "Mail", "remove-account", "remove");
+    await see("undo", "undo");
+    await click("settings", "trash");
+    await see("trash", "delete-for-good");
+    await click("restore", "settings", "automatic-backup");
+    await see("automatic-backup", "backup-warning");
+    await click("back", "move-codes");
     await see("move", "move-warning");
     await click("show-qr");
     await see("move-codes", "left-out-google");

@@ -114,7 +114,7 @@
           <button disabled={task.busy} onclick={() => task.run(() => app.restore(removed.id))}>
             {t("undo")}
           </button>
-          <button onclick={() => (app.list.removed = undefined)}>{t("dismiss")}</button>
+          <button onclick={() => (app.list.removed = undefined)}>{t("done")}</button>
         </div>
       </Notice>
     {/if}
