@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { lasting } from "../support/cleanup.js";
-import { ENV, folder, TARGET } from "../support/programs.js";
+import { ENV, folder, ROOT, TARGET } from "../support/programs.js";
 import { PAYMENT, startSandbox } from "../support/sandbox.js";
 import { follow } from "../support/tutorial.js";
 import { enrolledApp, sameCases } from "./support/cases.js";
@@ -23,21 +23,18 @@ beforeAll(async () => {
   Object.assign(kotlin, { command: command("DriverKt"), guide: command("MainKt") });
 }, 900_000);
 
-sameCases(kotlin);
-
 test("docs/build/tutorial.md does what it says", { timeout: 600_000 }, () => {
   const PATH = `${path.join(TARGET, "platforms/gradle/bin")}:${process.env.PATH}`;
-  // So that no daemon outlasts the test.
-  const GRADLE_OPTS =
-    "-Dorg.gradle.daemon=false -Dorg.gradle.project.kotlin.compiler.execution.strategy=in-process";
-  const env = {
-    ...process.env,
-    ...ENV,
-    PATH,
-    GRADLE_OPTS: `${process.env.GRADLE_OPTS ?? ""} ${GRADLE_OPTS}`,
-  };
-  return follow("docs/build/tutorial.md", { env, patience: 300_000 });
+  // These only tune Gradle, so that it takes the daemon that has just built the project above.
+  const files = [path.join(ROOT, "examples/kotlin/gradle.properties")];
+  return follow("docs/build/tutorial.md", {
+    env: { ...process.env, ...ENV, PATH },
+    files,
+    patience: 300_000,
+  });
 });
+
+sameCases(kotlin);
 
 test("the Compose screen's Approve is dead at first, and then answers", async () => {
   const { sandbox, app } = await enrolledApp(kotlin);

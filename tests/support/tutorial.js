@@ -47,11 +47,12 @@ class Terminal {
   }
 }
 
-/** `env` is for what the page says that the reader must have. */
-export async function follow(page, { env, patience = 30_000 } = {}) {
+/** `env` is for what the page says that the reader must have, and `files` are copied into the folder. */
+export async function follow(page, { env, files = [], patience = 30_000 } = {}) {
   const [cwd, desktop, terminals] = [folder(), await startDesktop(), {}];
   await succeeds(path.join(ROOT, "scripts/archive"), [ASSENT, cwd], { env: process.env });
   await desktop.startKeyring();
+  for (const file of files) fs.copyFileSync(file, path.join(cwd, path.basename(file)));
   const PATH = `${desktop.env.HOME}/.local/bin:${env?.PATH ?? ENV.PATH}`;
   const options = { cwd, patience, env: { ...env, ...desktop.env, PATH } };
   const text = fs
