@@ -174,7 +174,7 @@ test("setting up again updates the accounts, and another project leaves them alo
   await sandbox.control("faults", { route: "/device-accounts", fault: "status", status: 403, times: 1 });
   expect(await device.run(["fcm", "setup", "-"], { input: FIREBASE })).toMatchObject({
     code: EXIT_CODES.refused,
-    stderr: expect.stringContaining("lacks the new token"),
+    stderr: expect.stringContaining("lacks the new push token"),
   });
   expect((await device.run(["doctor"])).stdout).toMatch(/FAILED Push.*old push token/);
   await setUp(device, { ...FIREBASE, projectId: "other-project" });

@@ -86,7 +86,7 @@ test("a newer version, a changed vault, a costly file and another format are eac
     [{ ...ente, kdfParams: { ...ente.kdfParams, memLimit: 8192, opsLimit: 2 ** 20 } }, "too_large", costly],
     [{ ...apps.bitwarden([], PASSWORD), kdfIterations: 2 ** 32 + 1 }, "too_large", costly],
     [Buffer.alloc(64 * 2 ** 20 + 1, " "), "too_large", "64 MiB"],
-    [{ tokens: [], tokenOrder: [] }, "unknown_format", /Google.*links.*Aegis, 2FAS, Ente.*Bitwarden.*Proton/],
+    [{ accounts: [], folders: [] }, "unknown_format", /Google.*links.*Aegis, 2FAS, Ente.*Bitwarden.*Proton/],
     [Buffer.from([80, 75, 3, 4, 200, 0, 1]), "unknown_format", "Aegis"],
     ["", "unknown_format", "Aegis"],
   ])

@@ -43,7 +43,7 @@ test("a TPM is offered but is not the default, and when it fails no key goes els
   expect(await sandbox.status(id)).toBe("approved");
   await see(app, "account-tpm", /In the security chip[^]*add the account again/);
   await app.click("Back", "Settings", "Check for problems");
-  await see(app, "doctor", /Account’s key[^]*A place for new keys/);
+  await see(app, "doctor", /Account’s key[^]*Where new keys can live/);
 });
 
 test("a token's PIN is asked for with the first request of each unlock, and a slow token freezes nothing", async () => {
