@@ -104,6 +104,7 @@ test("every setting is read and set, and a wrong one changes nothing", async () 
     ...set,
     confirm_each_approval: false,
     start_at_login: false,
+    backup_folder: null,
   });
 
   await device.text(["enroll", "otpauth://totp/Mail:me?secret=GEZDGNBVGY3TQOJQ"]);
