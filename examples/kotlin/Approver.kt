@@ -9,8 +9,9 @@ import dev.assent.failure
 import dev.assent.snapshots
 import java.util.Locale
 import kotlin.system.exitProcess
+import kotlinx.coroutines.runBlocking
 
-suspend fun main(arguments: Array<String>) {
+fun main(arguments: Array<String>) = runBlocking {
     val home = arguments.firstOrNull() ?: stop("usage: run HOME [LINK]")
     var link = arguments.getOrNull(1)
     // With no keyring, the home's key is a file. On a phone, use androidApprover(context).

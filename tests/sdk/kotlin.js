@@ -30,7 +30,7 @@ test("docs/build/tutorial.md does what it says", { timeout: 600_000 }, () => {
   return follow("docs/build/tutorial.md", {
     env: { ...process.env, ...ENV, PATH },
     files,
-    patience: 300_000,
+    patience: 180_000,
   });
 });
 
