@@ -64,12 +64,7 @@ async fn removing_an_account_closes_its_requests_and_ignores_its_pushes() {
 
 #[tokio::test]
 async fn a_typed_code_is_hidden_everywhere_and_misses_count_across_a_restart() {
-    let (world, mut running, id) = World::new().await;
-    let mut change = AccountChange::default();
-    change.typed_matching = Some(true);
-    running.device.change(&id, change).await.unwrap();
-    world.ask("QZ-47").await;
-    let request = running.request().await;
+    let (world, running, request) = asked_to_type("QZ-47").await;
     assert!(!format!("{:?}{:?}", request.review(), request.summary()).contains("QZ"));
     for typed in [None, Some("11"), Some("22")] {
         assert_eq!(
@@ -236,12 +231,7 @@ async fn a_push_that_names_no_expiry_waits_a_quarter_of_an_hour() {
 
 #[tokio::test]
 async fn the_same_wrong_code_twice_at_once_is_one_miss() {
-    let (world, mut running, id) = World::new().await;
-    let mut change = AccountChange::default();
-    change.typed_matching = Some(true);
-    running.device.change(&id, change).await.unwrap();
-    world.ask("QZ-47").await;
-    let request = running.request().await;
+    let (_world, running, request) = asked_to_type("QZ-47").await;
     for typed in ["11", "22"] {
         let click = || {
             let mut proof = assent_device::Proof::default();
@@ -256,4 +246,15 @@ async fn the_same_wrong_code_twice_at_once_is_one_miss() {
         running.approve(&request, Some("33"), None).await,
         Err(ErrorKind::TooManyMisses)
     );
+}
+
+/// A waiting request with this code, for an account that demands typed matching.
+async fn asked_to_type(code: &str) -> (World, crate::world::Running, assent_device::Request) {
+    let (world, mut running, id) = World::new().await;
+    let mut change = AccountChange::default();
+    change.typed_matching = Some(true);
+    running.device.change(&id, change).await.unwrap();
+    world.ask(code).await;
+    let request = running.request().await;
+    (world, running, request)
 }
