@@ -4,9 +4,9 @@ LINT_CARGO := cargo
 RUFF := $(TARGET)/venv/bin/ruff
 # Not the workspace, whose test dependencies would change the features of what is measured.
 RELEASE := cargo build --locked --release --package assent-cli --package assent-app
-# Where Rust links with its own lld, that folds equal functions and packs the relocations.
+# Where Rust links with its own lld, that folds equal functions and strings, and packs the relocations.
 LLD = $(wildcard $(shell rustc --print sysroot)/lib/rustlib/x86_64-unknown-linux-gnu/bin/gcc-ld)
-SMALL_LINK := -C link-arg=-Wl,--icf=all,-z,pack-relative-relocs
+SMALL_LINK := -C link-arg=-Wl,-O2,--icf=all,-z,pack-relative-relocs
 # Frame pointers shorten x86-64 code and its unwind tables. The paths in panic messages need not be this machine's.
 SMALL_CODE := -C force-frame-pointers=yes $(foreach it,$(wildcard $(or $(CARGO_HOME),$(HOME)/.cargo)/registry/src/*/),--remap-path-prefix=$(it)=)
 LAST_RELEASE := e4f6e38

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use async_compat::Compat;
 use futures_util::FutureExt;
 use tokio::sync::{oneshot, watch};
-use tokio::task::AbortHandle;
+use tokio::task::{AbortHandle, JoinHandle};
 
 use crate::error::{Cause, Error, ErrorKind};
 
@@ -119,17 +119,22 @@ pub(crate) fn detach<T: Send + 'static>(
     work: impl Future<Output = Result<T, Error>> + Send + 'static,
 ) -> impl Future<Output = Result<T, Error>> {
     let (work, (reply, result)) = (Box::pin(work), oneshot::channel());
-    // Tokio makes much code for each type of task, and these are all of one.
-    let task = async { drop(reply.send(work.await)) }.boxed();
+    let task = async { drop(reply.send(work.await)) };
     Compat::new(async {
-        tokio::spawn(task).await.map_err(Error::other)?;
+        spawn_here(task).await.map_err(Error::other)?;
         result.await.map_err(Error::other)?
     })
 }
 
 /// Starts a task from code that may have no runtime.
 pub(crate) fn spawn(work: impl Future<Output = ()> + Send + 'static) -> Option<AbortHandle> {
-    Compat::new(async { tokio::spawn(work).abort_handle() }).now_or_never()
+    Compat::new(async { spawn_here(work).abort_handle() }).now_or_never()
+}
+
+/// Starts a task from code that a runtime polls. Tokio makes much code for each type of task, and
+/// these are all of one.
+pub(crate) fn spawn_here(work: impl Future<Output = ()> + Send + 'static) -> JoinHandle<()> {
+    tokio::spawn(work.boxed())
 }
 
 pub(crate) fn paused() -> Error {

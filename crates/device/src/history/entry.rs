@@ -110,7 +110,7 @@ impl HistoryEntry {
         let time = jiff::Timestamp::from_second(self.answered_at).unwrap_or_default();
         let day = time
             .to_zoned_datetime(jiff::tz::TimeZone::system())
-            .strftime("%F")
+            .date()
             .to_string();
         texts
             .chain([&crate::text::word(&self.verdict()), &day])

@@ -1,5 +1,6 @@
 //! Lists and clears history.
 
+use crate::blocking::aside;
 use crate::context::Context;
 use crate::error::Error;
 use crate::format::history::{DAYS, HistoryRecord, SEEN};
@@ -28,9 +29,7 @@ pub(crate) async fn history(context: &Context) -> Result<Vec<HistoryEntry>, Erro
         entries.sort_by_key(|entry| std::cmp::Reverse(entry.number));
         entries
     };
-    tokio::task::spawn_blocking(build)
-        .await
-        .map_err(Error::other)
+    aside(move || Ok(build())).await
 }
 
 pub(crate) async fn clear(context: &Context) -> Result<(), Error> {

@@ -11,6 +11,7 @@ use tokio::sync::{Notify, watch};
 
 use crate::accounts::account::unknown;
 use crate::accounts::set_aside;
+use crate::activity::spawn_here;
 use crate::error::{Error, ErrorKind};
 use crate::format::push::PushRecord;
 use crate::home::signals::count_push;
@@ -118,7 +119,7 @@ pub(super) fn review(shared: &Arc<Shared>, incoming: Incoming) {
             .insert(incoming.account_id().into(), this_review)
     };
     let shared = shared.clone();
-    tokio::spawn(async move {
+    spawn_here(async move {
         let review = || review_once_the_home_allows(&shared, &incoming);
         let reviewed = shared.context.activity.across_pauses(review).await;
         if let Some(mut previous) = previous {
@@ -187,7 +188,7 @@ fn put(shared: &Arc<Shared>, state: &mut State, request: &Request) {
     let refetch = Arc::new(Notify::new());
     let (activity, weak) = (shared.context.activity.clone(), Arc::downgrade(shared));
     let (watched, asked) = (request.clone(), refetch.clone());
-    let task = tokio::spawn(async move {
+    let task = spawn_here(async move {
         activity
             .across_pauses(|| look_after(&weak, &watched, &asked))
             .await
@@ -220,7 +221,7 @@ fn make_room(shared: &Arc<Shared>, oldest: Request) {
     shared.tell(Event::Ignored(Error::new(ErrorKind::TooLarge, message)));
     let shared = shared.clone();
     // If this fails, the limit is applied again at the next start.
-    tokio::spawn(async move { shared.dismiss(&oldest).await });
+    spawn_here(async move { drop(shared.dismiss(&oldest).await) });
 }
 
 async fn pass_over(shared: &Shared, incoming: Incoming, error: Error) {

@@ -11,6 +11,7 @@ use tokio::sync::watch;
 use tokio::time::{Instant, sleep, sleep_until};
 
 use crate::accounts::polled::PolledCaller;
+use crate::activity::spawn_here;
 use crate::error::{Error, ErrorKind};
 use crate::format::account::{AccountRecord, PolledRecord};
 use crate::format::push::PushRecord;
@@ -54,7 +55,7 @@ impl Polls {
                 };
                 (
                     polled.clone(),
-                    Task(tokio::spawn(poller.run()).abort_handle()),
+                    Task(spawn_here(poller.run()).abort_handle()),
                 )
             });
             self.0.insert(account.id.clone(), running);

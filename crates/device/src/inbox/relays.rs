@@ -10,6 +10,7 @@ use tokio::task::JoinSet;
 use tokio::time::timeout;
 
 use crate::accounts::direct::DirectCaller;
+use crate::activity::spawn_here;
 use crate::error::Error;
 use crate::format::account::{AccountRecord, RelayRecord};
 use crate::format::push::PushRecord;
@@ -75,7 +76,7 @@ impl Relays {
                         probes: JoinSet::new(),
                     };
                     listener.set_reach(&Reach::Connecting);
-                    (topics, Task(tokio::spawn(listener.run()).abort_handle()))
+                    (topics, Task(spawn_here(listener.run()).abort_handle()))
                 }
             };
             self.0.insert(route, running);

@@ -14,6 +14,7 @@ use tokio::sync::watch;
 
 use crate::accounts::account::Channel;
 use crate::accounts::{set_aside, store};
+use crate::activity::spawn_here;
 use crate::delivery::fcm::Registration;
 use crate::error::{Error, ErrorKind};
 use crate::format::account::AccountRecord;
@@ -187,7 +188,7 @@ impl Connections {
             let start = |it: Registration| {
                 (
                     it.clone(),
-                    Task(tokio::spawn(fcm::run(self.shared.clone(), it)).abort_handle()),
+                    Task(spawn_here(fcm::run(self.shared.clone(), it)).abort_handle()),
                 )
             };
             self.fcm = registration.map(start);
@@ -220,7 +221,7 @@ impl Connections {
                 None => {
                     let source = Source::stream(self.http.clone(), &stream.0, stream.1.clone())?;
                     let served = watch::Sender::new((Vec::new(), Reach::Connecting));
-                    let task = tokio::spawn(listen(self.shared.clone(), served.clone(), source));
+                    let task = spawn_here(listen(self.shared.clone(), served.clone(), source));
                     Open {
                         accounts,
                         served,

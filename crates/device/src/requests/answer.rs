@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use assent_direct::messages::Answer as DirectAnswer;
+use futures_util::future::BoxFuture;
 
 use crate::accounts::account::unknown;
 use crate::context::Context;
@@ -107,7 +108,17 @@ async fn reject_because(context: &Context, request: &Request, cause: Error) -> E
     }
 }
 
-async fn send(
+/// It is boxed so that each crate that awaits it does not get a copy of its code.
+fn send<'a>(
+    context: &'a Context,
+    request: &'a Request,
+    answer: SentAnswer,
+    choice: Option<String>,
+) -> BoxFuture<'a, Result<HistoryEntry, Error>> {
+    Box::pin(send_and_store(context, request, answer, choice))
+}
+
+async fn send_and_store(
     context: &Context,
     request: &Request,
     answer: SentAnswer,

@@ -5,6 +5,8 @@ use std::time::{Duration, Instant};
 
 use assent_guardian::{Details, Error as GuardianError, Json, Push, Server, Software};
 use assent_privacyidea::Challenge;
+use futures_util::FutureExt;
+use futures_util::future::BoxFuture;
 use parking_lot::Mutex;
 
 use crate::accounts::account::unknown;
@@ -35,11 +37,15 @@ struct Fetched {
     problem: Option<Error>,
 }
 
-pub(crate) async fn review(context: &Context, incoming: Incoming) -> Result<Request, Error> {
+/// It is boxed so that each crate that awaits it does not get a copy of its code.
+pub(crate) fn review(
+    context: &Context,
+    incoming: Incoming,
+) -> BoxFuture<'_, Result<Request, Error>> {
     match incoming {
-        Incoming::Push(push) => review_push(context, *push).await,
-        Incoming::Challenge(polled) => review_challenge(context, polled).await,
-        Incoming::Direct(asked) => fetch_direct::review(context, asked).await,
+        Incoming::Push(push) => review_push(context, *push).boxed(),
+        Incoming::Challenge(polled) => review_challenge(context, polled).boxed(),
+        Incoming::Direct(asked) => fetch_direct::review(context, asked).boxed(),
     }
 }
 

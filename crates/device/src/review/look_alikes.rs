@@ -1,7 +1,9 @@
 //! Names that mix scripts whose letters look alike, by Unicode's UTS #39.
 
+use std::ops::RangeInclusive;
+
 use assent_guardian::Json;
-use unicode_security::{MixedScript, RestrictionLevel, RestrictionLevelDetection, skeleton};
+use unicode_security::{MixedScript, RestrictionLevel, RestrictionLevelDetection};
 
 use crate::text::visible;
 
@@ -9,6 +11,8 @@ use crate::text::visible;
 pub(super) const LISTED: usize = 20;
 /// Units and formulas put these among Latin letters, and none passes for one.
 const SYMBOLS: [char; 5] = ['μ', 'µ', 'Ω', 'Δ', 'π'];
+/// In order. `build.rs` makes it.
+const LIKE_ASCII: &[RangeInclusive<u32>] = &include!(concat!(env!("OUT_DIR"), "/like_ascii.rs"));
 
 /// Each word is judged alone, since a name may well have words in two scripts.
 pub(super) fn is_mixed(name: &str) -> bool {
@@ -33,11 +37,19 @@ pub(super) fn host(host: &str) -> Option<String> {
     let passes_for_latin = |label: &str| {
         label.chars().all(|c| !c.is_ascii_alphabetic())
             && !label.is_ascii()
-            && skeleton(label).all(|c| c.is_ascii())
+            && label.chars().all(looks_like_ascii)
     };
     let mut labels = host.rsplit('.');
     let is_disguised = labels.next().is_some_and(str::is_ascii) && labels.any(passes_for_latin);
     (is_disguised || is_mixed(&host)).then(|| visible(&host))
+}
+
+fn looks_like_ascii(character: char) -> bool {
+    let code = u32::from(character);
+    let nearest = LIKE_ASCII.partition_point(|range| *range.end() < code);
+    LIKE_ASCII
+        .get(nearest)
+        .is_some_and(|range| range.contains(&code))
 }
 
 /// Each such host or word, in any text of this JSON.
@@ -63,4 +75,18 @@ fn host_of(word: &str) -> Option<&str> {
     let authority = rest.split(['/', '?', '#']).next()?.rsplit('@').next()?;
     let mut parts = authority.split(|c: char| c.is_ascii_punctuation() && !matches!(c, '.' | '-'));
     Some(parts.find(|part| !part.is_empty())?.trim_end_matches('.'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_agrees_with_the_skeleton_of_every_character() {
+        for character in '\0'..=char::MAX {
+            let text = character.to_string();
+            let is_ascii = unicode_security::skeleton(&text).all(|c| c.is_ascii());
+            assert_eq!(looks_like_ascii(character), is_ascii, "{character:?}");
+        }
+    }
 }

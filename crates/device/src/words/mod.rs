@@ -15,13 +15,23 @@ use crate::review::{Purpose, Warning};
 use crate::session::pending::{Action, Need};
 use crate::text::word;
 
-const SOURCES: [(&str, &str); 6] = [
-    ("en", include_str!("../../locales/en.ftl")),
-    ("es", include_str!("../../locales/es.ftl")),
-    ("de", include_str!("../../locales/de.ftl")),
-    ("fr", include_str!("../../locales/fr.ftl")),
-    ("ja", include_str!("../../locales/ja.ftl")),
-    ("ar", include_str!("../../locales/ar.ftl")),
+/// A language and its file in `locales`, as `build.rs` has deflated it.
+macro_rules! source {
+    ($language:literal) => {
+        (
+            $language,
+            include_bytes!(concat!(env!("OUT_DIR"), "/", $language, ".deflate")),
+        )
+    };
+}
+
+const SOURCES: [(&str, &[u8]); 6] = [
+    source!("en"),
+    source!("es"),
+    source!("de"),
+    source!("fr"),
+    source!("ja"),
+    source!("ar"),
 ];
 
 /// The texts of one language. Every language but English is machine-translated.
@@ -45,12 +55,15 @@ impl Words {
                 .find(|(language, _)| tag.split(['-', '_']).next() == Some(language))
         };
         let found = wanted.into_iter().find_map(|tag| known(tag.as_ref()));
-        let (language, source) = found.unwrap_or(SOURCES[0]);
+        let (language, deflated) = found.unwrap_or(SOURCES[0]);
+        // The build made these bytes, and a test reads each language.
+        let source = miniz_oxide::inflate::decompress_to_vec(deflated).unwrap_or_default();
+        let source = String::from_utf8(source).unwrap_or_default();
         let mut bundle = FluentBundle::new_concurrent(language.parse().into_iter().collect());
         // Terminals and notification daemons draw the isolating marks as boxes.
         bundle.set_use_isolating(false);
         bundle.add_resource_overriding(
-            FluentResource::try_new(source.into()).unwrap_or_else(|(partial, _)| partial),
+            FluentResource::try_new(source).unwrap_or_else(|(partial, _)| partial),
         );
         Self { language, bundle }
     }

@@ -8,6 +8,7 @@ use assent_guardian::Name;
 
 use crate::accounts::account::Account;
 use crate::accounts::{clock, remove, set_aside, signing, store};
+use crate::blocking::aside;
 use crate::context::Context;
 use crate::error::{Cause, Error, ErrorKind};
 use crate::format::account::{KeyReference, OwnerRecord, WholeAccount};
@@ -84,8 +85,8 @@ async fn store_or_set_aside(
         account.account.shown(),
         vault.clone(),
     );
-    let put = tokio::task::spawn_blocking(move || set_aside::put(&home, &sealing, &account));
-    let is_set_aside = matches!(put.await, Ok(Ok(())));
+    let put = aside(move || set_aside::put(&home, &sealing, &account));
+    let is_set_aside = put.await.is_ok();
     let added = match early {
         Some(error) => Err(error),
         None => adding.await,

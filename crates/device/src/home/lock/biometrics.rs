@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use crate::blocking::aside;
 use crate::error::{Error, ErrorKind};
 
 /// The system's check that the device's owner is present: a fingerprint, a face, or the screen lock.
@@ -13,9 +14,7 @@ pub(crate) struct Verified(());
 
 pub(crate) async fn verify(biometrics: Option<Arc<dyn Biometrics>>) -> Result<Verified, Error> {
     let ask = move || biometrics.ok_or("this program has no way to ask")?.verify();
-    let answer = tokio::task::spawn_blocking(ask)
-        .await
-        .map_err(Error::other)?;
+    let answer = aside(move || Ok(ask())).await?;
     answer.map(Verified).map_err(|cause| {
         let next = "Try again, and check that the device has a screen lock";
         Error::new(

@@ -9,6 +9,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use icu_normalizer::ComposingNormalizer;
 use zeroize::Zeroizing;
 
+use crate::blocking::aside;
 use crate::error::{Error, ErrorKind, Remedy};
 use crate::home::crypto::{DataKey, Vault, random_id};
 use crate::home::files::damaged;
@@ -104,5 +105,5 @@ async fn derive_key(passphrase: Secret, with: KdfParams) -> Option<DataKey> {
             .ok()?;
         Some(key)
     };
-    tokio::task::spawn_blocking(work).await.ok()?
+    aside(move || Ok(work())).await.ok()?
 }
