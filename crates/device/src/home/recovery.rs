@@ -77,7 +77,10 @@ fn open_trial(home: &Path, folder: &Path, closed_as: &str) -> Result<Trial, Erro
     let mut snapshots =
         files::names(&home.join(DATABASE)).map_err(|error| disk_error(home, error))?;
     snapshots.retain(|name| name.starts_with("snap.") && !name.ends_with(".generating"));
-    snapshots.sort_by_key(|name| closed_as.contains(name));
+    let fitting: Vec<_> = snapshots
+        .extract_if(.., |name| closed_as.contains(&**name))
+        .collect();
+    snapshots.extend(fitting);
     let mut strays = Vec::new();
     loop {
         let kept = snapshots.pop();

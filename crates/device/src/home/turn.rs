@@ -6,8 +6,8 @@
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
 use std::path::Path;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc;
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant, SystemTime};
 
@@ -30,7 +30,8 @@ pub(super) struct Turn {
     queue: File,
     /// Why the home can't be written, if its lock files can't.
     pub(super) unwritable: Option<Error>,
-    heart: Option<(mpsc::Sender<()>, JoinHandle<()>)>,
+    /// Whether the thread that touches the file must stop, and that thread.
+    heart: Option<(Arc<AtomicBool>, JoinHandle<()>)>,
 }
 
 impl Turn {
@@ -56,18 +57,15 @@ impl Turn {
             })?;
         }
         FileExt::unlock(&queue).map_err(failed)?;
-        let (heart, pulse) = (mpsc::channel(), file.try_clone().map_err(failed)?);
-        let beating = std::thread::spawn(move || {
-            while heart.1.recv_timeout(BEAT) == Err(mpsc::RecvTimeoutError::Timeout) {
-                // If this fails, a waiter only gives up sooner.
-                let _ = pulse.set_modified(SystemTime::now());
-            }
-        });
+        let pulse = file.try_clone().map_err(failed)?;
+        let is_over = Arc::new(AtomicBool::new(false));
+        let watched = is_over.clone();
+        let beating = std::thread::spawn(move || beat(&pulse, &watched));
         Ok(Self {
             file,
             queue,
             unwritable,
-            heart: Some((heart.0, beating)),
+            heart: Some((is_over, beating)),
         })
     }
 
@@ -98,10 +96,22 @@ impl Turn {
 /// The heart's handle shares the lock, so the turn ends only once that has stopped.
 impl Drop for Turn {
     fn drop(&mut self) {
-        if let Some((stop, beating)) = self.heart.take() {
-            drop(stop);
+        if let Some((is_over, beating)) = self.heart.take() {
+            is_over.store(true, Ordering::Release);
+            beating.thread().unpark();
             let _ = beating.join();
         }
+    }
+}
+
+fn beat(pulse: &File, is_over: &AtomicBool) {
+    loop {
+        std::thread::park_timeout(BEAT);
+        if is_over.load(Ordering::Acquire) {
+            return;
+        }
+        // If this fails, a waiter only gives up sooner.
+        let _ = pulse.set_modified(SystemTime::now());
     }
 }
 

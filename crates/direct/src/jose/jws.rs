@@ -45,7 +45,10 @@ pub async fn sign(
         crit: None,
     };
     let signed = format!("{}.{}", encode(json(&header)?), encode(json(payload)?));
-    let key = key.clone();
+    add_signature(key.clone(), signed).await
+}
+
+async fn add_signature(key: Arc<dyn Signer>, signed: String) -> Result<String, Error> {
     let sign = move || Ok(format!("{signed}.{}", encode(key.sign(signed.as_bytes())?)));
     let signing = tokio::task::spawn_blocking(sign);
     signing.await.map_err(|_| Error::Cryptography)?
