@@ -44,6 +44,7 @@ test("a TPM is offered but is not the default, and when it fails no key goes els
   await see(app, "account-tpm", /In the security chip[^]*add the account again/);
   await app.click("Back", "Settings", "Check for problems");
   await see(app, "doctor", /Account’s key[^]*Where new keys can live/);
+  await app.shows("On a hardware token");
 });
 
 test("a token's PIN is asked for with the first request of each unlock, and a slow token freezes nothing", async () => {

@@ -3,7 +3,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { entry, links, many, openAegis } from "../support/exports.js";
+import { application, sevensRejected } from "../support/fleet.js";
 import { Device, file, folder } from "../support/programs.js";
+import { startSandbox } from "../support/sandbox.js";
 import { KEY, openApp } from "../support/window.js";
 
 const ROWS = "ul.card";
@@ -33,6 +35,30 @@ test("a search takes its words in any order, Back keeps it, and Escape keeps a n
   await app.shows("Office", ROWS);
   expect(await app.text(ROWS)).not.toMatch("GitLab");
   expect((await device.json(["accounts"]))[0].label).toMatch("Office");
+});
+
+test("Back from an answer keeps History's longer list and its place", async () => {
+  const sandbox = await startSandbox();
+  const device = new Device(application(sandbox));
+  await device.text(["fleet", "enroll", "--sandbox", sandbox.url, "--count", "3", "--key", "es256"]);
+  await device.text(["fleet", "load", "--requests", "30", "--rules", sevensRejected()]);
+  const app = await openApp(device);
+  const list = () =>
+    app.run(() => ({
+      rows: document.querySelectorAll("main li").length,
+      top: document.querySelector("main").scrollTop,
+    }));
+  await app.click("History");
+  await expect.poll(list).toEqual({ rows: 20, top: 0 });
+  await app.click("Show more");
+  await expect.poll(list).toMatchObject({ rows: 30 });
+  const before = await list();
+  expect(before.top).toBeGreaterThan(500);
+
+  await app.run(() => document.querySelectorAll("main li button")[19].click());
+  await expect.poll(list).not.toMatchObject({ rows: 30 });
+  await app.click("Back");
+  await expect.poll(list).toEqual(before);
 });
 
 test("a removal is undone from the list or from the trash", async () => {

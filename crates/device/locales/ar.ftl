@@ -211,6 +211,7 @@ delete-for-good-text = لا يمكن التراجع عن ذلك. تأكد من �
 key-lives = مكان حفظ مفتاحه
 key-store-software = في ملفات Assent
 key-store-pkcs11 = على المفتاح الأمني { $token }
+key-store-any-token = على مفتاح أمني
 key-store-tpm = في شريحة الأمان (TPM)
 key-store-windows_tpm = في شريحة الأمان (TPM)
 key-store-android_keystore = في المعالج الآمن للهاتف

@@ -227,6 +227,7 @@ delete-for-good-text = Das lässt sich nicht rückgängig machen. Sorgen Sie fü
 key-lives = Ort des Schlüssels
 key-store-software = In den Dateien von Assent
 key-store-pkcs11 = Auf dem Hardware-Token { $token }
+key-store-any-token = Auf einem Hardware-Token
 key-store-tpm = Im Sicherheitschip (TPM)
 key-store-windows_tpm = Im Sicherheitschip (TPM)
 key-store-android_keystore = Im sicheren Prozessor des Handys

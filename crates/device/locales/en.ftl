@@ -246,6 +246,7 @@ delete-for-good-text = This can’t be undone. Make sure that you have another w
 key-lives = Where its key lives
 key-store-software = In Assent’s files
 key-store-pkcs11 = On the hardware token { $token }
+key-store-any-token = On a hardware token
 key-store-tpm = In the security chip (TPM)
 key-store-windows_tpm = In the security chip (TPM)
 key-store-android_keystore = In the phone’s secure processor

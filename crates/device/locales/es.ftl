@@ -227,6 +227,7 @@ delete-for-good-text = No se puede deshacer. Asegúrate de tener otra forma de e
 key-lives = Dónde está su clave
 key-store-software = En los archivos de Assent
 key-store-pkcs11 = En el token físico { $token }
+key-store-any-token = En un token físico
 key-store-tpm = En el chip de seguridad (TPM)
 key-store-windows_tpm = En el chip de seguridad (TPM)
 key-store-android_keystore = En el procesador seguro del teléfono

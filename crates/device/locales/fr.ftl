@@ -227,6 +227,7 @@ delete-for-good-text = C’est irréversible. Vérifiez que vous avez un autre m
 key-lives = Emplacement de sa clé
 key-store-software = Dans les fichiers d’Assent
 key-store-pkcs11 = Sur le jeton matériel { $token }
+key-store-any-token = Sur un jeton matériel
 key-store-tpm = Dans la puce de sécurité (TPM)
 key-store-windows_tpm = Dans la puce de sécurité (TPM)
 key-store-android_keystore = Dans le processeur sécurisé du téléphone

@@ -211,6 +211,7 @@ delete-for-good-text = 元に戻せません。別のサインイン方法があ
 key-lives = 鍵の保管場所
 key-store-software = Assent のファイル
 key-store-pkcs11 = ハードウェアトークン { $token }
+key-store-any-token = ハードウェアトークン
 key-store-tpm = セキュリティチップ (TPM)
 key-store-windows_tpm = セキュリティチップ (TPM)
 key-store-android_keystore = 端末のセキュアプロセッサ

@@ -16,7 +16,8 @@
   void diagnose();
 
   function subject({ topic, subject }: Check): string | null {
-    if (topic === "key_store") return t(`key-store-${subject}`, { token: "PKCS #11" });
+    if (topic === "key_store")
+      return t(subject === "pkcs11" ? "key-store-any-token" : `key-store-${subject}`);
     return app.snapshot.accounts.find(({ account }) => account.id === subject)?.account.label ?? subject;
   }
 
