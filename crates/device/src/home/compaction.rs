@@ -1,5 +1,7 @@
 //! Gives the disk back the room that sled keeps for records that have gone.
 
+use std::collections::BTreeMap;
+
 use crate::error::Error;
 use crate::home::crypto::Vault;
 use crate::home::files::{self, disk_error};
@@ -11,18 +13,18 @@ use crate::home::{rewrite, staging};
 const SLACK: (u64, u64) = (3, 2 << 20);
 
 /// Copies each record, still sealed, to a new database. After a crash the home has the old or the new.
-/// It holds one record at a time, so a long history takes no more memory than a short one.
 pub(crate) fn compact_if_wasteful(mut guard: HomeGuard, vault: &Vault) -> Result<(), Error> {
     let home = guard.home.clone();
     let Some(records) = guard.records(vault)? else {
         return Ok(());
     };
     records.check_may_write()?;
-    let mut bytes = 0;
-    for record in records.all_sealed() {
-        let (place, sealed) = record?;
-        bytes += (place.len() + sealed.len()) as u64;
-    }
+    let records: BTreeMap<_, _> = records.all_sealed()?.into_iter().collect();
+    guard.close_database();
+    let bytes = records
+        .iter()
+        .map(|(place, it)| (place.len() + it.len()) as u64)
+        .sum::<u64>();
     if files::size_of(&home.join(DATABASE)) <= SLACK.0 * bytes + SLACK.1 {
         return Ok(());
     }
@@ -34,8 +36,7 @@ pub(crate) fn compact_if_wasteful(mut guard: HomeGuard, vault: &Vault) -> Result
     files::remove_folder(&draft)
         .and_then(|()| files::private_folder(&draft))
         .map_err(failed)?;
-    rewrite::write_database(&home, &draft, || records.all_sealed())?;
-    guard.close_database();
+    rewrite::write_database(&home, &draft, &records)?;
     let move_in = || {
         files::sync_all_in(&draft)?;
         files::private_folder(&staged)?;

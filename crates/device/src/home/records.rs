@@ -297,11 +297,16 @@ impl<'a> Records<'a> {
     }
 
     /// Every record as it lies, by its place.
-    pub(super) fn all_sealed(
-        &self,
-    ) -> impl Iterator<Item = Result<(sled::IVec, sled::IVec), Error>> {
-        let all = self.database.tree.iter();
-        all.map(|record| record.map_err(|error| self.sled_error(error)))
+    pub(super) fn all_sealed(&self) -> Result<Vec<(String, Vec<u8>)>, Error> {
+        let owned = |(place, sealed): (sled::IVec, sled::IVec)| {
+            (
+                String::from_utf8_lossy(&place).into_owned(),
+                sealed.to_vec(),
+            )
+        };
+        let all = self.database.tree.iter().map(|record| record.map(owned));
+        all.collect::<sled::Result<_>>()
+            .map_err(|error| self.sled_error(error))
     }
 
     pub(super) fn scan(&self, prefix: &str) -> Result<Vec<Scanned>, Error> {

@@ -68,7 +68,7 @@ fn stage(
     }
     let mut keys = BTreeMap::new();
     let resealed = reseal(records, target, &mut keys)?;
-    write_database(home, &staged.join(DATABASE), || resealed.iter().map(Ok))?;
+    write_database(home, &staged.join(DATABASE), &resealed)?;
 
     let write_key = |partition: &str, sealed: &[u8]| {
         files::open_private(&key_files::committed(staged, partition))?.write_all(sealed)
@@ -132,32 +132,25 @@ fn reseal(
 }
 
 /// The old database is about to go, so the new one is opened again and read back first.
-/// `records` gives the same places and contents at each call.
-pub(super) fn write_database<
-    P: AsRef<[u8]>,
-    S: AsRef<[u8]>,
-    R: Iterator<Item = Result<(P, S), Error>>,
->(
+pub(super) fn write_database(
     home: &Path,
     path: &Path,
-    records: impl Fn() -> R,
+    records: &BTreeMap<String, Vec<u8>>,
 ) -> Result<(), Error> {
     let failed = |error| database_error(home, error);
     let mut database = Database::open(home, path, false)?;
-    for record in records() {
-        let (place, sealed) = record?;
+    for (place, sealed) in records {
         database
             .tree
-            .insert(place, sealed.as_ref())
+            .insert(place, sealed.as_slice())
             .map_err(failed)?;
     }
     database.flush().map_err(failed)?;
     drop(database);
 
     let mut database = Database::open(home, path, false)?;
-    for record in records() {
-        let (place, sealed) = record?;
-        if database.tree.get(place).map_err(failed)?.as_deref() != Some(sealed.as_ref()) {
+    for (place, sealed) in records {
+        if database.tree.get(place).map_err(failed)?.as_deref() != Some(sealed) {
             return Err(disk_error(
                 home,
                 std::io::Error::other("the disk did not keep what was written"),
