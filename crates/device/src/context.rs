@@ -8,6 +8,7 @@ use std::time::Instant;
 use assent_direct::Relay;
 use assent_guardian::Client;
 use assent_net::{Http, Secret, Trust};
+use futures_util::FutureExt;
 use parking_lot::Mutex;
 use serde::Serialize;
 use tokio::sync::watch;
@@ -22,6 +23,7 @@ use crate::home::crypto::Vault;
 use crate::home::files::was_reset;
 use crate::home::guard::HomeGuard;
 use crate::home::header::{FORMAT, Header};
+use crate::home::job::{self, Job, Output};
 use crate::home::kind::{Lock, LockKind};
 use crate::home::lock::keyring::KeyringAccess;
 use crate::home::lock::rotation;
@@ -30,9 +32,6 @@ use crate::home::records::Records;
 use crate::home::worker::Worker;
 use crate::key_stores::stores::Stores;
 use crate::options::Options;
-
-/// Work on the records. It is boxed so that the code which runs it is not made again for each caller.
-type Job<T> = Box<dyn FnOnce(&mut Records<'_>) -> Result<T, Error> + Send>;
 
 pub(crate) struct Context {
     pub(crate) activity: Activity,
@@ -181,16 +180,14 @@ impl Context {
         &self,
         job: impl FnOnce(&mut Records<'_>) -> Result<T, Error> + Send + 'static,
     ) -> impl Future<Output = Result<T, Error>> {
-        self.run_if_there_is_a_home(Box::new(job))
+        self.run_if_there_is_a_home(job::of(job))
+            .map(|ran| ran?.map_or_else(|| Ok(T::default()), Output::into_value))
     }
 
-    async fn run_if_there_is_a_home<T: Default + Send + 'static>(
-        &self,
-        job: Job<T>,
-    ) -> Result<T, Error> {
+    async fn run_if_there_is_a_home(&self, job: Job) -> Result<Option<Output>, Error> {
         match self.vault().await? {
-            Some(vault) => self.run(vault, job).await,
-            None => Ok(T::default()),
+            Some(vault) => self.run(vault, job).await.map(Some),
+            None => Ok(None),
         }
     }
 
@@ -209,14 +206,10 @@ impl Context {
         vault: Arc<Vault>,
         job: impl FnOnce(&mut Records<'_>) -> Result<T, Error> + Send + 'static,
     ) -> impl Future<Output = Result<T, Error>> {
-        self.run(vault, Box::new(job))
+        self.run(vault, job::of(job)).map(|ran| ran?.into_value())
     }
 
-    async fn run<T: Send + 'static>(
-        &self,
-        mut vault: Arc<Vault>,
-        mut job: Job<T>,
-    ) -> Result<T, Error> {
+    async fn run(&self, mut vault: Arc<Vault>, mut job: Job) -> Result<Output, Error> {
         loop {
             let used = vault.clone();
             let tried = self.worker.run(move |guard| match guard.records(&used)? {

@@ -9,6 +9,7 @@ mod database;
 pub(crate) mod files;
 pub(crate) mod guard;
 pub(crate) mod header;
+pub(crate) mod job;
 mod key_files;
 pub(crate) mod kind;
 pub(crate) mod lock;
