@@ -3,8 +3,9 @@ import path from "node:path";
 import { setTimeout as after } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { startDesktop } from "../support/desktop.js";
-import { ASSENT, canMount, Device, EXIT_CODES, folder, run } from "../support/programs.js";
+import { ASSENT, canMount, Device, EXIT_CODES, file, folder, run, start } from "../support/programs.js";
 import { enrolled, startSandbox, USER } from "../support/sandbox.js";
+import { traced } from "../support/syscalls.js";
 
 const enroll = ["--key", "es256"];
 
@@ -161,11 +162,11 @@ test("the database is synced before an answer leaves, and before its outcome is 
   const trace = path.join(folder(), "trace");
   const calls = ["-f", "-y", "-s", "60", "-e", "trace=pwrite64,fdatasync,write,writev,sendto", "-o", trace];
   const input = JSON.stringify((await sandbox.ask()).push);
-  const traced = await run("strace", [...calls, ASSENT, "approve", "-", "--json"], {
+  const ended = await run("strace", [...calls, ASSENT, "approve", "-", "--json"], {
     env: device.env,
     input,
   });
-  expect(traced.code, traced.stderr).toBe(0);
+  expect(ended.code, ended.stderr).toBe(0);
   const marks = {
     W: /pwrite64\(\d+<.*\/db\/db>/,
     S: /fdatasync\(\d+<.*\/db\/db>/,
@@ -176,6 +177,45 @@ test("the database is synced before an answer leaves, and before its outcome is 
   const lines = fs.readFileSync(trace, "utf8").split("\n");
   const order = lines.flatMap((line) => Object.keys(marks).filter((mark) => marks[mark].test(line)));
   expect(order.join("")).toMatch(/C[WS]*WS+A[WS]*WS+P/);
+});
+
+// The key signs during the sync, so a slow one gives an answer every chance to leave too soon.
+test("an answer whose sync is slow and fails does not leave, and can be sent afterwards", async () => {
+  const { sandbox, device } = await enrolled({ enroll });
+  // These make the day's history and its index, so that later answers sync only twice.
+  await signs(sandbox, device);
+  await signs(sandbox, device);
+  const outcomes = [];
+  for (const when of [1, 2]) {
+    const { id, push } = await sandbox.ask();
+    const args = ["approve", file("push.json", JSON.stringify(push))];
+    const inject = `error=EIO:delay_enter=500000:when=${when}`;
+    const { code, stderr } = await traced(device, args, "fdatasync", { inject });
+    outcomes.push([code === 0, await sandbox.status(id), stderr]);
+    if (code !== 0) await device.text(args);
+    expect(await sandbox.status(id)).toBe("approved");
+  }
+  expect(outcomes).toEqual([
+    [false, "pending", expect.stringContaining("Input/output error")],
+    [true, "approved", expect.stringContaining("still lists this answer as unconfirmed")],
+  ]);
+});
+
+test("a push whose sync is slow and fails is not answered until it is stored", async () => {
+  const { sandbox, device } = await enrolled({ enroll });
+  const trace = path.join(folder(), "trace");
+  const fault = ["-e", "inject=fdatasync:error=EIO:delay_enter=500000:when=1"];
+  const options = ["-f", "--seccomp-bpf", "-o", trace, "-e", "trace=fdatasync,write,writev", ...fault];
+  const listener = start("strace", [...options, ASSENT, "listen", "--approve-all"], { env: device.env });
+  await listener.says("Listening");
+  const { id } = await sandbox.ask();
+  await listener.says("Approved");
+  expect(await sandbox.status(id)).toBe("approved");
+  // The first fetch is thrown away with the push that was not stored.
+  const marks = { F: /INJECTED/, C: /GET \/rich/, A: /POST \/.*resolve/ };
+  const lines = fs.readFileSync(trace, "utf8").split("\n");
+  const order = lines.flatMap((line) => Object.keys(marks).filter((mark) => marks[mark].test(line)));
+  expect(order.join("")).toBe("CFCA");
 });
 
 test("a home is made private in a folder that is as good as empty, and says so in one that is not", async () => {

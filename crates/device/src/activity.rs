@@ -56,12 +56,16 @@ impl Activity {
     pub(crate) async fn across_pauses<F: Future>(&self, mut start: impl FnMut() -> F) -> F::Output {
         loop {
             self.until_paused_is(false).await;
-            if let Some(_under_way) = self.begin()
-                && let Some(output) = self.unless_paused(Box::pin(start())).await
-            {
+            if let Some(output) = self.before_a_pause(Box::pin(start())).await {
                 return output;
             }
         }
+    }
+
+    /// One try at such work. `None` if the device is paused, or pauses before the work has ended.
+    pub(crate) async fn before_a_pause<F: Future>(&self, work: F) -> Option<F::Output> {
+        let _under_way = self.begin()?;
+        self.unless_paused(work).await
     }
 
     pub(crate) fn is_paused(&self) -> bool {

@@ -6,6 +6,7 @@ use reqwest::header::{AUTHORIZATION, CACHE_CONTROL};
 use ring::digest::{SHA256, digest};
 use serde_json::json;
 
+use crate::answer::{Answer, FailedAnswer, Resolution};
 use crate::clock::Clock;
 use crate::consent::Consent;
 use crate::enrollment::{DeviceInfo, DeviceUpdate, Enrolled, Enrollment};
@@ -19,7 +20,6 @@ use crate::push::Push;
 use crate::reply::{self, Confirms};
 use crate::server::Server;
 
-const ANSWER_LIFETIME: i64 = 30;
 const DEVICE_TOKEN_LIFETIME: i64 = 2 * 60 * 60;
 
 /// Talks to Guardian servers. Clones share connections, and what they learn of each server's clock.
@@ -28,24 +28,6 @@ const DEVICE_TOKEN_LIFETIME: i64 = 2 * 60 * 60;
 /// if it was refused because the local clock is wrong.
 #[derive(Clone, Debug)]
 pub struct Client(Exchange);
-
-/// A person's answer to a push.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Answer {
-    /// Let the request through.
-    Approve,
-    /// Stop it, perhaps with a reason such as `hack` or `mistake`.
-    Reject(Option<String>),
-}
-
-/// An answer that the server did not confirm.
-#[doc(hidden)]
-#[derive(Debug)]
-pub struct FailedAnswer {
-    pub error: Error,
-    /// Whether the server has said that it takes no more answers to this request.
-    pub is_closed: bool,
-}
 
 impl Default for Client {
     fn default() -> Self {
@@ -121,12 +103,12 @@ impl Client {
         let url = enrollment.server.consent(id);
         let token = push.token.expose();
         let claims = json!({"htu": url, "htm": "GET", "ath": BASE64URL.encode(digest(&SHA256, token.as_bytes()))});
-        let proof = Jwt::proof(key, claims);
+        let mut proof = Jwt::proof(key, claims);
         let call = self.0.call(
             &enrollment.server,
             Method::GET,
             &url,
-            Some(proof),
+            Some(&mut proof),
             reply::object,
             |request, proof| {
                 request
@@ -150,37 +132,32 @@ impl Client {
         push: &Push,
         answer: &Answer,
     ) -> Result<(), Error> {
-        self.resolve(enrollment, key, push, answer)
-            .await
-            .map_err(|failed| failed.error)
+        let mut resolution = Resolution::new(enrollment, key, push, answer);
+        let resolved = self.resolve(&mut resolution).await;
+        resolved.map_err(|failed| failed.error)
+    }
+
+    /// Signs an answer that may not leave yet. A failure is what [`Self::resolve`] then gives, so
+    /// that the key is not asked twice.
+    #[doc(hidden)]
+    pub async fn sign_ahead(&self, resolution: &mut Resolution) {
+        let now = self.0.clock.now() + self.clock_offset(&resolution.server).unwrap_or(0);
+        resolution.not_signed = resolution.response.at(now).await.err();
     }
 
     /// As [`Self::answer`], and a failure also says whether the request is still open.
     #[doc(hidden)]
-    pub async fn resolve(
-        &self,
-        enrollment: &Enrollment,
-        key: &DeviceKey,
-        push: &Push,
-        answer: &Answer,
-    ) -> Result<(), FailedAnswer> {
-        let url = enrollment.server.api(&["resolve-transaction"]);
-        let mut claims = json!({
-            "aud": url,
-            "iss": enrollment.identifier,
-            "sub": push.challenge.expose(),
-            "auth0_guardian_method": "push",
-            "auth0_guardian_accepted": *answer == Answer::Approve,
-        });
-        if let Answer::Reject(Some(reason)) = answer {
-            claims["auth0_guardian_reason"] = reason.as_str().into();
+    pub async fn resolve(&self, resolution: &mut Resolution) -> Result<(), FailedAnswer> {
+        if let Some(error) = resolution.not_signed.take() {
+            let is_closed = false;
+            return Err(FailedAnswer { error, is_closed });
         }
-        let response = Jwt::lasting(ANSWER_LIFETIME, key, claims);
+        let (server, push) = (&resolution.server, &resolution.push);
         let call = self.0.call(
-            &enrollment.server,
+            server,
             Method::POST,
-            &url,
-            Some(response),
+            &resolution.url,
+            Some(&mut resolution.response),
             reply::no_content,
             |request, response| {
                 request
@@ -191,7 +168,7 @@ impl Client {
         let Err(mut failure) = call.await else {
             return Ok(());
         };
-        failure.error = self.or_expired(failure.error, &enrollment.server, push);
+        failure.error = self.or_expired(failure.error, server, push);
         let is_closed = matches!(
             failure.error,
             Error::NoLongerOpen | Error::Expired | Error::DeviceUnknown
@@ -266,12 +243,12 @@ impl Client {
             Some(_) => reply::changed_device,
             None => reply::no_content,
         };
-        let token = Jwt::lasting(DEVICE_TOKEN_LIFETIME, key, claims);
+        let mut token = Jwt::lasting(DEVICE_TOKEN_LIFETIME, key, claims);
         let call = self.0.call(
             &enrollment.server,
             method,
             &url,
-            Some(token),
+            Some(&mut token),
             confirms,
             |request, token| match update {
                 Some(update) => request.bearer_auth(token).json(update),

@@ -57,7 +57,7 @@ impl Exchange {
         server: &Server,
         method: Method,
         url: &Url,
-        mut token: Option<Jwt<'_>>,
+        mut token: Option<&mut Jwt>,
         confirms: Confirms,
         finish: impl Fn(RequestBuilder, String) -> RequestBuilder,
     ) -> Result<Vec<u8>, Failure> {
@@ -101,7 +101,7 @@ impl Exchange {
                             "the local clock is wrong; signing again with the server's time"
                         );
                         clock_corrected = true;
-                        token.iter_mut().for_each(Jwt::forget);
+                        token.iter_mut().for_each(|token| token.forget());
                         continue;
                     }
                     let is_no_record = reply::says_no_record(&reply);

@@ -1,7 +1,9 @@
 //! The tokens that a device signs. A signature may be slow or cost the person a prompt, so a token
 //! serves every try of a call for as long as a server would take it.
 
-use assent_keys::{Algorithm, PublicKey};
+use std::sync::Arc;
+
+use assent_keys::{Algorithm, PublicKey, Signer};
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD as BASE64URL;
 use ring::rand::{SystemRandom, generate};
@@ -11,8 +13,8 @@ use crate::error::Error;
 use crate::key::DeviceKey;
 
 /// A token that is signed when it is needed.
-pub(crate) struct Jwt<'a> {
-    key: &'a DeviceKey,
+pub(crate) struct Jwt {
+    signer: Arc<dyn Signer>,
     header: Value,
     claims: Value,
     validity: Validity,
@@ -26,11 +28,11 @@ enum Validity {
     Seconds(i64),
 }
 
-impl<'a> Jwt<'a> {
+impl Jwt {
     /// It gets an `iat`, and an `exp` this many seconds later.
-    pub(crate) fn lasting(seconds: i64, key: &'a DeviceKey, claims: Value) -> Self {
+    pub(crate) fn lasting(seconds: i64, key: &DeviceKey, claims: Value) -> Self {
         Self {
-            key,
+            signer: key.signer.clone(),
             header: json!({"typ": "JWT"}),
             claims,
             validity: Validity::Seconds(seconds),
@@ -39,10 +41,10 @@ impl<'a> Jwt<'a> {
     }
 
     /// A DPoP proof. It gets an `iat` and a `jti`.
-    pub(crate) fn proof(key: &'a DeviceKey, claims: Value) -> Self {
+    pub(crate) fn proof(key: &DeviceKey, claims: Value) -> Self {
         let header = json!({"typ": "dpop+jwt", "jwk": jwk(key)});
         Self {
-            key,
+            signer: key.signer.clone(),
             header,
             claims,
             validity: Validity::OneUse,
@@ -69,7 +71,7 @@ impl<'a> Jwt<'a> {
     }
 
     async fn sign(&mut self, now: i64) -> Result<String, Error> {
-        let signer = self.key.signer.clone();
+        let signer = self.signer.clone();
         self.header["alg"] = name(signer.algorithm()).into();
         self.claims["iat"] = now.into();
         match self.validity {

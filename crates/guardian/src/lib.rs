@@ -25,6 +25,7 @@
 //! ```
 #![warn(missing_docs)]
 
+mod answer;
 mod client;
 mod clock;
 mod consent;
@@ -46,10 +47,11 @@ pub mod keys {
     pub use assent_keys::{Algorithm, Error, Fault, KeyStore, PublicKey, Signer};
 }
 
-pub use assent_net::{Error as NetworkError, Secret, Trust};
+pub use answer::Answer;
 #[doc(hidden)]
-pub use client::FailedAnswer;
-pub use client::{Answer, Client};
+pub use answer::{FailedAnswer, Resolution};
+pub use assent_net::{Error as NetworkError, Secret, Trust};
+pub use client::Client;
 pub use clock::Clock;
 pub use consent::{Consent, Details};
 pub use enrollment::{DeviceInfo, DeviceUpdate, Enrolled, Enrollment, PushCredentials};

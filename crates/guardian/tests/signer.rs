@@ -1,18 +1,20 @@
 //! A key that lives elsewhere: how often it is asked to sign, and on which thread.
 #![cfg(test)]
 
-use std::sync::atomic::{AtomicI64, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicI64, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 use std::thread::ThreadId;
 
 use assent_guardian::{
-    Answer, Client, Clock, DeviceInfo, DeviceKey, Enrollment, Push, PushCredentials, Ticket,
+    Answer, Client, Clock, DeviceInfo, DeviceKey, Enrollment, Push, PushCredentials, Resolution,
+    Ticket,
 };
 use assent_keys::{Algorithm, Error, KeyStore, PublicKey, Signer, SoftwareKey};
 use axum::http::StatusCode;
 
 struct Watched {
     key: SoftwareKey,
+    is_gone: AtomicBool,
     signed_on: Mutex<Vec<ThreadId>>,
 }
 
@@ -30,6 +32,9 @@ impl Signer for Watched {
             .lock()
             .unwrap()
             .push(std::thread::current().id());
+        if self.is_gone.load(Ordering::Relaxed) {
+            return Err(Error::gone("The token"));
+        }
         self.key.sign(message)
     }
 
@@ -76,6 +81,7 @@ async fn busy_twice(seconds: i64) -> World {
 
     let watched = Arc::new(Watched {
         key: SoftwareKey::generate(Algorithm::Es256).unwrap(),
+        is_gone: AtomicBool::default(),
         signed_on: Mutex::default(),
     });
     let key = DeviceKey::from_signer(watched.clone());
@@ -118,6 +124,23 @@ async fn an_answer_is_signed_off_the_runtime_and_again_only_when_it_grows_old() 
         let signed_on = watched.signed_on.lock().unwrap();
         assert_eq!(signed_on.len(), signatures);
         assert!(!signed_on.contains(&std::thread::current().id()));
+    }
+}
+
+#[tokio::test]
+async fn an_answer_that_is_signed_ahead_asks_the_key_once_even_if_that_fails() {
+    for is_gone in [false, true] {
+        let world = busy_twice(0).await;
+        let asked = || world.watched.signed_on.lock().unwrap().len();
+        world.watched.is_gone.store(is_gone, Ordering::Relaxed);
+        let mut resolution =
+            Resolution::new(&world.enrollment, &world.key, &world.push, &Answer::Approve);
+        world.client.sign_ahead(&mut resolution).await;
+        assert_eq!(asked(), 1);
+        let failure = world.client.resolve(&mut resolution).await.err();
+        let told = failure.map(|it| (it.error.to_string(), it.is_closed));
+        let expected = is_gone.then(|| (Error::gone("The token").message, false));
+        assert_eq!((asked(), told), (1, expected));
     }
 }
 

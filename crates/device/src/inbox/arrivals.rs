@@ -7,7 +7,7 @@ use std::time::Duration;
 use assent_guardian::{Error as GuardianError, PUSH_LIMIT, Push};
 use assent_net::Secret;
 use backon::{BackoffBuilder, ExponentialBuilder};
-use tokio::sync::{Notify, watch};
+use tokio::sync::{Notify, oneshot, watch};
 
 use crate::accounts::account::unknown;
 use crate::accounts::set_aside;
@@ -16,10 +16,12 @@ use crate::error::{Error, ErrorKind};
 use crate::format::push::PushRecord;
 use crate::home::signals::count_push;
 use crate::inbox::event::Event;
+use crate::inbox::head_start::HeadStart;
 use crate::inbox::shared::Shared;
 use crate::inbox::state::State;
 use crate::inbox::waiting::{Task, Watcher};
 use crate::input;
+use crate::requests::fetch::Loaded;
 use crate::requests::incoming::Incoming;
 use crate::requests::push_record::WAITING_LIMIT;
 use crate::requests::request::Request;
@@ -53,13 +55,15 @@ pub(super) async fn receive(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Er
         .waiting
         .review_of(&push.fingerprint())
         .map(|it| it.0.incoming.consent_id().cloned());
-    match store(shared, push.clone(), text.clone()).await {
+    let (hand_over, loaded) = oneshot::channel();
+    let mut head_start = Some(HeadStart::new(shared.context.clone(), loaded));
+    match store(shared, push.clone(), text.clone(), hand_over).await {
         Ok(Ok(copies)) => {
             shared.state().unstored_because = None;
             let others = copies
                 .into_iter()
                 .filter(|copy| was_in_hand.as_ref() != Some(&copy.consent_id));
-            others.for_each(|copy| review(shared, copy.into()));
+            others.for_each(|copy| review_after(shared, copy.into(), head_start.take()));
         }
         Ok(Err(no_account)) => shared.tell(Event::Ignored(no_account)),
         Err(error) => {
@@ -80,22 +84,32 @@ pub(super) async fn receive(shared: &Arc<Shared>, bytes: &[u8]) -> Result<(), Er
 }
 
 /// Gives the copies that wait, whichever process stored them, or why no account can take them.
+/// If this copy is news and the only one, it is handed over before the disk has synced.
 async fn store(
     shared: &Shared,
     push: Push,
     text: Secret,
+    hand_over: oneshot::Sender<Box<Loaded>>,
 ) -> Result<Result<Vec<Push>, Error>, Error> {
     let no_account = unknown(&push.enrollment_id);
     let (now, pushes_heard) = (shared.context.now(), shared.pushes_heard.clone());
+    let stores = shared.context.key_stores.clone();
     let job = shared.context.update(move |records| {
         let Some(found) = set_aside::find(records, &push.enrollment_id)? else {
             return Ok(None);
         };
-        if let Err(problem) = found.sound() {
-            return Ok(Some(Err(problem)));
-        }
+        let account = match found.sound() {
+            Ok(account) => account,
+            Err(problem) => return Ok(Some(Err(problem))),
+        };
         let (copies, is_stored) = PushRecord::insert_if_new(records, &push, text, now)?;
         if is_stored {
+            // After a failure the review loads it again, and says what is wrong.
+            if copies.len() == 1
+                && let Ok(loaded) = Loaded::read(records, &stores, account, push)
+            {
+                drop(hand_over.send(loaded));
+            }
             // If another process has stored one meanwhile, the count stays behind, and so it is noticed.
             let (before, after) = count_push(records);
             let _ =
@@ -108,6 +122,10 @@ async fn store(
 
 /// Reviews run side by side, so a server that hangs holds up only its own account.
 pub(super) fn review(shared: &Arc<Shared>, incoming: Incoming) {
+    review_after(shared, incoming, None);
+}
+
+fn review_after(shared: &Arc<Shared>, incoming: Incoming, head_start: Option<HeadStart>) {
     let (finished, this_review) = watch::channel(());
     let previous = {
         let mut state = shared.state();
@@ -121,7 +139,13 @@ pub(super) fn review(shared: &Arc<Shared>, incoming: Incoming) {
     let shared = shared.clone();
     spawn_here(async move {
         let review = || review_once_the_home_allows(&shared, &incoming);
-        let reviewed = shared.context.activity.across_pauses(review).await;
+        let reviewed = if let Some(head_start) = head_start
+            && let Some(reviewed) = head_start.reviewed().await
+        {
+            reviewed
+        } else {
+            shared.context.activity.across_pauses(review).await
+        };
         if let Some(mut previous) = previous {
             let _ = previous.changed().await;
         }

@@ -4,6 +4,7 @@ mod answering;
 mod arrivals;
 pub(crate) mod event;
 mod fcm;
+mod head_start;
 pub(crate) mod pace;
 mod polls;
 mod relays;

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use assent_direct::messages::Answer as DirectAnswer;
-use futures_util::future::BoxFuture;
+use futures_util::future::{BoxFuture, join};
+use tokio::sync::oneshot;
 
 use crate::accounts::account::unknown;
 use crate::context::Context;
@@ -143,7 +144,7 @@ async fn send_and_store(
     result
 }
 
-/// Waits for any other answer to the request that is under way, in any process. The keys are held to
+/// Gives an attempt that is on disk, once no other is under way in any process. The keys are held to
 /// the end, so that a lock meanwhile can't keep the outcome from being stored.
 async fn begin(
     context: &Context,
@@ -156,18 +157,30 @@ async fn begin(
     loop {
         let (request, answer, choice) = (request.clone(), answer.clone(), choice.clone());
         let (stores, now) = (context.key_stores.clone(), context.now());
-        let begun = context.update_with(vault.clone(), move |records| {
+        let (hand_over, handed) = oneshot::channel();
+        let write = context.update_with(vault.clone(), move |records| {
             records.check_may_write()?;
-            match Claim::take(records, request.fingerprint())? {
-                Ok(claim) => {
-                    Attempt::begin(records, &stores, claim, request, answer, choice, now).map(Ok)
-                }
-                Err(held) => Ok(Err(held)),
-            }
+            let claim = match Claim::take(records, request.fingerprint())? {
+                Ok(claim) => claim,
+                Err(held) => return Ok(Some(held)),
+            };
+            let attempt = Attempt::begin(records, &stores, claim, request, answer, choice, now)?;
+            drop(hand_over.send(attempt));
+            Ok(None)
         });
-        match begun.await? {
-            Ok(attempt) => return Ok((attempt, vault)),
-            Err(held) => held.until_released().await,
+        // The key signs while the disk syncs.
+        let prepare = async {
+            let mut attempt = handed.await.map_err(Error::other)?;
+            attempt.prepare(context).await;
+            Ok(attempt)
+        };
+        match join(write, prepare).await {
+            (Ok(None), prepared) => return prepared.map(|attempt| (attempt, vault)),
+            (Ok(Some(held)), _) => held.until_released().await,
+            (Err(error), prepared) => {
+                prepared.into_iter().for_each(Attempt::give_up);
+                return Err(error);
+            }
         }
     }
 }

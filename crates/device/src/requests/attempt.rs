@@ -25,11 +25,10 @@ pub(super) struct Attempt {
     now: i64,
 }
 
-/// An answer that is on disk.
+/// An answer that is in the home.
 struct Written {
     sender: Sender,
     answer: SentAnswer,
-    choice: Option<String>,
     /// As it was before this try, until that has ended.
     standing: Standing,
     entry: HistoryEntry,
@@ -62,17 +61,26 @@ impl Attempt {
         }
     }
 
+    /// All that may be done before the answer has reached the disk.
+    pub(super) async fn prepare(&mut self, context: &Context) {
+        let answer = self.written.entry.answer;
+        self.request.set_standing(Standing::Maybe(answer));
+        self.written.sender.sign_ahead(context).await;
+    }
+
+    /// For an answer that did not reach the disk, and so is not sent.
+    pub(super) fn give_up(self) {
+        self.request.set_standing(self.written.standing);
+    }
+
     pub(super) async fn send(&mut self, context: &Context) -> Result<HistoryEntry, Error> {
         let Written {
             sender,
-            answer,
-            choice,
             standing,
             entry,
             ..
         } = &mut self.written;
-        self.request.set_standing(Standing::Maybe(entry.answer));
-        let sent = sender.send(context, answer.clone(), choice.clone()).await;
+        let sent = sender.send(context).await;
         (self.is_closed, self.clock_offset) = (sent.is_closed, sent.clock_offset);
 
         *standing = standing.after(entry.answer, &sent.result);
@@ -132,12 +140,13 @@ fn write(
     let standing = Standing::of(Some(&earlier));
     standing.check_may_send(Answer::from(&answer))?;
     check_same_choice(earlier.choice.as_deref(), choice.as_deref())?;
-    let sender = Sender::load(records, stores, &request.0.incoming)?;
     // A rejection is sent again with the reason that it had.
     let answer = match earlier.unconfirmed {
         Some(first @ SentAnswer::Reject(Some(_))) => first,
         _ => answer,
     };
+    let incoming = &request.0.incoming;
+    let sender = Sender::load(records, stores, incoming, answer.clone(), choice.clone())?;
 
     let mut entry = new_entry(request, &answer, choice.as_deref(), now);
     let place = take_row(records, request, earlier.row, &mut entry)?;
@@ -151,7 +160,6 @@ fn write(
     Ok(Written {
         sender,
         answer,
-        choice,
         standing,
         entry,
         place,

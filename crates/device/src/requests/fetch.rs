@@ -19,6 +19,8 @@ use crate::format::account::AccountRecord;
 use crate::format::push::PushRecord;
 use crate::history::seen;
 use crate::home::crypto::random_id;
+use crate::home::records::Records;
+use crate::key_stores::stores::Stores;
 use crate::requests::fetch_direct;
 use crate::requests::incoming::{Incoming, Polled};
 use crate::requests::request::{AGE_LIMIT, Inner, Request, details_not_confirmed, lifetime};
@@ -35,6 +37,30 @@ struct Fetched {
     unknown: Vec<(String, Json)>,
     expires_at: Option<i64>,
     problem: Option<Error>,
+}
+
+/// A push, with all that its review needs from the home.
+pub(crate) struct Loaded {
+    push: Push,
+    account: AccountRecord,
+    caller: Caller,
+    record: Option<PushRecord>,
+}
+
+impl Loaded {
+    pub(crate) fn read(
+        records: &Records<'_>,
+        stores: &Stores,
+        account: AccountRecord,
+        push: Push,
+    ) -> Result<Box<Self>, Error> {
+        Ok(Box::new(Self {
+            caller: Caller::load(records, stores, &account)?,
+            record: PushRecord::load(records, &push.fingerprint())?,
+            account,
+            push,
+        }))
+    }
 }
 
 /// It is boxed so that each crate that awaits it does not get a copy of its code.
@@ -95,19 +121,31 @@ async fn review_challenge(context: &Context, polled: Polled) -> Result<Request, 
 }
 
 async fn review_push(context: &Context, push: Push) -> Result<Request, Error> {
-    let (wanted, stores) = (push.clone(), context.key_stores.clone());
+    let (no_account, stores) = (unknown(&push.enrollment_id), context.key_stores.clone());
     let loaded = context.update(move |records| {
-        let Some(found) = set_aside::find(records, &wanted.enrollment_id)? else {
+        let Some(found) = set_aside::find(records, &push.enrollment_id)? else {
             return Ok(None);
         };
-        let account = found.sound()?;
-        Ok(Some((
-            Caller::load(records, &stores, &account)?,
-            account,
-            PushRecord::load(records, &wanted.fingerprint())?,
-        )))
+        Loaded::read(records, &stores, found.sound()?, push).map(Some)
     });
-    let (caller, account, record) = loaded.await?.ok_or_else(|| unknown(&push.enrollment_id))?;
+    review_loaded(context, loaded.await?.ok_or(no_account)?).await
+}
+
+/// As [`review`], with no turn at the home before the server is asked.
+pub(crate) fn review_loaded(
+    context: &Context,
+    loaded: Box<Loaded>,
+) -> BoxFuture<'_, Result<Request, Error>> {
+    fetch_and_lay_out(context, loaded).boxed()
+}
+
+async fn fetch_and_lay_out(context: &Context, loaded: Box<Loaded>) -> Result<Request, Error> {
+    let Loaded {
+        push,
+        account,
+        caller,
+        record,
+    } = *loaded;
     let server = caller.enrollment.server.clone();
 
     let standing = Standing::of(record.as_ref());

@@ -2,7 +2,7 @@
 
 use assent_direct::OpenRequest;
 use assent_direct::messages::Answer as DirectAnswer;
-use assent_guardian::Push;
+use assent_guardian::Resolution;
 use assent_privacyidea::{Challenge, Reason};
 
 use crate::accounts::direct::DirectCaller;
@@ -17,9 +17,9 @@ use crate::key_stores::stores::Stores;
 use crate::requests::incoming::Incoming;
 
 pub(super) enum Sender {
-    Guardian(Box<Caller>, Box<Push>),
-    Polled(Box<PolledCaller>, Challenge),
-    Direct(Box<DirectCaller>, OpenRequest),
+    Guardian(Box<Resolution>),
+    Polled(Box<PolledCaller>, Challenge, assent_privacyidea::Answer),
+    Direct(Box<DirectCaller>, OpenRequest, SentAnswer),
 }
 
 /// What came of sending.
@@ -36,57 +36,74 @@ impl Sender {
         records: &Records<'_>,
         stores: &Stores,
         incoming: &Incoming,
+        answer: SentAnswer,
+        choice: Option<String>,
     ) -> Result<Self, Error> {
         let account = store::load(records, incoming.account_id())?;
         Ok(match incoming {
-            Incoming::Push(push) => Self::Guardian(
-                Caller::load(records, stores, &account)?.into(),
-                push.clone(),
-            ),
+            Incoming::Push(push) => {
+                let Caller { enrollment, key } = Caller::load(records, stores, &account)?;
+                let answer = for_guardian(answer);
+                Self::Guardian(Resolution::new(&enrollment, &key, push, &answer).into())
+            }
             Incoming::Challenge(polled) => Self::Polled(
                 PolledCaller::load(records, stores, &account)?.into(),
                 polled.challenge.clone(),
+                for_privacyidea(answer, choice),
             ),
             Incoming::Direct(asked) => Self::Direct(
                 DirectCaller::load(records, stores, &account)?.into(),
                 asked.open.clone(),
+                answer,
             ),
         })
     }
 
-    pub(super) async fn send(
-        &self,
-        context: &Context,
-        answer: SentAnswer,
-        choice: Option<String>,
-    ) -> Sent {
+    /// It sends nothing. The other protocols sign as they send.
+    pub(super) async fn sign_ahead(&mut self, context: &Context) {
+        if let Self::Guardian(resolution) = self {
+            context.client.sign_ahead(resolution).await;
+        }
+    }
+
+    pub(super) async fn send(&mut self, context: &Context) -> Sent {
         match self {
-            Self::Guardian(caller, push) => to_guardian(context, caller, push, answer).await,
-            Self::Polled(caller, challenge) => {
-                to_privacyidea(context, caller, challenge, answer, choice).await
+            Self::Guardian(resolution) => to_guardian(context, resolution).await,
+            Self::Polled(caller, challenge, answer) => {
+                to_privacyidea(context, caller, challenge, answer).await
             }
-            Self::Direct(caller, open) => to_asker(context, caller, open, answer).await,
+            Self::Direct(caller, open, answer) => to_asker(context, caller, open, answer).await,
         }
     }
 }
 
-async fn to_guardian(context: &Context, caller: &Caller, push: &Push, answer: SentAnswer) -> Sent {
-    let answer = match answer {
+fn for_guardian(answer: SentAnswer) -> assent_guardian::Answer {
+    match answer {
         SentAnswer::Approve => assent_guardian::Answer::Approve,
         SentAnswer::Reject(reason) => assent_guardian::Answer::Reject(reason),
-    };
-    let (result, is_closed) = match context
-        .client
-        .resolve(&caller.enrollment, &caller.key, push, &answer)
-        .await
-    {
+    }
+}
+
+fn for_privacyidea(answer: SentAnswer, choice: Option<String>) -> assent_privacyidea::Answer {
+    match answer {
+        SentAnswer::Approve => assent_privacyidea::Answer::Approve(choice),
+        SentAnswer::Reject(reason) => assent_privacyidea::Answer::Reject(match reason.as_deref() {
+            Some("hack" | "unknown_trigger") => Some(Reason::UnknownTrigger),
+            Some("mistake" | "cancelled") => Some(Reason::Cancelled),
+            _ => None,
+        }),
+    }
+}
+
+async fn to_guardian(context: &Context, resolution: &mut Resolution) -> Sent {
+    let (result, is_closed) = match context.client.resolve(resolution).await {
         Ok(()) => (Ok(None), true),
         Err(failed) => (Err(failed.error.into()), failed.is_closed),
     };
     Sent {
         result,
         is_closed,
-        clock_offset: context.client.clock_offset(&caller.enrollment.server),
+        clock_offset: context.client.clock_offset(&resolution.server),
     }
 }
 
@@ -94,8 +111,7 @@ async fn to_privacyidea(
     context: &Context,
     caller: &PolledCaller,
     challenge: &Challenge,
-    answer: SentAnswer,
-    choice: Option<String>,
+    answer: &assent_privacyidea::Answer,
 ) -> Sent {
     let client = match caller.client(context) {
         Ok(client) => client,
@@ -107,16 +123,8 @@ async fn to_privacyidea(
             };
         }
     };
-    let answer = match answer {
-        SentAnswer::Approve => assent_privacyidea::Answer::Approve(choice),
-        SentAnswer::Reject(reason) => assent_privacyidea::Answer::Reject(match reason.as_deref() {
-            Some("hack" | "unknown_trigger") => Some(Reason::UnknownTrigger),
-            Some("mistake" | "cancelled") => Some(Reason::Cancelled),
-            _ => None,
-        }),
-    };
     let (result, is_closed) = match client
-        .answer(&caller.token, &caller.key, challenge, &answer)
+        .answer(&caller.token, &caller.key, challenge, answer)
         .await
     {
         Ok(confirmation) => (Ok(confirmation.display_code), true),
@@ -140,11 +148,11 @@ async fn to_asker(
     context: &Context,
     caller: &DirectCaller,
     open: &OpenRequest,
-    answer: SentAnswer,
+    answer: &SentAnswer,
 ) -> Sent {
     let (answer, reason) = match answer {
         SentAnswer::Approve => (DirectAnswer::Approve, None),
-        SentAnswer::Reject(reason) => (DirectAnswer::Reject, reason),
+        SentAnswer::Reject(reason) => (DirectAnswer::Reject, reason.clone()),
     };
     let send = async {
         let relay = caller.relay(context)?;
