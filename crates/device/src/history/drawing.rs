@@ -38,7 +38,7 @@ pub(super) fn restore(drawing: DrawingRecord, facts: &Facts) -> Review {
         source: facts.source,
         problem: facts.problem.clone(),
         code_hidden: facts.code_hidden,
-        raw: facts.raw(),
+        raw: facts.details().map(|details| facts.raw(details.raw)),
         purpose: variant(&drawing.purpose).unwrap_or(Purpose::Request),
         binding_message: drawing.binding_message,
         is_code: drawing.is_code,

@@ -155,33 +155,32 @@ impl Facts {
     }
 
     /// The members that have no meaning here, inside `requested_details` and beside it.
-    pub(crate) fn all_unknown(&self) -> Vec<(String, Json)> {
-        let inside = self.details().map(|details| details.unknown());
+    fn all_unknown(&self, details: Option<&Details>) -> Vec<(String, Json)> {
+        let inside = details.map(Details::unknown);
         [inside.unwrap_or_default(), self.unknown.clone()].concat()
     }
 
     /// The JSON as sent, for a person.
-    pub(crate) fn raw(&self) -> Option<String> {
-        let mut raw = self.details()?.raw;
-        if let (true, Json::Object(members)) = (self.code_hidden, &mut raw) {
+    pub(crate) fn raw(&self, mut sent: Json) -> String {
+        if let (true, Json::Object(members)) = (self.code_hidden, &mut sent) {
             members.retain(|(name, _)| name != "binding_message");
         }
-        Some(visible_json(&format!("{raw:#}")))
+        visible_json(&format!("{sent:#}"))
     }
 }
 
 impl Review {
     pub(crate) fn of(facts: &Facts) -> Self {
-        let details = facts
-            .details()
-            .unwrap_or_else(|| Details::from_json(Json::Null));
+        let details = facts.details();
+        let unknown = facts.all_unknown(details.as_ref());
+        let raw = details.as_ref().map(|it| facts.raw(it.raw.clone()));
+        let details = details.unwrap_or_else(|| Details::from_json(Json::Null));
         let shown = |text: &Option<String>| text.as_deref().map(visible);
         let question = facts.question.as_ref().map(|sent| Question {
             title: visible(&sent.title),
             text: visible(&sent.text),
             options: sent.options.iter().map(|option| visible(option)).collect(),
         });
-        let unknown = facts.all_unknown();
         let sums_elsewhere = figures::Figures::of(&Json::Object(unknown.clone())).sums;
         // These become fields, which may have line breaks.
         let fields = Json::Array(
@@ -226,7 +225,7 @@ impl Review {
             system: shown(&facts.system),
             place: shown(&facts.place),
             has_hidden_characters,
-            raw: facts.raw(),
+            raw,
             purpose: Purpose::Request,
             look_alikes: look_alikes::all_in(&Json::Array(vec![fields, details.raw])),
             is_first_place: false,

@@ -70,8 +70,9 @@ impl Summary {
     }
 
     pub(crate) fn of(facts: &Facts) -> Self {
-        let (binding_message, audience, scope, authorization_details) = facts
-            .details()
+        let details = facts.details();
+        let unknown = object(facts.all_unknown(details.as_ref()));
+        let (binding_message, audience, scope, authorization_details) = details
             .map(|it| {
                 (
                     it.binding_message,
@@ -83,7 +84,7 @@ impl Summary {
             .unwrap_or_default();
         let question = facts.question.as_ref();
         Self {
-            unknown: object(facts.all_unknown()),
+            unknown,
             account: facts.account.id.clone(),
             user_id: facts.account.user_id.clone(),
             binding_message: binding_message.filter(|_| !facts.code_hidden),
