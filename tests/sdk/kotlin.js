@@ -36,6 +36,11 @@ test("docs/build/tutorial.md does what it says", { timeout: 600_000 }, () => {
 
 sameCases(kotlin);
 
+test("the library's thread stays attached to the JVM between calls, as a daemon", async () => {
+  const { app } = await enrolledApp(kotlin);
+  expect(new Set(await app.call("attached"))).toEqual(new Set([true]));
+});
+
 test("the Compose screen's Approve is dead at first, and then answers", async () => {
   const { sandbox, app } = await enrolledApp(kotlin);
   const details = [{ ...PAYMENT, frequency: "monthly" }];

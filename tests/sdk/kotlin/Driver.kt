@@ -143,6 +143,8 @@ private suspend fun call(verb: String, given: List<String>): Any? {
 
         "shutDown" -> approver.shutDown()
 
+        "attached" -> Thread.getAllStackTraces().keys.filter { it.name == "Assent" }.map { it.isDaemon }
+
         "tryScreen" -> tryScreen(approver.snapshot().requests[0], given[0])
 
         else -> error(verb)
