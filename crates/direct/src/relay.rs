@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use assent_net::{Http, Secret};
-use backon::{BackoffBuilder, ExponentialBuilder};
+use backon::{BackoffBuilder, ExponentialBuilder, Retryable};
 use reqwest::{Method, RequestBuilder};
 use url::Url;
 
@@ -16,6 +16,11 @@ pub(crate) const PAUSES: ExponentialBuilder = ExponentialBuilder::new()
     .with_max_delay(Duration::from_secs(3))
     .with_jitter()
     .without_max_times();
+
+const RECHECKS: ExponentialBuilder = ExponentialBuilder::new()
+    .with_min_delay(Duration::from_millis(10))
+    .with_jitter()
+    .with_max_times(3);
 
 /// A relay, and the way to it.
 #[derive(Clone)]
@@ -53,12 +58,27 @@ impl Relay {
     }
 
     async fn post(&self, topic: &str, part: &str) -> Result<(), Error> {
-        // A public relay would otherwise pass each message on to Google.
-        let request = self
-            .start(Method::POST, topic)
-            .await?
-            .header("X-Firebase", "no");
-        self.check(Http::send(request.body(part.to_owned())).await?.status)
+        let post = || async {
+            // A public relay would otherwise pass each message on to Google.
+            let request = self
+                .start(Method::POST, topic)
+                .await?
+                .header("X-Firebase", "no");
+            self.check(Http::send(request.body(part.to_owned())).await?.status)
+        };
+        self.recheck_if_forbidden(post).await
+    }
+
+    /// ntfy keeps one record of who is calling from an address, and each new call clears it for a moment. So
+    /// when two calls overlap, a good token now and then gets 403. A token that it does not know gets 401.
+    pub(crate) async fn recheck_if_forbidden<T, F: Future<Output = Result<T, Error>>>(
+        &self,
+        call: impl FnMut() -> F,
+    ) -> Result<T, Error> {
+        let may_be_false = |error: &Error| {
+            self.token.is_some() && matches!(error, Error::NoAccess { status: 403, .. })
+        };
+        call.retry(RECHECKS).when(may_be_false).await
     }
 
     pub(crate) async fn start(&self, method: Method, path: &str) -> Result<RequestBuilder, Error> {

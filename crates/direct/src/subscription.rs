@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use assent_net::Http;
 use backon::BackoffBuilder;
-use reqwest::Method;
+use reqwest::{Method, Response};
 use serde::Deserialize;
 use tokio::sync::mpsc;
 use tokio::task::AbortHandle;
@@ -91,17 +91,7 @@ async fn listen(
     path: &str,
     events: &mpsc::Sender<Event>,
 ) -> Result<std::convert::Infallible, Error> {
-    let broken = |cause: &str| assent_net::Error::Dropped {
-        host: assent_net::authority(&relay.url),
-        cause: cause.into(),
-    };
-    let request = relay
-        .start(Method::GET, path)
-        .await?
-        .query(&[("since", "all")]);
-    let opened = timeout(OPENING_DEADLINE, Http::open(request)).await;
-    let mut response = opened.map_err(|_| broken("it was silent"))??;
-    relay.check(response.status().as_u16())?;
+    let mut response = relay.recheck_if_forbidden(|| open(relay, path)).await?;
     let _ = events.send(Event::Connected).await;
 
     let mut unread = Vec::new();
@@ -109,7 +99,7 @@ async fn listen(
         for piece in chunk.split_inclusive(|byte| *byte == b'\n') {
             unread.extend_from_slice(piece);
             if unread.len() > LINE_LIMIT {
-                return Err(broken("it sent a line with no end").into());
+                return Err(broken(relay, "it sent a line with no end"));
             }
             if unread.ends_with(b"\n")
                 && let Ok(Line { topic, message }) =
@@ -124,5 +114,23 @@ async fn listen(
             }
         }
     }
-    Err(broken("its stream ended").into())
+    Err(broken(relay, "its stream ended"))
+}
+
+async fn open(relay: &Relay, path: &str) -> Result<Response, Error> {
+    let request = relay
+        .start(Method::GET, path)
+        .await?
+        .query(&[("since", "all")]);
+    let opened = timeout(OPENING_DEADLINE, Http::open(request)).await;
+    let response = opened.map_err(|_| broken(relay, "it was silent"))??;
+    relay.check(response.status().as_u16())?;
+    Ok(response)
+}
+
+fn broken(relay: &Relay, cause: &str) -> Error {
+    Error::Network(assent_net::Error::Dropped {
+        host: assent_net::authority(&relay.url),
+        cause: cause.into(),
+    })
 }
