@@ -47,6 +47,7 @@ pub struct Asking {
     need: usize,
     deadline: Instant,
     devices: Vec<Asked>,
+    has_warned: bool,
     reports: mpsc::UnboundedReceiver<(usize, Report)>,
     /// Dropping this stops each courier, and each word that is on its way.
     tasks: JoinSet<()>,
@@ -96,6 +97,7 @@ impl Asking {
             need,
             deadline,
             devices: asked,
+            has_warned: false,
             reports,
             tasks,
         })
@@ -177,8 +179,9 @@ impl Asking {
 
     /// Fails once too few people are left whom the relay would ever let this reach.
     fn note_trouble(&mut self, index: usize, error: Error) -> Result<(), Error> {
-        let is_news = self.devices.iter().all(|it| it.trouble.is_none());
         let trouble = &mut self.devices[index].trouble;
+        // A healthy ntfy often ends a stream that opens during a publish, so one failure means nothing.
+        let is_lasting = trouble.is_some() || !error.may_pass();
         if trouble.as_ref().is_none_or(Error::may_pass) {
             *trouble = Some(error.clone());
         }
@@ -194,7 +197,8 @@ impl Asking {
         {
             return Err(error);
         }
-        if is_news {
+        if is_lasting && !self.has_warned {
+            self.has_warned = true;
             tracing::warn!("{error} Assent keeps trying until the time is up.");
         }
         Ok(())
