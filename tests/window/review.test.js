@@ -1,8 +1,9 @@
+import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { HARD_CASES, mistakes } from "../support/consents.js";
 import { startDesktop } from "../support/desktop.js";
-import { BUILT, Device, run, start } from "../support/programs.js";
+import { BUILT, Device, folder, run, start } from "../support/programs.js";
 import { API, enrolled, PAYMENT, USER } from "../support/sandbox.js";
 import { APP, KEY, openApp } from "../support/window.js";
 
@@ -44,16 +45,19 @@ test("Reject denies the application, and This wasn't me also reports it and says
 });
 
 test("practice runs a real request, shows what the application got, and leaves nothing", async () => {
-  const device = new Device();
-  const app = await openApp(device);
+  const [device, TMPDIR] = [new Device(), folder()];
+  const practiceHomes = () => fs.readdirSync(TMPDIR).filter((name) => name.startsWith("assent-practice-"));
+  const app = await openApp(device, { env: { TMPDIR } });
   await app.shows("Approve sign-ins and payments");
   await app.click("Try a practice request");
   await app.shows("This is practice");
+  expect(practiceHomes()).toHaveLength(1);
   await app.approve();
   await app.click("Show what the application got");
   await app.shows(/"sub": "auth0\|practice"[^]*"24.50"/);
   await app.click("Done", "Try a practice request", "Reject");
   await app.shows("got no tokens");
+  await expect.poll(practiceHomes).toEqual([]);
   expect(await device.json(["lock"])).toEqual({ lock: null });
 });
 

@@ -11,6 +11,7 @@ use assent_net::{Http, Secret, Trust};
 use futures_util::FutureExt;
 use parking_lot::Mutex;
 use serde::Serialize;
+use tempfile::TempDir;
 use tokio::sync::watch;
 
 use crate::activity::Activity;
@@ -57,6 +58,8 @@ pub(crate) struct Context {
     /// Held while an automatic backup is made, so that they keep their order.
     pub(crate) backing_up: tokio::sync::Mutex<()>,
     worker: Worker,
+    /// The folder of a throwaway home. It comes after the worker, so it is deleted once the database is closed.
+    _throwaway: Option<TempDir>,
     /// Every key that the device has in memory. Work that is under way holds it until it ends.
     vault: tokio::sync::Mutex<Option<Arc<Vault>>>,
 }
@@ -99,8 +102,24 @@ impl Context {
             relay_clients: Mutex::default(),
             backing_up: Default::default(),
             worker: Worker::new(home),
+            _throwaway: None,
             vault: Default::default(),
         }
+    }
+
+    pub(crate) fn throwaway(options: Options) -> Result<Self, Error> {
+        let folder = tempfile::Builder::new()
+            .prefix("assent-practice-")
+            .tempdir()
+            .map_err(|error| {
+                let message = format!("No temporary folder could be made: {error}. Check TMPDIR.");
+                Error::new(ErrorKind::HomeUnwritable, message)
+            })?;
+        let context = Self::new(folder.path().into(), options);
+        Ok(Self {
+            _throwaway: Some(folder),
+            ..context
+        })
     }
 
     pub(crate) fn home(&self) -> &Path {

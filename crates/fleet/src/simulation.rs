@@ -37,7 +37,6 @@ pub struct Simulation<'a> {
     http: Http,
     first_rules: Arc<Rules>,
     fleet: Fleet,
-    _temporary_home: Option<tempfile::TempDir>,
 }
 
 impl<'a> Simulation<'a> {
@@ -50,20 +49,16 @@ impl<'a> Simulation<'a> {
         rules: Rules,
     ) -> Result<(Self, UnboundedReceiver<Handled>), Error> {
         let ready = sandbox.ready();
-        let (home, temporary_home) = match state {
+        let mut options = Options::default();
+        options.trust = trust.clone();
+        let device = match state {
             // A device holds its server's address, so each address has a home.
             Some(state) => {
                 let address = ready.url.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
-                (state.join("simulated").join(address), None)
+                Device::new(state.join("simulated").join(address), options)
             }
-            None => {
-                let folder = assent_practice::temporary_home()?;
-                (folder.path().to_owned(), Some(folder))
-            }
+            None => Device::throwaway(options)?,
         };
-        let mut options = Options::default();
-        options.trust = trust.clone();
-        let device = Device::new(home, options);
         device.create_home(Lock::File).await?;
         let accounts = device.accounts().await?.into_iter();
         sandbox.keep_simulated(&accounts.map(|account| account.id).collect::<Vec<_>>());
@@ -81,7 +76,6 @@ impl<'a> Simulation<'a> {
             http: Http::new(trust),
             first_rules,
             fleet,
-            _temporary_home: temporary_home,
         };
         Ok((simulation, reports))
     }

@@ -29,7 +29,7 @@ const DETAILS: &str = r#"[{"type":"payment_initiation","instructedAmount":{"amou
     "creditorName":"Example Bookshop","creditorAccount":{"iban":"DE36000000000000000000"},
     "remittanceInformationUnstructured":"Order 1042"}]"#;
 
-/// A request that waits for its answer. Dropping it leaves nothing behind.
+/// A request that waits for its answer. Once it is dropped and its work has ended, nothing stays behind.
 pub struct Practice {
     /// The request, as the device sees it.
     pub request: Request,
@@ -38,7 +38,6 @@ pub struct Practice {
     application: assent_ciba::Client,
     pending: Pending,
     _sandbox: Sandbox,
-    _home: tempfile::TempDir,
 }
 
 impl Practice {
@@ -50,8 +49,7 @@ impl Practice {
         let ready = sandbox.ready().clone();
         tell(format!("A sandbox tenant is listening at {}.", ready.url));
 
-        let home = temporary_home()?;
-        let device = Device::new(home.path(), Default::default());
+        let device = Device::throwaway(Default::default())?;
         device.create_home(Lock::File).await?;
         let account = device
             .enroll(
@@ -107,7 +105,6 @@ impl Practice {
             application,
             pending,
             _sandbox: sandbox,
-            _home: home,
         })
     }
 
@@ -118,19 +115,6 @@ impl Practice {
             .await
             .map_err(login_failure)
     }
-}
-
-/// A folder for a device that is thrown away.
-pub fn temporary_home() -> Result<tempfile::TempDir, Error> {
-    tempfile::Builder::new()
-        .prefix("assent-practice-")
-        .tempdir()
-        .map_err(|error| {
-            Error::new(
-                ErrorKind::HomeUnwritable,
-                format!("No temporary folder could be made: {error}. Check TMPDIR."),
-            )
-        })
 }
 
 /// An application's failure, as the kind of error that the shells show.

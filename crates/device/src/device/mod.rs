@@ -60,6 +60,15 @@ impl Device {
         }
     }
 
+    /// A device in a temporary folder. Its work can outlast whoever holds it, so the device itself deletes
+    /// the folder, once the last of that work has ended.
+    #[doc(hidden)]
+    pub fn throwaway(options: Options) -> Result<Self, Error> {
+        Ok(Self {
+            context: Arc::new(Context::throwaway(options)?),
+        })
+    }
+
     /// The part of the home that asks.
     #[doc(hidden)]
     pub fn asker(&self) -> AskerHome {

@@ -4,10 +4,12 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 use std::task::{Context, Poll, Wake};
 use std::thread::{self, Thread, ThreadId};
+use std::time::Duration;
 
 use assent_device::{
     Biometrics, Device, Guard, Inbox, Keyring, Lock, Options, Proof, Secret, Session,
 };
+use futures_util::FutureExt;
 
 use crate::world::World;
 
@@ -242,4 +244,19 @@ async fn a_pause_cuts_a_fetch_short_and_the_request_comes_after_the_resume() {
     assert_eq!(pending.review.binding_message.as_deref(), Some("Slow"));
     let approved = session.approve(&pending.id, Proof::default()).await;
     assert!(approved.is_ok(), "{approved:?}");
+}
+
+#[tokio::test]
+async fn a_throwaway_home_lasts_as_long_as_its_work_and_no_longer() {
+    let device = Device::throwaway(Options::default()).unwrap();
+    let home = device.home().to_owned();
+    // This starts a change that goes on by itself.
+    assert!(device.create_home(Lock::File).now_or_never().is_none());
+    drop(device);
+    assert!(home.exists());
+    let tasks = tokio::runtime::Handle::current().metrics();
+    while tasks.num_alive_tasks() > 0 {
+        tokio::time::sleep(Duration::from_millis(5)).await;
+    }
+    assert!(!home.exists());
 }
