@@ -19,11 +19,10 @@ use crate::inbox::event::Event;
 use crate::inbox::head_start::HeadStart;
 use crate::inbox::shared::Shared;
 use crate::inbox::state::State;
-use crate::inbox::waiting::{Task, Watcher};
+use crate::inbox::waiting::{Task, WAITING_LIMIT, Watcher};
 use crate::input;
 use crate::requests::fetch::Loaded;
 use crate::requests::incoming::Incoming;
-use crate::requests::push_record::WAITING_LIMIT;
 use crate::requests::request::Request;
 use crate::requests::{answer, fetch};
 use crate::review::Source;
@@ -156,7 +155,7 @@ fn review_after(shared: &Arc<Shared>, incoming: Incoming, head_start: Option<Hea
             }
             Ok(request) => {
                 if let Some(oldest) = admit(&shared, request) {
-                    make_room(&shared, oldest);
+                    make_room(&shared, oldest).await;
                 }
             }
             Err(error) => pass_over(&shared, incoming, error).await,
@@ -236,16 +235,15 @@ fn worth(request: &Request) -> u8 {
     }
 }
 
-fn make_room(shared: &Arc<Shared>, oldest: Request) {
+async fn make_room(shared: &Shared, oldest: Request) {
     let account = &oldest.review().account.id;
     let message = format!(
         "More than {WAITING_LIMIT} requests wait for {account}, so an older one was let go."
     );
     shared.remove(&oldest);
     shared.tell(Event::Ignored(Error::new(ErrorKind::TooLarge, message)));
-    let shared = shared.clone();
     // If this fails, the limit is applied again at the next start.
-    spawn_here(async move { drop(shared.dismiss(&oldest).await) });
+    let _ = shared.dismiss(&oldest).await;
 }
 
 async fn pass_over(shared: &Shared, incoming: Incoming, error: Error) {

@@ -18,8 +18,8 @@ use crate::inbox::arrivals;
 use crate::inbox::event::Reach;
 use crate::inbox::shared::Shared;
 use crate::inbox::waiting::Task;
+use crate::inbox::waiting::WAITING_LIMIT;
 use crate::requests::incoming::{Asked, Incoming, direct_fingerprint};
-use crate::requests::push_record::WAITING_LIMIT;
 
 /// A connection starts with the relay's old messages, among which are the closings of most requests. So no
 /// probe goes out until it has been quiet for this long.

@@ -118,7 +118,7 @@ pub(super) async fn run(shared: Arc<Shared>) {
 
 impl Connections {
     async fn refresh(&mut self) -> Result<(), Error> {
-        let (shared, now) = (self.shared.clone(), self.shared.context.now());
+        let shared = self.shared.clone();
         // One of these may be answered while the home is being read, and must not come back.
         let in_hand = Some(shared.state())
             .filter(|state| !state.locked)
@@ -127,9 +127,9 @@ impl Connections {
         let (accounts, waiting, registration) = shared
             .context
             .update(move |records| {
+                // All of them, even past the limit: only a review tells a real request from a flood.
                 let mut unheard = PushRecord::pending(records)?;
                 unheard.retain(|push| !in_hand.has(&push.clone().into()));
-                let unheard = PushRecord::limit(records, unheard, now)?;
                 set_aside::adopt(records)?;
                 Ok((
                     store::all(records)?,

@@ -6,10 +6,11 @@ use std::sync::Arc;
 use tokio::sync::{Notify, watch};
 use tokio::task::AbortHandle;
 
-use crate::requests::push_record::WAITING_LIMIT;
 use crate::requests::request::Request;
 use crate::review::Source;
 
+/// The most requests that wait for one account.
+pub(super) const WAITING_LIMIT: usize = 200;
 const BURST_SIZE: usize = 3;
 const BURST_WINDOW: i64 = 60;
 

@@ -1,8 +1,6 @@
 //! What a home remembers of each push. It keeps a request across a restart, stops a second copy, and
 //! holds what must outlast a process: wrong codes, and what is known of the answer.
 
-use std::collections::HashMap;
-
 use assent_guardian::Push;
 use assent_net::Secret;
 
@@ -10,8 +8,6 @@ use crate::error::Error;
 use crate::format::push::{Awaits, PUSHES, PushRecord};
 use crate::home::records::Records;
 
-/// The most requests that wait for one account.
-pub(crate) const WAITING_LIMIT: usize = 200;
 /// Longer than any request lasts. A copy that comes later still is found to have expired.
 const REMEMBERED: i64 = 2 * 86_400;
 const COPY_LIMIT: usize = 3;
@@ -94,27 +90,6 @@ impl PushRecord {
             .collect();
         pending.sort_by_key(|push| push.sent_at);
         Ok(pending)
-    }
-
-    /// Keeps each account's newest pushes, up to the limit, and lets the others go.
-    pub(crate) fn limit(
-        records: &mut Records<'_>,
-        oldest_first: Vec<Push>,
-        now: i64,
-    ) -> Result<Vec<Push>, Error> {
-        let mut counts: HashMap<String, usize> = HashMap::new();
-        let mut kept = Vec::new();
-        for push in oldest_first.into_iter().rev() {
-            let count = counts.entry(push.enrollment_id.clone()).or_default();
-            *count += 1;
-            if *count <= WAITING_LIMIT {
-                kept.push(push);
-            } else {
-                Self::mark_dismissed(records, &push, now)?;
-            }
-        }
-        kept.reverse();
-        Ok(kept)
     }
 
     /// Forgets the handled ones that are old.

@@ -1,7 +1,8 @@
 //! Requests that wait: across restarts, locks and wrong clocks.
 
 use assent_device::{AccountChange, ErrorKind, Event, Lock, Settings};
-use serde_json::json;
+use futures_util::future::try_join_all;
+use serde_json::{Value, json};
 use std::sync::atomic::Ordering;
 
 use crate::world::World;
@@ -31,6 +32,38 @@ async fn a_waiting_request_survives_a_restart_and_an_answered_one_does_not_retur
     );
     running.inbox.reviewed().await;
     assert_eq!(running.inbox.pending().len(), 1);
+}
+
+#[tokio::test]
+async fn a_flood_that_is_found_at_a_restart_does_not_push_a_confirmed_request_out() {
+    let (world, running, _) = World::new().await;
+    // Requests come out in order, so while this one hangs, every push stays on disk.
+    let hang = json!({"fault": "delay", "route": "/rich-consents", "delay_ms": 60_000, "times": 1});
+    world.control("faults", hang).await;
+    let mut push: Value = serde_json::from_slice(&world.ask("Real").await).unwrap();
+    while !world.list("faults").await.is_empty() {
+        tokio::task::yield_now().await;
+    }
+    push.as_object_mut().unwrap().remove("txlnkid").unwrap();
+    push["txtkn"] = json!("a.b.c");
+    push["d"] = json!((jiff::Timestamp::now() + jiff::SignedDuration::from_secs(2)).to_string());
+    let forged = (0..205).map(|challenge| {
+        push["c"] = json!(challenge.to_string());
+        push.to_string().into_bytes()
+    });
+    let forged: Vec<_> = forged.collect();
+    let delivered = forged.iter().map(|push| running.inbox.deliver(push));
+    try_join_all(delivered).await.unwrap();
+    running.device.pause().await;
+
+    let mut running = world.start();
+    running.request().await;
+    running.inbox.reviewed().await;
+    let pending = running.inbox.pending();
+    let messages = pending
+        .iter()
+        .filter_map(|it| it.review().binding_message.as_deref());
+    assert_eq!((pending.len(), messages.collect()), (200, vec!["Real"]));
 }
 
 #[tokio::test]
