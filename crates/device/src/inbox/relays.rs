@@ -17,8 +17,7 @@ use crate::format::push::PushRecord;
 use crate::inbox::arrivals;
 use crate::inbox::event::Reach;
 use crate::inbox::shared::Shared;
-use crate::inbox::waiting::Task;
-use crate::inbox::waiting::WAITING_LIMIT;
+use crate::inbox::waiting::{Task, WAITING_LIMIT};
 use crate::requests::incoming::{Asked, Incoming, direct_fingerprint};
 
 /// A connection starts with the relay's old messages, among which are the closings of most requests. So no

@@ -226,15 +226,8 @@ async fn a_pause_finishes_an_answer_and_lets_go_of_the_home_and_of_every_connect
 #[cfg(target_os = "linux")]
 #[tokio::test]
 async fn a_pause_cuts_a_fetch_short_and_the_request_comes_after_the_resume() {
-    use serde_json::json;
-
     let (world, session, _) = World::with_session().await;
-    let hang = json!({"fault": "delay", "route": "/rich-consents", "delay_ms": 60_000, "times": 1});
-    world.control("faults", hang).await;
-    world.ask("Slow").await;
-    while !world.list("faults").await.is_empty() {
-        tokio::task::yield_now().await;
-    }
+    world.ask_and_hang("Slow").await;
     session.pause().await;
     assert_eq!(held(&world), (0, 0));
     assert!(session.snapshot().pending.is_empty());

@@ -38,12 +38,7 @@ async fn a_waiting_request_survives_a_restart_and_an_answered_one_does_not_retur
 async fn a_flood_that_is_found_at_a_restart_does_not_push_a_confirmed_request_out() {
     let (world, running, _) = World::new().await;
     // Requests come out in order, so while this one hangs, every push stays on disk.
-    let hang = json!({"fault": "delay", "route": "/rich-consents", "delay_ms": 60_000, "times": 1});
-    world.control("faults", hang).await;
-    let mut push: Value = serde_json::from_slice(&world.ask("Real").await).unwrap();
-    while !world.list("faults").await.is_empty() {
-        tokio::task::yield_now().await;
-    }
+    let mut push: Value = serde_json::from_slice(&world.ask_and_hang("Real").await).unwrap();
     push.as_object_mut().unwrap().remove("txlnkid").unwrap();
     push["txtkn"] = json!("a.b.c");
     push["d"] = json!((jiff::Timestamp::now() + jiff::SignedDuration::from_secs(2)).to_string());

@@ -136,6 +136,18 @@ impl World {
         .await;
         self.sandbox.pushes(USER).pop().unwrap().to_string().into()
     }
+
+    /// The same, once a device has begun to fetch its details. That one fetch gets no reply.
+    pub(crate) async fn ask_and_hang(&self, message: &str) -> Vec<u8> {
+        let hang =
+            json!({"fault": "delay", "route": "/rich-consents", "delay_ms": 60_000, "times": 1});
+        self.control("faults", hang).await;
+        let push = self.ask(message).await;
+        while !self.list("faults").await.is_empty() {
+            tokio::task::yield_now().await;
+        }
+        push
+    }
 }
 
 impl Running {
