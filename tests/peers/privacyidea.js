@@ -100,8 +100,10 @@ describe.for([
   test("an approval that comes too late is never reported as taken", async () => {
     const server = servers[name];
     const { device, serial } = await enrolled(server, type);
+    // Before any poll: a call that overlaps a change can leave the server's cache with the old settings.
+    await withValidity(server, 8);
     const listener = device.start(["listen", ...rule('answer = "approve"\ndelay_ms = 8100')]);
-    await Promise.all([withValidity(server, 8), listener.says("Listening for")]);
+    await listener.says("Listening for");
     const login = await server.login(serial);
     await expect.poll(() => listener.stderr, { timeout: 40_000 }).toMatch("no longer open");
     expect([await login.succeeds(), listener.stdout]).toEqual([false, expect.not.stringMatching("Approved")]);
