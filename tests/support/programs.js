@@ -50,6 +50,12 @@ export function start(program, args, { env, input = "", ...options } = {}) {
     child.on("error", reject);
     child.on("close", (code) => resolve(Object.assign(running, { code })));
   });
+  // A faketime that is stopped leaves these, and the next one to get its process id would refuse to start.
+  if (program === "faketime")
+    child.on("close", () => {
+      for (const name of ["sem.faketime_sem", "faketime_shm"])
+        fs.rmSync(`/dev/shm/${name}_${child.pid}`, { force: true });
+    });
   running.lines = () => running.stdout.split("\n").slice(0, -1).map(JSON.parse);
   running.says = (text) => expect.poll(() => running.stdout + running.stderr).toMatch(text);
   running.stop = (signal = "SIGTERM") => {
